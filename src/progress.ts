@@ -1,0 +1,13 @@
+/** How far a stage of the work has come. `total` is null where it cannot be known, as for a pipe. */
+export interface Progress {
+  stage: string;
+  done: number;
+  total: number | null;
+}
+
+/** Ways to follow the work. The library itself prints nothing. */
+export interface Listeners {
+  onProgress?: (progress: Progress) => void;
+  /** Something the user should know that does not stop the work. */
+  onWarning?: (message: string) => void;
+}
