@@ -1,0 +1,76 @@
+import { counted } from "../text/wording.ts";
+import { type ByKind, byKind } from "./kinds.ts";
+
+export interface Counts {
+  taggings: number;
+  user: number;
+  resource: number;
+  tag: number;
+}
+
+/**
+ * The value that all computation sees. Tagging i joins `columns.user[i]`, `columns.resource[i]` and
+ * `columns.tag[i]`. Each kind's vertices are numbered from 0, and each has a tagging. The columns
+ * lie in shared memory, so threads read them without a copy, and nothing may write to them.
+ */
+export interface Hypergraph {
+  readonly counts: Readonly<Counts>;
+  readonly columns: Readonly<ByKind<Int32Array>>;
+}
+
+/** A hypergraph with, for each vertex, the number that it had before renumbering. */
+export interface Renumbered {
+  graph: Hypergraph;
+  origin: ByKind<Int32Array>;
+}
+
+export function sharedColumn(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** Takes the columns over, and closes the gaps in each kind's numbers without changing their order. */
+export function adoptColumns(columns: ByKind<Int32Array>): Renumbered {
+  const origin = byKind((kind) => closeGaps(columns[kind]));
+  const counts = { taggings: columns.user.length, ...byKind((kind) => origin[kind].length) };
+  return { graph: { counts, columns }, origin };
+}
+
+function closeGaps(column: Int32Array): Int32Array {
+  let highest = -1;
+  for (let i = 0; i < column.length; i++) if (column[i] > highest) highest = column[i];
+  const renumbered = new Int32Array(highest + 1).fill(-1);
+  for (let i = 0; i < column.length; i++) renumbered[column[i]] = 0;
+  const origin = new Int32Array(highest + 1);
+  let count = 0;
+  for (let old = 0; old <= highest; old++) {
+    if (renumbered[old] < 0) continue;
+    origin[count] = old;
+    renumbered[old] = count++;
+  }
+  for (let i = 0; i < column.length; i++) column[i] = renumbered[column[i]];
+  return origin.subarray(0, count);
+}
+
+/** The taggings whose flag in `kept` is 1. Vertices left without a tagging are dropped. */
+export function subgraph(graph: Hypergraph, kept: Uint8Array): Renumbered {
+  const size = countFlags(kept);
+  return adoptColumns(
+    byKind((kind) => {
+      const from = graph.columns[kind];
+      const to = sharedColumn(size);
+      for (let i = 0, next = 0; i < from.length; i++) if (kept[i]) to[next++] = from[i];
+      return to;
+    }),
+  );
+}
+
+export function countFlags(flags: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) count += flags[i];
+  return count;
+}
+
+/** "3 taggings of 2 resources by 1 user with 3 tags". */
+export function describeCounts({ taggings, user, resource, tag }: Counts): string {
+  return `${counted(taggings, "tagging")} of ${counted(resource, "resource")} by ${counted(user, "user")} with ${counted(tag, "tag")}`;
+}

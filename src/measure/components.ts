@@ -1,0 +1,69 @@
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { type ByKind, bySomeKinds, type Kind } from "../hypergraph/kinds.ts";
+
+export interface MeasuredComponents {
+  count: number;
+  /** The vertices of each kind in the component that has the most vertices. */
+  largest: Partial<ByKind<number>>;
+}
+
+/** The components over the vertices of `kinds`, where a tagging joins its corners of those kinds. */
+export function measureComponents(graph: Hypergraph, kinds: readonly Kind[]): MeasuredComponents {
+  const { labels, count } = labelComponents(graph, kinds);
+  const sizes = labels.map((ofKind) => {
+    const size = new Int32Array(count);
+    for (let vertex = 0; vertex < ofKind.length; vertex++) size[ofKind[vertex]]++;
+    return size;
+  });
+  let largest = 0;
+  for (let component = 1; component < count; component++) {
+    if (isLarger(sizes, component, largest)) largest = component;
+  }
+  return { count, largest: bySomeKinds(kinds, (_, index) => sizes[index][largest]) };
+}
+
+/** Equal totals are told apart kind by kind, so that the choice does not depend on numbering. */
+function isLarger(sizes: Int32Array[], component: number, rival: number): boolean {
+  let total = 0;
+  let first = 0;
+  for (const size of sizes) {
+    total += size[component] - size[rival];
+    first ||= size[component] - size[rival];
+  }
+  return (total || first) > 0;
+}
+
+/** Union-find with path halving. Gives each vertex of each kind a component, numbered from 0. */
+function labelComponents(
+  { columns, counts }: Hypergraph,
+  kinds: readonly Kind[],
+): { labels: Int32Array[]; count: number } {
+  const offsets = [0];
+  for (const kind of kinds) offsets.push(offsets[offsets.length - 1] + counts[kind]);
+  const parent = new Int32Array(offsets[kinds.length]).map((_, vertex) => vertex);
+  const find = (start: number): number => {
+    let vertex = start;
+    while (parent[vertex] !== vertex) {
+      parent[vertex] = parent[parent[vertex]];
+      vertex = parent[vertex];
+    }
+    return vertex;
+  };
+
+  const anchors = columns[kinds[0]];
+  for (let index = 1; index < kinds.length; index++) {
+    const partners = columns[kinds[index]];
+    for (let i = 0; i < anchors.length; i++) {
+      const a = find(anchors[i]);
+      const b = find(offsets[index] + partners[i]);
+      parent[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+
+  // A parent precedes its children, so one pass can overwrite parents with labels.
+  let count = 0;
+  for (let vertex = 0; vertex < parent.length; vertex++) {
+    parent[vertex] = parent[vertex] === vertex ? count++ : parent[parent[vertex]];
+  }
+  return { labels: kinds.map((_, i) => parent.subarray(offsets[i], offsets[i + 1])), count };
+}

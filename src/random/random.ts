@@ -1,0 +1,30 @@
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+
+/** A source of randomness. Every function that needs one takes it as an argument. */
+export interface Random {
+  /** Uniform on 0 to `bound` − 1. */
+  below(bound: number): number;
+  /** Uniform on [0, 1). */
+  unit(): number;
+}
+
+export function seededRandom(seed: number): Random {
+  const generator = xoroshiro128plus(seed);
+  // The first outputs follow the seed closely; a jump leaves them behind.
+  generator.jump();
+  return {
+    below: (bound) => uniformInt(generator, 0, bound - 1),
+    unit: () => (generator.next() >>> 0) / 2 ** 32,
+  };
+}
+
+/** Fisher and Yates's shuffle, in place. */
+export function shuffle(values: Int32Array, random: Random): void {
+  for (let i = values.length - 1; i > 0; i--) {
+    const j = random.below(i + 1);
+    const value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+  }
+}

@@ -1,0 +1,92 @@
+import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
+import { type ByKind, type Kind, otherKinds } from "../hypergraph/kinds.ts";
+import { type Random, shuffle } from "../random/random.ts";
+import { CoverageTable } from "./coverage.ts";
+import { roundedMixture } from "./normal-mixture.ts";
+import type { PredictedDistribution } from "./projection.ts";
+
+/** Samples are drawn until they hold this many vertices, which leaves noise of about 0.004. */
+const VERTICES_WANTED = 50_000;
+const MOST_SAMPLES = 200;
+/** More samples than one are drawn only while they hold fewer taggings than this. */
+const TAGGINGS_ALLOWED = 10_000_000;
+
+function sampleCount(vertices: number, taggings: number): number {
+  const affordable = Math.floor(TAGGINGS_ALLOWED / taggings);
+  return Math.max(1, Math.min(Math.ceil(VERTICES_WANTED / vertices), MOST_SAMPLES, affordable));
+}
+
+/**
+ * The degree distributions that chance gives in a network of this very size, for the three
+ * projections onto a kind, in the order of `projectionsOnto`. Unlike the paper's formula, it counts
+ * a neighbour once however many paths lead there. It is not from the paper, and not exact: each
+ * vertex's connectors are sampled, in O(m), and its degree given those is taken as normal.
+ */
+export function predictFiniteSize(
+  degrees: ByKind<Histogram>,
+  onto: Kind,
+  random: Random,
+): PredictedDistribution[] {
+  const histogram = degrees[onto];
+  const vertices = powerSum(histogram, 0);
+  const taggings = powerSum(histogram, 1);
+  const [first, second] = otherKinds(onto).map((kind) => new Stubs(degrees[kind]));
+  const tables = Array.from({ length: 3 }, () => new CoverageTable(histogram));
+
+  for (let sample = sampleCount(vertices, taggings); sample > 0; sample--) {
+    first.reshuffle(random);
+    second.reshuffle(random);
+    let start = 0;
+    for (const [degree, count] of histogram) {
+      for (let i = 0; i < count; i++, start += degree) {
+        const viaFirst = first.coverageRate(start, degree);
+        const viaSecond = second.coverageRate(start, degree);
+        tables[0].add(viaFirst, degree);
+        tables[1].add(viaSecond, degree);
+        tables[2].add(viaFirst + viaSecond, degree);
+      }
+    }
+  }
+  return tables.map((table) => roundedMixture(table.normals(), vertices - 1));
+}
+
+/** One kind's column, made from its histogram alone, so that the order of rows cannot matter. */
+class Stubs {
+  readonly #column: Int32Array;
+  readonly #degrees: Int32Array;
+  readonly #lastSeenAt: Int32Array;
+
+  constructor(histogram: Histogram) {
+    this.#column = new Int32Array(powerSum(histogram, 1));
+    this.#degrees = new Int32Array(powerSum(histogram, 0));
+    this.#lastSeenAt = new Int32Array(this.#degrees.length);
+    let vertex = 0;
+    let at = 0;
+    for (const [degree, count] of histogram) {
+      for (let i = 0; i < count; i++, vertex++) {
+        this.#degrees[vertex] = degree;
+        for (const end = at + degree; at < end; at++) this.#column[at] = vertex;
+      }
+    }
+  }
+
+  reshuffle(random: Random): void {
+    shuffle(this.#column, random);
+    this.#lastSeenAt.fill(-1);
+  }
+
+  /**
+   * −ln(1 − f) for the vertex that owns `degree` taggings from `start`, where f is the share of all
+   * other taggings that have one of its connectors.
+   */
+  coverageRate(start: number, degree: number): number {
+    let covered = -degree;
+    for (let at = start; at < start + degree; at++) {
+      const connector = this.#column[at];
+      if (this.#lastSeenAt[connector] === start) continue;
+      this.#lastSeenAt[connector] = start;
+      covered += this.#degrees[connector];
+    }
+    return covered === 0 ? 0 : -Math.log1p(-covered / (this.#column.length - degree));
+  }
+}
