@@ -1,0 +1,53 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { InputError } from "../../errors.ts";
+import { quoted } from "../../text/wording.ts";
+import { type Chunks, startsWith } from "./chunks.ts";
+
+/** For lines that are not UTF-8, where no encoding is known. It covers Latin-1's letters too. */
+export const FALLBACK_ENCODING = "windows-1252";
+
+/** The encoding that a byte-order mark declares, else the one asked for, else evident UTF-16. */
+export function knownEncoding(head: Buffer, asked: string | undefined): string | undefined {
+  if (asked !== undefined && !iconv.encodingExists(asked)) {
+    throw new InputError(
+      `There is no encoding ${quoted(asked)}. Use a name such as utf-8, utf-16le or windows-1251.`,
+    );
+  }
+  if (startsWith(head, "\xff\xfe\x00\x00")) return "utf-32le";
+  if (startsWith(head, "\xff\xfe")) return "utf-16le";
+  if (startsWith(head, "\xfe\xff")) return "utf-16be";
+  if (startsWith(head, "\xef\xbb\xbf")) return "utf-8";
+  if (asked !== undefined) return /^utf-?8$/i.test(asked) ? "utf-8" : asked.toLowerCase();
+  // A header is nearly always ASCII, which in UTF-16 leaves every other byte zero.
+  const pattern = Array.from(head.subarray(0, 8), (byte) => (byte === 0 ? "0" : "x")).join("");
+  if (pattern === "x0x0x0x0") return "utf-16le";
+  return pattern === "0x0x0x0x" ? "utf-16be" : undefined;
+}
+
+export async function* transcodeToUtf8(chunks: Chunks, encoding: string): Chunks {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  // The encoder holds back half a surrogate pair until the next chunk.
+  const encoder = iconv.getEncoder("utf8");
+  for await (const chunk of chunks) yield encoder.write(decoder.write(chunk));
+  yield encoder.write(decoder.end() ?? "");
+}
+
+/** Splits whole lines, each read as UTF-8 if it is valid, and as the fallback encoding if not. */
+export function decodeLines(
+  bytes: Buffer,
+  lineEnd: string,
+  onFallback?: (index: number, line: string) => void,
+): string[] {
+  if (isUtf8(bytes)) return bytes.toString().split(lineEnd);
+  return bytes
+    .toString("latin1")
+    .split(lineEnd)
+    .map((raw, index) => {
+      const lineBytes = Buffer.from(raw, "latin1");
+      if (isUtf8(lineBytes)) return lineBytes.toString();
+      const line = iconv.decode(lineBytes, FALLBACK_ENCODING);
+      onFallback?.(index, line);
+      return line;
+    });
+}

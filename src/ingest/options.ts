@@ -1,0 +1,35 @@
+export const TIME_FORMATS = [
+  "seconds",
+  "milliseconds",
+  "year-first",
+  "day-first",
+  "month-first",
+  "none",
+] as const;
+
+export type TimeFormat = (typeof TIME_FORMATS)[number];
+
+export const DEFAULT_MAX_MALFORMED = 10;
+
+/** How to read input. Whatever is left out is detected. */
+export interface ReadOptions {
+  /** The name of a format, such as "table", "movielens" or "hetrec". */
+  format?: string;
+  /** Such as "utf-8", "utf-16le" or "windows-1251". */
+  encoding?: string;
+  /** A character, or "comma", "tab", "semicolon", "bar" or "space". */
+  separator?: string;
+  /** Roles in the file's order, "user,-,resource,tag,time", or "user=author,resource=3,tag=label". */
+  columns?: string;
+  /** Whether a table's first row is a header. */
+  header?: boolean;
+  /** False where double quotes are ordinary characters. */
+  quoting?: boolean;
+  /** What separates several tags in one cell: as `separator`, or "angle", "json" or "none". */
+  tagSeparator?: string;
+  timeFormat?: TimeFormat;
+  /** Keep the case of tags. Default false. */
+  keepCase?: boolean;
+  /** The load fails if more than this percentage of a file's rows is malformed. Default 10. */
+  maxMalformed?: number;
+}

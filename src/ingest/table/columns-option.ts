@@ -1,0 +1,36 @@
+import { InputError } from "../../errors.ts";
+import { listed, quoted } from "../../text/wording.ts";
+import { ROLES, type Role } from "./headers.ts";
+
+/** The columns that the user chose: a header's name, or a position from 0. */
+export interface ChosenColumns {
+  roles: Partial<Record<Role, string | number>>;
+  /** The tag column was given as "tags". */
+  tagList: boolean;
+  /** Roles that are left out are looked for in the header. */
+  partial: boolean;
+}
+
+export function parseColumnsOption(option: string | undefined): ChosenColumns {
+  if (option === undefined) return { roles: {}, tagList: false, partial: true };
+  const wrong = (cause: string): InputError =>
+    new InputError(
+      `--columns ${quoted(option)}: ${cause}. List the roles in the file's order, as in "user,-,resource,tag,time", or name the columns, as in "user=author,resource=url,tag=3".`,
+    );
+  const chosen: ChosenColumns = { roles: {}, tagList: false, partial: option.includes("=") };
+  for (const [position, item] of option.split(",").entries()) {
+    const [word, column = ""] = item.split(/=(.*)/s).map((part) => part.trim());
+    if (!chosen.partial && ["", "-", "_"].includes(word)) continue;
+    const role = ROLES.find((known) => known === (word === "tags" ? "tag" : word));
+    if (role === undefined) throw wrong(`${quoted(word)} is not user, resource, tag, tags or time`);
+    if (role in chosen.roles) throw wrong(`${role} is given twice`);
+    if (chosen.partial && /^0*$/.test(column))
+      throw wrong(`${role} needs a name or a number from 1`);
+    chosen.tagList ||= word === "tags";
+    if (!chosen.partial) chosen.roles[role] = position;
+    else chosen.roles[role] = /^\d+$/.test(column) ? Number(column) - 1 : column;
+  }
+  const missing = ROLES.filter((role) => role !== "time" && !(role in chosen.roles));
+  if (!chosen.partial && missing.length > 0) throw wrong(`it lacks ${listed(missing)}`);
+  return chosen;
+}

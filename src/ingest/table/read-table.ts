@@ -1,0 +1,74 @@
+import { counted, quoted } from "../../text/wording.ts";
+import type { TextFile } from "../files/text-file.ts";
+import type { RowSink } from "../row-sink.ts";
+import { type Dialect, RecordParser, type RecordVisitor } from "./records.ts";
+import type { Shape } from "./shape.ts";
+
+/** A table's shape, with the meaning of its cells. */
+export interface Layout extends Omit<Shape, "sample"> {
+  /** Undefined if the cell is malformed. */
+  tags(cell: string): string[] | undefined;
+  /** Milliseconds since 1970, NaN for none, and undefined if it is malformed. */
+  time(fields: string[]): number | undefined;
+  /** Applied to the user, resource and tag cells first. */
+  restore?(cell: string): string;
+}
+
+export async function forEachRecord(
+  file: TextFile,
+  dialect: Dialect,
+  linesBefore: number,
+  visitor: RecordVisitor,
+): Promise<void> {
+  const parser = new RecordParser(dialect, file.lineEnd, visitor);
+  await file.forEachLine((line, number) => {
+    if (number > linesBefore) parser.push(line, number);
+  });
+  parser.finish();
+}
+
+export async function readTable(file: TextFile, layout: Layout, sink: RowSink): Promise<void> {
+  const { dialect, header, width, columns, restore = (cell) => cell } = layout;
+  const widest = Math.max(width, header?.length ?? 0);
+  const isFilled = (field: string): boolean => field.trim() !== "";
+  const repeatsHeader = (fields: string[]): boolean =>
+    header !== undefined &&
+    fields[columns.user] === header[columns.user] &&
+    header.every((name, column) => name === (fields[column]?.trim() ?? ""));
+
+  await forEachRecord(file, dialect, layout.linesBefore, {
+    malformed: (line, reason, text) => sink.setAside(line, reason, text),
+    record(fields, line, text, lines) {
+      if (
+        fields.length < width ||
+        (fields.length > widest && fields.slice(widest).some(isFilled))
+      ) {
+        if (!fields.some(isFilled)) return sink.skip();
+        return sink.setAside(line, `${counted(fields.length, "field")}, not ${width}`, text);
+      }
+      if (text.includes("\0")) return sink.setAside(line, "it has a NUL character", text);
+      fields[columns.user] = fields[columns.user].trim();
+      if (repeatsHeader(fields)) return sink.skip();
+      const tags = layout.tags(restore(fields[columns.tag]));
+      if (tags === undefined) return sink.setAside(line, "the list of tags cannot be read", text);
+      const time = layout.time(fields);
+      if (time === undefined) {
+        const cell = fields[columns.time ?? width - 1].trim();
+        return sink.setAside(line, `${quoted(cell)} is not a time`, text);
+      }
+      if (lines > 1 && looksLikeRows(text, file.lineEnd, dialect, width)) {
+        sink.warn(
+          `lines ${line} to ${line + lines - 1} look like rows, but quotes make them one. If those are stray, remove them or use --no-quoting.`,
+        );
+      }
+      sink.row(restore(fields[columns.user]), restore(fields[columns.resource]), tags, time);
+    },
+  });
+}
+
+/** Two stray quotes that happen to pair up are valid CSV, so all that can be done is to warn. */
+function looksLikeRows(text: string, lineEnd: string, dialect: Dialect, width: number): boolean {
+  const lines = text.split(lineEnd);
+  const full = lines.filter((line) => line.split(dialect.separator).length >= width);
+  return full.length >= 2 && 2 * full.length > lines.length;
+}

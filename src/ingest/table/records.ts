@@ -1,0 +1,139 @@
+/** A quoted field may run over this many lines. One that goes on is taken for a stray quote. */
+const MOST_LINES = 1000;
+
+export interface Dialect {
+  separator: string;
+  quoting: boolean;
+}
+
+export interface RecordVisitor {
+  /** `text` is the record as it stands in the file, and `lines` the number that it spans. */
+  record(fields: string[], line: number, text: string, lines: number): void;
+  malformed(line: number, reason: string, text: string): void;
+}
+
+/**
+ * Turns lines into the records of RFC 4180. CSV libraries lose line numbers, and let a stray quote
+ * swallow the rows after it; here it costs its own line, and the lines after it are read again.
+ */
+export class RecordParser {
+  readonly #dialect: Dialect;
+  readonly #lineEnd: string;
+  readonly #visitor: RecordVisitor;
+  /** The lines of a record whose last field is an open quotation. */
+  #lines: string[] = [];
+  #firstLine = 0;
+  #fields: string[] = [];
+
+  constructor(dialect: Dialect, lineEnd: string, visitor: RecordVisitor) {
+    this.#dialect = dialect;
+    this.#lineEnd = lineEnd;
+    this.#visitor = visitor;
+  }
+
+  push(line: string, number: number): void {
+    if (this.#lines.length === 0 && !(this.#dialect.quoting && line.includes('"'))) {
+      if (line.trim() !== "") this.#visitor.record(this.#split(line), number, line, 1);
+    } else if (!this.#continue(line, number)) {
+      this.#recover();
+    }
+  }
+
+  finish(): void {
+    while (this.#lines.length > 0) this.#recover();
+  }
+
+  /** Several times as fast as `String.split` on short lines. */
+  #split(line: string): string[] {
+    const { separator } = this.#dialect;
+    const fields: string[] = [];
+    let start = 0;
+    for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+      fields.push(line.slice(start, end));
+      start = end + separator.length;
+    }
+    fields.push(line.slice(start));
+    return fields;
+  }
+
+  /** Adds a line to the record under way. False if that shows its quotes to be broken. */
+  #continue(line: string, number: number): boolean {
+    const inQuotes = this.#lines.length > 0;
+    if (!inQuotes) {
+      this.#firstLine = number;
+      this.#fields = [];
+    }
+    this.#lines.push(line);
+    if (inQuotes) this.#fields[this.#fields.length - 1] += this.#lineEnd;
+    const outcome = scan(line, this.#dialect.separator, this.#fields, inQuotes);
+    if (outcome === "open") return this.#lines.length < MOST_LINES;
+    if (outcome === "broken") return false;
+    const lines = this.#lines.splice(0);
+    this.#visitor.record(this.#fields, this.#firstLine, lines.join(this.#lineEnd), lines.length);
+    return true;
+  }
+
+  #recover(): void {
+    const [first, ...rest] = this.#lines.splice(0);
+    const number = this.#firstLine;
+    // Most tab-separated files are written without any quoting, so there a stray quote is text.
+    if (this.#dialect.separator === "\t")
+      this.#visitor.record(this.#split(first), number, first, 1);
+    else this.#visitor.malformed(number, "a quote is not closed, or text follows it", first);
+    for (const [index, line] of rest.entries()) this.push(line, number + 1 + index);
+  }
+}
+
+/** Appends a line's fields, or continues the last one if the line starts inside quotes. */
+function scan(
+  line: string,
+  separator: string,
+  fields: string[],
+  startsInQuotes: boolean,
+): "complete" | "open" | "broken" {
+  let inQuotes = startsInQuotes;
+  let at = 0;
+  for (;;) {
+    if (!inQuotes) {
+      let first = at;
+      while (line[first] === " " && separator !== " ") first++;
+      inQuotes = line[first] === '"';
+      if (inQuotes) at = first + 1;
+      fields.push("");
+    }
+    const last = fields.length - 1;
+    if (inQuotes) {
+      let quote = line.indexOf('"', at);
+      while (quote >= 0 && line[quote + 1] === '"') quote = line.indexOf('"', quote + 2);
+      fields[last] += line.slice(at, quote < 0 ? undefined : quote).replaceAll('""', '"');
+      if (quote < 0) return "open";
+      at = quote + 1;
+    }
+    const end = line.indexOf(separator, at);
+    const rest = line.slice(at, end < 0 ? undefined : end);
+    if (!inQuotes) fields[last] = rest;
+    else if (rest.trim() !== "") return "broken";
+    if (end < 0) return "complete";
+    at = end + separator.length;
+    inQuotes = false;
+  }
+}
+
+export interface SampleRecord {
+  fields: string[];
+  /** The record's last line. */
+  line: number;
+}
+
+/** The well-formed records among the first lines of a file. */
+export function sampleRecords(head: string[], dialect: Dialect): SampleRecord[] {
+  const records: SampleRecord[] = [];
+  const parser = new RecordParser(dialect, "\n", {
+    record: (fields, line, _, lines) =>
+      records.push({ fields: fields.map((field) => field.trim()), line: line + lines - 1 }),
+    malformed() {},
+  });
+  for (const [index, line] of head.entries()) parser.push(line, index + 1);
+  parser.finish();
+  return records;
+}

@@ -1,0 +1,165 @@
+import { InputError } from "../../errors.ts";
+import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
+import { listed, quoted } from "../../text/wording.ts";
+import type { TextFile } from "../files/text-file.ts";
+import { NotTaggings } from "../not-taggings.ts";
+import type { ReadOptions } from "../options.ts";
+import type { ChosenColumns } from "./columns-option.ts";
+import { candidateColumns, headerWord, ROLES, type Role } from "./headers.ts";
+import { type Dialect, type SampleRecord, sampleRecords } from "./records.ts";
+import { COMMON_SEPARATORS, separatorFrom } from "./separators.ts";
+
+/** A header is looked for in this many lines, so that titles and comments may stand above it. */
+const HEADER_LINES = 50;
+
+/** Where a table's parts are. */
+export interface Shape {
+  dialect: Dialect;
+  header: string[] | undefined;
+  /** The number of lines before the first row. */
+  linesBefore: number;
+  /** The fields that each row must have. */
+  width: number;
+  columns: ByKind<number> & { time?: number };
+  /** The first rows. */
+  sample: string[][];
+}
+
+type Matches = Record<Role, number[]>;
+
+/** Finds the separator, the header and the columns, or says which flag would settle them. */
+export function detectShape(file: TextFile, options: ReadOptions, chosen: ChosenColumns): Shape {
+  const dialects = possibleDialects(file, options);
+  const byPosition = KINDS.every((kind) => typeof chosen.roles[kind] === "number");
+  const top = file.head.slice(0, HEADER_LINES);
+  const starts = dialects
+    .flatMap((dialect) => sampleRecords(top, dialect).map((record) => ({ dialect, record })))
+    .map((start) => ({ ...start, matches: matchColumns(start.record.fields, chosen) }))
+    .sort((a, b) => a.record.line - b.record.line);
+  const found = starts.filter(({ matches }) => KINDS.every((kind) => matches[kind].length > 0));
+  // A title such as "user resource tag export" must not pass for a header separated by spaces.
+  const start = found.find(({ dialect }) => dialect.separator !== " ") ?? found[0];
+  if (start === undefined) throw columnsNotFound(file, starts, chosen);
+
+  const { dialect, record, matches } = start;
+  const isHeader = !byPosition || (options.header ?? looksLikeHeader(record.fields, matches));
+  if (isHeader && options.header === false) throw columnsNotFound(file, [], chosen);
+  const columns = settle(file, record.fields, matches, chosen);
+  // Without a header, every line is a row, so that none is dropped uncounted.
+  const linesBefore = isHeader ? record.line : Number(declaredSeparator(file) !== undefined);
+  const sample = sampleRecords(file.head.slice(linesBefore), dialect).map(({ fields }) => fields);
+  const needed = Math.max(...Object.values(columns)) + 1;
+  const width = isHeader ? record.fields.findLastIndex(Boolean) + 1 : usualWidth(sample);
+  const header = isHeader ? record.fields : undefined;
+  return { dialect, header, linesBefore, width: Math.max(width, needed), columns, sample };
+}
+
+/** Excel's first line, "sep=;". */
+function declaredSeparator(file: TextFile): string | undefined {
+  return /^"?sep=(.)"?\r?$/i.exec(file.head[0])?.[1];
+}
+
+function possibleDialects(file: TextFile, options: ReadOptions): Dialect[] {
+  const known = options.separator ? separatorFrom(options.separator) : declaredSeparator(file);
+  const quoting = options.quoting ?? true;
+  if (known !== undefined) return [{ separator: known, quoting }];
+  // Most regular first: the true separator cuts nearly every line into equally many fields.
+  const regularity = (dialect: Dialect): number => {
+    const rows = sampleRecords(file.head.slice(0, 200), dialect).map(({ fields }) => fields);
+    const width = usualWidth(rows);
+    return width < 3 ? 0 : rows.filter((fields) => fields.length === width).length;
+  };
+  return COMMON_SEPARATORS.map((separator) => ({ separator, quoting }))
+    .map((dialect) => ({ dialect, score: regularity(dialect) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ dialect }) => dialect);
+}
+
+function usualWidth(rows: string[][]): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0;
+}
+
+function matchColumns(fields: string[], { roles, partial }: ChosenColumns): Matches {
+  const explicit = (role: Role): number[] => {
+    const column = roles[role];
+    if (column === undefined) return [];
+    if (typeof column === "number") return column < fields.length ? [column] : [];
+    const exact = fields.indexOf(column);
+    const loose = fields.map(headerWord).indexOf(headerWord(column) || column);
+    return [exact >= 0 ? exact : loose].filter((index) => index >= 0);
+  };
+  const taken = ROLES.flatMap(explicit);
+  const free = fields.map((name, column) => (taken.includes(column) ? "" : name));
+  const match = (role: Role): number[] =>
+    role in roles || !partial ? explicit(role) : candidateColumns(free, role);
+  return { ...byKind(match), time: match("time") };
+}
+
+function looksLikeHeader(fields: string[], matches: Matches): boolean {
+  const named = KINDS.filter((kind) =>
+    ROLES.some((role) => candidateColumns([fields[matches[kind][0]]], role).length > 0),
+  );
+  return named.length >= 2;
+}
+
+function settle(
+  file: TextFile,
+  header: string[],
+  matches: Matches,
+  chosen: ChosenColumns,
+): Shape["columns"] {
+  for (const kind of KINDS) {
+    const names = matches[kind].map((column) => header[column]);
+    if (names.length === 1) continue;
+    throw new InputError(
+      `${file.path}: the ${kind} could be the column ${listed(
+        names.map((name) => quoted(name)),
+        "or",
+      )}. Choose one, as in --columns ${quoted(`${kind}=${names[0]}`)}.`,
+    );
+  }
+  const [time] = matches.time;
+  if (time === undefined && "time" in chosen.roles) {
+    throw new InputError(`${file.path} has no column for the time where --columns says. Check it.`);
+  }
+  const columns = {
+    ...byKind((kind) => matches[kind][0]),
+    ...(time === undefined ? {} : { time }),
+  };
+  if (new Set(Object.values(columns)).size < Object.keys(columns).length) {
+    throw new InputError(`${file.path}: --columns gives one column two roles. Give each its own.`);
+  }
+  return columns;
+}
+
+function columnsNotFound(
+  file: TextFile,
+  starts: { record: SampleRecord; matches: Matches }[],
+  chosen: ChosenColumns,
+): NotTaggings {
+  const lines = file.head.filter((line) => line.trim() !== "").slice(0, 3);
+  const shown = lines.map((line) => `  ${line.trimEnd().slice(0, 120)}`).join("\n");
+  const failure = (cause: string, fix: string): NotTaggings =>
+    new NotTaggings(`${file.path}: ${cause}. It begins:\n${shown}\n${fix}`, cause);
+  if (/^\s*(<[?!a-z]|\[\s*(\{|$)|\{)/i.test(lines[0] ?? "")) {
+    return failure(
+      "markup or JSON, not a table",
+      "If a download failed, repeat it. Otherwise export the data as CSV or JSON Lines.",
+    );
+  }
+  const missing = starts
+    .map(({ matches }) => KINDS.filter((kind) => matches[kind].length === 0))
+    .sort((a, b) => a.length - b.length)[0];
+  if (missing === undefined || missing.length > 1) {
+    return failure(
+      chosen.partial ? "no header names a user, a resource and a tag" : "too few columns",
+      "Give the order of the columns, as in --columns user,resource,tag,time, with - for one to leave out. Add --header if the first row is a header, and --separator if that is unusual.",
+    );
+  }
+  return failure(
+    `no ${missing[0]} column`,
+    `If it has one, name it: --columns ${missing[0]}=NAME. Otherwise this is not a file of taggings.`,
+  );
+}

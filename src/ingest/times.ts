@@ -1,0 +1,95 @@
+import { InputError } from "../errors.ts";
+import { quoted } from "../text/wording.ts";
+import { COMPACT_DATE, type DateOrder, LOCAL_DATE, parseDate } from "./dates.ts";
+import type { TimeFormat } from "./options.ts";
+
+export interface Times {
+  name: string;
+  /** Milliseconds since 1970, NaN for a cell that says "none", and undefined for a malformed one. */
+  parse(cell: string): number | undefined;
+  /** A warning, where the guess could well be wrong. */
+  doubt?: string;
+}
+
+const NUMBER = /^-?\d+(\.\d+)?$/;
+const NO_TIME = /^(|null|none|nan?|nat|n\/a|\\N|0000-00-00.*)$/i;
+
+/** The years 0 to 9999. */
+const EARLIEST = -62_167_219_200_000;
+const LATEST = 253_402_300_799_999;
+
+/** A unit is taken while it gives a year before 5138; the next then gives one after 1973. */
+const UNITS: [name: string, below: number, milliseconds: number][] = [
+  ["seconds", 1e11, 1000],
+  ["milliseconds", 1e14, 1],
+  ["microseconds", 1e17, 1e-3],
+  ["nanoseconds", Number.POSITIVE_INFINITY, 1e-6],
+];
+
+/** Reads dates in the given order, and numbers as counts of `unit` milliseconds, if there is one. */
+function timeParser(order: DateOrder, unit?: number): Times["parse"] {
+  let lastCell: string | undefined;
+  let lastTime: number | undefined;
+  const parse = (text: string): number | undefined => {
+    const time =
+      unit && NUMBER.test(text) ? Math.round(Number(text) * unit) : parseDate(text, order);
+    if (time === undefined) return NO_TIME.test(text) ? Number.NaN : undefined;
+    return time >= EARLIEST && time <= LATEST ? time : undefined;
+  };
+  // The taggings of one post follow each other and share their time.
+  return (cell) => {
+    if (cell !== lastCell) lastTime = parse(cell.trim());
+    lastCell = cell;
+    return lastTime;
+  };
+}
+
+export function timesIn(format: TimeFormat): Times {
+  if (format === "none") return { name: format, parse: () => Number.NaN };
+  if (format === "seconds") return { name: format, parse: timeParser("year-first", 1000) };
+  if (format === "milliseconds") return { name: format, parse: timeParser("year-first", 1) };
+  return { name: format, parse: timeParser(format) };
+}
+
+/** How a column spells its times, judged from its first cells. */
+export function detectTimes(sample: string[], asked: TimeFormat | undefined, path: string): Times {
+  if (asked !== undefined) return timesIn(asked);
+  const cells = sample.filter((cell) => !NO_TIME.test(cell));
+  const numbers = cells.filter((cell) => NUMBER.test(cell) && !isCompactDate(cell));
+  const times =
+    2 * numbers.length > cells.length ? epochTimes(numbers) : timesIn(dateOrder(cells, path));
+  const unreadable = cells.filter((cell) => times.parse(cell) === undefined);
+  if (2 * unreadable.length <= cells.length) return times;
+  throw new InputError(
+    `${path}: the time ${quoted(unreadable[0])} cannot be read. Write times as 2024-02-01T13:30:00Z or as seconds since 1970, or leave them out with --time-format none.`,
+  );
+}
+
+function isCompactDate(cell: string): boolean {
+  return COMPACT_DATE.test(cell) && parseDate(cell, "year-first") !== undefined;
+}
+
+function epochTimes(numbers: string[]): Times {
+  const sizes = numbers.map((cell) => Math.abs(Number(cell))).sort((a, b) => a - b);
+  const typical = sizes[sizes.length >> 1];
+  const [name, , unit] = UNITS.find(([, below]) => typical < below) ?? UNITS[0];
+  const times: Times = { name, parse: timeParser("year-first", unit) };
+  if (typical >= 1e8) return times;
+  const doubt = `times such as ${typical} were read as seconds since 1970, which puts them before 1974. If they are something else, use --time-format none.`;
+  return { ...times, doubt };
+}
+
+function dateOrder(cells: string[], path: string): DateOrder {
+  const local = cells.filter((cell) => LOCAL_DATE.test(cell));
+  if (local.length === 0) return "year-first";
+  const orders = (["day-first", "month-first"] as const).filter((order) =>
+    local.some((cell) => {
+      const other = order === "day-first" ? "month-first" : "day-first";
+      return parseDate(cell, order) !== undefined && parseDate(cell, other) === undefined;
+    }),
+  );
+  if (orders.length === 1) return orders[0];
+  throw new InputError(
+    `${path}: the date ${quoted(local[0])} could have the day or the month first, and the first rows do not settle it. Use --time-format day-first or --time-format month-first.`,
+  );
+}

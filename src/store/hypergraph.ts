@@ -1,0 +1,42 @@
+import type { Database } from "better-sqlite3";
+import { writeKeyHash } from "../hypergraph/hash.ts";
+import { adoptColumns, type Renumbered, sharedColumn } from "../hypergraph/hypergraph.ts";
+import { byKind, type Kind } from "../hypergraph/kinds.ts";
+import type { Listeners } from "../progress.ts";
+
+/** The order of taggings in a hypergraph read from the store: that of the table itself. */
+export const TAGGING_ORDER = "ORDER BY user_id, resource_id, tag_id";
+
+const ROWS_PER_PROGRESS = 1 << 18;
+
+/** The stored taggings. `origin` holds each vertex's id in the store. */
+export function readHypergraph(db: Database, { onProgress }: Listeners): Renumbered {
+  const total = db.prepare("SELECT count(*) FROM taggings").pluck().get() as number;
+  const { user, resource, tag } = byKind(() => sharedColumn(total));
+  let done = 0;
+  // SQLite calling a function for each row is five times as fast as iterating, which makes arrays.
+  db.function("visit_tagging", { directOnly: true }, (userId, resourceId, tagId) => {
+    if (done % ROWS_PER_PROGRESS === 0) onProgress?.({ stage: "Opening", done, total });
+    user[done] = userId as number;
+    resource[done] = resourceId as number;
+    tag[done++] = tagId as number;
+    return 0;
+  });
+  db.prepare(
+    `SELECT 1 FROM taggings WHERE visit_tagging(user_id, resource_id, tag_id) ${TAGGING_ORDER}`,
+  ).get();
+  return adoptColumns({ user, resource, tag });
+}
+
+/** The hash of each vertex's key. `ids` are the vertices' ids in the store, which rise. */
+export function readKeyHashes(db: Database, kind: Kind, ids: Int32Array): Int32Array {
+  const hashes = new Int32Array(2 * ids.length);
+  let vertex = 0;
+  db.function("visit_key", { directOnly: true }, (id, key) => {
+    while (ids[vertex] < (id as number)) vertex++;
+    if (ids[vertex] === id) writeKeyHash(hashes, vertex, key as string);
+    return 0;
+  });
+  db.prepare(`SELECT 1 FROM ${kind}s NOT INDEXED WHERE visit_key(id, key) ORDER BY id`).get();
+  return hashes;
+}

@@ -1,0 +1,128 @@
+import type { Database } from "better-sqlite3";
+import type { Batch } from "../batch/batch.ts";
+import type { Vertices } from "../batch/vertices.ts";
+import type { Counts } from "../hypergraph/hypergraph.ts";
+import { byKind, KINDS, type Kind } from "../hypergraph/kinds.ts";
+import type { Listeners } from "../progress.ts";
+import { BulkInsert } from "./bulk-insert.ts";
+
+const ROWS_PER_PROGRESS = 1 << 16;
+
+export function countStored(db: Database): Counts {
+  const count = (table: string): number =>
+    db.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
+  return { taggings: count("taggings"), ...byKind((kind) => count(`${kind}s`)) };
+}
+
+/** Removes the folksonomy and the record of its files. Settings and cached results stay. */
+export function clearTaggings(db: Database): void {
+  for (const table of ["taggings", "users", "resources", "tags", "set_aside_rows", "sources"]) {
+    db.exec(`DELETE FROM ${table}`);
+  }
+}
+
+/** Adds a batch. Returns a 1 for each of its taggings that was new, and the first to be read. */
+export function writeBatch(db: Database, batch: Batch, { onProgress }: Listeners): Uint8Array {
+  const total = KINDS.reduce((sum, kind) => sum + batch.vertices[kind].keys.size, batch.length);
+  let done = 0;
+  const tick = (): void => {
+    if (done++ % ROWS_PER_PROGRESS === 0) onProgress?.({ stage: "Storing", done, total });
+  };
+
+  const ids = byKind((kind) => {
+    const write = isEmpty(db, `${kind}s`) ? insertVertices : mergeVertices;
+    return write(db, kind, batch.vertices[kind], tick);
+  });
+  const writer = isEmpty(db, "taggings") ? taggingInserter(db) : taggingMerger(db);
+  const { user, resource, tag } = batch.columns;
+  const added = new Uint8Array(batch.length);
+  batch.forEachDistinct((at, time) => {
+    if (writer.add(ids.user[user[at]], ids.resource[resource[at]], ids.tag[tag[at]], time)) {
+      added[at] = 1;
+    }
+    tick();
+  });
+  writer.finish();
+  return added;
+}
+
+function isEmpty(db: Database, table: string): boolean {
+  return db.prepare(`SELECT 1 FROM ${table} LIMIT 1`).get() === undefined;
+}
+
+/** Fills an empty table, and builds its index afterwards, from sorted keys. */
+function insertVertices(
+  db: Database,
+  kind: Kind,
+  vertices: Vertices,
+  tick: () => void,
+): Int32Array {
+  const index = `${kind}s_by_key`;
+  const definition = db.prepare("SELECT sql FROM sqlite_schema WHERE name = ?").pluck().get(index);
+  db.exec(`DROP INDEX ${index}`);
+  const insert = new BulkInsert(db, `${kind}s`, ["id", "key", "name"]);
+  const ids = new Int32Array(vertices.keys.size).map((_, vertex) => {
+    insert.push(vertex + 1);
+    insert.push(vertices.keys.key(vertex));
+    insert.push(vertices.name(vertex));
+    tick();
+    return vertex + 1;
+  });
+  insert.finish();
+  db.exec(definition as string);
+  return ids;
+}
+
+function mergeVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): Int32Array {
+  const find = db.prepare<[string], number>(`SELECT id FROM ${kind}s WHERE key = ?`).pluck();
+  const insert = db.prepare(`INSERT INTO ${kind}s (key, name) VALUES (?, ?)`);
+  const rename = db.prepare(
+    `UPDATE ${kind}s SET name = @name WHERE id = @id AND name IS NOT @name`,
+  );
+  return new Int32Array(vertices.keys.size).map((_, vertex) => {
+    const key = vertices.keys.key(vertex);
+    const name = vertices.name(vertex);
+    const id = find.get(key);
+    tick();
+    if (id === undefined) return Number(insert.run(key, name).lastInsertRowid);
+    if (name !== null) rename.run({ name, id });
+    return id;
+  });
+}
+
+interface TaggingWriter {
+  /** Takes each triple once, and says whether it was new to the store. */
+  add(user: number, resource: number, tag: number, time: number | null): boolean;
+  finish(): void;
+}
+
+function taggingInserter(db: Database): TaggingWriter {
+  const insert = new BulkInsert(db, "taggings", ["user_id", "resource_id", "tag_id", "time_ms"]);
+  return {
+    add(user, resource, tag, time) {
+      insert.push(user);
+      insert.push(resource);
+      insert.push(tag);
+      insert.push(time);
+      return true;
+    },
+    finish: () => insert.finish(),
+  };
+}
+
+function taggingMerger(db: Database): TaggingWriter {
+  const insert = db.prepare(
+    "INSERT OR IGNORE INTO taggings (user_id, resource_id, tag_id, time_ms) VALUES (?, ?, ?, ?)",
+  );
+  const backdate = db.prepare(`
+    UPDATE taggings SET time_ms = ?
+    WHERE user_id = ? AND resource_id = ? AND tag_id = ? AND (time_ms IS NULL OR time_ms > ?)`);
+  return {
+    add(user, resource, tag, time) {
+      if (insert.run(user, resource, tag, time).changes > 0) return true;
+      if (time !== null) backdate.run(time, user, resource, tag, time);
+      return false;
+    },
+    finish() {},
+  };
+}
