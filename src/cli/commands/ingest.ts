@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import { describeLoad } from "../describe.ts";
+import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
+import { present } from "../terminal.ts";
+
+export function ingestCommand(program: Command): void {
+  const command = program
+    .command("ingest")
+    .description("add taggings to a store, all or nothing")
+    .argument("<store>", "an SQLite file, made if it is missing")
+    .argument("<input...>", INPUTS)
+    .option("--replace", "remove the store's taggings first");
+  addInputFlags(addFlags(command, "wait", "json"))
+    .addHelpText(
+      "after",
+      examples(
+        "ingest tags.db january.csv february.csv.gz",
+        "ingest tags.db - --replace < all.csv",
+      ),
+    )
+    .action(async (store: string, inputs: string[], flags) => {
+      const { ingest } = await import("../../pipeline/stages/ingest.ts");
+      await present(
+        flags,
+        (listeners) => ingest(store, inputs, { ...flags, ...listeners }),
+        describeLoad,
+      );
+    });
+}

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import type { PruneSummary } from "../../pipeline/stages/prune.ts";
+import { whole } from "../../text/wording.ts";
+import { addFlags, examples } from "../flags.ts";
+import { table } from "../layout.ts";
+import { present } from "../terminal.ts";
+
+export function pruneCommand(program: Command): void {
+  const command = program
+    .command("prune")
+    .summary("set how multiple tagging is pruned")
+    .description(
+      "Set the store's pruned variant, and say what each step removes. The raw taggings stay as they are.",
+    )
+    .argument("<store>");
+  addFlags(command, "rule", "seed", "wait", "json")
+    .addHelpText("after", examples("prune tags.db", "prune tags.db --rule user-resource --seed 7"))
+    .action(async (store: string, flags) => {
+      const { prune } = await import("../../pipeline/stages/prune.ts");
+      await present(flags, (listeners) => prune(store, { ...flags, ...listeners }), describe);
+    });
+}
+
+function describe({ rule, seed, steps, raw, pruned }: PruneSummary): string {
+  const rows = steps.map(({ onePer, removed, remaining }) => [
+    `one tagging per (${onePer.join(", ")})`,
+    whole(removed),
+    whole(remaining),
+  ]);
+  return [
+    table([[`rule ${rule}, seed ${seed}`, "removed", "remaining"], ...rows]),
+    "",
+    `Raw:    ${describeCounts(raw)}`,
+    `Pruned: ${describeCounts(pruned)}`,
+  ].join("\n");
+}

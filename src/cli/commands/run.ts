@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { InputError } from "../../errors.ts";
+import type { RunOptions } from "../../pipeline/stages/run.ts";
+import { describeLoad, describeReport } from "../describe.ts";
+import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
+import { present, print } from "../terminal.ts";
+
+export function runCommand(program: Command): void {
+  const command = program
+    .command("run")
+    .summary("from an export to a report, in one step")
+    .description(
+      "Load the inputs, analyse them and write a report. The folder's store.db then holds exactly these inputs.",
+    )
+    .argument("[input...]", INPUTS)
+    .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
+    .option("--demo", "use generated data in place of an input");
+  addInputFlags(addFlags(command, "rule", "seed", "threads", "wait", "json"))
+    .addHelpText(
+      "after",
+      examples(
+        "run ml-latest-small.zip",
+        "run dump.tsv.gz --columns time,user,resource,tag --out flickr",
+      ),
+    )
+    .action(async (inputs: string[], flags: RunOptions & { demo?: true; json?: true }) => {
+      if ((flags.demo ?? false) === inputs.length > 0) {
+        throw new InputError('Give either an input, as in "hyperfolk run tags.csv", or --demo.');
+      }
+      const { run, runDemo } = await import("../../pipeline/stages/run.ts");
+      const options: RunOptions = {
+        ...flags,
+        onLoaded: flags.json ? undefined : (summary) => print(`${describeLoad(summary)}\n`),
+      };
+      await present(
+        flags,
+        (listeners) =>
+          flags.demo
+            ? runDemo({ ...options, ...listeners })
+            : run(inputs, { ...options, ...listeners }),
+        describeReport,
+      );
+    });
+}

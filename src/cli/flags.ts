@@ -1,0 +1,75 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { KINDS } from "../hypergraph/kinds.ts";
+import { DEFAULT_MAX_MALFORMED, TIME_FORMATS } from "../ingest/options.ts";
+import { PRUNE_RULES, VARIANTS } from "../prune/rules.ts";
+
+function number(text: string): number {
+  if (!/^-?\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError("It must be a number.");
+  return Number(text);
+}
+
+const list = (text: string): string[] => text.split(",").map((item) => item.trim());
+
+/** Flags mean the same in every command, so each is defined once. */
+const FLAGS = {
+  json: () => new Option("--json", "print the result as one JSON value"),
+  wait: () =>
+    new Option("--wait <seconds>", "how long to wait for a store in use (default: 60)").argParser(
+      number,
+    ),
+  threads: () =>
+    new Option("--threads <n>", "worker threads (default: one for each core, up to 8)").argParser(
+      number,
+    ),
+  variant: () =>
+    new Option("--variant <name>", "with or without multiple tagging")
+      .choices(VARIANTS)
+      .default("raw"),
+  rule: () =>
+    new Option("--rule <name>", "how to prune multiple tagging")
+      .choices(PRUNE_RULES)
+      .default("paper"),
+  seed: () => new Option("--seed <n>", "seed of all that is random (default: 1)").argParser(number),
+  seedOnce: () =>
+    new Option(
+      "--seed <n>",
+      "seed for this call (default: the one set by prune, else 1)",
+    ).argParser(number),
+  onto: () => new Option("--onto <kind>", "the kind to project onto").choices(KINDS),
+  via: () => new Option("--via <kinds>", "the shared kind, or two with a comma").argParser(list),
+  kinds: () =>
+    new Option("--kinds <kinds>", "two or three kinds, with commas (default: each set)").argParser(
+      list,
+    ),
+};
+
+export function addFlags(command: Command, ...names: (keyof typeof FLAGS)[]): Command {
+  for (const name of names) command.addOption(FLAGS[name]());
+  return command;
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading input (detected unless given):")
+    .option("--columns <roles>", "user,-,resource,tag,time or user=NAME,resource=NAME,tag=NAME")
+    .option("--header", "the first row is a header")
+    .option("--no-header", "the first row is data")
+    .option("--separator <text>", "a character, or comma, tab, semicolon, bar or space")
+    .option("--no-quoting", "double quotes are ordinary characters")
+    .option("--tag-separator <text>", "between tags in a cell: as above, or angle, json or none")
+    .addOption(new Option("--time-format <name>", "how times are written").choices(TIME_FORMATS))
+    .option("--encoding <name>", "such as utf-8, utf-16le or windows-1251")
+    .option("--format <name>", "such as table, jsonl, movielens or hetrec")
+    .option("--keep-case", "do not lower-case tags")
+    .option(
+      "--max-malformed <percent>",
+      `fail above this share of malformed rows (default: ${DEFAULT_MAX_MALFORMED})`,
+      number,
+    );
+}
+
+export const INPUTS = "files, folders, zips or gzips; - for standard input";
+
+export function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  hyperfolk ${call}`).join("\n")}`;
+}

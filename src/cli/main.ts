@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { inspect } from "node:util";
+import { CommanderError } from "commander";
+import { errorCode, errorMessage, HyperfolkError, InputError } from "../errors.ts";
+import { makeProgram } from "./program.ts";
+import { say } from "./terminal.ts";
+
+// A reader such as `head` may close the pipe early. It has what it wanted, so that is no failure.
+process.stdout.on("error", (error) => {
+  if (errorCode(error) !== "EPIPE") say(`error: Could not write the output: ${error.message}`);
+  process.exit(errorCode(error) === "EPIPE" ? 0 : 1);
+});
+
+const program = makeProgram();
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const hint = error instanceof HyperfolkError ? "" : "\nAdd --verbose to see where it happened.";
+    say(program.opts().verbose ? inspect(error) : `error: ${errorMessage(error)}${hint}`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

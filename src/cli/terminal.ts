@@ -1,0 +1,34 @@
+import type { Listeners } from "../progress.ts";
+import { printable } from "./printable.ts";
+import { ProgressDisplay } from "./progress-display.ts";
+
+const display = new ProgressDisplay();
+
+/** Prints to standard error. */
+export function say(text: string): void {
+  display.clear();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+/** Prints to standard output. */
+export function print(text: string): void {
+  display.clear();
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+/** Runs a command's work with progress and warnings shown, and prints its result. */
+export async function present<T>(
+  flags: { json?: boolean },
+  work: (listeners: Listeners) => Promise<T>,
+  describe?: (result: T) => string,
+): Promise<void> {
+  try {
+    const result = await work({
+      onProgress: (progress) => display.update(progress),
+      onWarning: (message) => say(`warning: ${message}`),
+    });
+    if (describe) print(flags.json ? JSON.stringify(result) : describe(result));
+  } finally {
+    display.clear();
+  }
+}

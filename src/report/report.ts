@@ -1,0 +1,34 @@
+import type { Source } from "../batch/source.ts";
+import type { Finding } from "../compare/findings.ts";
+import type { Variant } from "../compare/variant.ts";
+import type { NamedVertex } from "../hypergraph/degrees.ts";
+import type { ByKind } from "../hypergraph/kinds.ts";
+import type { PruneStep } from "../prune/prune.ts";
+import type { Pruning, VariantName } from "../prune/rules.ts";
+import { listed } from "../text/wording.ts";
+
+/** The content of `report.json`. The page and the figures are made from this alone. */
+export interface Report {
+  formatVersion: 1;
+  /** Of hyperfolk. */
+  version: string;
+  createdAt: string;
+  title: string;
+  /** Whether the store holds generated demo data. */
+  demo: boolean;
+  findings: Finding[];
+  sources: Source[];
+  pruning: Pruning & { steps: PruneStep[] };
+  /** The vertices of highest degree in the raw folksonomy. */
+  largest: ByKind<NamedVertex[]>;
+  /** Depends on the taggings, the rule and the seed, and on nothing else. */
+  variants: Record<VariantName, Variant>;
+}
+
+/** The names of the inputs as the user gave them: a zip or folder, not its members. */
+export function titleOf(sources: Source[]): string {
+  const loaded = sources.filter(({ role }) => role === "taggings");
+  const names = [...new Set(loaded.map(({ name }) => name.split(/[\\/]/)[0]))];
+  if (names.length > 3) return `${names[0]} and ${names.length - 1} more inputs`;
+  return listed(names) || "Folksonomy";
+}

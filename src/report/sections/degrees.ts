@@ -1,0 +1,42 @@
+import { maxDegree, meanDegree } from "../../hypergraph/degrees.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import { VARIANTS } from "../../prune/rules.ts";
+import { amount, capitalised, whole } from "../../text/wording.ts";
+import type { Figures } from "../figures/all.ts";
+import { markup } from "../markup.ts";
+import type { Report } from "../report.ts";
+import { figure, type Section, table } from "./parts.ts";
+
+export function degreeSection({ variants }: Report, figures: Figures): Section {
+  const panels = KINDS.map((kind) => {
+    const rows = VARIANTS.map((variant) => {
+      const { counts, degrees } = variants[variant];
+      return [
+        variant,
+        whole(counts[kind]),
+        amount(meanDegree(degrees[kind])),
+        whole(maxDegree(degrees[kind])),
+      ];
+    });
+    return figure(
+      figures.degrees[kind],
+      table(["", `${capitalised(kind)}s`, "Mean", "Highest"], rows),
+    );
+  });
+  const body = markup`<p>The degree of a vertex is its number of taggings. These distributions are all that the predictions know of the data.</p>
+<div class="triple">${panels}</div>`;
+  return { id: "degrees", title: "Degrees", body };
+}
+
+export function largestSection({ largest }: Report): Section {
+  const tables = (["tag", "user", "resource"] as const).map((kind) => {
+    const rows = largest[kind].map(({ key, name, degree }) => [
+      markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`,
+      whole(degree),
+    ]);
+    return table([capitalised(kind), "Taggings"], rows, "numbers names");
+  });
+  const body = markup`<p>The vertices with the most taggings, before pruning. Where a look-up file gave a name, the key follows it in grey.</p>
+<div class="triple">${tables}</div>`;
+  return { id: "largest", title: "Largest vertices", body };
+}

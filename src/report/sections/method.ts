@@ -1,0 +1,40 @@
+import { describeReading, describeRows, type Source } from "../../batch/source.ts";
+import { THRESHOLDS } from "../../compare/verdict.ts";
+import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import { counted, percent, whole } from "../../text/wording.ts";
+import { type Markup, markup } from "../markup.ts";
+import type { Report } from "../report.ts";
+import type { Section } from "./parts.ts";
+
+const SOURCES_LISTED = 30;
+
+function sourceItem({ name, bytes, sha256, reading, rows }: Source): Markup {
+  return markup`<li><b><bdi>${name}</bdi></b>, ${counted(bytes, "byte")}: ${describeReading(reading)}.${rows !== null && markup`<br>${describeRows(rows)}.`}<br><code>SHA-256 ${sha256}</code></li>\n`;
+}
+
+export function methodSection({ sources, pruning, variants, version }: Report): Section {
+  const { departure, undecided, formula, explained, surfing } = THRESHOLDS;
+  const share = (value: number): string => percent(value, 0);
+  const steps = pruning.steps.map(
+    ({ onePer, removed }) =>
+      `Keeping one tagging per (${onePer.join(", ")}) removed ${whole(removed)}. `,
+  );
+  const unlisted = sources.length - SOURCES_LISTED;
+  const body = markup`<h3>Input</h3>
+<ul class="sources">${sources.slice(0, SOURCES_LISTED).map(sourceItem)}${unlisted > 0 && markup`<li>${counted(unlisted, "more file")}, listed in report.json.</li>`}</ul>
+<h3>Pruning</h3>
+<p>Rule <code>${pruning.rule}</code>, seed <code>${pruning.seed}</code>. ${steps}That leaves ${describeCounts(variants.pruned.counts)}. A seeded hash of the keys decides which tagging stays, so the order of rows does not matter.</p>
+<h3>Measurements and predictions</h3>
+<p>Projected degrees and components are exact. The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and takes the number of distinct neighbours that they give as normally distributed. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid, and none is given.</p>
+<h3>Thresholds behind the findings</h3>
+<ul>
+<li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: 2/√<i>n</i> for <i>n</i> vertices, plus half the share of taggings that the largest connector holds, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
+<li>The share that goes with multiple tagging is the relative fall, on pruning, of the mean distance of the projections that depart. It reads as most from ${share(explained.most)}, part from ${share(explained.part)} and little from ${share(explained.little)}. Pruning also thins the data, so this is an association and not a cause.</li>
+<li>The formula <em>applies</em> if its KS distance to the finite-size prediction is at most ${formula}.</li>
+<li>One can surf the folksonomy if the largest component holds ${share(surfing.yes)} of the resources; mostly from ${share(surfing.mostly)}, and in part from ${share(surfing.partly)}.</li>
+</ul>
+<h3>Files and citation</h3>
+<p>hyperfolk ${version} wrote this page together with <code>report.json</code>, which has every number, and <code>figures/</code>, which has each figure as SVG and its data as CSV. The theory is from:</p>
+<p class="citation">G. Ghoshal, V. Zlatić, G. Caldarelli and M. E. J. Newman, “Random hypergraphs and their applications”, <i>Physical Review E</i> 79, 066118 (2009). doi:10.1103/PhysRevE.79.066118</p>`;
+  return { id: "method", title: "Method", body };
+}

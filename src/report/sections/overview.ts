@@ -1,0 +1,27 @@
+import { projectionName } from "../../hypergraph/kinds.ts";
+import { VARIANTS } from "../../prune/rules.ts";
+import type { Figures } from "../figures/all.ts";
+import { markup } from "../markup.ts";
+import type { Report } from "../report.ts";
+import { figure, type Section, table, verdictLabel } from "./parts.ts";
+
+export function findingsSection({ findings }: Report): Section {
+  const items = findings.map(
+    ({ question, answer, detail }) =>
+      markup`<div class="finding"><h3>${question}</h3><p class="answer">${answer}</p><p>${detail}</p></div>\n`,
+  );
+  return { id: "findings", title: "Findings", body: markup`<div class="findings">${items}</div>` };
+}
+
+export function overviewSection({ variants }: Report, figures: Figures): Section {
+  const rows = variants.raw.projections.map((projection, index) => [
+    markup`<a href="#${figures.projections[index][0].name}">${projectionName(projection)}</a>`,
+    ...VARIANTS.map((variant) => {
+      const { ks, verdict } = variants[variant].projections[index];
+      return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}`;
+    }),
+  ]);
+  const body = markup`<p>A projection joins two vertices of one kind when they share a vertex of another: two resources with a common tag, say. The KS distance is the widest gap between the observed distribution of neighbour counts and the one that chance gives, from 0 for equal to 1 for disjoint. <em>Pruned</em> is the folksonomy without multiple tagging.</p>
+<div class="pair overview">${figure(figures.distances)}${table(["Projection", "Raw", "Pruned"], rows, "verdicts")}</div>`;
+  return { id: "overview", title: "Overview", body };
+}

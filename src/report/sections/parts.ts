@@ -1,0 +1,35 @@
+import type { Verdict } from "../../compare/verdict.ts";
+import type { Figure } from "../figures/figure.ts";
+import { type Content, type Markup, markup } from "../markup.ts";
+
+export interface Section {
+  id: string;
+  title: string;
+  body: Markup;
+}
+
+export function figure({ name, svg }: Figure, caption: Content = false): Markup {
+  return markup`<figure id="${name}">${svg}${caption !== false && markup`<figcaption>${caption}</figcaption>`}</figure>`;
+}
+
+/** The first column heads the rows. A table wider than the screen scrolls by itself. */
+export function table(header: Content[], rows: Content[][], className = "numbers"): Markup {
+  const body = rows.map(
+    ([first, ...rest]) =>
+      markup`<tr><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="scroll"><table class="${className}">
+<thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead>
+<tbody>${body}</tbody>
+</table></div>`;
+}
+
+const VERDICT_WORDS: Record<Verdict, string> = {
+  chance: "as chance",
+  departs: "departs",
+  undecided: "cannot tell",
+};
+
+export function verdictLabel(verdict: Verdict): Markup {
+  return markup`<span class="verdict ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
+}
