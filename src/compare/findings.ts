@@ -1,6 +1,6 @@
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import { KINDS, kindSetName, projectionName } from "../hypergraph/kinds.ts";
-import { amount, counted, listed, percent, quoted, whole } from "../text/wording.ts";
+import { amount, capitalised, counted, listed, percent, quoted, whole } from "../text/wording.ts";
 import { type Components, largestShare, type Projection, type Variant } from "./variant.ts";
 import { THRESHOLDS } from "./verdict.ts";
 
@@ -43,8 +43,13 @@ function maxBy<T>(items: T[], score: (item: T) => number): T {
   return items.reduce((best, item) => (score(item) > score(best) ? item : best));
 }
 
+/** A number of projections in words. */
+function spelled(count: number): string {
+  return "none one two three four five six seven eight all".split(" ")[count];
+}
+
 function tooNoisy(count: number): string {
-  return `${count} ${verb(count, "has", "have")} too few vertices, or too dominant a hub, to tell.`;
+  return `${spelled(count)} ${verb(count, "has", "have")} too few vertices, or too dominant a hub, to tell.`;
 }
 
 function chance({ projections }: Variant): Reply {
@@ -59,13 +64,14 @@ function chance({ projections }: Variant): Reply {
     };
   }
   const furthest = maxBy(departing, distance);
-  const share =
-    departing.length === projections.length
-      ? "All nine projections depart"
-      : `${departing.length} of the nine projections ${verb(departing.length, "departs", "depart")}`;
+  const { onto, via, observed, finiteSize } = furthest;
+  const contrast =
+    observed.edges === 0
+      ? `no two ${onto}s share a ${listed(via, "or")}, where chance gives each ${amount(finiteSize.mean)} neighbours on average`
+      : `a ${onto} has ${amount(observed.mean)} neighbours on average, where chance gives ${amount(finiteSize.mean)}`;
   return {
     answer: 2 * departing.length > projections.length - unclear ? "No." : "Only in part.",
-    detail: `${share} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${distance(furthest).toFixed(2)}: a ${furthest.onto} has ${amount(furthest.observed.mean)} neighbours on average, where chance gives ${amount(furthest.finiteSize.mean)}.${caveat}`,
+    detail: `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${distance(furthest).toFixed(2)}: ${contrast}.${caveat}`,
   };
 }
 
@@ -89,7 +95,7 @@ function multipleTagging(raw: Variant, pruned: Variant): Reply {
   const remainder =
     left.length === 0
       ? "After that, none departs."
-      : `After that, ${left.length} still ${verb(left.length, "departs:", "depart, most of all")} ${projectionName(maxBy(left, distance))} (${distance(maxBy(left, distance)).toFixed(2)}).`;
+      : `After that, ${spelled(left.length)} still ${verb(left.length, "departs:", "depart, most of all")} ${projectionName(maxBy(left, distance))} (${distance(maxBy(left, distance)).toFixed(2)}).`;
   return {
     answer: explained >= little ? `${size}: about ${percent(explained, 0)}.` : "None to speak of.",
     detail: `${pruning}, and takes the mean distance of the departing projections from ${before.toFixed(2)} to ${after.toFixed(2)}. ${remainder}${unclear > 0 ? ` Once pruned, ${tooNoisy(unclear)}` : ""}`,
@@ -107,13 +113,16 @@ function formula(raw: Variant, pruned: Variant): Reply {
   );
   const paperCase = `For resources via user and tag, the paper's own case, the distance from data to formula is ${before} raw and ${after} pruned.`;
   const failing = raw.projections.filter(({ formulaApplies }) => !formulaApplies);
-  const share = (count: number): string =>
-    count === 0 ? "none" : count === 9 ? "all" : `${count}`;
   const answer =
-    inRaw + inPruned === 18
-      ? "Yes, to all nine projections."
-      : `To ${share(inRaw)} of the nine raw projections, and to ${share(inPruned)} once pruned.`;
-  if (failing.length === 0) return { answer, detail: paperCase };
+    inRaw === inPruned
+      ? `To ${spelled(inRaw)} of the nine projections.`
+      : `To ${spelled(inRaw)} of the nine raw, and to ${spelled(inPruned)} pruned.`;
+  const left = pruned.projections.filter(({ formulaApplies }) => !formulaApplies);
+  const remainder =
+    left.length > 0 && left.length <= 3
+      ? `Once pruned, it fails for ${left.map(projectionName).join(", and for ")}. `
+      : "";
+  if (failing.length === 0) return { answer, detail: remainder + paperCase };
 
   const worst = maxBy(failing, ({ ks }) => ks.theoryFiniteSize);
   const vertices = raw.counts[worst.onto];
@@ -123,7 +132,7 @@ function formula(raw: Variant, pruned: Variant): Reply {
       : `for ${projectionName(worst)} it is ${worst.ks.theoryFiniteSize.toFixed(2)} away from what chance gives`;
   return {
     answer,
-    detail: `It assumes an infinite network and counts a neighbour once per path, so at this size it can miss even random data: ${example}. ${paperCase}`,
+    detail: `It assumes an infinite network and counts a neighbour once per path, so at this size it can miss even random data: ${example}. ${remainder}${paperCase}`,
   };
 }
 

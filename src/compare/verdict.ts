@@ -5,6 +5,8 @@ import type { ByKind, ProjectionSpec } from "../hypergraph/kinds.ts";
 export const THRESHOLDS = {
   /** A KS distance to the finite-size prediction up to this is never called a departure. */
   departure: 0.05,
+  /** The weights of the two terms of `chanceLevel`, set so that shuffles rarely exceed it. */
+  noise: { vertices: 2, hub: 1.3 },
   /** Where chance alone gives distances above this, agreement is not called agreement. */
   undecided: 0.15,
   /** The formula applies while its KS distance to the finite-size prediction is at most this. */
@@ -25,7 +27,8 @@ export type Verdict = "chance" | "departs" | "undecided";
 export function chanceLevel(degrees: ByKind<Histogram>, { onto, via }: ProjectionSpec): number {
   const largestConnector = Math.max(...via.map((kind) => maxDegree(degrees[kind])));
   const hubShare = largestConnector / powerSum(degrees[onto], 1);
-  const noise = 2 / Math.sqrt(powerSum(degrees[onto], 0)) + hubShare / 2;
+  const { vertices, hub } = THRESHOLDS.noise;
+  const noise = Math.hypot(vertices / Math.sqrt(powerSum(degrees[onto], 0)), hub * hubShare);
   return Math.min(1, Math.max(THRESHOLDS.departure, noise));
 }
 

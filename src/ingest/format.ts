@@ -11,6 +11,8 @@ export interface Format {
   name: string;
   /** Tried after all others. */
   fallback?: true;
+  /** Tried when the user names the columns, which the other formats fix for themselves. */
+  takesColumns?: true;
   /** Decides by `file.head`. Undefined if the file is not in this format. */
   recognise(file: TextFile, options: ReadOptions): Reader | undefined;
 }
@@ -39,10 +41,11 @@ export async function loadFormats({ format: wanted, columns }: ReadOptions): Pro
     files.sort().map(async (name) => (await import(new URL(name, folder).href)).format),
   );
   formats.sort((a, b) => Number(a.fallback ?? false) - Number(b.fallback ?? false));
-  const name = wanted ?? (columns === undefined ? undefined : "table");
-  if (name === undefined) return formats;
-  const chosen = formats.filter((format) => format.name === name);
+  if (wanted === undefined) {
+    return formats.filter((format) => columns === undefined || format.takesColumns);
+  }
+  const chosen = formats.filter((format) => format.name === wanted);
   if (chosen.length > 0) return chosen;
   const names = formats.map((format) => format.name);
-  throw new InputError(`There is no format ${quoted(name)}. Use ${listed(names, "or")}.`);
+  throw new InputError(`There is no format ${quoted(wanted)}. Use ${listed(names, "or")}.`);
 }

@@ -11,12 +11,10 @@ export const format: Format = {
   recognise(file, options) {
     if (!HEADER.test(file.head[0])) return undefined;
     let example: string | undefined;
-    const reader = tableReader(file, options, {
-      restore(cell) {
-        const text = unguardFormula(cell);
-        if (text !== cell) example ??= cell;
-        return text;
-      },
+    const reader = tableReader(file, options, (cell) => {
+      const text = unguardFormula(cell);
+      if (text !== cell) example ??= cell;
+      return text;
     });
     return {
       ...reader,

@@ -1,6 +1,10 @@
 import { byKind, KINDS } from "../../hypergraph/kinds.ts";
+import { quoted } from "../../text/wording.ts";
 import type { Format } from "../format.ts";
-import { candidateColumns, namesTagList, type Role } from "../table/headers.ts";
+import { NotTaggings } from "../not-taggings.ts";
+import { matchColumns, settleColumns } from "../table/columns.ts";
+import { parseColumnsOption } from "../table/columns-option.ts";
+import { namesTagList } from "../table/headers.ts";
 import { detectTagList } from "../tag-lists.ts";
 import { detectTimes } from "../times.ts";
 
@@ -21,21 +25,40 @@ function keyOf(value: unknown): string | undefined {
   return typeof value === "string" || Number.isSafeInteger(value) ? String(value) : undefined;
 }
 
+function cellOf(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value ?? null);
+}
+
 /** JSON Lines: one object a line, whose fields are named as a table's columns would be. */
 export const format: Format = {
   name: "jsonl",
+  takesColumns: true,
   recognise(file, options) {
     const posts = file.head.map(parsePost).filter((post) => post !== undefined);
+    const lines = file.head.filter((line) => line.trim() !== "");
+    if (2 * posts.length < lines.length || posts.length === 0) return undefined;
     const names = [...new Set(posts.flatMap((post) => Object.keys(post)))];
-    const fieldsFor = (role: Role): string[] => candidateColumns(names, role).map((i) => names[i]);
-    if (KINDS.some((kind) => fieldsFor(kind).length !== 1)) return undefined;
-
-    const fields = byKind((kind) => fieldsFor(kind)[0]);
-    const [timeField] = fieldsFor("time");
-    const timeCell = (post: Post): string => String(post[timeField] ?? "");
+    const chosen = parseColumnsOption(options.columns);
+    const matches = matchColumns(names, chosen);
+    const missing = KINDS.find((kind) => matches[kind].length === 0);
+    if (missing !== undefined) {
+      throw new NotTaggings(
+        `${file.path}: no ${missing} field among ${quoted(names.join(", "), 200)}. If it has one, name it: --columns ${missing}=NAME.`,
+        `no ${missing} field`,
+      );
+    }
+    const columns = settleColumns(file.path, names, matches, chosen);
+    const fields = byKind((kind) => names[columns[kind]]);
+    const timeField = columns.time === undefined ? undefined : names[columns.time];
+    const timeCell = (post: Post): string =>
+      timeField === undefined ? "" : cellOf(post[timeField]);
     const times = detectTimes(posts.map(timeCell), options.timeFormat, file.path);
     const tagCells = posts.map((post) => keyOf(post[fields.tag]) ?? "");
-    const list = detectTagList(tagCells, namesTagList(fields.tag), options.tagSeparator);
+    const list = detectTagList(
+      tagCells,
+      chosen.tagList || namesTagList(fields.tag),
+      options.tagSeparator,
+    );
     const tagsOf = (value: unknown): (string | undefined)[] => {
       if (Array.isArray(value)) return value.map(keyOf);
       const cell = keyOf(value);

@@ -5,5 +5,6 @@ import { tableReader } from "../table/detect-table.ts";
 export const format: Format = {
   name: "table",
   fallback: true,
+  takesColumns: true,
   recognise: (file, options) => tableReader(file, options),
 };

@@ -3,46 +3,35 @@ import type { TextFile } from "../files/text-file.ts";
 import type { Reader } from "../format.ts";
 import type { ReadOptions } from "../options.ts";
 import { detectTagList } from "../tag-lists.ts";
-import { detectTimes } from "../times.ts";
 import { parseColumnsOption } from "./columns-option.ts";
 import { namesTagList } from "./headers.ts";
 import { type Layout, readTable } from "./read-table.ts";
 import { separatorName } from "./separators.ts";
 import { detectShape } from "./shape.ts";
+import { detectTimeColumns } from "./time-columns.ts";
 
-/** A reader for any delimited table. A format that knows better than detection passes `known`. */
+/** A reader for any delimited table. */
 export function tableReader(
   file: TextFile,
   options: ReadOptions,
-  known: Partial<Layout> = {},
+  restore: Layout["restore"] = (cell) => cell,
 ): Reader {
   const chosen = parseColumnsOption(options.columns);
-  const { sample, ...shape } = detectShape(file, options, chosen);
-  const { columns, header } = shape;
-  const cells = (column: number): string[] =>
-    sample.flatMap((fields) => (fields.length >= shape.width ? [fields[column]] : []));
+  const shape = detectShape(file, options, chosen);
+  const { columns, header, sample } = shape;
   const label = (column: number): string => header?.[column] || String(column + 1);
 
   const isList = chosen.tagList || namesTagList(header?.[columns.tag] ?? "");
-  const tags = detectTagList(cells(columns.tag), isList, options.tagSeparator);
-  const timeColumn = options.timeFormat === "none" ? undefined : columns.time;
-  const times =
-    timeColumn === undefined
-      ? undefined
-      : detectTimes(
-          cells(timeColumn).filter((cell) => cell !== header?.[timeColumn]),
-          options.timeFormat,
-          file.path,
-        );
-  const layout: Layout = {
-    ...shape,
-    tags: tags.split,
-    time: (fields) => (times ? times.parse(fields[timeColumn as number]) : Number.NaN),
-    ...known,
-  };
+  const tags = detectTagList(
+    sample.map((fields) => fields[columns.tag] ?? ""),
+    isList,
+    options.tagSeparator,
+  );
+  const times = detectTimeColumns(shape, options.timeFormat, file.path);
+  const layout: Layout = { ...shape, tags: tags.split, times, restore };
 
   const roles = KINDS.map((kind) => `${kind}=${label(columns[kind])}`);
-  if (timeColumn !== undefined) roles.push(`time=${label(timeColumn)}`);
+  if (times) roles.push(`time=${times.columns.map(label).join("+")}`);
   return {
     choices: {
       separator: separatorName(shape.dialect.separator),

@@ -3,15 +3,15 @@ import type { TextFile } from "../files/text-file.ts";
 import type { RowSink } from "../row-sink.ts";
 import { type Dialect, RecordParser, type RecordVisitor } from "./records.ts";
 import type { Shape } from "./shape.ts";
+import type { TimeColumns } from "./time-columns.ts";
 
 /** A table's shape, with the meaning of its cells. */
 export interface Layout extends Omit<Shape, "sample"> {
   /** Undefined if the cell is malformed. */
   tags(cell: string): string[] | undefined;
-  /** Milliseconds since 1970, NaN for none, and undefined if it is malformed. */
-  time(fields: string[]): number | undefined;
-  /** Applied to the user, resource and tag cells first. */
-  restore?(cell: string): string;
+  times: TimeColumns | undefined;
+  /** Undoes a format's escaping in the user, resource and tag cells. */
+  restore(cell: string): string;
 }
 
 export async function forEachRecord(
@@ -28,7 +28,7 @@ export async function forEachRecord(
 }
 
 export async function readTable(file: TextFile, layout: Layout, sink: RowSink): Promise<void> {
-  const { dialect, header, width, columns, restore = (cell) => cell } = layout;
+  const { dialect, header, width, columns, times, restore } = layout;
   const widest = Math.max(width, header?.length ?? 0);
   const isFilled = (field: string): boolean => field.trim() !== "";
   const repeatsHeader = (fields: string[]): boolean =>
@@ -51,10 +51,10 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
       if (repeatsHeader(fields)) return sink.skip();
       const tags = layout.tags(restore(fields[columns.tag]));
       if (tags === undefined) return sink.setAside(line, "the list of tags cannot be read", text);
-      const time = layout.time(fields);
+      const time = times ? times.read(fields) : Number.NaN;
       if (time === undefined) {
-        const cell = fields[columns.time ?? width - 1].trim();
-        return sink.setAside(line, `${quoted(cell)} is not a time`, text);
+        const cells = times?.columns.map((column) => fields[column].trim()) ?? [];
+        return sink.setAside(line, `${quoted(cells.join(" "))} is not a time`, text);
       }
       if (lines > 1 && looksLikeRows(text, file.lineEnd, dialect, width)) {
         sink.warn(

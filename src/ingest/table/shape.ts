@@ -1,11 +1,10 @@
-import { InputError } from "../../errors.ts";
-import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
-import { listed, quoted } from "../../text/wording.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
 import type { TextFile } from "../files/text-file.ts";
 import { NotTaggings } from "../not-taggings.ts";
 import type { ReadOptions } from "../options.ts";
+import { type Columns, type Matches, matchColumns, settleColumns } from "./columns.ts";
 import type { ChosenColumns } from "./columns-option.ts";
-import { candidateColumns, headerWord, ROLES, type Role } from "./headers.ts";
+import { candidateColumns, ROLES } from "./headers.ts";
 import { type Dialect, type SampleRecord, sampleRecords } from "./records.ts";
 import { COMMON_SEPARATORS, separatorFrom } from "./separators.ts";
 
@@ -20,12 +19,10 @@ export interface Shape {
   linesBefore: number;
   /** The fields that each row must have. */
   width: number;
-  columns: ByKind<number> & { time?: number };
+  columns: Columns;
   /** The first rows. */
   sample: string[][];
 }
-
-type Matches = Record<Role, number[]>;
 
 /** Finds the separator, the header and the columns, or says which flag would settle them. */
 export function detectShape(file: TextFile, options: ReadOptions, chosen: ChosenColumns): Shape {
@@ -44,7 +41,7 @@ export function detectShape(file: TextFile, options: ReadOptions, chosen: Chosen
   const { dialect, record, matches } = start;
   const isHeader = !byPosition || (options.header ?? looksLikeHeader(record.fields, matches));
   if (isHeader && options.header === false) throw columnsNotFound(file, [], chosen);
-  const columns = settle(file, record.fields, matches, chosen);
+  const columns = settleColumns(file.path, record.fields, matches, chosen);
   // Without a header, every line is a row, so that none is dropped uncounted.
   const linesBefore = isHeader ? record.line : Number(declaredSeparator(file) !== undefined);
   const sample = sampleRecords(file.head.slice(linesBefore), dialect).map(({ fields }) => fields);
@@ -52,6 +49,19 @@ export function detectShape(file: TextFile, options: ReadOptions, chosen: Chosen
   const width = isHeader ? record.fields.findLastIndex(Boolean) + 1 : usualWidth(sample);
   const header = isHeader ? record.fields : undefined;
   return { dialect, header, linesBefore, width: Math.max(width, needed), columns, sample };
+}
+
+/** The words of the header, if it has all of `required`, however it is spelled and separated. */
+export function headerWith(file: TextFile, required: string[]): string[] | undefined {
+  return file.head
+    .slice(0, HEADER_LINES)
+    .map((line) =>
+      line
+        .toLowerCase()
+        .split(/[\t,;|]/)
+        .map((name) => name.replace(/["\s]/g, "")),
+    )
+    .find((names) => required.every((name) => names.includes(name)));
 }
 
 /** Excel's first line, "sep=;". */
@@ -81,57 +91,11 @@ function usualWidth(rows: string[][]): number {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0;
 }
 
-function matchColumns(fields: string[], { roles, partial }: ChosenColumns): Matches {
-  const explicit = (role: Role): number[] => {
-    const column = roles[role];
-    if (column === undefined) return [];
-    if (typeof column === "number") return column < fields.length ? [column] : [];
-    const exact = fields.indexOf(column);
-    const loose = fields.map(headerWord).indexOf(headerWord(column) || column);
-    return [exact >= 0 ? exact : loose].filter((index) => index >= 0);
-  };
-  const taken = ROLES.flatMap(explicit);
-  const free = fields.map((name, column) => (taken.includes(column) ? "" : name));
-  const match = (role: Role): number[] =>
-    role in roles || !partial ? explicit(role) : candidateColumns(free, role);
-  return { ...byKind(match), time: match("time") };
-}
-
 function looksLikeHeader(fields: string[], matches: Matches): boolean {
   const named = KINDS.filter((kind) =>
     ROLES.some((role) => candidateColumns([fields[matches[kind][0]]], role).length > 0),
   );
   return named.length >= 2;
-}
-
-function settle(
-  file: TextFile,
-  header: string[],
-  matches: Matches,
-  chosen: ChosenColumns,
-): Shape["columns"] {
-  for (const kind of KINDS) {
-    const names = matches[kind].map((column) => header[column]);
-    if (names.length === 1) continue;
-    throw new InputError(
-      `${file.path}: the ${kind} could be the column ${listed(
-        names.map((name) => quoted(name)),
-        "or",
-      )}. Choose one, as in --columns ${quoted(`${kind}=${names[0]}`)}.`,
-    );
-  }
-  const [time] = matches.time;
-  if (time === undefined && "time" in chosen.roles) {
-    throw new InputError(`${file.path} has no column for the time where --columns says. Check it.`);
-  }
-  const columns = {
-    ...byKind((kind) => matches[kind][0]),
-    ...(time === undefined ? {} : { time }),
-  };
-  if (new Set(Object.values(columns)).size < Object.keys(columns).length) {
-    throw new InputError(`${file.path}: --columns gives one column two roles. Give each its own.`);
-  }
-  return columns;
 }
 
 function columnsNotFound(
@@ -154,7 +118,7 @@ function columnsNotFound(
     .sort((a, b) => a.length - b.length)[0];
   if (missing === undefined || missing.length > 1) {
     return failure(
-      chosen.partial ? "no header names a user, a resource and a tag" : "too few columns",
+      chosen.partial ? "no user, resource and tag columns found" : "too few columns",
       "Give the order of the columns, as in --columns user,resource,tag,time, with - for one to leave out. Add --header if the first row is a header, and --separator if that is unusual.",
     );
   }

@@ -67,13 +67,18 @@ ${legendOf(legend)}
 </svg>`;
 }
 
+/** No font is at hand to measure with, so this goes by Helvetica's narrow and ordinary letters. */
+function textWidth(text: string): number {
+  const narrow = text.replace(/[^fijlrt -]/g, "").length;
+  return Math.ceil(FONT_SIZE * (0.57 * text.length - 0.3 * narrow));
+}
+
 function legendOf(legend: Series[]): Markup[] {
   let x = 4;
   return legend.map(({ label, colour, dash, hollow }) => {
     const start = x;
     const textStart = start + (dash ? 30 : 16);
-    // No font is at hand to measure with, so this is the mean width of a letter.
-    x = textStart + Math.ceil(label.length * FONT_SIZE * 0.48) + 16;
+    x = textStart + textWidth(label) + 16;
     const swatch = dash
       ? markup`<path d="M${start},36h25" stroke="${colour}" stroke-width="2" stroke-dasharray="${dash}"/>`
       : markup`<circle cx="${start + 6}" cy="36" r="4.5" stroke="${colour}" stroke-width="1.5" fill="${hollow ? "#ffffff" : colour}"/>`;

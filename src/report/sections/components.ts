@@ -1,7 +1,7 @@
 import { largestShare, type Variant } from "../../compare/variant.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { counted, percent, whole } from "../../text/wording.ts";
+import { capitalised, counted, percent, whole } from "../../text/wording.ts";
 import type { Figures } from "../figures/all.ts";
 import { type Markup, markup } from "../markup.ts";
 import type { Report } from "../report.ts";
@@ -14,7 +14,7 @@ function componentTable({ components, counts }: Variant): Markup {
       (kind) =>
         markup`<tr><th scope="row">${kind}s</th><td>${whole(set.largest[kind] ?? 0)}</td><td>${percent(largestShare(set, counts, kind), 2)}</td><td>${percent(set.predicted[kind] ?? 0, 2)}</td></tr>`,
     );
-    return markup`<tbody><tr><th scope="rowgroup" colspan="4"><b>Over ${kindSetName(set.kinds)}:</b> ${counted(set.count, "component")}; criterion ${sum.toFixed(2)}&nbsp;${giant ? "<" : "≥"}&nbsp;${limit}</th></tr>${rows}</tbody>\n`;
+    return markup`<tbody><tr><th scope="rowgroup" colspan="4"><b>${set.kinds.length === 3 ? "All kinds" : capitalised(kindSetName(set.kinds))}:</b> ${counted(set.count, "component")}; Σ&nbsp;=&nbsp;${sum.toFixed(3)}&nbsp;${giant ? "<" : "≥"}&nbsp;${limit}</th></tr>${rows}</tbody>\n`;
   });
   return markup`<div class="scroll"><table class="numbers">
 <thead><tr><td></td><th scope="col">In largest</th><th scope="col">Measured</th><th scope="col">Predicted</th></tr></thead>
@@ -25,7 +25,7 @@ export function componentSection({ variants }: Report, figures: Figures): Sectio
   const panels = VARIANTS.map((variant, side) =>
     figure(figures.components[side], componentTable(variants[variant])),
   );
-  const body = markup`<p>A component is all that can be reached from a vertex by following taggings, over all three kinds or over two of them. Theory predicts a giant one where the criterion, the sum of ⟨<i>k</i>⟩/⟨<i>k</i>²⟩ over the kinds, is below 2 for three kinds or below 1 for two.</p>
+  const body = markup`<p>A component is all that can be reached from a vertex by following taggings, over all three kinds or over two of them. Theory predicts a giant one where Σ, the sum of ⟨<i>k</i>⟩/⟨<i>k</i>²⟩ over the kinds, is below 2 for three kinds or below 1 for two.</p>
 <div class="pair">${panels}</div>`;
   return { id: "components", title: "Components", body };
 }

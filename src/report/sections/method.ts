@@ -13,7 +13,7 @@ function sourceItem({ name, bytes, sha256, reading, rows }: Source): Markup {
 }
 
 export function methodSection({ sources, pruning, variants, version }: Report): Section {
-  const { departure, undecided, formula, explained, surfing } = THRESHOLDS;
+  const { noise, departure, undecided, formula, explained, surfing } = THRESHOLDS;
   const share = (value: number): string => percent(value, 0);
   const steps = pruning.steps.map(
     ({ onePer, removed }) =>
@@ -28,7 +28,7 @@ export function methodSection({ sources, pruning, variants, version }: Report): 
 <p>Projected degrees and components are exact. The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and takes the number of distinct neighbours that they give as normally distributed. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid, and none is given.</p>
 <h3>Thresholds behind the findings</h3>
 <ul>
-<li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: 2/√<i>n</i> for <i>n</i> vertices, plus half the share of taggings that the largest connector holds, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
+<li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: the root of (${noise.vertices}/√<i>n</i>)² + (${noise.hub}<i>h</i>)² for <i>n</i> vertices, where the largest connector holds a share <i>h</i> of the taggings, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
 <li>The share that goes with multiple tagging is the relative fall, on pruning, of the mean distance of the projections that depart. It reads as most from ${share(explained.most)}, part from ${share(explained.part)} and little from ${share(explained.little)}. Pruning also thins the data, so this is an association and not a cause.</li>
 <li>The formula <em>applies</em> if its KS distance to the finite-size prediction is at most ${formula}.</li>
 <li>One can surf the folksonomy if the largest component holds ${share(surfing.yes)} of the resources; mostly from ${share(surfing.mostly)}, and in part from ${share(surfing.partly)}.</li>

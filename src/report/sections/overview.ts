@@ -17,11 +17,12 @@ export function overviewSection({ variants }: Report, figures: Figures): Section
   const rows = variants.raw.projections.map((projection, index) => [
     markup`<a href="#${figures.projections[index][0].name}">${projectionName(projection)}</a>`,
     ...VARIANTS.map((variant) => {
-      const { ks, verdict } = variants[variant].projections[index];
-      return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}`;
+      const { ks, verdict, formulaApplies } = variants[variant].projections[index];
+      return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}${!formulaApplies && " †"}`;
     }),
   ]);
   const body = markup`<p>A projection joins two vertices of one kind when they share a vertex of another: two resources with a common tag, say. The KS distance is the widest gap between the observed distribution of neighbour counts and the one that chance gives, from 0 for equal to 1 for disjoint. <em>Pruned</em> is the folksonomy without multiple tagging.</p>
-<div class="pair overview">${figure(figures.distances)}${table(["Projection", "Raw", "Pruned"], rows, "verdicts")}</div>`;
+<div class="pair overview">${figure(figures.distances)}<div>${table(["Projection", "Raw", "Pruned"], rows, "verdicts")}
+<p class="footnote">† The paper's formula does not apply: it misses even random data of this size.</p></div></div>`;
   return { id: "overview", title: "Overview", body };
 }

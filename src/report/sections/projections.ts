@@ -14,7 +14,7 @@ function caption(projection: Projection): Markup {
     ["KS to observed", "", ks.observedFiniteSize.toFixed(2), ks.observedTheory.toFixed(2)],
   ];
   return markup`${table(["", "Observed", "Finite-size", "Formula"], rows)}
-<p>${verdictLabel(verdict)} Chance level ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${counted(observed.edges, "edge")}; highest degree ${whole(observed.max)}.</p>`;
+<p>${verdictLabel(verdict)} Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${counted(observed.edges, "edge")}; highest degree ${whole(observed.max)}.</p>`;
 }
 
 export function projectionSection({ variants }: Report, figures: Figures): Section {
