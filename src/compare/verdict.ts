@@ -6,7 +6,7 @@ export const THRESHOLDS = {
   /** A KS distance to the finite-size prediction up to this is never called a departure. */
   departure: 0.05,
   /** The weights of the two terms of `chanceLevel`, set so that shuffles rarely exceed it. */
-  noise: { vertices: 2, hub: 1.3 },
+  noise: { vertices: 2, hub: 1.5 },
   /** Where chance alone gives distances above this, agreement is not called agreement. */
   undecided: 0.15,
   /** The formula applies while its KS distance to the finite-size prediction is at most this. */

@@ -51,9 +51,14 @@ export function coefficients({ outer, inner }: Compound, count: number, step = 1
     folded[point] = values[at] - values[at + 1];
   }
   fft.realTransform(values, folded);
-  return new Float64Array(count).map(
-    (_, k) => ((values[2 * k] - values[2 * k + 1]) / points) * Math.exp(-logRadius * k),
-  );
+  const coefficient = (k: number): number => {
+    const at = 2 * Math.abs(k);
+    return ((values[at] - Math.sign(k) * values[at + 1]) / points) * Math.exp(-logRadius * k);
+  };
+  const result = new Float64Array(count).map((_, k) => coefficient(k));
+  // A coarse lattice spreads some of the lowest degrees' mass to below 0.
+  if (step > 1) for (let k = -count; k < 0; k++) result[0] += coefficient(k);
+  return result;
 }
 
 /**

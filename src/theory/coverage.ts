@@ -1,5 +1,5 @@
 import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
-import type { WeightedNormal } from "./normal-mixture.ts";
+import type { Moments } from "./mixture.ts";
 
 /** Vertices whose rates agree to about one part in this many are treated together. */
 const BINS_PER_E_FOLD = 512;
@@ -40,15 +40,15 @@ export class CoverageTable {
     this.#degreeSums[bin] += degree;
   }
 
-  normals(): WeightedNormal[] {
-    const normals: WeightedNormal[] = [];
+  mixture(): Moments[] {
+    const parts: Moments[] = [];
     this.#vertices.forEach((weight, bin) => {
       if (weight === 0) return;
       const rate = this.#rateSums[bin] / weight;
       const spread = Math.max(0, this.#squareSums[bin] / weight - rate * rate);
-      normals.push({ weight, ...this.#moments(rate, spread, this.#degreeSums[bin] / weight) });
+      parts.push({ weight, ...this.#moments(rate, spread, this.#degreeSums[bin] / weight) });
     });
-    return normals;
+    return parts;
   }
 
   /** One covered tagging gives a rate of about 1/m, so bin 0 holds the rate 0 alone. */

@@ -1,26 +1,33 @@
-import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
+import { type Histogram, maxDegree, powerSum } from "../hypergraph/degrees.ts";
 import { type ByKind, type Kind, otherKinds } from "../hypergraph/kinds.ts";
 import { type Random, shuffle } from "../random/random.ts";
 import { CoverageTable } from "./coverage.ts";
-import { roundedMixture } from "./normal-mixture.ts";
+import { countMixture } from "./mixture.ts";
 import type { PredictedDistribution } from "./projection.ts";
 
 /** Samples are drawn until they hold this many vertices, which leaves noise of about 0.004. */
 const VERTICES_WANTED = 50_000;
-const MOST_SAMPLES = 200;
+/** A hub's members move as one block, so its share of the taggings is noise too. It is cut to this. */
+const HUB_NOISE_WANTED = 0.015;
+const MOST_SAMPLES = 1000;
 /** More samples than one are drawn only while they hold fewer taggings than this. */
 const TAGGINGS_ALLOWED = 10_000_000;
 
-function sampleCount(vertices: number, taggings: number): number {
-  const affordable = Math.floor(TAGGINGS_ALLOWED / taggings);
-  return Math.max(1, Math.min(Math.ceil(VERTICES_WANTED / vertices), MOST_SAMPLES, affordable));
+function sampleCount(degrees: ByKind<Histogram>, onto: Kind): number {
+  const taggings = powerSum(degrees[onto], 1);
+  const hubShare = Math.max(...otherKinds(onto).map((kind) => maxDegree(degrees[kind]))) / taggings;
+  const wanted = Math.max(
+    VERTICES_WANTED / powerSum(degrees[onto], 0),
+    (hubShare / HUB_NOISE_WANTED) ** 2,
+  );
+  return Math.max(1, Math.floor(Math.min(wanted + 1, MOST_SAMPLES, TAGGINGS_ALLOWED / taggings)));
 }
 
 /**
  * The degree distributions that chance gives in a network of this very size, for the three
  * projections onto a kind, in the order of `projectionsOnto`. Unlike the paper's formula, it counts
  * a neighbour once however many paths lead there. It is not from the paper, and not exact: each
- * vertex's connectors are sampled, in O(m), and its degree given those is taken as normal.
+ * vertex's connectors are sampled, in O(m), and only the mean and variance of its degree follow.
  */
 export function predictFiniteSize(
   degrees: ByKind<Histogram>,
@@ -29,11 +36,10 @@ export function predictFiniteSize(
 ): PredictedDistribution[] {
   const histogram = degrees[onto];
   const vertices = powerSum(histogram, 0);
-  const taggings = powerSum(histogram, 1);
   const [first, second] = otherKinds(onto).map((kind) => new Stubs(degrees[kind]));
   const tables = Array.from({ length: 3 }, () => new CoverageTable(histogram));
 
-  for (let sample = sampleCount(vertices, taggings); sample > 0; sample--) {
+  for (let sample = sampleCount(degrees, onto); sample > 0; sample--) {
     first.reshuffle(random);
     second.reshuffle(random);
     let start = 0;
@@ -47,7 +53,7 @@ export function predictFiniteSize(
       }
     }
   }
-  return tables.map((table) => roundedMixture(table.normals(), vertices - 1));
+  return tables.map((table) => countMixture(table.mixture(), vertices - 1));
 }
 
 /** One kind's column, made from its histogram alone, so that the order of rows cannot matter. */
