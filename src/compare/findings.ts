@@ -95,9 +95,12 @@ function multipleTagging(raw: Variant, pruned: Variant): Reply {
   const remainder =
     left.length === 0
       ? "After that, none departs."
-      : `After that, ${spelled(left.length)} still ${verb(left.length, "departs:", "depart, most of all")} ${projectionName(maxBy(left, distance))} (${distance(maxBy(left, distance)).toFixed(2)}).`;
+      : `After that, ${spelled(left.length)} ${verb(left.length, "departs:", "depart, most of all")} ${projectionName(maxBy(left, distance))} (${distance(maxBy(left, distance)).toFixed(2)}).`;
+  const answer = explained >= little ? `${size}: ${percent(explained, 0)}.` : "None to speak of.";
+  // Where the pruned distances are mostly noise, so is any share made from them.
+  const noisy = departed.filter((i) => undecided(pruned.projections[i])).length;
   return {
-    answer: explained >= little ? `${size}: about ${percent(explained, 0)}.` : "None to speak of.",
+    answer: 2 * noisy > departed.length ? "Too little is left to tell." : answer,
     detail: `${pruning}, and takes the mean distance of the departing projections from ${before.toFixed(2)} to ${after.toFixed(2)}. ${remainder}${unclear > 0 ? ` Once pruned, ${tooNoisy(unclear)}` : ""}`,
   };
 }
@@ -116,7 +119,7 @@ function formula(raw: Variant, pruned: Variant): Reply {
   const answer =
     inRaw === inPruned
       ? `To ${spelled(inRaw)} of the nine projections.`
-      : `To ${spelled(inRaw)} of the nine raw, and to ${spelled(inPruned)} pruned.`;
+      : `To ${spelled(inRaw)} of the nine projections; to ${spelled(inPruned)} once pruned.`;
   const left = pruned.projections.filter(({ formulaApplies }) => !formulaApplies);
   const remainder =
     left.length > 0 && left.length <= 3

@@ -36,6 +36,9 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
     fields[columns.user] === header[columns.user] &&
     header.every((name, column) => name === (fields[column]?.trim() ?? ""));
 
+  for (const line of layout.rowsAbove) {
+    sink.setAside(line, "it stands above the header", file.head[line - 1]);
+  }
   await forEachRecord(file, dialect, layout.linesBefore, {
     malformed: (line, reason, text) => sink.setAside(line, reason, text),
     record(fields, line, text, lines) {

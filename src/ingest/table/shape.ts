@@ -17,6 +17,8 @@ export interface Shape {
   header: string[] | undefined;
   /** The number of lines before the first row. */
   linesBefore: number;
+  /** The lines above the header that look like rows and not like titles, as after sorting a file. */
+  rowsAbove: number[];
   /** The fields that each row must have. */
   width: number;
   columns: Columns;
@@ -29,7 +31,8 @@ export function detectShape(file: TextFile, options: ReadOptions, chosen: Chosen
   const dialects = possibleDialects(file, options);
   const byPosition = KINDS.every((kind) => typeof chosen.roles[kind] === "number");
   const top = file.head.slice(0, HEADER_LINES);
-  const starts = dialects
+  // With no names to go by, only the most regular separator is evidence.
+  const starts = (byPosition ? dialects.slice(0, 1) : dialects)
     .flatMap((dialect) => sampleRecords(top, dialect).map((record) => ({ dialect, record })))
     .map((start) => ({ ...start, matches: matchColumns(start.record.fields, chosen) }))
     .sort((a, b) => a.record.line - b.record.line);
@@ -48,7 +51,19 @@ export function detectShape(file: TextFile, options: ReadOptions, chosen: Chosen
   const needed = Math.max(...Object.values(columns)) + 1;
   const width = isHeader ? record.fields.findLastIndex(Boolean) + 1 : usualWidth(sample);
   const header = isHeader ? record.fields : undefined;
-  return { dialect, header, linesBefore, width: Math.max(width, needed), columns, sample };
+  const rowsAbove = sampleRecords(file.head.slice(0, isHeader ? linesBefore - 1 : 0), dialect)
+    .filter(({ fields }) => fields.length === record.fields.length && !fields[0].startsWith("#"))
+    .filter(({ fields }) => KINDS.every((kind) => fields[columns[kind]] !== ""))
+    .map(({ line }) => line);
+  return {
+    dialect,
+    header,
+    linesBefore,
+    rowsAbove,
+    width: Math.max(width, needed),
+    columns,
+    sample,
+  };
 }
 
 /** The words of the header, if it has all of `required`, however it is spelled and separated. */

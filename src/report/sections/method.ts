@@ -29,7 +29,7 @@ export function methodSection({ sources, pruning, variants, version }: Report): 
 <h3>Thresholds behind the findings</h3>
 <ul>
 <li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: the root of (${noise.vertices}/√<i>n</i>)² + (${noise.hub}<i>h</i>)² for <i>n</i> vertices, where the largest connector holds a share <i>h</i> of the taggings, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
-<li>The share that goes with multiple tagging is the relative fall, on pruning, of the mean distance of the projections that depart. It reads as most from ${share(explained.most)}, part from ${share(explained.part)} and little from ${share(explained.little)}. Pruning also thins the data, so this is an association and not a cause.</li>
+<li>The share that goes with multiple tagging is the relative fall, on pruning, of the mean distance of the projections that depart. It reads as most from ${share(explained.most)}, part from ${share(explained.part)} and little from ${share(explained.little)}. No share is given if one cannot tell for most of those projections once pruned. Pruning also thins the data, so this is an association and not a cause.</li>
 <li>The formula <em>applies</em> if its KS distance to the finite-size prediction is at most ${formula}.</li>
 <li>One can surf the folksonomy if the largest component holds ${share(surfing.yes)} of the resources; mostly from ${share(surfing.mostly)}, and in part from ${share(surfing.partly)}.</li>
 </ul>
