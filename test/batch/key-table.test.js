@@ -1,0 +1,29 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { KeyTable } from "../../src/batch/key-table.ts";
+import { range } from "../support/graphs.js";
+
+test("it numbers keys as a Map would", () => {
+  const key = fc.oneof(fc.string({ maxLength: 2 }), fc.string({ unit: "binary", size: "medium" }));
+  fc.assert(
+    fc.property(fc.array(key, { size: "large" }), (keys) => {
+      const table = new KeyTable();
+      const map = new Map();
+      for (const each of keys) {
+        expect(table.find(each)).toBe(map.get(each) ?? -1);
+        if (!map.has(each)) map.set(each, map.size);
+        expect(table.intern(each)).toBe(map.get(each));
+      }
+      expect(range(table.size, (id) => table.key(id))).toEqual([...map.keys()]);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("keys whose 32-bit hashes collide stay apart", () => {
+  // Among this many, some twenty pairs are expected to.
+  const keys = range(400_000, (i) => (Math.imul(i, 2654435761) >>> 0).toString(36));
+  const table = new KeyTable();
+  expect(keys.every((key, i) => table.intern(key) === i)).toBe(true);
+  expect(keys.every((key, i) => table.find(key) === i)).toBe(true);
+});

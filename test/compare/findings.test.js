@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { run } from "../../src/index.ts";
+import { demoCsv } from "../../src/random/demo.ts";
+import { csvOf, folder } from "../support/files.js";
+import { EDGE_CASES, heavyTailedGraph, range } from "../support/graphs.js";
+
+async function findingsOn(csv) {
+  const path = folder({ "in.csv": csv });
+  const { report } = await run(path("in.csv"), { out: path("out") });
+  return Object.fromEntries(report.findings.map(({ topic, ...finding }) => [topic, finding]));
+}
+
+test("random tagging is called chance", async () => {
+  const { columns } = heavyTailedGraph(20_000, [4000, 8000, 5000], 300);
+  const found = await findingsOn(
+    csvOf(range(20_000, (i) => Object.values(columns).map((c) => c[i]))),
+  );
+  expect(found.chance.answer).toBe("Yes.");
+  expect(found.multipleTagging.answer).toBe("There is no departure to explain.");
+  expect(found.formula.answer).toBe("To all of the nine projections.");
+  expect(found.surfing.answer).toBe("Yes.");
+  expect(found.placeholders).toBeUndefined();
+});
+
+test("albums are put down to multiple tagging", async () => {
+  const found = await findingsOn(demoCsv(1));
+  expect(found.chance.answer).toBe("No.");
+  expect(found.chance.detail).toContain("no two users share a resource");
+  expect(found.multipleTagging.answer).toMatch(/^Most of it/);
+  expect(found.multipleTagging.detail).toContain("After that, none departs.");
+});
+
+test("closed communities without multiple tagging are not, and cannot be surfed", async () => {
+  // In each of 100 groups, a Latin square: no user has a resource or a tag twice.
+  const triples = range(100).flatMap((g) =>
+    range(144, (i) =>
+      [i % 12, Math.floor(i / 12), (i + Math.floor(i / 12)) % 12].map((k) => `${g}-${k}`),
+    ),
+  );
+  const found = await findingsOn(csvOf(triples));
+  expect(found.chance.detail).toMatch(/^All of the nine projections depart/);
+  expect(found.multipleTagging.answer).toBe("None.");
+  expect(found.surfing.answer).toBe("No.");
+  expect(found.surfing.detail).toContain("1.0% of tags; theory predicts 100% of resources");
+});
+
+test("no share is given where pruning leaves only noise", async () => {
+  const triples = range(3000, (i) => [i % 3, i % 1500, `${i % 3}-${i % 7}`]);
+  const found = await findingsOn(csvOf(triples));
+  expect(found.chance.answer).toBe("No.");
+  expect(found.multipleTagging.answer).toBe("Too little is left to tell.");
+});
+
+test("one tagging is too small to tell", async () => {
+  const found = await findingsOn(csvOf(EDGE_CASES["one tagging"]));
+  expect(found.chance.answer).toBe("It is too small to tell.");
+});
+
+test("placeholder tags are pointed out", async () => {
+  const tags = ["no-tag", "no-tag", "firefox-import", "important"];
+  const found = await findingsOn(csvOf(tags.map((tag, i) => [i, i, tag])));
+  expect(found.placeholders.answer).toContain("75.0%");
+  expect(found.placeholders.detail).toMatch(/^"no-tag" \(2\) and "firefox-import" \(1\) look/);
+});

@@ -1,0 +1,91 @@
+import { beforeEach, describe, expect, test } from "vitest";
+import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
+import { run } from "../../src/index.ts";
+import { readVariant } from "../../src/pipeline/folksonomy.ts";
+import { Store } from "../../src/store/store.ts";
+import { predictGiantComponent } from "../../src/theory/giant-component.ts";
+import { predictProjection } from "../../src/theory/projection.ts";
+import { againstShuffles } from "../support/ensemble.js";
+import { folder } from "../support/files.js";
+import { range } from "../support/graphs.js";
+import { dataPath, expected, needsRealData } from "../support/real-data.js";
+
+beforeEach(needsRealData);
+
+const LASTFM = "hetrec2011-lastfm-2k.zip";
+const runs = new Map();
+
+function runOn(name) {
+  if (!runs.has(name)) runs.set(name, run(dataPath(name), { out: folder()() }));
+  return runs.get(name);
+}
+
+function expectWithin(actual, reference, tolerance) {
+  expect(Math.abs(actual - reference), `${actual} against ${reference}`).toBeLessThan(tolerance);
+}
+
+describe.each([
+  [LASTFM, 5],
+  ["ml-latest-small.zip", 300],
+  ["stackoverflow/QueryResults.csv", 5],
+  ["sciencewise/bookmarks.csv", 200],
+])("%s", (name, shuffles) => {
+  test("matches the reference values", async () => {
+    const { raw } = (await runOn(name)).report.variants;
+    const reference = expected.raw[name];
+    expect(raw.counts).toEqual(reference.counts);
+    for (const [i, { onto, via, edges, max, ...figures }] of reference.projections.entries()) {
+      const { theory, ks } = raw.projections[i];
+      expect(raw.projections[i]).toMatchObject({ onto, via, observed: { edges, max } });
+      expectWithin(theory.mean, figures.theoryMean, 1e-6);
+      for (const [degree, atMost] of figures.theoryCdf)
+        expectWithin(theory.cdf[degree][1], atMost, 1e-6);
+      expectWithin(ks.observedTheory, figures.ksObservedTheory, 2e-4);
+    }
+    for (const [i, { predicted, ...measured }] of reference.components.entries()) {
+      expect(raw.components[i]).toMatchObject(measured);
+      for (const kind of measured.kinds)
+        expectWithin(raw.components[i].predicted[kind], predicted[kind], 1e-6);
+    }
+  });
+
+  test("has a finite-size prediction within KS 0.03 of shuffles, from 1,000 vertices", async () => {
+    const { files } = await runOn(name);
+    for (const variant of ["raw", "pruned"]) {
+      const { chosen } = await Store.use(files.store, {}, (store) =>
+        store.read((db) => readVariant(db, { variant })),
+      );
+      for (const { spec, pooled } of againstShuffles(chosen, shuffles)) {
+        if (chosen.counts[spec.onto] >= 1000)
+          expect(pooled, JSON.stringify(spec)).toBeLessThan(0.03);
+      }
+    }
+  });
+});
+
+test("on Last.fm, pruning brings resources via user and tag near the formula, as in the paper", async () => {
+  const { report, ingest } = await runOn(LASTFM);
+  expectWithin(report.variants.raw.projections[5].ks.observedTheory, 0.65, 0.005);
+  expectWithin(report.variants.pruned.projections[5].ks.observedTheory, 0.13, 0.02);
+  expect(report.largest.tag[0]).toMatchObject({ name: "rock", degree: 7503 });
+  expect(ingest.rows).toEqual({
+    read: 186_479,
+    used: 186_479,
+    repeats: 0,
+    skipped: 0,
+    setAside: 0,
+  });
+});
+
+test("the paper's Poisson example", () => {
+  const { means, resourceViaUserTagPmf, resourcePercolation } = expected.poisson;
+  const degrees = byKind((kind) =>
+    range(80, (k) => [k, range(k).reduce((p, i) => (p * means[kind]) / (i + 1), 1)]),
+  );
+  const { cdf } = predictProjection(degrees, { onto: "resource", via: ["user", "tag"] });
+  for (const [k, p] of resourceViaUserTagPmf)
+    expectWithin(cdf[k][1] - (cdf[k - 1]?.[1] ?? 0), p, 1e-9);
+  const { predicted } = predictGiantComponent(degrees, KINDS);
+  for (const kind of KINDS)
+    expectWithin(predicted[kind], resourcePercolation.vertex.at(-1)[kind], 1e-6);
+});

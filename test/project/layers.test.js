@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import * as api from "../../src/index.ts";
+import { ROOT } from "../support/files.js";
+
+/** From the ground up, as in docs/architecture.md. */
+const FLOORS = [
+  ["errors.ts", "progress.ts", "package.ts"],
+  ["text"],
+  ["hypergraph"],
+  ["batch", "random"],
+  ["prune", "measure", "theory"],
+  ["ingest", "store", "compare"],
+  ["report", "export"],
+  ["pipeline"],
+  ["cli", "index.ts"],
+];
+
+const source = (file) => readFileSync(join(ROOT, "src", file), "utf8");
+const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) =>
+  file.endsWith(".ts"),
+);
+const importsOf = (file) =>
+  [...source(file).matchAll(/(?:from |import\()"(\.[^"]+\.ts)"/g)].map(([, path]) =>
+    join(dirname(file), path),
+  );
+const top = (file) => file.split("/")[0];
+const floorOf = (file) => FLOORS.findIndex((floor) => floor.includes(top(file)));
+
+test("a folder imports only from the floors below it", () => {
+  expect(files.filter((file) => floorOf(file) < 0)).toEqual([]);
+  const upward = files.flatMap((file) =>
+    importsOf(file)
+      .filter((other) => top(other) !== top(file) && floorOf(other) >= floorOf(file))
+      .map((other) => `${file} imports ${other}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("no import forms a circle", () => {
+  const imports = new Map(files.map((file) => [file, importsOf(file)]));
+  for (let size = 0; size !== imports.size; ) {
+    size = imports.size;
+    for (const [file, others] of imports)
+      if (!others.some((other) => imports.has(other))) imports.delete(file);
+  }
+  expect([...imports.keys()]).toEqual([]);
+});
+
+test("computation has no files, no clock and no global randomness", () => {
+  const pure = files.filter((file) =>
+    /^(hypergraph|random|prune|measure|theory|compare)\//.test(file),
+  );
+  expect(
+    pure.filter((file) => /"node:|Math\.random|\bDate\b|performance\./.test(source(file))),
+  ).toEqual([]);
+});
+
+test("the public API is what docs/api.md lists", () => {
+  const documented = [
+    ...readFileSync(join(ROOT, "docs/api.md"), "utf8").matchAll(/^\| `(\w+)(?:\(.*?\))?` \|/gm),
+  ];
+  expect(Object.keys(api).sort()).toEqual(documented.map(([, name]) => name).sort());
+});

@@ -1,0 +1,28 @@
+import { largestGap, observedCurve, predictedCurve } from "../../src/compare/distance.ts";
+import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
+import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { measureProjection } from "../../src/measure/projection.ts";
+import { seededRandom } from "../../src/random/random.ts";
+import { predictFiniteSize } from "../../src/theory/finite-size.ts";
+import { range, shuffled } from "./graphs.js";
+
+/** For each projection, the KS distance from the finite-size prediction to each shuffle, and to all. */
+export function againstShuffles(graph, count) {
+  const degrees = degreeHistograms(graph);
+  const predictions = KINDS.flatMap((kind) => predictFiniteSize(degrees, kind, seededRandom(1)));
+  const random = seededRandom(2);
+  const shuffles = range(count, () => shuffled(graph, random));
+  return PROJECTIONS.map((spec, index) => {
+    const distance = (histogram) =>
+      largestGap(observedCurve(histogram), predictedCurve(predictions[index].cdf)).distance;
+    const histograms = shuffles.map((each) => measureProjection(each, spec).histogram);
+    const pooled = new Map();
+    for (const [k, n] of histograms.flat()) pooled.set(k, (pooled.get(k) ?? 0) + n);
+    return {
+      spec,
+      degrees,
+      each: histograms.map(distance),
+      pooled: distance([...pooled].sort((a, b) => a[0] - b[0])),
+    };
+  });
+}
