@@ -1,8 +1,8 @@
-import * as Plot from "@observablehq/plot";
 import { largestShare } from "../../compare/variant.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { Report } from "../report.ts";
-import { COLOURS, drawSvg, type Figure, X_AXIS } from "./figure.ts";
+import { dotChart } from "./dot-chart.ts";
+import { COLOURS, type Figure } from "./figure.ts";
 
 export function componentFigure({ variants }: Report, variant: VariantName): Figure {
   const name = `components-${variant}`;
@@ -12,11 +12,11 @@ export function componentFigure({ variants }: Report, variant: VariantName): Fig
       set,
       kind,
       label: `${kind}s, ${set.kinds.length === 3 ? "all three kinds" : `with ${set.kinds.find((other) => other !== kind)}s only`}`,
-      measured: largestShare(set, counts, kind),
-      predicted: set.predicted[kind] ?? 0,
+      solid: largestShare(set, counts, kind),
+      hollow: set.predicted[kind] ?? 0,
     })),
   );
-  const svg = drawSvg(
+  const svg = dotChart(
     {
       title: `Largest component, ${variant}`,
       description: "The share of each kind's vertices in it, measured and predicted.",
@@ -25,40 +25,16 @@ export function componentFigure({ variants }: Report, variant: VariantName): Fig
         { label: "predicted", colour: COLOURS.vermilion, hollow: true },
       ],
     },
-    {
-      width: 440,
-      height: 300,
-      marginLeft: 172,
-      marginTop: 48,
-      x: {
-        ...X_AXIS,
-        domain: [0, 1],
-        ticks: 5,
-        grid: true,
-        insetLeft: 6,
-        label: "Share in the largest component",
-      },
-      y: { domain: rows.map(({ label }) => label), label: null, tickSize: 0, grid: true },
-      marks: [
-        Plot.dot(rows, {
-          y: "label",
-          x: "predicted",
-          r: 6,
-          stroke: COLOURS.vermilion,
-          strokeWidth: 1.8,
-          fill: "#ffffff",
-        }),
-        Plot.dot(rows, { y: "label", x: "measured", r: 3.5, fill: COLOURS.ink }),
-      ],
-    },
+    "Share in the largest component",
+    rows,
   );
-  const values = rows.map(({ set, kind, measured, predicted }) => [
+  const values = rows.map(({ set, kind, solid, hollow }) => [
     set.kinds.join(" "),
     set.count,
     kind,
     set.largest[kind] ?? 0,
-    measured,
-    predicted,
+    solid,
+    hollow,
   ]);
   const header = ["kinds", "components", "kind", "in_largest", "measured_share", "predicted_share"];
   return { name, svg, data: [header, ...values] };

@@ -17,7 +17,7 @@ export const COLOURS = {
   blue: "#0072b2",
   vermilion: "#d55e00",
   green: "#009e73",
-  grey: "#666666",
+  gap: "#b5b5b5",
   shade: "#eeeeee",
 };
 
@@ -29,7 +29,7 @@ export interface Series {
   hollow?: boolean;
 }
 
-interface Frame {
+export interface Frame {
   title: string;
   /** For those who cannot see it. */
   description: string;

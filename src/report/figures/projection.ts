@@ -91,7 +91,7 @@ export function projectionFigure(
           x: "degree",
           y1: "first",
           y2: "second",
-          stroke: "#b5b5b5",
+          stroke: COLOURS.gap,
           strokeWidth: 3,
         }),
         (["observed", "theory", "finiteSize"] as const).map((key) =>
