@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** The path of a file that ships with the package, whether this module runs from src/ or dist/. */
@@ -8,4 +8,12 @@ export function packagePath(path: string): string {
 
 export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
+}
+
+/** The texts of the numbered migrations in one language, in order. */
+export function readMigrations(language: "sql" | "cypher"): string[] {
+  return readdirSync(packagePath("migrations"))
+    .filter((name) => /^\d+-/.test(name) && name.endsWith(`.${language}`))
+    .sort()
+    .map((name) => readFileSync(packagePath(`migrations/${name}`), "utf8"));
 }

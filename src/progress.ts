@@ -11,3 +11,15 @@ export interface Listeners {
   /** Something the user should know that does not stop the work. */
   onWarning?: (message: string) => void;
 }
+
+/** Takes the number done so far, and reports every `step`th. */
+export function progressEvery(
+  step: number,
+  stage: string,
+  total: number,
+  { onProgress }: Listeners,
+): (done: number) => void {
+  return (done) => {
+    if (done % step === 0) onProgress?.({ stage, done, total });
+  };
+}

@@ -1,7 +1,7 @@
 import { grown } from "./grow.ts";
 import { KeyTable } from "./key-table.ts";
 
-/** The vertices of one kind in a batch: their keys, and the names that look-up files gave them. */
+/** The vertices of one kind: their keys, and the names that look-up files gave them. */
 export class Vertices {
   readonly keys = new KeyTable();
   readonly #names = new KeyTable();
@@ -14,6 +14,11 @@ export class Vertices {
     if (vertex < 0) return;
     if (vertex >= this.#nameOf.length) this.#nameOf = grown(this.#nameOf, this.keys.size);
     this.#nameOf[vertex] = this.#names.intern(name) + 1;
+  }
+
+  /** The name, or else the key. */
+  label(vertex: number): string {
+    return this.name(vertex) ?? this.keys.key(vertex);
   }
 
   name(vertex: number): string | null {

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { DEFAULT_MAX_MALFORMED, TIME_FORMATS } from "../ingest/options.ts";
+import { DEFAULT_MAX_EDGES, WEIGHTS } from "../measure/edge-settings.ts";
 import { PRUNE_RULES, VARIANTS } from "../prune/rules.ts";
 
 function number(text: string): number {
@@ -35,6 +36,28 @@ const FLAGS = {
       "--seed <n>",
       "seed for this call (default: the one set by prune, else 1)",
     ).argParser(number),
+  sync: () => new Option("--sync", "then update the graph in Neo4j"),
+  timeout: () =>
+    new Option("--timeout <seconds>", "stop the query after this long (default: 60)").argParser(
+      number,
+    ),
+  variants: () =>
+    new Option("--variants <names>", "raw, pruned or raw,pruned (default: raw)").argParser(list),
+  weight: () =>
+    new Option("--weight <name>", "an edge's strength; by default shared").choices(WEIGHTS),
+  topK: () =>
+    new Option("--top-k <n>", "keep each vertex's strongest neighbours only").argParser(number),
+  relatedTopK: () =>
+    new Option("--top-k <n>", "strongest neighbours for each vertex (default: 10)").argParser(
+      number,
+    ),
+  minShared: () =>
+    new Option("--min-shared <n>", "the fewest connectors to share (default: 1)").argParser(number),
+  minWeight: () => new Option("--min-weight <x>", "the lowest weight to keep").argParser(number),
+  maxEdges: () =>
+    new Option("--max-edges <n>", `refuse to write more (default: ${DEFAULT_MAX_EDGES})`).argParser(
+      number,
+    ),
   onto: () => new Option("--onto <kind>", "the kind to project onto").choices(KINDS),
   via: () => new Option("--via <kinds>", "the shared kind, or two with a comma").argParser(list),
   kinds: () =>

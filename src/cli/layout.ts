@@ -1,10 +1,14 @@
 const WIDEST_TEXT = 100;
 
-/** Columns with the first `textColumns` aligned left, and the others, which are numbers, right. */
-export function table(rows: string[][], textColumns = 1): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+/** Text is aligned left and numbers right. `text` marks the former, or counts them if they come first. */
+export function table(rows: string[][], text: number | boolean[] = 1): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
   const pad = (cell: string, column: number): string =>
-    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+    (Array.isArray(text) ? text[column] : column < text)
+      ? cell.padEnd(widths[column])
+      : cell.padStart(widths[column]);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 

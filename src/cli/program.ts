@@ -1,14 +1,17 @@
 import { Command } from "commander";
 import { packageVersion } from "../package.ts";
 import { componentsCommand } from "./commands/components.ts";
+import { doctorCommand } from "./commands/doctor.ts";
 import { exportCommand } from "./commands/export.ts";
 import { ingestCommand } from "./commands/ingest.ts";
 import { predictCommand } from "./commands/predict.ts";
 import { projectCommand } from "./commands/project.ts";
 import { pruneCommand } from "./commands/prune.ts";
+import { queryCommand } from "./commands/query.ts";
 import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
 import { statsCommand } from "./commands/stats.ts";
+import { syncCommand } from "./commands/sync.ts";
 import { examples } from "./flags.ts";
 
 /** Each imports its stage only when it runs, so that help and wrong calls answer at once. */
@@ -22,6 +25,9 @@ const COMMANDS = [
   predictCommand,
   reportCommand,
   exportCommand,
+  syncCommand,
+  queryCommand,
+  doctorCommand,
 ];
 
 export function makeProgram(): Command {

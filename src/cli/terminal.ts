@@ -32,3 +32,9 @@ export async function present<T>(
     display.clear();
   }
 }
+
+/** Prints data for a program to read. Only on a terminal are control characters spelled out. */
+export function printExactly(text: string): void {
+  display.clear();
+  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+}

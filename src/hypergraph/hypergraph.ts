@@ -74,3 +74,23 @@ export function countFlags(flags: Uint8Array): number {
 export function describeCounts({ taggings, user, resource, tag }: Counts): string {
   return `${counted(taggings, "tagging")} of ${counted(resource, "resource")} by ${counted(user, "user")} with ${counted(tag, "tag")}`;
 }
+
+/** The place of a tagging in a hypergraph that is ordered by user, resource and tag, or −1. */
+export function findTagging(
+  { columns }: Hypergraph,
+  user: number,
+  resource: number,
+  tag: number,
+): number {
+  let low = 0;
+  let high = columns.user.length - 1;
+  while (low <= high) {
+    const at = (low + high) >>> 1;
+    const order =
+      columns.user[at] - user || columns.resource[at] - resource || columns.tag[at] - tag;
+    if (order === 0) return at;
+    if (order < 0) low = at + 1;
+    else high = at - 1;
+  }
+  return -1;
+}

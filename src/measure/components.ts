@@ -1,5 +1,5 @@
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
-import { type ByKind, bySomeKinds, type Kind } from "../hypergraph/kinds.ts";
+import { type ByKind, byKind, bySomeKinds, KINDS, type Kind } from "../hypergraph/kinds.ts";
 
 export interface MeasuredComponents {
   count: number;
@@ -31,6 +31,31 @@ function isLarger(sizes: Int32Array[], component: number, rival: number): boolea
     first ||= size[component] - size[rival];
   }
   return (total || first) > 0;
+}
+
+/**
+ * Each vertex's component over all three kinds, numbered from 0 by falling size. Equal sizes go by
+ * their members' lowest key hash, so that the numbers do not depend on the order of rows.
+ */
+export function rankComponents(
+  graph: Hypergraph,
+  keyHashes: ByKind<Int32Array>,
+): ByKind<Int32Array> {
+  const { labels, count } = labelComponents(graph, KINDS);
+  const sizes = new Int32Array(count);
+  for (const ofKind of labels) for (const label of ofKind) sizes[label]++;
+  // Every component has a user.
+  const lowest = new Float64Array(count).fill(Number.POSITIVE_INFINITY);
+  labels[0].forEach((label, user) => {
+    const hash = keyHashes.user[2 * user] * 2 ** 21 + (keyHashes.user[2 * user + 1] >>> 11);
+    lowest[label] = Math.min(lowest[label], hash);
+  });
+  const ranks = new Int32Array(count);
+  const order = ranks
+    .map((_, label) => label)
+    .sort((a, b) => sizes[b] - sizes[a] || lowest[a] - lowest[b]);
+  for (const [rank, label] of order.entries()) ranks[label] = rank;
+  return byKind((kind) => labels[KINDS.indexOf(kind)].map((label) => ranks[label]));
 }
 
 /** Union-find with path halving. Gives each vertex of each kind a component, numbered from 0. */

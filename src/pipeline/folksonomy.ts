@@ -5,7 +5,7 @@ import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
 import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
-import { readPruning } from "../store/settings.ts";
+import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { checkOptions, type ThreadOptions, type VariantOptions } from "./options.ts";
 import { type RunTask, withTasks } from "./tasks/cached.ts";
@@ -20,7 +20,7 @@ export function readRaw(db: Database, options: VariantOptions): Renumbered {
 
 /** The store's pruning, with the call's own seed if it has one. */
 export function pruningFor(db: Database, { seed }: VariantOptions): Pruning {
-  const stored = readPruning(db);
+  const stored = readSetting(db, "pruning");
   return { rule: stored.rule, seed: seed ?? stored.seed };
 }
 

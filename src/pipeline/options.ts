@@ -3,6 +3,7 @@ import { InputError } from "../errors.ts";
 import { EXPORT_FORMATS } from "../export/formats.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { TIME_FORMATS } from "../ingest/options.ts";
+import { WEIGHTS } from "../measure/edge-settings.ts";
 import type { Listeners } from "../progress.ts";
 import { PRUNE_RULES, type PruneRule, VARIANTS, type VariantName } from "../prune/rules.ts";
 import { listed } from "../text/wording.ts";
@@ -43,6 +44,7 @@ const kindList = (fewest: number, most: number): Check => [
   `${fewest} or ${most} of ${listed(KINDS)}, each once`,
 ];
 const TEXT: Check = [z.string().min(1), "text that is not empty"];
+const COUNT: Check = [z.int().min(1), "a whole number from 1"];
 const SWITCH: Check = [z.boolean(), "true or false"];
 
 const CHECKS: Record<string, Check> = {
@@ -57,6 +59,17 @@ const CHECKS: Record<string, Check> = {
   onto: oneOf(KINDS),
   via: kindList(1, 2),
   kinds: kindList(2, 3),
+  timeout: [z.number().positive().max(1e6), "a number of seconds above 0, up to a million"],
+  topK: COUNT,
+  minShared: COUNT,
+  maxEdges: COUNT,
+  minWeight: [z.number().min(0), "a number from 0"],
+  weight: oneOf(WEIGHTS),
+  variants: [z.array(z.enum(VARIANTS)).min(1), "raw, pruned or both"],
+  related: [z.array(z.string()), "a list of projections"],
+  query: [z.string().trim().min(1), "Cypher, or the name of a query"],
+  write: SWITCH,
+  edges: TEXT,
   out: TEXT,
   separator: TEXT,
   columns: TEXT,

@@ -40,3 +40,15 @@ export function readKeyHashes(db: Database, kind: Kind, ids: Int32Array): Int32A
   db.prepare(`SELECT 1 FROM ${kind}s NOT INDEXED WHERE visit_key(id, key) ORDER BY id`).get();
   return hashes;
 }
+
+/** The time of each tagging in milliseconds, or NaN. */
+export function readTimes(db: Database, count: number): Float64Array {
+  const times = new Float64Array(count);
+  let at = 0;
+  db.function("visit_time", { directOnly: true }, (time) => {
+    times[at++] = (time as number | null) ?? Number.NaN;
+    return 0;
+  });
+  db.prepare(`SELECT 1 FROM taggings WHERE visit_time(time_ms) ${TAGGING_ORDER}`).get();
+  return times;
+}

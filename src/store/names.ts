@@ -1,6 +1,9 @@
 import type { Database } from "better-sqlite3";
+import { Vertices } from "../batch/vertices.ts";
+import { InputError } from "../errors.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
+import { listed, quoted } from "../text/wording.ts";
 
 /** The vertices of highest degree; among equals, the lowest keys. `ids` are their ids in the store. */
 export function largestVertices(
@@ -37,4 +40,50 @@ export function placeholderTags(db: Database, ids: Int32Array, degrees: Int32Arr
     .map(({ id, key, name }) => ({ key, name, degree: degrees[ids.indexOf(id)] ?? 0 }))
     .filter(({ degree }) => degree > 0)
     .sort((a, b) => b.degree - a.degree);
+}
+
+/** The keys and names of the vertices with these ids in the store, numbered in that order. */
+export function readVertices(db: Database, kind: Kind, ids: Int32Array): Vertices {
+  const lookUp = db
+    .prepare<[number], [string, string | null]>(`SELECT key, name FROM ${kind}s WHERE id = ?`)
+    .raw();
+  const vertices = new Vertices();
+  for (const id of ids) {
+    const row = lookUp.get(id);
+    if (!row)
+      throw new InputError(
+        `${db.name} has taggings of a ${kind} that was deleted (id ${id}). Delete those too.`,
+      );
+    vertices.keys.intern(row[0]);
+    if (row[1] !== null) vertices.setName(row[0], row[1]);
+  }
+  return vertices;
+}
+
+/** The key of the vertex that has this key, or else this name, or else this key in lower case. */
+export function findKey(db: Database, kind: Kind, typed: string): string {
+  const text = typed.trim().normalize("NFC");
+  for (const [condition, value] of [
+    ["key = ?", text],
+    ["name = ?", text],
+    ["key = ?", text.toLowerCase()],
+    ["name = ? COLLATE NOCASE", text],
+  ]) {
+    const keys = db
+      .prepare<[string], string>(`SELECT key FROM ${kind}s WHERE ${condition} LIMIT 5`)
+      .pluck()
+      .all(value);
+    if (keys.length === 1) return keys[0];
+    if (keys.length === 0) continue;
+    const choices = listed(
+      keys.map((key) => quoted(key)),
+      "or",
+    );
+    throw new InputError(
+      `Several ${kind}s are named ${quoted(text)}. Give the key instead: ${choices}.`,
+    );
+  }
+  throw new InputError(
+    `The store has no ${kind} with the key or name ${quoted(text)}. Check its spelling.`,
+  );
 }

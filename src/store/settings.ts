@@ -1,16 +1,26 @@
 import type { Database } from "better-sqlite3";
+import { DEFAULT_RELATED, type RelatedSettings } from "../measure/edge-settings.ts";
 import { DEFAULT_PRUNING, type Pruning } from "../prune/rules.ts";
 
-export function readPruning(db: Database): Pruning {
-  const value = db
-    .prepare<[], string>("SELECT value FROM settings WHERE name = 'pruning'")
-    .pluck()
-    .get();
-  return value === undefined ? DEFAULT_PRUNING : JSON.parse(value);
+interface Settings {
+  pruning: Pruning;
+  related: RelatedSettings;
 }
 
-export function writePruning(db: Database, { rule, seed }: Pruning): void {
-  db.prepare("REPLACE INTO settings (name, value) VALUES ('pruning', ?)").run(
-    JSON.stringify({ rule, seed }),
-  );
+const DEFAULTS: Settings = { pruning: DEFAULT_PRUNING, related: DEFAULT_RELATED };
+
+export function readSetting<Name extends keyof Settings>(db: Database, name: Name): Settings[Name] {
+  const value = db
+    .prepare<[string], string>("SELECT value FROM settings WHERE name = ?")
+    .pluck()
+    .get(name);
+  return value === undefined ? DEFAULTS[name] : JSON.parse(value);
+}
+
+export function writeSetting<Name extends keyof Settings>(
+  db: Database,
+  name: Name,
+  value: Settings[Name],
+): void {
+  db.prepare("REPLACE INTO settings (name, value) VALUES (?, ?)").run(name, JSON.stringify(value));
 }

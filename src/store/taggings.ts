@@ -126,3 +126,15 @@ function taggingMerger(db: Database): TaggingWriter {
     finish() {},
   };
 }
+
+/** The first thing that is wrong with the file or its references, if any. It reads all of it. */
+export function findDamage(db: Database): string | undefined {
+  const verdict = String(db.pragma("quick_check(1)", { simple: true }));
+  if (verdict !== "ok") return verdict.split("\n").at(-1);
+  const dangling = db
+    .prepare<[], { table: string; parent: string }>("PRAGMA foreign_key_check")
+    .get();
+  return (
+    dangling && `a row of ${dangling.table} refers to one that is missing from ${dangling.parent}`
+  );
+}

@@ -12,7 +12,7 @@ const FLOORS = [
   ["batch", "random"],
   ["prune", "measure", "theory"],
   ["ingest", "store", "compare"],
-  ["report", "export"],
+  ["report", "export", "graph"],
   ["pipeline"],
   ["cli", "index.ts"],
 ];

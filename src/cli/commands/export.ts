@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { type Command, Option } from "commander";
+import { InputError } from "../../errors.ts";
 import { EXPORT_FORMATS } from "../../export/formats.ts";
 import { addFlags, examples } from "../flags.ts";
 import { present } from "../terminal.ts";
@@ -6,19 +8,30 @@ import { present } from "../terminal.ts";
 export function exportCommand(program: Command): void {
   const command = program
     .command("export")
-    .description("write the taggings as CSV or JSON Lines")
+    .description("write the taggings, or files for Neo4j's importer")
     .argument("<store>")
     .addOption(
-      new Option("--format <name>", "by default as --out ends, else csv").choices(EXPORT_FORMATS),
+      new Option("--format <name>", "by default as --out ends, else csv").choices([
+        ...EXPORT_FORMATS,
+        "neo4j-import",
+      ]),
     )
-    .option("--out <file>", "the file to write (default: standard output)")
+    .option(
+      "--out <file>",
+      "the file to write (default: standard output); for neo4j-import, a folder",
+    )
     .option("--names", "add each vertex's name after the keys and the time");
   addFlags(command, "variant", "seedOnce", "wait")
     .addHelpText(
       "after",
-      examples("export tags.db --format jsonl", "export tags.db --variant pruned --out pruned.csv"),
+      examples(
+        "export tags.db --format jsonl",
+        "export tags.db --variant pruned --out pruned.csv",
+        "export tags.db --format neo4j-import --out import",
+      ),
     )
     .action(async (store: string, flags) => {
+      if (flags.format === "neo4j-import") return exportForImporter(store, flags);
       const { exportTaggings } = await import("../../pipeline/stages/export.ts");
       const format = flags.format ?? EXPORT_FORMATS.find((name) => flags.out?.endsWith(`.${name}`));
       const toFile = flags.out !== undefined && flags.out !== "-";
@@ -27,4 +40,24 @@ export function exportCommand(program: Command): void {
         exportTaggings(store, toFile ? flags.out : process.stdout, { ...flags, format, onWarning }),
       );
     });
+}
+
+async function exportForImporter(
+  store: string,
+  { out, variant, seed, wait }: { out?: string; variant: string; seed?: number; wait?: number },
+): Promise<void> {
+  if (out === undefined)
+    throw new InputError("neo4j-import is several files. Name a folder with --out.");
+  if (variant !== "raw" || seed !== undefined) {
+    throw new InputError(
+      'The graph holds both variants, so leave out --variant and --seed. "prune" sets the seed.',
+    );
+  }
+  const { exportNeo4jImport } = await import("../../pipeline/stages/export-import.ts");
+  await present(
+    {},
+    (listeners) => exportNeo4jImport(store, out, { wait, ...listeners }),
+    ({ command }) =>
+      `With Neo4j stopped, run this in ${out}, or let ${join(out, "import.sh")} do so:\n\n${command}\n\nThen start Neo4j. "hyperfolk sync" adds the indexes and keeps the graph up to date.`,
+  );
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { describeLoad } from "../describe.ts";
 import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
-import { present } from "../terminal.ts";
+import { presentAndSync } from "../syncing.ts";
 
 export function ingestCommand(program: Command): void {
   const command = program
@@ -10,7 +10,7 @@ export function ingestCommand(program: Command): void {
     .argument("<store>", "an SQLite file, made if it is missing")
     .argument("<input...>", INPUTS)
     .option("--replace", "remove the store's taggings first");
-  addInputFlags(addFlags(command, "wait", "json"))
+  addInputFlags(addFlags(command, "sync", "wait", "json"))
     .addHelpText(
       "after",
       examples(
@@ -20,10 +20,11 @@ export function ingestCommand(program: Command): void {
     )
     .action(async (store: string, inputs: string[], flags) => {
       const { ingest } = await import("../../pipeline/stages/ingest.ts");
-      await present(
+      await presentAndSync(
         flags,
         (listeners) => ingest(store, inputs, { ...flags, ...listeners }),
         describeLoad,
+        () => store,
       );
     });
 }

@@ -3,7 +3,8 @@ import { InputError } from "../../errors.ts";
 import type { RunOptions } from "../../pipeline/stages/run.ts";
 import { describeLoad, describeReport } from "../describe.ts";
 import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
-import { present, print } from "../terminal.ts";
+import { presentAndSync } from "../syncing.ts";
+import { print } from "../terminal.ts";
 
 export function runCommand(program: Command): void {
   const command = program
@@ -15,7 +16,7 @@ export function runCommand(program: Command): void {
     .argument("[input...]", INPUTS)
     .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
     .option("--demo", "use generated data in place of an input");
-  addInputFlags(addFlags(command, "rule", "seed", "threads", "wait", "json"))
+  addInputFlags(addFlags(command, "sync", "rule", "seed", "threads", "wait", "json"))
     .addHelpText(
       "after",
       examples(
@@ -32,13 +33,14 @@ export function runCommand(program: Command): void {
         ...flags,
         onLoaded: flags.json ? undefined : (summary) => print(`${describeLoad(summary)}\n`),
       };
-      await present(
+      await presentAndSync(
         flags,
         (listeners) =>
           flags.demo
             ? runDemo({ ...options, ...listeners })
             : run(inputs, { ...options, ...listeners }),
         describeReport,
+        ({ files }) => files.store,
       );
     });
 }

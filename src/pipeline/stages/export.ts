@@ -3,10 +3,11 @@ import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "../../errors.ts";
 import type { ExportFormat } from "../../export/formats.ts";
-import { formatTaggings } from "../../export/taggings.ts";
+import { taggingLines } from "../../export/taggings.ts";
 import { taggingRows } from "../../store/rows.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
+import { chunked } from "../../text/chunked.ts";
 import { pruneStored, pruningFor, readRaw } from "../folksonomy.ts";
 import { checkOptions, type VariantOptions } from "../options.ts";
 
@@ -34,7 +35,7 @@ export async function exportTaggings(
           ? pruneStored(db, readRaw(db, options), pruningFor(db, options))
           : undefined;
       const rows = taggingRows(db, pruned?.kept);
-      return formatTaggings(rows, options.format ?? "csv", options.names ?? false);
+      return chunked(taggingLines(rows, options.format ?? "csv", options.names ?? false));
     });
     try {
       await (typeof out === "string"

@@ -1,7 +1,16 @@
-import { countRows, type RowCounts, type Source, totalRows } from "../../batch/source.ts";
+import { createHash } from "node:crypto";
+import {
+  countRows,
+  type ReadSource,
+  type RowCounts,
+  type Source,
+  totalRows,
+} from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, readInputs } from "../../ingest/read-inputs.ts";
+import { packageVersion } from "../../package.ts";
+import { withRevision } from "../../store/identity.ts";
 import { recordSource } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
@@ -34,9 +43,13 @@ export async function ingest(
   const { batch, sources: read, ignored } = await readInputs([inputs].flat(), options);
   return Store.use(store, { ...options, create: true }, (opened) =>
     opened.write((db) => {
-      if (options.replace) clearTaggings(db);
-      const before = countStored(db).taggings;
-      const added = writeBatch(db, batch, options);
+      const before = options.replace ? 0 : countStored(db).taggings;
+      const fill = (): Uint8Array => {
+        clearTaggings(db);
+        return writeBatch(db, batch, options);
+      };
+      const added =
+        before === 0 ? withRevision(db, revisionOf(read), fill) : writeBatch(db, batch, options);
       const sources = read.map(({ tally, ...file }) => {
         const source = { ...file, rows: tally && countRows(tally, batch, added) };
         recordSource(db, source, tally?.setAsideRows ?? []);
@@ -52,4 +65,10 @@ export async function ingest(
       };
     }),
   );
+}
+
+/** The same files, read the same way, give the same revision, so that a graph of them stays current. */
+function revisionOf(sources: ReadSource[]): string {
+  const basis = [packageVersion(), sources.map(({ sha256, reading }) => [sha256, reading])];
+  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
 }

@@ -1,7 +1,7 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { PruneStep } from "../../prune/prune.ts";
 import { type Pruning, pruningOf } from "../../prune/rules.ts";
-import { writePruning } from "../../store/settings.ts";
+import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { pruneStored, readRaw } from "../folksonomy.ts";
 import { checkOptions, type PruneOptions } from "../options.ts";
@@ -22,7 +22,7 @@ export async function prune(store: string, options: PruneOptions = {}): Promise<
       const { steps, graph } = pruneStored(db, raw, pruning);
       return { ...pruning, steps, raw: raw.graph.counts, pruned: graph.counts };
     });
-    opened.write((db) => writePruning(db, pruning));
+    opened.write((db) => writeSetting(db, "pruning", pruning));
     return summary;
   });
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../errors.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { pruningOf } from "../../prune/rules.ts";
 import { demoCsv } from "../../random/demo.ts";
-import { writePruning } from "../../store/settings.ts";
+import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { checkOptions, type PruneOptions, type ThreadOptions } from "../options.ts";
@@ -39,7 +39,7 @@ export async function run(
   const summary = await ingest(store, inputs, { ...options, replace: true });
   options.onLoaded?.(summary);
   await Store.use(store, options, (opened) =>
-    opened.write((db) => writePruning(db, pruningOf(options))),
+    opened.write((db) => writeSetting(db, "pruning", pruningOf(options))),
   );
   const written = await report(store, { ...options, out });
   return { ingest: summary, report: written.report, files: { store, ...written.files } };

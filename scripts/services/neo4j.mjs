@@ -1,0 +1,119 @@
+// Neo4j Community from its Maven artifact. It is GPL, so it is fetched and run, and never shipped.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { freePort, requirePrograms, startServer } from "./processes.mjs";
+
+export const NEO4J_VERSION = process.env.HYPERFOLK_NEO4J_VERSION ?? "5.26.30";
+
+const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
+const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hyperfolk");
+const JARS = join(CACHE, `neo4j-${NEO4J_VERSION}`);
+
+const POM = `<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>hyperfolk</groupId><artifactId>neo4j-class-path</artifactId><version>1</version>
+  <dependencies>
+    <dependency><groupId>org.neo4j</groupId><artifactId>neo4j</artifactId><version>${NEO4J_VERSION}</version></dependency>
+  </dependencies>
+</project>`;
+
+/** Fetches the server's jars, once. */
+export function fetchNeo4j() {
+  requirePrograms(
+    existsSync(JARS) ? [JAVA] : [JAVA, "mvn"],
+    "default-jre-headless maven",
+    "openjdk@21 maven",
+  );
+  if (existsSync(JARS)) return;
+  console.error(`Fetching Neo4j ${NEO4J_VERSION} with Maven, into ${JARS}`);
+  mkdirSync(CACHE, { recursive: true });
+  const draft = mkdtempSync(join(CACHE, "draft-"));
+  try {
+    writeFileSync(join(draft, "pom.xml"), POM);
+    const goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
+    const args = ["-q", "-B", goal, "-DoutputDirectory=jars", "-DincludeScope=runtime"];
+    const { status, stdout } = spawnSync("mvn", args, { cwd: draft, encoding: "utf8" });
+    if (status !== 0) throw new Error(`Maven could not fetch Neo4j:\n${stdout.slice(0, 1500)}`);
+    if (!existsSync(JARS)) renameSync(join(draft, "jars"), JARS);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+/** The command and environment that stand for `neo4j-admin` on the server in `home`. */
+export function neo4jAdmin(home) {
+  return {
+    command: [JAVA, "-cp", join(JARS, "*"), "org.neo4j.cli.AdminTool"],
+    env: { ...process.env, NEO4J_HOME: home, NEO4J_CONF: join(home, "conf") },
+  };
+}
+
+/** Writes the configuration, and sets the password if the server has never run. */
+export function prepareNeo4j(home, { password, port = 0 }) {
+  fetchNeo4j();
+  mkdirSync(join(home, "conf"), { recursive: true });
+  const settings = [
+    "server.default_listen_address=127.0.0.1",
+    "server.bolt.enabled=true",
+    `server.bolt.listen_address=127.0.0.1:${port}`,
+    `server.bolt.advertised_address=127.0.0.1:${port}`,
+    "server.http.enabled=false",
+    "server.memory.pagecache.size=1g",
+    "dbms.usage_report.enabled=false",
+    "client.allow_telemetry=false",
+    "db.tx_log.preallocate=false",
+    "db.tx_log.rotation.retention_policy=1G size",
+    // Later releases would announce themselves to the local network.
+    ...(NEO4J_VERSION.startsWith("5.")
+      ? []
+      : ["dbms.fleet_manager.enabled=false", "server.fleet_discovery.enabled=false"]),
+    "server.config.strict_validation.enabled=false",
+  ];
+  writeFileSync(join(home, "conf", "neo4j.conf"), `${settings.join("\n")}\n`);
+  if (existsSync(join(home, "data", "dbms", "auth.ini"))) return;
+  const { command, env } = neo4jAdmin(home);
+  // In a file of arguments, the password does not show in the list of processes.
+  const argumentFile = join(home, "conf", "arguments");
+  writeFileSync(argumentFile, `${command.at(-1)} dbms set-initial-password ${password}`, {
+    mode: 0o600,
+  });
+  const { status, stderr } = spawnSync(JAVA, [...command.slice(1, -1), `@${argumentFile}`], {
+    env,
+    encoding: "utf8",
+  });
+  rmSync(argumentFile);
+  if (status !== 0)
+    throw new Error(
+      `Neo4j ${NEO4J_VERSION} does not run on this Java. 5.26 needs 17 or 21.\n${stderr.slice(0, 600)}`,
+    );
+}
+
+/** Starts a server on loopback with its data in `home`. */
+export async function startNeo4j(
+  home,
+  { password, port: preferred, detached = false, heap = "2g" },
+) {
+  const port = await freePort(preferred);
+  prepareNeo4j(home, { password, port });
+  const args = [
+    `-Xmx${heap}`,
+    "-XX:+UseParallelGC",
+    "-cp",
+    join(JARS, "*"),
+    "org.neo4j.server.CommunityEntryPoint",
+  ];
+  args.push("--home-dir", home, "--config-dir", join(home, "conf"));
+  const pid = await startServer(JAVA, args, { port, log: join(home, "console.log"), detached });
+  return {
+    pid,
+    mark: home,
+    port,
+    env: {
+      NEO4J_URI: `bolt://127.0.0.1:${port}`,
+      NEO4J_USERNAME: "neo4j",
+      NEO4J_PASSWORD: password,
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import type { Check } from "../../pipeline/stages/doctor.ts";
+import { addFlags, examples } from "../flags.ts";
+import { table } from "../layout.ts";
+import { present } from "../terminal.ts";
+
+export function doctorCommand(program: Command): void {
+  const command = program
+    .command("doctor")
+    .description("check a store and the configured services")
+    .argument("[store]");
+  addFlags(command, "wait", "json")
+    .addHelpText("after", examples("doctor", "doctor tags.db --json"))
+    .action(async (store: string | undefined, flags) => {
+      const { doctor } = await import("../../pipeline/stages/doctor.ts");
+      const result = await doctor(store, flags);
+      await present(flags, async () => result, describe);
+      if (result.checks.some(({ status }) => status === "failed")) process.exitCode = 1;
+    });
+}
+
+function describe({ checks }: { checks: Check[] }): string {
+  return table(
+    checks.map(({ name, status, message }) => [name, status, message]),
+    3,
+  );
+}

@@ -1,0 +1,76 @@
+import type { Vertices } from "../batch/vertices.ts";
+import { degreesOf } from "../hypergraph/degrees.ts";
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { type ByKind, byKind, type Kind, projectionsOnto } from "../hypergraph/kinds.ts";
+import { rankComponents } from "../measure/components.ts";
+import { projectedDegrees } from "../measure/projection.ts";
+import type { Listeners } from "../progress.ts";
+import type { Pruned } from "../prune/prune.ts";
+import { degreeProperty, measureNames } from "./model.ts";
+import type { RelatedEdges } from "./related.ts";
+
+/** Whose graph it is, and a hash of all that determines it. */
+export interface Stamp {
+  storeId: string;
+  fingerprint: string;
+}
+
+/** What a graph is made from, read from the store in one transaction. */
+export interface GraphSource {
+  stamp: Stamp;
+  /** Ordered by user, resource and tag. */
+  raw: Hypergraph;
+  pruned: Pruned;
+  /** Of each tagging: milliseconds since 1970, or NaN. */
+  times: Float64Array;
+  vertices: ByKind<Vertices>;
+  keyHashes: ByKind<Int32Array>;
+}
+
+/** The whole graph, in columns. Neo4j, the embedded graph and the import files are made from it. */
+export interface GraphContent extends GraphSource {
+  /** In the order of `measureNames`, with −1 for a vertex that has no such measure. */
+  measures: ByKind<Int32Array[]>;
+  related: RelatedEdges[];
+}
+
+export function measureVertices(
+  source: GraphSource,
+  { onProgress }: Listeners,
+): ByKind<Int32Array[]> {
+  const { raw, pruned } = source;
+  const components = rankComponents(raw, source.keyHashes);
+  let done = 0;
+  return byKind((kind) => {
+    const inRawOrder = (values: Int32Array, absent: number): Int32Array => {
+      const all = new Int32Array(raw.counts[kind]).fill(absent);
+      for (const [vertex, origin] of pruned.origin[kind].entries()) all[origin] = values[vertex];
+      return all;
+    };
+    const measures: Record<string, Int32Array> = {
+      component: components[kind],
+      [degreeProperty("raw")]: degreesOf(raw, kind),
+      [degreeProperty("pruned")]: inRawOrder(degreesOf(pruned.graph, kind), 0),
+    };
+    for (const spec of projectionsOnto(kind)) {
+      onProgress?.({ stage: "Measuring", done: done++, total: 9 });
+      measures[degreeProperty("raw", spec.via)] = projectedDegrees(raw, spec);
+      measures[degreeProperty("pruned", spec.via)] = inRawOrder(
+        projectedDegrees(pruned.graph, spec),
+        -1,
+      );
+    }
+    return measureNames(kind).map((name) => measures[name]);
+  });
+}
+
+export type Property = string | number | boolean | null;
+
+/** Key, name, and then the measures. */
+export function vertexProperties(content: GraphContent, kind: Kind, vertex: number): Property[] {
+  const vertices = content.vertices[kind];
+  const measures = content.measures[kind].map((values) =>
+    values[vertex] < 0 ? null : values[vertex],
+  );
+  return [vertices.keys.key(vertex), vertices.label(vertex), ...measures];
+}

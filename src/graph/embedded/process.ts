@@ -1,0 +1,73 @@
+import { fork } from "node:child_process";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { HyperfolkError } from "../../errors.ts";
+import { packagePath } from "../../package.ts";
+import { badQuery, needsWrite, timedOut } from "../failures.ts";
+import type { Answer } from "../values.ts";
+import type { Reply, Request } from "./protocol.ts";
+
+/** For starting up, and for Ladybug to notice the time-out by itself. */
+const GRACE_SECONDS = 3;
+
+const WITHOUT_LADYBUG =
+  "Reinstall hyperfolk with its optional dependencies and their install scripts, or set NEO4J_URI to use Neo4j.";
+
+/** Throws where the optional dependency is missing. It is not loaded into this process. */
+export function ladybugVersion(): string {
+  const require = createRequire(import.meta.url);
+  try {
+    const folder = dirname(require.resolve("@ladybugdb/core"));
+    require.resolve(`${folder}/lbugjs.node`);
+    return require(`${folder}/package.json`).version;
+  } catch {
+    throw new HyperfolkError(
+      `The embedded graph needs @ladybugdb/core, which is not installed. ${WITHOUT_LADYBUG}`,
+    );
+  }
+}
+
+/** Has a child process carry out one request. Relative paths are from `cwd`, or the current folder. */
+export async function inLadybug(request: Request, cwd?: string): Promise<Answer> {
+  const child = fork(packagePath("dist/graph/embedded/child.js"), {
+    cwd,
+    execArgv: [],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+  const seconds = "query" in request ? request.query.timeout : 0;
+  let reply: Reply | undefined;
+  let log = "";
+  const end = (last: Reply): void => {
+    reply ??= last;
+    child.kill("SIGKILL");
+  };
+  const timer = seconds
+    ? setTimeout(end, 1000 * (seconds + GRACE_SECONDS), { failure: "timeout" })
+    : undefined;
+  child.stderr?.on("data", (text) => {
+    log += text;
+  });
+  child.once("message", end).send(request, () => {});
+  await new Promise((resolve, reject) =>
+    child.once("close", resolve).once("error", reject),
+  ).finally(() => clearTimeout(timer));
+
+  if (reply === undefined) {
+    const cause =
+      /^\w*Error.*/m.exec(log)?.[0] ?? child.signalCode ?? `exit code ${child.exitCode}`;
+    throw new HyperfolkError(
+      `Ladybug, the embedded engine, stopped (${cause}). Try a smaller query, or set NEO4J_URI to use Neo4j.`,
+    );
+  }
+  if ("answer" in reply) return reply.answer;
+  if (reply.failure === "timeout") throw timedOut(seconds);
+  if (reply.failure === "write") throw needsWrite();
+  if (reply.failure === "query" && "query" in request) throw badQuery("Ladybug", reply.message);
+  const fix = /lock/i.test(reply.message)
+    ? "A query with --write needs it to itself, so try again when the other has ended."
+    : "Check the free space, or delete that folder to have it built again.";
+  throw new HyperfolkError(
+    `The embedded graph in ${dirname(request.file)} cannot be used: ${reply.message.split("\n")[0]}\n${fix}`,
+  );
+}

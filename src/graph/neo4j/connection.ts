@@ -1,0 +1,95 @@
+import neo4j, { type Config, type Driver, type Session } from "neo4j-driver";
+import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
+import type { Neo4jSettings } from "./settings.ts";
+
+const CONNECT_SECONDS = 6;
+
+export interface Connection {
+  settings: Neo4jSettings;
+  session(mode: "READ" | "WRITE"): Session;
+}
+
+/** Rejects with `failure` if the work has not ended in time. The work itself is not stopped. */
+export async function withDeadline<T>(
+  seconds: number,
+  failure: Error,
+  work: Promise<T>,
+): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(failure), 1000 * seconds);
+  });
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
+/** Connects or fails within seconds, runs `use`, and closes every session that it opened. */
+export async function withNeo4j<T>(
+  settings: Neo4jSettings,
+  integers: Pick<Config, "useBigInt" | "disableLosslessIntegers">,
+  use: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const { uri, username = "neo4j", password, database } = settings;
+  let driver: Driver | undefined;
+  try {
+    const opened = neo4j.driver(uri, password ? neo4j.auth.basic(username, password) : undefined, {
+      ...integers,
+      connectionTimeout: 1000 * CONNECT_SECONDS,
+      telemetryDisabled: true,
+      notificationFilter: { minimumSeverityLevel: "OFF" },
+    });
+    driver = opened;
+    const silent = unreachable(uri, `no answer in ${CONNECT_SECONDS} s`);
+    await withDeadline(CONNECT_SECONDS, silent, opened.getServerInfo({ database }));
+    // Shared bookmarks make each session see what the others wrote, also in a cluster.
+    const bookmarkManager = neo4j.bookmarkManager();
+    return await use({
+      settings,
+      session: (mode) =>
+        opened.session({ database, defaultAccessMode: mode, bookmarkManager, fetchSize: 20_000 }),
+    });
+  } catch (error) {
+    throw explain(error, settings);
+  } finally {
+    await driver?.close();
+  }
+}
+
+/** Runs one statement in a transaction of its own, and gives its rows. */
+export async function runOnce(
+  connection: Connection,
+  mode: "READ" | "WRITE",
+  cypher: string,
+  params: object = {},
+): Promise<unknown[][]> {
+  const session = connection.session(mode);
+  try {
+    return (await session.run(cypher, params)).records.map((record) => [...record.values()]);
+  } finally {
+    await session.close();
+  }
+}
+
+function unreachable(uri: string, cause: string): HyperfolkError {
+  return new HyperfolkError(
+    `Neo4j at ${uri} cannot be reached (${cause}). Start it, or correct NEO4J_URI.`,
+  );
+}
+
+function explain(error: unknown, { uri, username, password, database }: Neo4jSettings): unknown {
+  if (!(error instanceof neo4j.Neo4jError)) return error;
+  const code = errorCode(error);
+  if (/Security\.(Unauthorized|AuthenticationRateLimit)/.test(code)) {
+    const cause = password ? `refused the password of the user ${username}` : "needs a password";
+    return new HyperfolkError(`Neo4j at ${uri} ${cause}. Check NEO4J_USERNAME and NEO4J_PASSWORD.`);
+  }
+  if (code.endsWith("DatabaseNotFound")) {
+    return new HyperfolkError(`Neo4j at ${uri} has no database ${database}. Check NEO4J_DATABASE.`);
+  }
+  if (code === "ServiceUnavailable" || code === "SessionExpired") {
+    return unreachable(uri, /\bE[A-Z_]{5,}\b/.exec(error.message)?.[0] ?? "the connection failed");
+  }
+  const message = errorMessage(error).split("\n")[0].slice(0, 400);
+  return new HyperfolkError(
+    `Neo4j at ${uri} failed: ${password ? message.replaceAll(password, "***") : message}`,
+  );
+}

@@ -1,0 +1,146 @@
+import { grown } from "../../batch/grow.ts";
+import { findTagging } from "../../hypergraph/hypergraph.ts";
+import { byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
+import { findEdge } from "../../measure/edges.ts";
+import { type GraphContent, type Property, vertexProperties } from "../content.ts";
+import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
+import { type RelatedEdges, relatedProperties } from "../related.ts";
+
+/**
+ * One sort of node or relationship, with the Cypher that reads and writes it. An item is a list of
+ * values. Numbers are sent as floats, which the driver packs much faster than integers.
+ */
+export interface Part {
+  group: "vertices" | "taggings" | "related";
+  size: number;
+  item(index: number): Property[];
+  /** The index of the item that these values from Neo4j stand for, or −1. */
+  locate(values: Property[]): number;
+  /** Told Neo4j's id of each item that is there or has been created. */
+  remember?(index: number, id: number): void;
+  /** Returns the id, and the values as a list. */
+  read: string;
+  /** Matches `x` by the variable `id`. */
+  match: string;
+  /** Creates `x` from the list `r`. */
+  create: string;
+  /** Sets the properties of `x` from `r`. */
+  update: string;
+}
+
+/** Neo4j's ids of the vertices, both ways. A look-up by id spares one in an index for each link. */
+class NodeIds {
+  readonly of;
+  #vertexAt = new Int32Array(0);
+
+  constructor({ raw }: GraphContent) {
+    this.of = byKind((kind) => new Float64Array(raw.counts[kind]).fill(-1));
+  }
+
+  set(kind: Kind, vertex: number, id: number): void {
+    if (id >= this.#vertexAt.length) this.#vertexAt = grown(this.#vertexAt, id + 1);
+    this.#vertexAt[id] = vertex;
+    this.of[kind][vertex] = id;
+  }
+
+  /** The vertex that a node stands for, or −1. */
+  vertex(kind: Kind, id: Property): number {
+    const vertex = this.#vertexAt[id as number] ?? 0;
+    return this.of[kind][vertex] === id ? vertex : -1;
+  }
+}
+
+/** In the order in which they can be created. */
+export function graphParts(content: GraphContent): Part[] {
+  const ids = new NodeIds(content);
+  return [
+    ...KINDS.map((kind) => vertexPart(content, kind, ids)),
+    taggingPart(content, ids),
+    ...KINDS.map((kind) => relatedPart(content, kind, ids)),
+  ];
+}
+
+const owned = (kind: Kind): string => OWNED + LABELS[kind];
+
+const byId = (variable: string, label: string, id: string): string =>
+  `MATCH (${variable}:${label}) WHERE id(${variable}) = toInteger(${id})`;
+
+function vertexPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
+  const names = ["key", "name", ...measureNames(kind)];
+  const properties = `{${names.map((name, i) => `${name}: ${i < 2 ? `r[${i}]` : `toInteger(r[${i}])`}`)}}`;
+  return {
+    group: "vertices",
+    size: content.raw.counts[kind],
+    item: (vertex) => vertexProperties(content, kind, vertex),
+    locate: ([key]) => (typeof key === "string" ? content.vertices[kind].keys.find(key) : -1),
+    remember: (vertex, id) => ids.set(kind, vertex, id),
+    read: `MATCH (x:${owned(kind)}) RETURN id(x), [${names.map((name) => `x.${name}`)}]`,
+    match: byId("x", owned(kind), "id"),
+    create: `CREATE (x:${LABELS[kind]}:${owned(kind)} ${properties})`,
+    update: `SET x += ${properties}`,
+  };
+}
+
+function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
+  const properties = `{time: CASE WHEN r[3] IS NOT NULL THEN datetime({epochMillis: toInteger(r[3])}) END, keptAfterPruning: r[4]}`;
+  const ends = KINDS.map((kind) => `head([(x)-[:${LINKS[kind]}]->(v:${owned(kind)}) | id(v)])`);
+  return {
+    group: "taggings",
+    size: raw.counts.taggings,
+    item: (i) => [
+      ...KINDS.map((kind) => ids.of[kind][raw.columns[kind][i]]),
+      Number.isNaN(times[i]) ? null : times[i],
+      pruned.kept[i] === 1,
+    ],
+    locate: ([user, resource, tag]) =>
+      findTagging(
+        raw,
+        ids.vertex("user", user),
+        ids.vertex("resource", resource),
+        ids.vertex("tag", tag),
+      ),
+    read: `MATCH (x:${OWNED}Tagging) RETURN id(x), [${ends}, x.time.epochMillis, x.keptAfterPruning]`,
+    match: byId("x", `${OWNED}Tagging`, "id"),
+    create: `${KINDS.map((kind, i) => byId(kind, owned(kind), `r[${i}]`)).join(" ")}
+      CREATE (x:Tagging:${OWNED}Tagging ${properties}), ${KINDS.map((kind) => `(x)-[:${LINKS[kind]}]->(${kind})`)}`,
+    update: `SET x += ${properties}`,
+  };
+}
+
+/** All the sets of RELATED among one kind, numbered one after another. */
+function relatedPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
+  let size = 0;
+  const sets = content.related
+    .filter(({ onto }) => onto === kind)
+    .map((edges): { edges: RelatedEdges; first: number; via: string } => {
+      size += edges.targets.length;
+      return { edges, first: size - edges.targets.length, via: edges.via.join(",") };
+    });
+  const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: r[5]}";
+  return {
+    group: "related",
+    size,
+    item(index) {
+      const { edges, first } = sets.findLast((set) => set.first <= index) ?? sets[0];
+      const at = index - first;
+      return [
+        ids.of[kind][edges.sources[at]],
+        ids.of[kind][edges.targets[at]],
+        ...relatedProperties(edges, at),
+      ];
+    },
+    locate([from, to, via, variant]) {
+      const set = sets.find((each) => each.via === via && each.edges.variant === variant);
+      const source = ids.vertex(kind, from);
+      const at = set && source >= 0 ? findEdge(set.edges, source, ids.vertex(kind, to)) : -1;
+      return set && at >= 0 ? set.first + at : -1;
+    },
+    // A RELATED without these properties is somebody else's.
+    read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})
+      WHERE x.variant IN ['raw', 'pruned'] AND x.via IS NOT NULL
+      RETURN id(x), [id(a), id(b), x.via, x.variant, x.shared, x.jaccard]`,
+    match: "MATCH ()-[x:RELATED]->() WHERE id(x) = toInteger(id)",
+    create: `${byId("a", owned(kind), "r[0]")} ${byId("b", owned(kind), "r[1]")} CREATE (a)-[x:RELATED ${properties}]->(b)`,
+    update: `SET x += ${properties}`,
+  };
+}

@@ -1,0 +1,96 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import neo4j from "neo4j-driver";
+import { errorCode, errorMessage, InputError } from "../../errors.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import type { Listeners } from "../../progress.ts";
+import { quoted } from "../../text/wording.ts";
+import type { GraphContent, GraphSource, Stamp } from "../content.ts";
+import { type Connection, runOnce, withNeo4j } from "./connection.ts";
+import { Claim, checkMayWrite, readMarker } from "./marker.ts";
+import { type Changes, GraphChanged, noChanges, reconcile } from "./reconcile.ts";
+import { schemaStatements } from "./schema.ts";
+import type { Neo4jSettings } from "./settings.ts";
+
+/** The pauses before each new attempt: together, long enough for a server to restart. */
+const RETRY_SECONDS = [1, 2, 4, 8, 16];
+
+/** A little under the most that a Neo4j index takes. */
+const LONGEST_TEXT_BYTES = 8000;
+
+const INTEGERS = { disableLosslessIntegers: true };
+
+/** Fails at once where a sync would, before time is spent on computing the graph. */
+export async function checkServer(
+  server: Neo4jSettings,
+  stamp: Stamp,
+  replace: boolean,
+): Promise<void> {
+  checkMayWrite(await withNeo4j(server, INTEGERS, readMarker), stamp, replace);
+}
+
+/** Makes Neo4j hold exactly this graph. */
+export function syncNeo4j(
+  server: Neo4jSettings,
+  content: GraphContent,
+  replace: boolean,
+  listeners: Listeners,
+): Promise<Changes> {
+  checkIndexable(content);
+  return withNeo4j(server, INTEGERS, (connection) =>
+    syncWithRetries(connection, content, replace, listeners),
+  );
+}
+
+function checkIndexable({ vertices }: GraphSource): void {
+  for (const kind of KINDS) {
+    for (let vertex = 0; vertex < vertices[kind].keys.size; vertex++) {
+      const key = vertices[kind].keys.key(vertex);
+      const longest = Math.max(
+        Buffer.byteLength(key),
+        Buffer.byteLength(vertices[kind].name(vertex) ?? ""),
+      );
+      if (longest <= LONGEST_TEXT_BYTES) continue;
+      throw new InputError(
+        `The ${kind} ${quoted(key)} has a key or name of more than ${LONGEST_TEXT_BYTES} bytes, which Neo4j cannot index. Shorten it in the input or in the store's table ${kind}s.`,
+      );
+    }
+  }
+}
+
+/**
+ * After a passing failure it compares again, and does not repeat the batch: that may have been
+ * committed although its answer was lost.
+ */
+async function syncWithRetries(
+  connection: Connection,
+  content: GraphContent,
+  replace: boolean,
+  listeners: Listeners,
+): Promise<Changes> {
+  const changes = noChanges();
+  const claim = new Claim(connection, content.stamp);
+  let claimed = false;
+  for (let attempt = 0; ; attempt++) {
+    try {
+      for (const statement of schemaStatements()) await runOnce(connection, "WRITE", statement);
+      // An empty write waits for a batch whose fate is unknown, and fails if another sync has begun.
+      await (claimed ? claim.write("RETURN 1") : claim.take(replace));
+      claimed = true;
+      await reconcile(connection, claim, content, changes, listeners);
+      await runOnce(connection, "READ", "CALL db.awaitIndexes(3600)");
+      await claim.complete();
+      return changes;
+    } catch (error) {
+      const passing =
+        error instanceof GraphChanged ||
+        neo4j.isRetryableError(error) ||
+        /Terminated/.test(errorCode(error));
+      if (!passing || attempt === RETRY_SECONDS.length) throw error;
+      const cause = errorCode(error).split(".").at(-1) || errorMessage(error);
+      listeners.onWarning?.(
+        `The sync was interrupted (${cause}). Trying again in ${RETRY_SECONDS[attempt]} s.`,
+      );
+      await sleep(1000 * RETRY_SECONDS[attempt]);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
+import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
+import { type StrongestNeighbours, strongestNeighbours } from "../measure/edges.ts";
+import { NeighbourFinder } from "../measure/neighbours.ts";
+import { type Listeners, progressEvery } from "../progress.ts";
+import { prunedKeyHashes } from "../prune/prune.ts";
+import type { VariantName } from "../prune/rules.ts";
+import type { GraphSource } from "./content.ts";
+
+/** A default projection is left out above this many steps, which would take minutes. */
+const AFFORDABLE_WORK = 1e10;
+
+export interface RelatedSet extends ProjectionSpec {
+  variant: VariantName;
+}
+
+export interface PlannedSet extends RelatedSet {
+  estimate: number;
+  finder: NeighbourFinder;
+}
+
+/** Vertices have their numbers in the raw hypergraph, and `figures` are Jaccard indices. */
+export interface RelatedEdges extends RelatedSet, StrongestNeighbours {
+  sources: Int32Array;
+}
+
+/** The sets of RELATED edges that the settings ask for, each with an estimate of its size. */
+export function planRelated(
+  { raw, pruned, keyHashes }: Pick<GraphSource, "raw" | "pruned" | "keyHashes">,
+  settings: RelatedSettings,
+  { onWarning }: Listeners,
+): PlannedSet[] {
+  return settings.variants.flatMap((variant) =>
+    (settings.projections ?? DEFAULT_RELATED_PROJECTIONS).flatMap((spec) => {
+      const { onto, via } = spec;
+      const finder =
+        variant === "raw"
+          ? new NeighbourFinder(raw, spec, settings, keyHashes[onto])
+          : new NeighbourFinder(
+              pruned.graph,
+              spec,
+              settings,
+              prunedKeyHashes(pruned, onto, keyHashes[onto]),
+            );
+      if (settings.projections !== null || finder.work <= AFFORDABLE_WORK) {
+        return { onto, via: [...via], variant, finder, estimate: finder.estimateKept() };
+      }
+      onWarning?.(
+        `The graph has no RELATED for ${projectionName(spec)} (${variant}), which would take long to find. To have them, add ${onto}:${via} to "sync --related".`,
+      );
+      return [];
+    }),
+  );
+}
+
+export function findRelated(
+  { raw, pruned }: GraphSource,
+  { finder, onto, via, variant }: PlannedSet,
+  listeners: Listeners,
+): RelatedEdges {
+  const stage = `Relating ${projectionName({ onto, via })}`;
+  const lists = strongestNeighbours(
+    finder,
+    "jaccard",
+    progressEvery(256, stage, finder.vertexCount, listeners),
+  );
+  const rawNumber = (vertex: number): number =>
+    variant === "raw" ? vertex : pruned.origin[onto][vertex];
+  const sources = new Int32Array(lists.targets.length);
+  const starts = new Int32Array(raw.counts[onto] + 1);
+  for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
+    sources.fill(rawNumber(vertex), lists.starts[vertex], lists.starts[vertex + 1]);
+    starts[rawNumber(vertex) + 1] = lists.starts[vertex + 1];
+  }
+  for (let vertex = 1; vertex < starts.length; vertex++) starts[vertex] ||= starts[vertex - 1];
+  return { onto, via, variant, ...lists, starts, sources, targets: lists.targets.map(rawNumber) };
+}
+
+/** via, variant, shared and jaccard. */
+export function relatedProperties(
+  edges: RelatedEdges,
+  at: number,
+): [string, string, number, number] {
+  return [edges.via.join(","), edges.variant, edges.shared[at], edges.figures[at]];
+}

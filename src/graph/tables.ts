@@ -1,0 +1,112 @@
+import { join } from "node:path";
+import { KINDS } from "../hypergraph/kinds.ts";
+import type { Listeners } from "../progress.ts";
+import { writeAtomically } from "../text/atomic-file.ts";
+import { chunked } from "../text/chunked.ts";
+import { type GraphContent, type Property, vertexProperties } from "./content.ts";
+import { LABELS, LINKS, measureNames } from "./model.ts";
+import { relatedProperties } from "./related.ts";
+
+export type ColumnType = "string" | "integer" | "float" | "boolean" | "time";
+
+/** A file for a bulk loader. A node's row starts with its id, and a relationship's with two ids. */
+export interface Table {
+  file: string;
+  /** The nodes' label, or the relationships' type. */
+  name: string;
+  /** For relationships, the labels at their two ends. */
+  ends?: [from: string, to: string];
+  /** The properties. Where `key` is one of them, it is the id too. */
+  columns: [name: string, type: ColumnType][];
+  size: number;
+  row(index: number): Property[];
+}
+
+/** Nodes first, and then relationships. */
+export function graphTables(content: GraphContent): Table[] {
+  const { raw, times, pruned, vertices } = content;
+  const vertexTables = KINDS.map(
+    (kind): Table => ({
+      file: `${kind}s.csv`,
+      name: LABELS[kind],
+      columns: [
+        ["key", "string"],
+        ["name", "string"],
+        ...measureNames(kind).map((name): [string, ColumnType] => [name, "integer"]),
+      ],
+      size: raw.counts[kind],
+      row: (vertex) => vertexProperties(content, kind, vertex),
+    }),
+  );
+  const taggings: Table = {
+    file: "taggings.csv",
+    name: "Tagging",
+    columns: [
+      ["time", "time"],
+      ["keptAfterPruning", "boolean"],
+    ],
+    size: raw.counts.taggings,
+    row: (i) => [
+      i,
+      Number.isNaN(times[i]) ? null : new Date(times[i]).toISOString(),
+      pruned.kept[i] === 1,
+    ],
+  };
+  const links = KINDS.map(
+    (kind): Table => ({
+      file: `${LINKS[kind].toLowerCase()}.csv`,
+      name: LINKS[kind],
+      ends: ["Tagging", LABELS[kind]],
+      columns: [],
+      size: raw.counts.taggings,
+      row: (i) => [i, vertices[kind].keys.key(raw.columns[kind][i])],
+    }),
+  );
+  const related = content.related.map((edges): Table => {
+    const { onto, via, variant, sources, targets } = edges;
+    const { keys } = vertices[onto];
+    return {
+      file: `related-${onto}-via-${via.join("-")}-${variant}.csv`,
+      name: "RELATED",
+      ends: [LABELS[onto], LABELS[onto]],
+      columns: RELATED_COLUMNS,
+      size: targets.length,
+      row: (at) => [keys.key(sources[at]), keys.key(targets[at]), ...relatedProperties(edges, at)],
+    };
+  });
+  return [...vertexTables, taggings, ...links, ...related.filter(({ size }) => size > 0)];
+}
+
+export const RELATED_COLUMNS: Table["columns"] = [
+  ["via", "string"],
+  ["variant", "string"],
+  ["shared", "integer"],
+  ["jaccard", "float"],
+];
+
+/** These files are for loaders, which must get text exactly, so they have no guard for spreadsheets. */
+function line(cells: Property[]): string {
+  const quoted = cells.map((cell) =>
+    typeof cell === "string" ? `"${cell.replaceAll('"', '""')}"` : cell,
+  );
+  return `${quoted.join(",")}\n`;
+}
+
+export async function writeTables(
+  tables: Table[],
+  folder: string,
+  { onProgress }: Listeners,
+  header?: (table: Table) => string[],
+): Promise<void> {
+  const total = tables.reduce((sum, { size }) => sum + size, 0);
+  let done = 0;
+  function* lines(table: Table): Generator<string> {
+    if (header) yield `${header(table).join(",")}\n`;
+    for (let index = 0; index < table.size; index++) {
+      if (done++ % 65_536 === 0) onProgress?.({ stage: "Writing", done, total });
+      yield line(table.row(index));
+    }
+  }
+  for (const table of tables)
+    await writeAtomically(join(folder, table.file), chunked(lines(table)));
+}

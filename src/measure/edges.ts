@@ -1,0 +1,89 @@
+import { grown } from "../batch/grow.ts";
+import type { NeighbourFinder } from "./neighbours.ts";
+
+export interface Edge {
+  source: number;
+  target: number;
+  shared: number;
+  weight: number;
+}
+
+/** Called as vertices are finished. */
+type OnVertex = (done: number) => void;
+
+/** Each vertex's strongest neighbours, packed: those of v lie from `starts[v]` to `starts[v + 1]`. */
+export interface StrongestNeighbours {
+  starts: Int32Array;
+  targets: Int32Array;
+  shared: Int32Array;
+  /** Whatever `figure` gave. */
+  figures: Float64Array;
+}
+
+export function strongestNeighbours(
+  finder: NeighbourFinder,
+  figure: "weight" | "jaccard",
+  onVertex?: OnVertex,
+): StrongestNeighbours {
+  const starts = new Int32Array(finder.vertexCount + 1);
+  let targets = new Int32Array(0);
+  let shared = new Int32Array(0);
+  let figures = new Float64Array(0);
+  let size = 0;
+  for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
+    const neighbours = finder.neighboursOf(vertex);
+    const needed = size + neighbours.length;
+    if (needed > targets.length) {
+      [targets, shared, figures] = [
+        grown(targets, needed),
+        grown(shared, needed),
+        grown(figures, needed),
+      ];
+    }
+    for (const other of neighbours) {
+      targets[size] = other;
+      shared[size] = finder.shared(other);
+      figures[size++] = finder[figure](other);
+    }
+    starts[vertex + 1] = size;
+    onVertex?.(vertex + 1);
+  }
+  return { starts, targets: targets.subarray(0, size), shared, figures };
+}
+
+/** The place of the edge from `source` to `target`, or −1. */
+export function findEdge(
+  { starts, targets }: StrongestNeighbours,
+  source: number,
+  target: number,
+): number {
+  for (let at = starts[source]; at < starts[source + 1]; at++)
+    if (targets[at] === target) return at;
+  return -1;
+}
+
+/** Each edge once. With a limit for each vertex, an edge stays if either end keeps it. */
+export function* undirectedEdges(
+  finder: NeighbourFinder,
+  limited: boolean,
+  onVertex?: OnVertex,
+): Generator<Edge> {
+  if (!limited) {
+    for (let source = 0; source < finder.vertexCount; source++) {
+      for (const target of finder.neighboursOf(source)) {
+        if (source < target)
+          yield { source, target, shared: finder.shared(target), weight: finder.weight(target) };
+      }
+      onVertex?.(source + 1);
+    }
+    return;
+  }
+  const lists = strongestNeighbours(finder, "weight", onVertex);
+  for (let source = 0; source < finder.vertexCount; source++) {
+    for (let at = lists.starts[source]; at < lists.starts[source + 1]; at++) {
+      const target = lists.targets[at];
+      if (source > target && findEdge(lists, target, source) >= 0) continue;
+      yield { source, target, shared: lists.shared[at], weight: lists.figures[at] };
+    }
+  }
+}

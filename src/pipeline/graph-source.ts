@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import type { Database } from "better-sqlite3";
+import {
+  type GraphContent,
+  type GraphSource,
+  measureVertices,
+  type Stamp,
+} from "../graph/content.ts";
+import { GRAPH_VERSION } from "../graph/model.ts";
+import { findRelated, type PlannedSet, planRelated } from "../graph/related.ts";
+import { byKind } from "../hypergraph/kinds.ts";
+import type { RelatedSettings } from "../measure/edge-settings.ts";
+import type { Listeners } from "../progress.ts";
+import { pruneMultipleTagging } from "../prune/prune.ts";
+import { readKeyHashes, readTimes } from "../store/hypergraph.ts";
+import { readIdentity } from "../store/identity.ts";
+import { readVertices } from "../store/names.ts";
+import { readSetting } from "../store/settings.ts";
+import { Store } from "../store/store.ts";
+import { readRaw } from "./folksonomy.ts";
+import type { StoreOptions } from "./options.ts";
+
+/** Takes no time, whatever the store's size. */
+export function readStamp(db: Database, related = readSetting(db, "related")): Stamp {
+  const { storeId, revision } = readIdentity(db);
+  const basis = JSON.stringify([GRAPH_VERSION, revision, readSetting(db, "pruning"), related]);
+  return { storeId, fingerprint: createHash("sha256").update(basis).digest("hex").slice(0, 32) };
+}
+
+export interface GraphPlan {
+  source: GraphSource;
+  sets: PlannedSet[];
+}
+
+/** Reads the store and sizes the graph, by the stored settings unless others are given. */
+export async function planGraph(
+  store: string,
+  options: StoreOptions,
+  related?: RelatedSettings,
+): Promise<GraphPlan> {
+  const { source, settings } = await Store.use(store, options, (opened) =>
+    opened.read((db) => {
+      const settings = related ?? readSetting(db, "related");
+      const { graph: raw, origin } = readRaw(db, options);
+      const keyHashes = byKind((kind) => readKeyHashes(db, kind, origin[kind]));
+      const source: GraphSource = {
+        stamp: readStamp(db, settings),
+        raw,
+        pruned: pruneMultipleTagging(raw, keyHashes, readSetting(db, "pruning")),
+        times: readTimes(db, raw.counts.taggings),
+        vertices: byKind((kind) => readVertices(db, kind, origin[kind])),
+        keyHashes,
+      };
+      return { source, settings };
+    }),
+  );
+  return { source, sets: planRelated(source, settings, options) };
+}
+
+export function computeGraph({ source, sets }: GraphPlan, listeners: Listeners): GraphContent {
+  const measures = measureVertices(source, listeners);
+  return { ...source, measures, related: sets.map((set) => findRelated(source, set, listeners)) };
+}

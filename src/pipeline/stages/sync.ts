@@ -1,0 +1,102 @@
+import { existsSync } from "node:fs";
+import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
+import type { Changes } from "../../graph/neo4j/reconcile.ts";
+import { type Neo4jSettings, requireNeo4j } from "../../graph/neo4j/settings.ts";
+import type { RelatedSet } from "../../graph/related.ts";
+import type { Counts } from "../../hypergraph/hypergraph.ts";
+import { readSetting, writeSetting } from "../../store/settings.ts";
+import { Store } from "../../store/store.ts";
+import { computeGraph, type GraphPlan, planGraph, readStamp } from "../graph-source.ts";
+import { checkOptions, type StoreOptions } from "../options.ts";
+import { type RelatedOptions, relatedSettings } from "../related-options.ts";
+
+export interface EngineOptions extends StoreOptions {
+  /** Default: from NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE. */
+  neo4j?: Neo4jSettings;
+  /** Use the embedded graph, whatever is set for Neo4j. */
+  embedded?: boolean;
+}
+
+export interface SyncOptions extends EngineOptions, RelatedOptions {
+  /** Overwrite the graph of another store. */
+  replace?: boolean;
+  /** Stop after the estimate, and change nothing. */
+  dryRun?: boolean;
+  /** Called with the graph's estimated size, before anything is written. */
+  onEstimate?: (size: GraphSize) => void;
+}
+
+export interface GraphSize {
+  counts: Counts;
+  related: (RelatedSet & { edges: number })[];
+}
+
+export interface SyncSummary extends GraphSize {
+  /** Neo4j's address, or the embedded graph's file. Null after a dry run, whose sizes are estimates. */
+  target: string | null;
+  /** What was sent to Neo4j. Null if it was not used. */
+  changes: Changes | null;
+}
+
+/** Makes Neo4j, or the embedded graph, hold the store's graph, and keeps the RELATED settings. */
+export async function sync(store: string, options: SyncOptions = {}): Promise<SyncSummary> {
+  checkOptions(options);
+  const { settings, stamp, changed } = await Store.use(store, options, (opened) =>
+    opened.read((db) => {
+      const stored = readSetting(db, "related");
+      const settings = relatedSettings(stored, options);
+      return {
+        settings,
+        stamp: readStamp(db, settings),
+        changed: JSON.stringify(settings) !== JSON.stringify(stored),
+      };
+    }),
+  );
+  const plan = async (): Promise<GraphPlan> => {
+    const planned = await planGraph(store, options, settings);
+    options.onEstimate?.(sizeOf(planned));
+    return planned;
+  };
+  const compute = async (planned: GraphPlan) => {
+    if (changed)
+      await Store.use(store, options, (opened) =>
+        opened.write((db) => writeSetting(db, "related", settings)),
+      );
+    const content = computeGraph(planned, options);
+    return {
+      content,
+      size: sizeOf(
+        planned,
+        content.related.map(({ targets }) => targets.length),
+      ),
+    };
+  };
+
+  if (options.dryRun) return { ...sizeOf(await plan()), target: null, changes: null };
+  if (options.embedded) {
+    const { content, size } = await compute(await plan());
+    const target = embeddedFile(store, content.stamp);
+    if (!existsSync(target)) await buildEmbedded(content, target, options);
+    return { ...size, target, changes: null };
+  }
+
+  const server = requireNeo4j(options.neo4j);
+  const replace = options.replace ?? false;
+  const { checkServer, syncNeo4j } = await import("../../graph/neo4j/sync.ts");
+  await checkServer(server, stamp, replace);
+  const { content, size } = await compute(await plan());
+  const changes = await syncNeo4j(server, content, replace, options);
+  return { ...size, target: server.uri, changes };
+}
+
+function sizeOf({ source, sets }: GraphPlan, exact?: number[]): GraphSize {
+  return {
+    counts: source.raw.counts,
+    related: sets.map(({ onto, via, variant, estimate }, i) => ({
+      onto,
+      via,
+      variant,
+      edges: exact?.[i] ?? estimate,
+    })),
+  };
+}
