@@ -2,15 +2,16 @@
 // load of the same graph, on one Neo4j with a 2 GiB heap. Each load starts on an empty database in a
 // fresh process of that server.
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import neo4j from "neo4j-driver";
 import { LABELS, LINKS, measureNames } from "../dist/graph/model.js";
 import { graphTables } from "../dist/graph/tables.js";
 import { KINDS } from "../dist/hypergraph/kinds.js";
-import { ingest, sync } from "../dist/index.js";
+import { ingest, query, sync } from "../dist/index.js";
 import { computeGraph, planGraph } from "../dist/pipeline/graph-source.js";
+import { demoCsv } from "../dist/random/demo.js";
 import { startNeo4j } from "./services/neo4j.mjs";
 import { stopServer } from "./services/processes.mjs";
 
@@ -23,6 +24,7 @@ if (!input) {
 }
 const work = mkdtempSync(join(tmpdir(), "hyperfolk-bench-"));
 const store = join(work, "store.db");
+const warmUpStore = join(work, "warm-up.db");
 
 async function seconds(action) {
   const start = performance.now();
@@ -30,28 +32,42 @@ async function seconds(action) {
   return (performance.now() - start) / 1000;
 }
 
-async function onEmptyServer(load) {
+/** Times `load` on a new server, after a smaller load of the same sort has warmed its compiler up. */
+async function timeOnEmptyServer(name, load) {
   const password = randomBytes(16).toString("hex");
   const server = await startNeo4j(mkdtempSync(join(work, "neo4j-")), { password, heap: "2g" });
-  const uri = server.env.NEO4J_URI;
-  const driver = neo4j.driver(uri, neo4j.auth.basic("neo4j", password), {
+  const settings = { uri: server.env.NEO4J_URI, password };
+  const driver = neo4j.driver(settings.uri, neo4j.auth.basic("neo4j", password), {
     disableLosslessIntegers: true,
   });
+  const ask = async (cypher) =>
+    (await query(store, cypher, { neo4j: settings, write: true, timeout: 600 })).rows;
   try {
-    const times = await load(driver, { uri, password });
-    const patterns = ["(x) WHERE NOT x:HyperfolkSync", "()-[x]->()"];
-    const counts = patterns.map(async (pattern) =>
-      (await driver.executeQuery(`MATCH ${pattern} RETURN count(x)`)).records[0].get(0),
-    );
-    return { ...times, size: (await Promise.all(counts)).join(" nodes and ") };
+    await load(warmUpStore, settings, driver);
+    for (const sort of ["CONSTRAINT", "INDEX"]) {
+      const own = await ask(`SHOW ${sort} YIELD name, type WHERE type <> 'LOOKUP' RETURN name`);
+      for (const row of own) await ask(`DROP ${sort} ${row.name}`);
+    }
+    await ask("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 2000 ROWS");
+
+    const time = await seconds(() => load(store, settings, driver));
+    const [{ nodes }] = await ask("MATCH (x) WHERE NOT x:HyperfolkSync RETURN count(x) AS nodes");
+    const [{ links }] = await ask("MATCH ()-[x]->() RETURN count(x) AS links");
+    const size = `${nodes} nodes and ${links} relationships`;
+    console.log(`${name}: ${time.toFixed(1)} s for ${size}`);
+    return { time, size };
   } finally {
     await driver.close();
     await stopServer(server, "SIGKILL");
   }
 }
 
-/** With a uniqueness constraint behind every MERGE of a node, and the same indexes on names. */
-async function mergeLoad(driver, content) {
+/**
+ * One row for each tagging, which merges all that it needs. A tagging is merged on its three keys,
+ * as it must be for a later export to load without duplicates. Each MERGE of a node has a constraint.
+ */
+async function mergeLoad(path, _, driver) {
+  const tables = graphTables(computeGraph(await planGraph(path, {}), {}));
   const send = async (cypher, size, row) => {
     for (let from = 0; from < size; from += BATCH_SIZE) {
       const rows = Array.from({ length: Math.min(BATCH_SIZE, size - from) }, (_, i) =>
@@ -60,11 +76,22 @@ async function mergeLoad(driver, content) {
       await driver.executeQuery(`UNWIND $rows AS r ${cypher}`, { rows });
     }
   };
-  const tables = graphTables(content);
-  await driver.executeQuery("CREATE CONSTRAINT FOR (n:Tagging) REQUIRE n.id IS UNIQUE");
+  await driver.executeQuery(
+    "CREATE CONSTRAINT FOR (n:Tagging) REQUIRE (n.user, n.resource, n.tag) IS UNIQUE",
+  );
+  for (const label of Object.values(LABELS)) {
+    await driver.executeQuery(`CREATE CONSTRAINT FOR (n:${label}) REQUIRE n.key IS UNIQUE`);
+    await driver.executeQuery(`CREATE INDEX FOR (n:${label}) ON (n.name)`);
+  }
+  const [taggings, ...links] = tables.slice(3, 7);
+  await send(
+    `${KINDS.map((kind, i) => `MERGE (${kind}:${LABELS[kind]} {key: r[${i + 3}]})`).join(" ")}
+     MERGE (t:Tagging {user: r[3], resource: r[4], tag: r[5]}) SET t.time = datetime(r[1]), t.keptAfterPruning = r[2]
+     ${KINDS.map((kind) => `MERGE (t)-[:${LINKS[kind]}]->(${kind})`).join(" ")}`,
+    taggings.size,
+    (i) => [...taggings.row(i), ...links.map((link) => link.row(i)[1])],
+  );
   for (const [i, kind] of KINDS.entries()) {
-    await driver.executeQuery(`CREATE CONSTRAINT FOR (n:${LABELS[kind]}) REQUIRE n.key IS UNIQUE`);
-    await driver.executeQuery(`CREATE INDEX FOR (n:${LABELS[kind]}) ON (n.name)`);
     const measures = measureNames(kind).map((name, at) => `n.${name} = toInteger(r[${at + 2}])`);
     await send(
       `MERGE (n:${LABELS[kind]} {key: r[0]}) SET n.name = r[1], ${measures}`,
@@ -72,14 +99,6 @@ async function mergeLoad(driver, content) {
       tables[i].row,
     );
   }
-  const [taggings, ...links] = tables.slice(3, 7);
-  await send(
-    `${KINDS.map((kind, i) => `MATCH (${kind}:${LABELS[kind]} {key: r[${i + 3}]})`).join(" ")}
-     MERGE (t:Tagging {id: toInteger(r[0])}) SET t.time = datetime(r[1]), t.keptAfterPruning = r[2]
-     ${KINDS.map((kind) => `MERGE (t)-[:${LINKS[kind]}]->(${kind})`).join(" ")}`,
-    taggings.size,
-    (i) => [...taggings.row(i), ...links.map((link) => link.row(i)[1])],
-  );
   for (const { ends, size, row } of tables.slice(7)) {
     const merge =
       "MERGE (a)-[x:RELATED {via: r[2], variant: r[3]}]->(b) SET x.shared = toInteger(r[4]), x.jaccard = r[5]";
@@ -92,24 +111,15 @@ async function mergeLoad(driver, content) {
 }
 
 try {
+  writeFileSync(join(work, "demo.csv"), demoCsv(1));
+  await ingest(warmUpStore, join(work, "demo.csv"));
   await ingest(store, resolve(process.env.INIT_CWD ?? ".", input));
-  const ours = await onEmptyServer(async (_, server) => ({
-    first: await seconds(() => sync(store, { neo4j: server })),
-    second: await seconds(() => sync(store, { neo4j: server })),
-  }));
-  console.log(
-    `sync:  ${ours.first.toFixed(1)} s for ${ours.size} relationships; unchanged, ${ours.second.toFixed(1)} s`,
-  );
+  // Both times include reading the store and computing the graph.
+  const ours = await timeOnEmptyServer("sync", (path, settings) => sync(path, { neo4j: settings }));
   if (flag !== "--sync-only") {
-    // Both times include computing the graph, which any loader has to do.
-    const usual = await onEmptyServer(async (driver) => ({
-      first: await seconds(async () =>
-        mergeLoad(driver, computeGraph(await planGraph(store, {}), {})),
-      ),
-    }));
-    console.log(`MERGE: ${usual.first.toFixed(1)} s for ${usual.size} relationships`);
+    const usual = await timeOnEmptyServer("UNWIND … MERGE", mergeLoad);
     if (usual.size !== ours.size) throw new Error("The two loads made different graphs.");
-    console.log(`The first sync is ${(usual.first / ours.first).toFixed(1)} times as fast.`);
+    console.log(`The first sync is ${(usual.time / ours.time).toFixed(1)} times as fast.`);
   }
 } finally {
   rmSync(work, { recursive: true, force: true });

@@ -58,13 +58,23 @@ export class NeighbourFinder {
   neighboursOf(vertex: number): Int32Array {
     this.#gather(vertex);
     const { minShared, minWeight = 0, topK = Number.POSITIVE_INFINITY } = this.#filter;
-    const kept = this.#kept;
+    const [touched, shared, counts, kept] = [
+      this.#touched,
+      this.#shared,
+      this.#connectorCounts,
+      this.#kept,
+    ];
     let size = 0;
-    // The weakest of the best `topK` so far. Whatever it beats is out, at the cost of one comparison.
+    // The weakest of the best `topK` so far: whatever it beats is out. By shared count, nearly all
+    // are out on the first two integers, and the full comparison is spared.
     let bar = -1;
-    for (let i = 0; i < this.#touchedCount; i++) {
-      const other = this.#touched[i];
-      if (other === vertex || this.#shared[other] < minShared) continue;
+    let leastShared = minShared;
+    let mostConnectors = 2 ** 31 - 1;
+    for (let i = 0, end = this.#touchedCount; i < end; i++) {
+      const other = touched[i];
+      const surplus = shared[other] - leastShared;
+      if (surplus < 0 || (surplus === 0 && counts[other] > mostConnectors) || other === vertex)
+        continue;
       if (bar >= 0 && this.#compare(bar, other) < 0) continue;
       if (minWeight > 0 && this.weight(other) < minWeight) continue;
       kept[size++] = other;
@@ -72,6 +82,9 @@ export class NeighbourFinder {
       kept.subarray(0, size).sort(this.#compare);
       size = topK;
       bar = kept[size - 1];
+      if (this.#filter.weight !== "shared") continue;
+      leastShared = shared[bar];
+      mostConnectors = counts[bar];
     }
     if (Number.isFinite(topK)) kept.subarray(0, size).sort(this.#compare);
     return kept.subarray(0, Math.min(size, topK));
@@ -123,7 +136,8 @@ export class NeighbourFinder {
     const shared = this.#shared;
     const touched = this.#touched;
     const newman = this.#filter.weight === "newman" ? this.#weights : undefined;
-    for (let i = 0; i < this.#touchedCount; i++) shared[touched[i]] = 0;
+    if (this.#touchedCount > shared.length / 16) shared.fill(0);
+    else for (let i = 0; i < this.#touchedCount; i++) shared[touched[i]] = 0;
     if (newman) for (let i = 0; i < this.#touchedCount; i++) newman[touched[i]] = 0;
 
     const { starts, items } = this.#members;
@@ -132,8 +146,10 @@ export class NeighbourFinder {
       const from = starts[this.#lists.items[at]];
       const to = starts[this.#lists.items[at] + 1];
       for (let i = from; i < to; i++) {
-        touched[count] = items[i];
-        count += (shared[items[i]]++ - 1) >>> 31;
+        // Always written, but counted only the first time, which spares a branch.
+        const other = items[i];
+        touched[count] = other;
+        count = (count + ((shared[other]++ - 1) >>> 31)) | 0;
       }
       if (newman) for (let i = from; i < to; i++) newman[items[i]] += 1 / (to - from - 1);
     }

@@ -1,10 +1,12 @@
 import { grown } from "../../batch/grow.ts";
+import { groupBy } from "../../hypergraph/adjacency.ts";
 import { findTagging } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { findEdge } from "../../measure/edges.ts";
 import { type GraphContent, type Property, vertexProperties } from "../content.ts";
 import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
 import { type RelatedEdges, relatedProperties } from "../related.ts";
+import { edgeSlot, taggingSlot } from "./rounds.ts";
 
 /**
  * One sort of node or relationship, with the Cypher that reads and writes it. An item is a list of
@@ -16,6 +18,10 @@ export interface Part {
   item(index: number): Property[];
   /** The index of the item that these values from Neo4j stand for, or −1. */
   locate(values: Property[]): number;
+  /** When an item is sent: see `rounds.ts`. */
+  slot(index: number): number;
+  /** Puts items that touch the same nodes next to each other, which Neo4j commits faster. */
+  arrange?(indexes: Int32Array): Int32Array;
   /** Told Neo4j's id of each item that is there or has been created. */
   remember?(index: number, id: number): void;
   /** Returns the id, and the values as a list. */
@@ -73,6 +79,7 @@ function vertexPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
     size: content.raw.counts[kind],
     item: (vertex) => vertexProperties(content, kind, vertex),
     locate: ([key]) => (typeof key === "string" ? content.vertices[kind].keys.find(key) : -1),
+    slot: (vertex) => vertex & 1,
     remember: (vertex, id) => ids.set(kind, vertex, id),
     read: `MATCH (x:${owned(kind)}) RETURN id(x), [${names.map((name) => `x.${name}`)}]`,
     match: byId("x", owned(kind), "id"),
@@ -99,6 +106,13 @@ function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
         ids.vertex("resource", resource),
         ids.vertex("tag", tag),
       ),
+    slot: (i) => taggingSlot(raw.columns.user[i], raw.columns.resource[i], raw.columns.tag[i]),
+    arrange: (indexes) =>
+      groupBy(
+        indexes.map((i) => raw.columns.resource[i]),
+        raw.counts.resource,
+        indexes,
+      ).items,
     read: `MATCH (x:${OWNED}Tagging) RETURN id(x), [${ends}, x.time.epochMillis, x.keptAfterPruning]`,
     match: byId("x", `${OWNED}Tagging`, "id"),
     create: `${KINDS.map((kind, i) => byId(kind, owned(kind), `r[${i}]`)).join(" ")}
@@ -116,12 +130,13 @@ function relatedPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
       size += edges.targets.length;
       return { edges, first: size - edges.targets.length, via: edges.via.join(",") };
     });
+  const setOf = (index: number) => sets.findLast(({ first }) => first <= index) ?? sets[0];
   const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: r[5]}";
   return {
     group: "related",
     size,
     item(index) {
-      const { edges, first } = sets.findLast((set) => set.first <= index) ?? sets[0];
+      const { edges, first } = setOf(index);
       const at = index - first;
       return [
         ids.of[kind][edges.sources[at]],
@@ -134,6 +149,10 @@ function relatedPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
       const source = ids.vertex(kind, from);
       const at = set && source >= 0 ? findEdge(set.edges, source, ids.vertex(kind, to)) : -1;
       return set && at >= 0 ? set.first + at : -1;
+    },
+    slot(index) {
+      const { edges, first } = setOf(index);
+      return edgeSlot(edges.sources[index - first], edges.targets[index - first]);
     },
     // A RELATED without these properties is somebody else's.
     read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})

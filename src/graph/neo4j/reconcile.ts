@@ -2,15 +2,13 @@ import { HyperfolkError } from "../../errors.ts";
 import { countFlags } from "../../hypergraph/hypergraph.ts";
 import { type Listeners, progressEvery } from "../../progress.ts";
 import type { GraphContent } from "../content.ts";
+import type { Claim } from "./claim.ts";
 import type { Connection } from "./connection.ts";
-import type { Claim } from "./marker.ts";
 import { graphParts, type Part } from "./parts.ts";
+import { roundsOf } from "./rounds.ts";
 
 /** Items in one transaction, whose size the server's heap limits. */
-const BATCH_SIZE = 10_000;
-
-/** While the server works on one batch, the next is packed and sent, and waits for the claim's lock. */
-const IN_FLIGHT = 2;
+const BATCH_SIZE = 5000;
 
 export interface ChangeCounts {
   created: number;
@@ -64,10 +62,12 @@ export async function reconcile(
   const send = async (
     part: Part,
     change: keyof ChangeCounts,
-    cypher: string,
+    lane: number,
     rows: unknown[],
   ): Promise<number[]> => {
-    const result = (await claim.write(cypher, { rows })) as number | number[];
+    const result = (await claim.write(lane, statementFor(part, change), { rows })) as
+      | number
+      | number[];
     const count = Array.isArray(result) ? result.length : result;
     changes[part.group][change] += count;
     if (count !== rows.length)
@@ -78,24 +78,39 @@ export async function reconcile(
   };
 
   for (const { part, staleIds } of differences.toReversed()) {
-    const cypher = `UNWIND $rows AS id ${part.match} DETACH DELETE x RETURN count(*)`;
-    await inBatches(staleIds, (ids) => send(part, "deleted", cypher, ids));
+    await inBatches([staleIds], (ids) => send(part, "deleted", 0, ids));
   }
   for (const { part, present, changed } of differences) {
-    const update = `UNWIND $rows AS row WITH row[0] AS id, row[1] AS r ${part.match} ${part.update} RETURN count(*)`;
-    await inBatches(changed, (batch) =>
+    await inBatches([changed], (batch) =>
       send(
         part,
         "updated",
-        update,
+        0,
         batch.map(([index, id]) => [id, part.item(index)]),
       ),
     );
-    const create = `UNWIND $rows AS r ${part.create} RETURN ${part.remember ? "collect(id(x))" : "count(*)"}`;
-    await inBatches(absent(present), async (batch) => {
-      const ids = await send(part, "created", create, batch.map(part.item));
-      for (const [i, id] of ids.entries()) part.remember?.(batch[i], id);
-    });
+    const missing = absent(present);
+    for (const lanes of roundsOf(part.arrange?.(missing) ?? missing, part.slot)) {
+      await inBatches(lanes, async (batch, lane) => {
+        const ids = await send(part, "created", lane, batch.map(part.item));
+        for (const [i, id] of ids.entries()) part.remember?.(batch[i], id);
+      });
+    }
+  }
+}
+
+/** Each returns the number of items that it has dealt with, or their ids. */
+function statementFor(
+  { match, create, update, remember }: Part,
+  change: keyof ChangeCounts,
+): string {
+  switch (change) {
+    case "created":
+      return `UNWIND $rows AS r ${create} RETURN ${remember ? "collect(id(x))" : "count(*)"}`;
+    case "updated":
+      return `UNWIND $rows AS row WITH row[0] AS id, row[1] AS r ${match} ${update} RETURN count(*)`;
+    case "deleted":
+      return `UNWIND $rows AS id ${match} DETACH DELETE x RETURN count(*)`;
   }
 }
 
@@ -134,27 +149,27 @@ async function compare(
   }
 }
 
-function* absent(present: Uint8Array): Generator<number> {
-  for (let index = 0; index < present.length; index++) if (!present[index]) yield index;
+function absent(present: Uint8Array): Int32Array {
+  const indexes = new Int32Array(present.length - countFlags(present));
+  for (let index = 0, next = 0; index < present.length; index++)
+    if (!present[index]) indexes[next++] = index;
+  return indexes;
 }
 
-/** Ends only when no batch is under way any more, also after a failure. */
+/** Sends the lanes side by side. It ends only when no batch is under way, also after a failure. */
 async function inBatches<T>(
-  items: Iterable<T>,
-  send: (batch: T[]) => Promise<unknown>,
+  lanes: { length: number; slice(from: number, to: number): Iterable<T> }[],
+  send: (batch: T[], lane: number) => Promise<unknown>,
 ): Promise<void> {
-  const iterator = items[Symbol.iterator]();
   const failures: unknown[] = [];
-  const lane = async (): Promise<void> => {
-    while (failures.length === 0) {
-      const batch: T[] = [];
-      for (let next = iterator.next(); !next.done; next = iterator.next()) {
-        if (batch.push(next.value) === BATCH_SIZE) break;
+  await Promise.all(
+    lanes.map(async (items, lane) => {
+      for (let from = 0; from < items.length && failures.length === 0; from += BATCH_SIZE) {
+        await send([...items.slice(from, from + BATCH_SIZE)], lane).catch((error) =>
+          failures.push(error),
+        );
       }
-      if (batch.length === 0) return;
-      await send(batch).catch((error) => failures.push(error));
-    }
-  };
-  await Promise.all(Array.from({ length: IN_FLIGHT }, lane));
+    }),
+  );
   if (failures.length > 0) throw failures[0];
 }

@@ -5,8 +5,9 @@ import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
 import { quoted } from "../../text/wording.ts";
 import type { GraphContent, GraphSource, Stamp } from "../content.ts";
+import { Claim } from "./claim.ts";
 import { type Connection, runOnce, withNeo4j } from "./connection.ts";
-import { Claim, checkMayWrite, readMarker } from "./marker.ts";
+import { checkMayWrite, readMarker } from "./marker.ts";
 import { type Changes, GraphChanged, noChanges, reconcile } from "./reconcile.ts";
 import { schemaStatements } from "./schema.ts";
 import type { Neo4jSettings } from "./settings.ts";
@@ -69,14 +70,16 @@ async function syncWithRetries(
 ): Promise<Changes> {
   const changes = noChanges();
   const claim = new Claim(connection, content.stamp);
-  let claimed = false;
+  const { before, after } = schemaStatements();
   for (let attempt = 0; ; attempt++) {
     try {
-      for (const statement of schemaStatements()) await runOnce(connection, "WRITE", statement);
-      // An empty write waits for a batch whose fate is unknown, and fails if another sync has begun.
-      await (claimed ? claim.write("RETURN 1") : claim.take(replace));
-      claimed = true;
+      for (const statement of before) await runOnce(connection, "WRITE", statement);
+      await claim.take(replace);
       await reconcile(connection, claim, content, changes, listeners);
+      for (const [done, statement] of after.entries()) {
+        listeners.onProgress?.({ stage: "Indexing", done, total: after.length });
+        await runOnce(connection, "WRITE", statement);
+      }
       await runOnce(connection, "READ", "CALL db.awaitIndexes(3600)");
       await claim.complete();
       return changes;
