@@ -1,4 +1,4 @@
-// `npm run services [-- start|stop|status]`: Neo4j and Redis on loopback, without Docker.
+// `npm run services [-- start [--free-ports] | stop | status]`: Neo4j and Redis on loopback, without Docker.
 // Standard output has only the variables to set, so that it can be given to `eval`.
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -35,7 +35,7 @@ async function start(name) {
   const [startService, usualPort] = SERVICES[name];
   if (!running(name)) {
     save();
-    const port = state[name]?.port ?? usualPort;
+    const port = state[name]?.port ?? (process.argv.includes("--free-ports") ? 0 : usualPort);
     state[name] = await startService(join(folder, name), {
       password: state.password,
       port,
@@ -53,7 +53,7 @@ async function stop(name) {
 
 const action = new Map(Object.entries({ start, stop, status })).get(process.argv[2] ?? "start");
 if (!action) {
-  console.error("usage: npm run services [-- start|stop|status]");
+  console.error("usage: npm run services [-- start [--free-ports] | stop | status]");
   process.exit(2);
 }
 for (const name of Object.keys(SERVICES)) {

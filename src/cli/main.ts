@@ -23,3 +23,5 @@ try {
     process.exitCode = error instanceof InputError ? 2 : 1;
   }
 }
+// Once the output is written, nothing may keep the command alive, such as a socket to a silent server.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

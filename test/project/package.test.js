@@ -10,7 +10,8 @@ const path = folder({
   "package.json": '{ "type": "module" }',
 });
 const installed = (...parts) => path("node_modules/hyperfolk", ...parts);
-const node = (...args) => execFileSync(process.execPath, args, { cwd: path(), encoding: "utf8" });
+const node = (...args) =>
+  execFileSync(process.execPath, args, { cwd: path(), encoding: "utf8", stdio: "pipe" });
 
 // What npm would pack, beside the declared dependencies alone. A real install has to compile SQLite,
 // and is left to `npm run check:install`.
@@ -31,6 +32,15 @@ test("the packed command runs the main job", () => {
     "Report: in-report/report.html",
   );
   expect(readFileSync(path("in-report/report.html"), "utf8")).toContain("@media print");
+});
+
+test("without the optional Ladybug, only the embedded graph is missing", () => {
+  node(installed(manifest.bin.hyperfolk), "ingest", "q.db", "in.csv");
+  const query = () =>
+    node(installed(manifest.bin.hyperfolk), "query", "q.db", "RETURN 1 AS one", "--csv");
+  expect(query).toThrow(/needs @ladybugdb\/core.*NEO4J_URI/);
+  symlinkSync(join(ROOT, "node_modules/@ladybugdb"), path("node_modules/@ladybugdb"));
+  expect(query()).toBe("one\n1\n");
 });
 
 test("the example in docs/api.md type-checks and runs", () => {

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { InputError, ingest, stats } from "../../src/index.ts";
-import { csvOf, folder, query, sampleTriples } from "../support/files.js";
+import { readMigrations } from "../../src/package.ts";
+import { csvOf, folder, query, sampleTriples, storedTaggings } from "../support/files.js";
 
 const CSV = csvOf(sampleTriples(2000));
 
@@ -37,6 +39,23 @@ test.each([
   }
   expect(readFileSync(path("s.db")).equals(bytes)).toBe(true);
   expect(readdirSync(path())).toEqual(["in.csv", "s.db"]);
+});
+
+test("a store of each older format opens whole", async () => {
+  const migrations = readMigrations("sql");
+  expect(migrations.length).toBeGreaterThan(1);
+  for (let format = 1; format < migrations.length; format++) {
+    const store = folder()("old.db");
+    const db = new Database(store);
+    db.exec(`${migrations.slice(0, format).join("")}
+      PRAGMA application_id = ${0x48466c6b}; PRAGMA user_version = ${format};
+      INSERT INTO users VALUES (1, 'u', NULL); INSERT INTO resources VALUES (1, 'r', 'R');
+      INSERT INTO tags VALUES (1, 't', NULL); INSERT INTO taggings VALUES (1, 1, 1, 0);`);
+    db.close();
+    expect((await stats(store)).counts.taggings).toBe(1);
+    expect(storedTaggings(store)).toEqual([["u", "r", "t", "1970-01-01T00:00:00.000Z"]]);
+    expect(query(store, "PRAGMA user_version")).toEqual([[migrations.length]]);
+  }
 });
 
 test("reading makes no store", async () => {

@@ -46,6 +46,8 @@ export function sampleTriples(count, prefix = "") {
 
 export function query(store, sql) {
   const db = new Database(store, { fileMustExist: true });
+  // As in the sqlite3 shell.
+  db.pragma("foreign_keys = OFF");
   try {
     const statement = db.prepare(sql);
     return statement.reader ? statement.raw().all() : statement.run();
@@ -81,8 +83,8 @@ export function hyperfolk(args, options = {}) {
 }
 
 /** Starts Node, and collects what it prints. */
-export function startNode(args) {
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "pipe"] });
+export function startNode(args, options) {
+  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "pipe"], ...options });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].on("data", (text) => {

@@ -50,7 +50,8 @@ export async function withNeo4j<T>(
   } catch (error) {
     throw explain(error, settings);
   } finally {
-    await driver?.close();
+    // Closing waits for ever on a server that never answered, and the driver cannot drop that socket.
+    if (driver) await withDeadline(1, new Error("still open"), driver.close()).catch(() => {});
   }
 }
 

@@ -1,0 +1,52 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync } from "node:fs";
+import { delimiter } from "node:path";
+import { expect, test } from "vitest";
+import { fetchNeo4j, neo4jAdmin, prepareNeo4j } from "../../scripts/services/neo4j.mjs";
+import { ingest, sync } from "../../src/index.ts";
+import { folder, hyperfolk, sampleTriples } from "../support/files.js";
+import { AWKWARD, dump, jsonlFile } from "../support/graph.js";
+import { canProvide, newNeo4j } from "../support/services.js";
+
+test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
+  "the real importer makes the graph that a sync would",
+  async () => {
+    const [home, password] = [folder()(), "only-for-this-test"];
+    const { command, env } = neo4jAdmin(home);
+    const path = folder({
+      "bin/neo4j-admin": `#!/bin/sh\nexec ${command.map((word) => `'${word}'`).join(" ")} "$@"\n`,
+    });
+    chmodSync(path("bin/neo4j-admin"), 0o755);
+    const awkward = AWKWARD.map((text, i) => [
+      text,
+      AWKWARD[i >> 1],
+      text,
+      i % 2 ? "1956-05-31T23:00:00.120Z" : null,
+    ]);
+    await ingest(path("s.db"), jsonlFile([...awkward, ...sampleTriples(300)]), { keepCase: true });
+
+    const out = path("import files, 1");
+    expect(
+      hyperfolk(["export", path("s.db"), "--format", "neo4j-import", "--out", out]).stdout,
+    ).toContain("neo4j-admin database import full");
+    prepareNeo4j(home, { password });
+    const imported = spawnSync("sh", [`${out}/import.sh`], {
+      env: { ...env, PATH: path("bin") + delimiter + env.PATH },
+      encoding: "utf8",
+    });
+    expect(imported.status, imported.stderr).toBe(0);
+
+    const { neo4j, stop } = await newNeo4j({ home, password });
+    try {
+      const onWarning = (message) => expect.unreachable(message);
+      expect(await dump(path("s.db"), { neo4j, onWarning })).toEqual(
+        await dump(path("s.db"), { embedded: true }),
+      );
+      const { changes } = await sync(path("s.db"), { neo4j });
+      expect(Object.values(changes).flatMap(Object.values)).toEqual(Array(9).fill(0));
+    } finally {
+      await stop();
+    }
+  },
+  300_000,
+);

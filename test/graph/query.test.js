@@ -1,0 +1,265 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { beforeAll, describe, expect, test } from "vitest";
+import { LABELS, LINKS } from "../../src/graph/model.ts";
+import { NAMED_QUERIES } from "../../src/graph/named-queries.ts";
+import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { InputError, ingest, query, sync } from "../../src/index.ts";
+import { projectedDegrees } from "../../src/measure/projection.ts";
+import { planGraph } from "../../src/pipeline/graph-source.ts";
+import { demoCsv } from "../../src/random/demo.ts";
+import { seededRandom } from "../../src/random/random.ts";
+import { folder, hyperfolk, MAIN, ROOT, query as sql } from "../support/files.js";
+import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
+import { range } from "../support/graphs.js";
+import { dataPath, expected, needsRealData } from "../support/real-data.js";
+import { hasNeo4j, suiteNeo4j } from "../support/services.js";
+
+const server = suiteNeo4j();
+const ENGINES = hasNeo4j ? ["neo4j", "ladybug"] : ["ladybug"];
+const on = (engine) => (engine === "neo4j" ? { neo4j: server.neo4j } : { embedded: true });
+const envOf = (engine) => (engine === "neo4j" ? server.env : process.env);
+
+async function loadEverywhere(store, input, options) {
+  await ingest(store, input, { keepCase: true });
+  await options?.prepare?.();
+  for (const engine of ENGINES) await sync(store, { ...on(engine), replace: true, ...options });
+}
+
+describe("on awkward text", () => {
+  const store = folder()("s.db");
+  const taggings = AWKWARD.map((text, i) => [
+    text,
+    AWKWARD[i >> 1],
+    text,
+    i % 2 ? "1956-05-31T23:00:00.120Z" : null,
+  ]);
+  const prepare = () => sql(store, "UPDATE resources SET name = ' ' || key || char(10)");
+  beforeAll(() => loadEverywhere(store, jsonlFile(taggings), { prepare }));
+
+  test.runIf(hasNeo4j)("both engines hold the same graph", async () => {
+    expect(await dump(store, on("ladybug"))).toEqual(await dump(store, on("neo4j")));
+  });
+
+  describe.each(ENGINES)("%s", (engine) => {
+    const ask = (cypher, options) => query(store, cypher, { ...on(engine), ...options });
+    const command = (...args) => hyperfolk(["query", store, ...args], { env: envOf(engine) });
+
+    test("keys, names and times come back unchanged", async () => {
+      const graph = await dump(store, on(engine));
+      expect(graph.taggings.map((row) => row.slice(0, 4))).toEqual(taggingsInStore(store));
+      const names = graph.vertices
+        .filter(([label]) => label === "Resource")
+        .map(([, , { name }]) => name);
+      expect(names.sort()).toEqual(
+        AWKWARD.slice(0, 7)
+          .map((text) => ` ${text}\n`)
+          .sort(),
+      );
+      const found = await ask(
+        "UNWIND $keys AS k MATCH (t:Tag) WHERE t.key = k RETURN t.name AS name",
+        { params: { keys: AWKWARD } },
+      );
+      expect(found.rows.map(({ name }) => name).sort()).toEqual(AWKWARD.toSorted());
+      expect((await ask("related-tags", { params: { tag: AWKWARD.at(-1) } })).rows).toMatchObject([
+        { key: "[1, 2]", shared: 1, jaccard: 1 },
+      ]);
+    });
+
+    test("the command prints JSON, CSV or a table, and says which engine answered", () => {
+      const cypher = "MATCH (t:Tag) RETURN t.key AS key, t.degree AS degree";
+      const json = command(cypher, "--json");
+      expect(
+        JSON.parse(json.stdout)
+          .map(({ key }) => key)
+          .sort(),
+      ).toEqual(AWKWARD.toSorted());
+      expect(json.stderr).toBe(
+        `14 rows from ${engine === "neo4j" ? "Neo4j" : "the embedded graph (Ladybug)"}.\n`,
+      );
+      const csv = Papa.parse(command(cypher, "--csv").stdout.trim(), { newline: "\n" }).data;
+      expect(csv.map(([key]) => key).sort()).toEqual(
+        ["key", ...AWKWARD.map((text) => text.replace("=", "'="))].sort(),
+      );
+      expect(command(cypher).stdout).toMatch(/^two\\nlines +1$/m);
+    });
+
+    test("integers are exact, both ways", () => {
+      const cypher =
+        "UNWIND [1, 2] AS i RETURN 9007199254740993 AS a, [-9223372036854775807] AS b, $c AS c, sum(i) AS d, 0.5 AS e LIMIT $n";
+      expect(
+        command(cypher, "--json", "--param", "c=9007199254740995", "--param", "n=1").stdout,
+      ).toBe(
+        '[{"a":9007199254740993,"b":[-9223372036854775807],"c":9007199254740995,"d":3,"e":0.5}]\n',
+      );
+    });
+
+    test("a number that may have been meant as a key gets a hint", () => {
+      expect(
+        command("MATCH (t:Tag) WHERE t.degree = $k RETURN t", "--param", "k=52").stderr,
+      ).toContain(`--param 'k="52"'`);
+    });
+
+    test("it is read-only unless told otherwise", async () => {
+      const set = "MATCH (t:Tag {key: '007'}) SET t.name = $name RETURN t.name AS name";
+      const name = async () =>
+        (await ask("MATCH (t:Tag {key: '007'}) RETURN t.name AS name")).rows[0].name;
+      await expect(ask(set, { params: { name: "new" } })).rejects.toThrow(/--write/);
+      expect(await name()).toBe("007");
+      await ask(set, { params: { name: "new" }, write: true });
+      expect(await name()).toBe("new");
+      await ask(set, { params: { name: "007" }, write: true });
+    });
+
+    test("a long query is stopped, and a bad one gets a short message", async () => {
+      const endless =
+        "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b)";
+      await expect(ask(endless, { timeout: 0.5 })).rejects.toThrow(
+        /stopped after 0.5 s.*--timeout/,
+      );
+      for (const cypher of ["MATCH (n RETURN n", "RETURN $missing", "RETURN 1; RETURN 2"]) {
+        const error = await ask(cypher).catch((thrown) => thrown);
+        expect(error).toBeInstanceOf(InputError);
+        expect(error.message.length).toBeLessThan(400);
+      }
+    });
+  });
+
+  test.runIf(hasNeo4j)("nor can a read-only query administer Neo4j", async () => {
+    for (const cypher of [
+      "CREATE USER other SET PASSWORD 'long-enough'",
+      "DROP INDEX hyperfolk_tag_name",
+    ]) {
+      await expect(query(store, cypher, on("neo4j"))).rejects.toThrow(/--write/);
+    }
+  });
+});
+
+describe("named queries", () => {
+  const store = folder()("s.db");
+  const taggings = ["a 1 x", "a 1 y", "a 2 x", "b 2 y", "b 3 z", "c 4 z", "d 5 w"].map((line) =>
+    line.split(" "),
+  );
+  beforeAll(() => loadEverywhere(store, jsonlFile(taggings)));
+
+  test.for(
+    [
+      ["neighbours", { of: "resource:2" }, ["1 1 3", "3 3 1"]],
+      ["neighbours", { of: "resource:2", via: "tag", limit: "1" }, ["1 1 2"]],
+      ["neighbours", { of: "user:c", variant: "pruned" }, ["b b 1"]],
+      ["related-tags", { tag: "X" }, ["y y resource raw 2 1"]],
+      ["similar-users", { user: "b" }, ["c c tag raw 1 0.5", `a a tag raw 1 ${1 / 3}`]],
+      [
+        "surfing-path",
+        { from: "user:c", to: "resource:3" },
+        ["0 user c c", "1 tag z z", "2 resource 3 3"],
+      ],
+      ["surfing-path", { from: "user:c", to: "user:d" }, []],
+      ["component", { of: "tag:w" }, ["resource 5 5 1", "tag w w 1", "user d d 1"]],
+    ].flatMap((example) => ENGINES.map((engine) => [engine, ...example])),
+  )("%s: %s %j", async ([engine, name, params, rows]) => {
+    const result = await query(store, name, { ...on(engine), params });
+    expect(result.rows.map((row) => Object.values(row).join(" "))).toEqual(rows);
+  });
+
+  test.each(ENGINES)("%s: multiple-taggers", async (engine) => {
+    const { rows } = await query(store, "multiple-taggers", on(engine));
+    expect(rows).toMatchObject([{ key: "a", taggings: 3, removed: 3 - rows[0].kept }]);
+  });
+});
+
+describe("the cookbook, on the demo", () => {
+  const text = readFileSync(join(ROOT, "docs/cookbook.md"), "utf8");
+  const blocks = (language) =>
+    [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
+  const commands = blocks("sh")
+    .flatMap((code) => code.trim().split("\n"))
+    .filter((line) => line.startsWith("hyperfolk query"));
+  const path = folder({ "demo.csv": demoCsv(1) });
+  const store = path("demo-report/store.db");
+  beforeAll(() =>
+    loadEverywhere(store, path("demo.csv"), { related: ["tag:resource", "user:tag"] }),
+  );
+
+  test("has every named query, as --list has", () => {
+    const listed = JSON.parse(hyperfolk(["query", "--list", "--json"]).stdout).map(
+      ({ name }) => name,
+    );
+    expect(listed).toEqual(NAMED_QUERIES.map(({ name }) => name));
+    expect(listed.filter((name) => !commands.some((line) => line.includes(` ${name}`)))).toEqual(
+      [],
+    );
+  });
+
+  test.each(commands)("%s", (line) => {
+    const answers = ENGINES.map((engine) => {
+      const script = `${line.replace("hyperfolk", '"$0" "$1"')} --json`;
+      const { stdout, stderr } = spawnSync("sh", ["-c", script, process.execPath, MAIN], {
+        cwd: path(),
+        env: envOf(engine),
+        encoding: "utf8",
+      });
+      expect(stderr).toMatch(/^[1-9]\d* rows? from/);
+      // Of several shortest paths, each engine may take another.
+      return line.includes("surfing-path") ? JSON.parse(stdout).length : stdout;
+    });
+    expect(answers[0]).toEqual(answers.at(-1));
+  });
+
+  test.each(blocks("cypher").map((code, i) => [i + 1, code]))(
+    "Cypher example %i",
+    async (_, cypher) => {
+      const answers = [];
+      for (const engine of ENGINES) answers.push((await query(store, cypher, on(engine))).rows);
+      expect(answers[0].length).toBeGreaterThan(0);
+      expect(answers[0]).toEqual(answers.at(-1));
+    },
+  );
+});
+
+describe("on Last.fm", () => {
+  const store = folder()("s.db");
+  beforeAll(async () => {
+    if (!expected) return;
+    if (hasNeo4j) await server.clear();
+    await loadEverywhere(store, dataPath("hetrec2011-lastfm-2k.zip"), { related: ["none"] });
+  }, 300_000);
+
+  test.for(ENGINES)(
+    "%s: degrees counted in plain Cypher equal the engine's",
+    async (engine, context) => {
+      needsRealData(context);
+      const { raw, pruned, vertices } = (await planGraph(store, {})).source;
+      const random = seededRandom(3);
+      for (const [graph, kept] of [
+        [raw, () => "true"],
+        [pruned.graph, (t) => `${t}.keptAfterPruning`],
+      ]) {
+        for (const { onto, via } of PROJECTIONS) {
+          const degrees = projectedDegrees(graph, { onto, via });
+          const keyOf = (vertex) =>
+            vertices[onto].keys.key(graph === raw ? vertex : pruned.origin[onto][vertex]);
+          const sample = new Map(
+            range(8, () => random.below(degrees.length)).map((vertex) => [
+              keyOf(vertex),
+              degrees[vertex],
+            ]),
+          );
+          const [own, shared] = [LINKS[onto], via.map((kind) => LINKS[kind]).join("|")];
+          const cypher = `
+          MATCH (v:${LABELS[onto]})<-[:${own}]-(a:Tagging)-[:${shared}]->(c) WHERE v.key IN $keys AND ${kept("a")}
+          WITH DISTINCT v, c
+          MATCH (c)<-[:${shared}]-(b:Tagging)-[:${own}]->(n) WHERE ${kept("b")}
+          RETURN v.key AS key, count(DISTINCT n) - 1 AS degree`;
+          const { rows } = await query(store, cypher, {
+            ...on(engine),
+            params: { keys: [...sample.keys()] },
+          });
+          expect(new Map(rows.map(Object.values))).toEqual(sample);
+        }
+      }
+    },
+  );
+});

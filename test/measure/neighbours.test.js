@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { WEIGHTS } from "../../src/measure/edge-settings.ts";
+import { undirectedEdges } from "../../src/measure/edges.ts";
+import { NeighbourFinder } from "../../src/measure/neighbours.ts";
+import { graphOf, range, someTriples } from "../support/graphs.js";
+
+/** For each vertex, its neighbours with all four weights, from sets of connectors. */
+function plainNeighbours({ columns, counts }, { onto, via }) {
+  const connectors = range(counts[onto], () => new Set());
+  for (const [i, vertex] of columns[onto].entries()) {
+    for (const kind of via) connectors[vertex].add(`${kind} ${columns[kind][i]}`);
+  }
+  const members = new Map();
+  for (const connector of connectors.flatMap((set) => [...set]))
+    members.set(connector, (members.get(connector) ?? 0) + 1);
+  return connectors.map((own, vertex) =>
+    connectors.flatMap((theirs, other) => {
+      const common = [...own].filter((connector) => theirs.has(connector));
+      if (other === vertex || common.length === 0) return [];
+      const sizes = common.map((connector) => members.get(connector)).sort((a, b) => b - a);
+      return {
+        other,
+        shared: common.length,
+        jaccard: common.length / new Set([...own, ...theirs]).size,
+        cosine: common.length / Math.sqrt(own.size * theirs.size),
+        newman: sizes.reduce((sum, size) => sum + 1 / (size - 1), 0),
+      };
+    }),
+  );
+}
+
+const someFilter = fc.record({
+  weight: fc.constantFrom(...WEIGHTS),
+  minShared: fc.constantFrom(1, 1, 2),
+  minWeight: fc.constantFrom(undefined, 0.3),
+  topK: fc.constantFrom(undefined, 1, 3),
+});
+
+test("weighted, filtered edges equal brute force", () => {
+  fc.assert(
+    fc.property(
+      someTriples,
+      fc.constantFrom(...PROJECTIONS),
+      someFilter,
+      (triples, spec, filter) => {
+        const { graph, keyHashes } = graphOf(triples);
+        const { weight, minShared, minWeight = 0, topK } = filter;
+        const hashes = keyHashes[spec.onto];
+        const kept = plainNeighbours(graph, spec).map((all) =>
+          all
+            .filter((each) => each.shared >= minShared && each[weight] >= minWeight)
+            .sort(
+              (a, b) =>
+                b[weight] - a[weight] ||
+                b.shared - a.shared ||
+                b.jaccard - a.jaccard ||
+                hashes[2 * a.other] - hashes[2 * b.other],
+            )
+            .slice(0, topK),
+        );
+        const text = (a, b, ...figures) => [Math.min(a, b), Math.max(a, b), ...figures].join(" ");
+        const plain = new Set(
+          kept.flatMap((list, v) =>
+            list.map((each) => text(v, each.other, each.shared, each[weight])),
+          ),
+        );
+
+        const finder = new NeighbourFinder(graph, spec, filter, hashes);
+        const edges = [...undirectedEdges(finder, topK !== undefined)];
+        expect(edges.map((edge) => text(...Object.values(edge))).sort()).toEqual([...plain].sort());
+        expect(finder.estimateKept()).toBe(kept.flat().length);
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
