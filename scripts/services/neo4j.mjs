@@ -7,6 +7,7 @@ import { freePort, requirePrograms, startServer } from "./processes.mjs";
 
 export const NEO4J_VERSION = process.env.HYPERFOLK_NEO4J_VERSION ?? "5.26.30";
 
+const IS_5 = NEO4J_VERSION.startsWith("5.");
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
 const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hyperfolk");
 const JARS = join(CACHE, `neo4j-${NEO4J_VERSION}`);
@@ -66,10 +67,7 @@ export function prepareNeo4j(home, { password, port = 0 }) {
     "db.tx_log.preallocate=false",
     "db.tx_log.rotation.retention_policy=1G size",
     // Later releases would announce themselves to the local network.
-    ...(NEO4J_VERSION.startsWith("5.")
-      ? []
-      : ["dbms.fleet_manager.enabled=false", "server.fleet_discovery.enabled=false"]),
-    "server.config.strict_validation.enabled=false",
+    ...(IS_5 ? [] : ["dbms.fleet_manager.enabled=false", "server.fleet_discovery.enabled=false"]),
   ];
   writeFileSync(join(home, "conf", "neo4j.conf"), `${settings.join("\n")}\n`);
   if (existsSync(join(home, "data", "dbms", "auth.ini"))) return;
@@ -86,7 +84,7 @@ export function prepareNeo4j(home, { password, port = 0 }) {
   rmSync(argumentFile);
   if (status !== 0)
     throw new Error(
-      `Neo4j ${NEO4J_VERSION} does not run on this Java. 5.26 needs 17 or 21.\n${stderr.slice(0, 600)}`,
+      `Neo4j ${NEO4J_VERSION} does not run on this Java. 5.26 needs 17 or 21, and later releases 21 or newer.\n${stderr.slice(0, 600)}`,
     );
 }
 
@@ -102,7 +100,7 @@ export async function startNeo4j(
     "-XX:+UseParallelGC",
     "-cp",
     join(JARS, "*"),
-    "org.neo4j.server.CommunityEntryPoint",
+    `org.neo4j.server.${IS_5 ? "CommunityEntryPoint" : "Neo4jCommunity"}`,
   ];
   args.push("--home-dir", home, "--config-dir", join(home, "conf"));
   const pid = await startServer(JAVA, args, { port, log: join(home, "console.log"), detached });

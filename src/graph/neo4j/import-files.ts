@@ -46,9 +46,10 @@ export async function writeImportFiles(
   const tables = [marker, ...graphTables(content)];
   await writeTables(tables, folder, listeners, header);
 
+  // The releases of 2026 refuse a file name without a folder.
   const flags = tables.map((table) => {
-    if (table.ends) return `--relationships=${table.name}=${table.file}`;
-    return `--nodes=${table === marker ? "" : `${table.name}:`}${OWNED}${table.name}=${table.file}`;
+    if (table.ends) return `--relationships=${table.name}=./${table.file}`;
+    return `--nodes=${table === marker ? "" : `${table.name}:`}${OWNED}${table.name}=./${table.file}`;
   });
   const command = [
     "neo4j-admin database import full neo4j",
