@@ -12,6 +12,13 @@ const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") 
 const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hyperfolk");
 const JARS = join(CACHE, `neo4j-${NEO4J_VERSION}`);
 
+// Without access to these, Neo4j's page cache falls back to a slower mode.
+const OPENED = ["java.nio", "java.io", "sun.nio.ch"];
+const JVM_FLAGS = [
+  "-XX:+UseParallelGC",
+  ...OPENED.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
+];
+
 const POM = `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>hyperfolk</groupId><artifactId>neo4j-class-path</artifactId><version>1</version>
@@ -46,7 +53,7 @@ export function fetchNeo4j() {
 /** The command and environment that stand for `neo4j-admin` on the server in `home`. */
 export function neo4jAdmin(home) {
   return {
-    command: [JAVA, "-cp", join(JARS, "*"), "org.neo4j.cli.AdminTool"],
+    command: [JAVA, ...JVM_FLAGS, "-cp", join(JARS, "*"), "org.neo4j.cli.AdminTool"],
     env: { ...process.env, NEO4J_HOME: home, NEO4J_CONF: join(home, "conf") },
   };
 }
@@ -97,7 +104,7 @@ export async function startNeo4j(
   prepareNeo4j(home, { password, port });
   const args = [
     `-Xmx${heap}`,
-    "-XX:+UseParallelGC",
+    ...JVM_FLAGS,
     "-cp",
     join(JARS, "*"),
     `org.neo4j.server.${IS_5 ? "CommunityEntryPoint" : "Neo4jCommunity"}`,

@@ -2,6 +2,8 @@ import { copyFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import fc from "fast-check";
 import { beforeEach, describe, expect, test, vi } from "vitest";
+import { Claim, LANES } from "../../src/graph/neo4j/claim.ts";
+import { withNeo4j } from "../../src/graph/neo4j/connection.ts";
 import { ingest, prune, query, sync } from "../../src/index.ts";
 import {
   csvOf,
@@ -179,14 +181,33 @@ describe.runIf(hasNeo4j)("sync", () => {
   test("of two syncs at once, the later one takes over", async () => {
     const store = await newStore(3000);
     let later;
+    // This blocks the first sync, so it must be at a moment when that has no transaction open.
     const onProgress = ({ stage }) => {
-      if (stage === "Syncing") later ??= hyperfolk(["sync", store], { env: server.env });
+      if (stage === "Indexing") later ??= hyperfolk(["sync", store], { env: server.env });
     };
     await expect(send(store, { onProgress })).rejects.toThrow(
       /Another sync has taken this graph over/,
     );
     expect(later.status).toBe(0);
     await expectInStep(store);
+  });
+
+  test("and the earlier one can commit nothing more", async () => {
+    await withNeo4j(server.neo4j, { disableLosslessIntegers: true }, async (connection) => {
+      const [earlier, later] = [0, 1].map(
+        () => new Claim(connection, { storeId: "s", fingerprint: "f" }),
+      );
+      await earlier.take(false);
+      await later.take(false);
+      for (const lane of LANES) {
+        await expect(earlier.write(lane, "CREATE (:Earlier)", {})).rejects.toThrow(
+          /taken this graph over/,
+        );
+        await later.write(lane, "CREATE (:Later)", {});
+      }
+      await expect(earlier.take(false)).rejects.toThrow(/taken this graph over/);
+    });
+    expect([await count("(:Earlier)"), await count("(:Later)")]).toEqual([0, 2]);
   });
 
   test("it leaves other nodes alone, even with the same labels and keys", async () => {

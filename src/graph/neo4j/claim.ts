@@ -11,6 +11,9 @@ export const LANES = [0, 1];
 
 const DEADLOCK_ATTEMPTS = 10;
 
+/** A sync that freezes in a transaction holds its locks, and so the next sync, for no longer than this. */
+const TRANSACTION_MS = 120_000;
+
 function takenOver(): HyperfolkError {
   return new HyperfolkError(
     "Another sync has taken this graph over, so this one stopped. Let that one finish.",
@@ -82,7 +85,7 @@ export class Claim {
     for (let attempt = 1; ; attempt++) {
       const session = this.#connection.session("WRITE");
       try {
-        const tx = await session.beginTransaction();
+        const tx = await session.beginTransaction({ timeout: TRANSACTION_MS });
         const result = await work(tx);
         await tx.commit();
         return result;

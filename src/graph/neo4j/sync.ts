@@ -87,7 +87,7 @@ async function syncWithRetries(
       const passing =
         error instanceof GraphChanged ||
         neo4j.isRetryableError(error) ||
-        /Terminated/.test(errorCode(error));
+        /Terminated|TimedOut|LockClientStopped/.test(errorCode(error));
       if (!passing || attempt === RETRY_SECONDS.length) throw error;
       const cause = errorCode(error).split(".").at(-1) || errorMessage(error);
       listeners.onWarning?.(
