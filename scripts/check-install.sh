@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the committed project outside the checkout, from a tarball and from a git URL, and runs
-# the main job with each. It takes minutes where SQLite has to be compiled.
+# the main job and a query with each. It takes minutes where SQLite has to be compiled.
 set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
@@ -18,6 +18,7 @@ npm install "git+file://$root"
 for command in "$work/global/bin/hyperfolk" node_modules/.bin/hyperfolk; do
   "$command" run --demo > /dev/null
   grep -q "<svg" demo-report/report.html
+  "$command" query demo-report/store.db --embedded multiple-taggers > /dev/null
   rm -r demo-report
   echo "ok: $command"
 done

@@ -1,31 +1,11 @@
-import type { Vertices } from "../batch/vertices.ts";
 import { degreesOf } from "../hypergraph/degrees.ts";
-import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type Kind, projectionsOnto } from "../hypergraph/kinds.ts";
 import { rankComponents } from "../measure/components.ts";
 import { projectedDegrees } from "../measure/projection.ts";
 import type { Listeners } from "../progress.ts";
-import type { Pruned } from "../prune/prune.ts";
 import { degreeProperty, measureNames } from "./model.ts";
 import type { RelatedEdges } from "./related.ts";
-
-/** Whose graph it is, and a hash of all that determines it. */
-export interface Stamp {
-  storeId: string;
-  fingerprint: string;
-}
-
-/** What a graph is made from, read from the store in one transaction. */
-export interface GraphSource {
-  stamp: Stamp;
-  /** Ordered by user, resource and tag. */
-  raw: Hypergraph;
-  pruned: Pruned;
-  /** Of each tagging: milliseconds since 1970, or NaN. */
-  times: Float64Array;
-  vertices: ByKind<Vertices>;
-  keyHashes: ByKind<Int32Array>;
-}
+import type { GraphSource } from "./source.ts";
 
 /** The whole graph, in columns. Neo4j, the embedded graph and the import files are made from it. */
 export interface GraphContent extends GraphSource {

@@ -5,7 +5,7 @@ import { NeighbourFinder } from "../measure/neighbours.ts";
 import { type Listeners, progressEvery } from "../progress.ts";
 import { prunedKeyHashes } from "../prune/prune.ts";
 import type { VariantName } from "../prune/rules.ts";
-import type { GraphSource } from "./content.ts";
+import type { GraphSource } from "./source.ts";
 
 /** A default projection is left out above this many steps, which would take minutes. */
 const AFFORDABLE_WORK = 1e10;

@@ -1,13 +1,9 @@
 import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
-import {
-  type GraphContent,
-  type GraphSource,
-  measureVertices,
-  type Stamp,
-} from "../graph/content.ts";
+import { type GraphContent, measureVertices } from "../graph/content.ts";
 import { GRAPH_VERSION } from "../graph/model.ts";
 import { findRelated, type PlannedSet, planRelated } from "../graph/related.ts";
+import type { GraphSource, Stamp } from "../graph/source.ts";
 import { byKind } from "../hypergraph/kinds.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
 import type { Listeners } from "../progress.ts";

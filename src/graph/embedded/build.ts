@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } f
 import { basename, dirname, join, resolve } from "node:path";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
-import type { GraphContent, Stamp } from "../content.ts";
+import type { GraphContent } from "../content.ts";
 import { LABELS } from "../model.ts";
+import type { Stamp } from "../source.ts";
 import {
   type ColumnType,
   graphTables,

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Transaction } from "neo4j-driver";
 import { errorCode, HyperfolkError } from "../../errors.ts";
-import type { Stamp } from "../content.ts";
+import type { Stamp } from "../source.ts";
 import type { Connection } from "./connection.ts";
 import { checkMayWrite, type Marker } from "./marker.ts";
 import { latestSchema } from "./schema.ts";

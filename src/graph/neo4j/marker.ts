@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.ts";
-import type { Stamp } from "../content.ts";
+import type { Stamp } from "../source.ts";
 import { type Connection, runOnce } from "./connection.ts";
 import { latestSchema } from "./schema.ts";
 

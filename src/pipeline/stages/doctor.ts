@@ -1,9 +1,9 @@
 import { errorMessage, HyperfolkError } from "../../errors.ts";
-import type { Stamp } from "../../graph/content.ts";
 import { inLadybug, ladybugVersion } from "../../graph/embedded/process.ts";
 import { runOnce, withNeo4j } from "../../graph/neo4j/connection.ts";
 import { graphState, readMarker, STATE_PROBLEMS } from "../../graph/neo4j/marker.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
+import type { Stamp } from "../../graph/source.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { Store } from "../../store/store.ts";
 import { countStored, findDamage } from "../../store/taggings.ts";

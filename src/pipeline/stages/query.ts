@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import type { Stamp } from "../../graph/content.ts";
 import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
 import { inLadybug } from "../../graph/embedded/process.ts";
 import { bindNamedQuery, findNamedQuery } from "../../graph/named-arguments.ts";
 import type { Engine } from "../../graph/named-queries.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
+import type { Stamp } from "../../graph/source.ts";
 import { type Answer, DEFAULT_TIMEOUT, type Query, type Value } from "../../graph/values.ts";
 import { findKey } from "../../store/names.ts";
 import { Store } from "../../store/store.ts";
