@@ -1,7 +1,7 @@
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { measureComponents } from "../../measure/components.ts";
-import { measureProjection } from "../../measure/projection.ts";
+import { measureProjection, measureShard } from "../../measure/projection.ts";
 import { seededRandom } from "../../random/random.ts";
 import { predictFiniteSize } from "../../theory/finite-size.ts";
 import { predictGiantComponent } from "../../theory/giant-component.ts";
@@ -12,6 +12,8 @@ export function perform(graph: Hypergraph, task: Task): ResultOf<Task> {
   switch (task.type) {
     case "measureProjection":
       return measureProjection(graph, task);
+    case "measureShard":
+      return measureShard(graph, task, task);
     case "predictProjection":
       return predictProjection(degreeHistograms(graph), task);
     case "predictFiniteSize":

@@ -12,6 +12,12 @@ const kinds = z.array(kind).min(2).max(3);
 
 export const taskSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("measureProjection"), ...projection }),
+  z.object({
+    type: z.literal("measureShard"),
+    ...projection,
+    shard: z.int().min(0),
+    shards: z.int().min(1),
+  }),
   z.object({ type: z.literal("predictProjection"), ...projection }),
   z.object({ type: z.literal("predictFiniteSize"), onto: kind, seed: z.uint32() }),
   z.object({ type: z.literal("measureComponents"), kinds }),
@@ -23,6 +29,7 @@ export type Task = z.infer<typeof taskSchema>;
 
 const degree = z.int().min(0);
 const distribution = z.object({ mean: z.number(), cdf: z.array(z.tuple([degree, z.number()])) });
+const histogram = z.array(z.tuple([degree, z.int()]));
 const perKind = z.partialRecord(kind, z.number());
 
 export const resultSchemas = {
@@ -30,8 +37,9 @@ export const resultSchemas = {
     edges: z.int(),
     mean: z.number(),
     max: degree,
-    histogram: z.array(z.tuple([degree, z.int()])),
+    histogram,
   }),
+  measureShard: histogram,
   predictProjection: distribution,
   /** For the three projections onto the kind, which share their samples. */
   predictFiniteSize: z.array(distribution).length(3),
