@@ -1,8 +1,6 @@
 import { describeReading, describeRows } from "../batch/source.ts";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
-import type { WrittenReport } from "../pipeline/stages/report.ts";
-import { DEMO_NOTICE } from "../random/demo.ts";
 import { counted, whole } from "../text/wording.ts";
 import { paragraph } from "./layout.ts";
 
@@ -29,12 +27,4 @@ export function describeLoad({ sources, ignored, rows, added, counts }: IngestSu
     ...(rows.setAside > 0 ? ["The store lists malformed rows in its table set_aside_rows."] : []),
     `${added === counts.taggings ? "" : `Added ${counted(added, "tagging")}. `}The store holds ${describeCounts(counts)}.`,
   ].join("\n");
-}
-
-export function describeReport({ report, files }: WrittenReport): string {
-  const findings = report.findings.map(
-    ({ question, answer, detail }) =>
-      `${paragraph(`${question} ${answer}`, "")}\n${paragraph(detail)}`,
-  );
-  return [...(report.demo ? [DEMO_NOTICE] : []), ...findings, `Report: ${files.html}`].join("\n\n");
 }

@@ -1,34 +1,20 @@
 import { Command } from "commander";
 import { packageVersion } from "../package.ts";
-import { componentsCommand } from "./commands/components.ts";
-import { doctorCommand } from "./commands/doctor.ts";
-import { exportCommand } from "./commands/export.ts";
-import { ingestCommand } from "./commands/ingest.ts";
-import { predictCommand } from "./commands/predict.ts";
-import { projectCommand } from "./commands/project.ts";
-import { pruneCommand } from "./commands/prune.ts";
-import { queryCommand } from "./commands/query.ts";
-import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
-import { statsCommand } from "./commands/stats.ts";
-import { syncCommand } from "./commands/sync.ts";
 import { examples } from "./flags.ts";
+import { ANALYSIS_COMMANDS } from "./groups/analysis.ts";
+import { CYPHER_COMMANDS } from "./groups/cypher.ts";
+import { DATA_COMMANDS } from "./groups/data.ts";
+import { OPERATION_COMMANDS } from "./groups/operation.ts";
 
-/** Each imports its stage only when it runs, so that help and wrong calls answer at once. */
-const COMMANDS = [
-  runCommand,
-  ingestCommand,
-  statsCommand,
-  pruneCommand,
-  projectCommand,
-  componentsCommand,
-  predictCommand,
-  reportCommand,
-  exportCommand,
-  syncCommand,
-  queryCommand,
-  doctorCommand,
-];
+/** Each command imports its stage only when it runs, so that help and wrong calls answer at once. */
+const GROUPS = {
+  "Start here:": [runCommand],
+  "Taggings in and out:": DATA_COMMANDS,
+  "Analysis:": ANALYSIS_COMMANDS,
+  "Cypher:": CYPHER_COMMANDS,
+  "Operation:": OPERATION_COMMANDS,
+};
 
 export function makeProgram(): Command {
   const program = new Command("hyperfolk")
@@ -38,6 +24,9 @@ export function makeProgram(): Command {
     .showHelpAfterError("Add --help for usage and examples.")
     .addHelpText("after", examples("run tags.csv", "run --demo", "help project"))
     .exitOverride();
-  for (const define of COMMANDS) define(program);
-  return program;
+  for (const [heading, commands] of Object.entries(GROUPS)) {
+    program.commandsGroup(heading);
+    for (const define of commands) define(program);
+  }
+  return program.helpCommand(true);
 }

@@ -5,6 +5,7 @@ import { counted } from "../text/wording.ts";
 import type { Figures } from "./figures/all.ts";
 import { Markup, markup } from "./markup.ts";
 import type { Report } from "./report.ts";
+import { changesNotice } from "./sections/changes.ts";
 import { componentSection } from "./sections/components.ts";
 import { degreeSection, largestSection } from "./sections/degrees.ts";
 import { methodSection } from "./sections/method.ts";
@@ -42,6 +43,7 @@ export function renderPage(report: Report, figures: Figures, stylesheet: string)
 <p class="counts">${describeCounts(report.variants.raw.counts)}</p>
 ${report.demo && markup`<p class="notice">${DEMO_NOTICE}</p>`}
 ${setAside > 0 && markup`<p class="notice">This leaves out ${counted(setAside, "malformed row")} of the input. See <a href="#method">Method</a>.</p>`}
+${changesNotice(report)}
 <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
 </header>
 <main>

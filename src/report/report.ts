@@ -1,4 +1,5 @@
 import type { Source } from "../batch/source.ts";
+import type { Changes } from "../compare/changes.ts";
 import type { Finding } from "../compare/findings.ts";
 import type { Variant } from "../compare/variant.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
@@ -17,6 +18,8 @@ export interface Report {
   /** Whether the store holds generated demo data. */
   demo: boolean;
   findings: Finding[];
+  /** Since the report that this one follows, if there was one. */
+  changes: Changes | null;
   sources: Source[];
   pruning: Pruning & { steps: PruneStep[] };
   /** The vertices of highest degree in the raw folksonomy. */

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { describeLoad } from "../describe.ts";
-import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
+import { describeLoad } from "../describe-load.ts";
+import { addFlags, examples } from "../flags.ts";
+import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { presentAndSync } from "../syncing.ts";
 
 export function ingestCommand(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { describeReport } from "../describe.ts";
+import { describeReport } from "../describe-report.ts";
 import { addFlags, examples } from "../flags.ts";
 import { present } from "../terminal.ts";
 

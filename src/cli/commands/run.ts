@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
 import type { RunOptions } from "../../pipeline/stages/run.ts";
-import { describeLoad, describeReport } from "../describe.ts";
-import { addFlags, addInputFlags, examples, INPUTS } from "../flags.ts";
+import { describeLoad } from "../describe-load.ts";
+import { describeReport } from "../describe-report.ts";
+import { addFlags, examples } from "../flags.ts";
+import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { presentAndSync } from "../syncing.ts";
 import { print } from "../terminal.ts";
 

@@ -5,6 +5,7 @@ import { degreesOf } from "../../hypergraph/degrees.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { packageVersion } from "../../package.ts";
 import { DEMO_FORMAT } from "../../random/demo.ts";
+import { changesSince } from "../../report/previous.ts";
 import { type Report, titleOf } from "../../report/report.ts";
 import { largestVertices, placeholderTags } from "../../store/names.ts";
 import { readSources } from "../../store/sources.ts";
@@ -13,7 +14,7 @@ import { variantOf } from "../analysis.ts";
 import { pruneStored, pruningFor, readRaw } from "../folksonomy.ts";
 import { checkOptions, type StoreOptions, type ThreadOptions } from "../options.ts";
 import { withTasks } from "../tasks/cached.ts";
-import { snapshotOf } from "../tasks/task.ts";
+import { type Runner, snapshotOf } from "../tasks/task.ts";
 import { threadRunner } from "../tasks/thread-runner.ts";
 
 const LARGEST_LISTED = 15;
@@ -34,13 +35,26 @@ export interface WrittenReport {
   files: { html: string; json: string; figures: string };
 }
 
+/** What the queue sets, and the public API leaves out. */
+export interface ReportSetup {
+  /** Default: worker threads. */
+  runner?: Runner;
+  /** The folder of the report to compare with. Default: the one that is written. */
+  previous?: string;
+}
+
 /** Analyses what is stored, raw and pruned, and writes the report with its figures. */
-export async function report(store: string, options: ReportOptions = {}): Promise<WrittenReport> {
+export async function report(
+  store: string,
+  options: ReportOptions = {},
+  { runner = threadRunner(options.threads), previous }: ReportSetup = {},
+): Promise<WrittenReport> {
   checkOptions(options);
-  const content = await Store.use(store, options, (opened) => analyse(opened, options));
+  const content = await Store.use(store, options, (opened) => analyse(opened, options, runner));
   const out =
     options.out ??
     (basename(store) === STORE_FILE ? dirname(store) : `${parse(store).name}-report`);
+  content.changes = await changesSince(previous ?? out, content.variants, options);
   options.onProgress?.({ stage: "Drawing", done: 0, total: 1 });
   // The chart library takes longer to load than most commands take to run.
   const { writeReport } = await import("../../report/write.ts");
@@ -64,16 +78,12 @@ function readFolksonomy(db: Database, options: ReportOptions) {
   };
 }
 
-async function analyse(store: Store, options: ReportOptions): Promise<Report> {
+async function analyse(store: Store, options: ReportOptions, runner: Runner): Promise<Report> {
   const stored = store.read((db) => readFolksonomy(db, options));
   const { pruning, sources, largest } = stored;
   const snapshots = [stored.raw, stored.pruned.graph].map(snapshotOf);
-  const [raw, pruned] = await withTasks(
-    store,
-    snapshots[0],
-    threadRunner(options.threads),
-    options,
-    (run) => Promise.all(snapshots.map((snapshot) => variantOf(snapshot, pruning.seed, run))),
+  const [raw, pruned] = await withTasks(store, snapshots[0], runner, options, (run) =>
+    Promise.all(snapshots.map((snapshot) => variantOf(snapshot, pruning.seed, run))),
   );
   return {
     formatVersion: 1,
@@ -82,6 +92,7 @@ async function analyse(store: Store, options: ReportOptions): Promise<Report> {
     title: titleOf(sources),
     demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
     findings: findingsOf(raw, pruned, stored.placeholders),
+    changes: null,
     sources,
     pruning: { ...pruning, steps: stored.pruned.steps },
     largest,

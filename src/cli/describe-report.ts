@@ -1,0 +1,19 @@
+import type { WrittenReport } from "../pipeline/stages/report.ts";
+import { DEMO_NOTICE } from "../random/demo.ts";
+import { paragraph } from "./layout.ts";
+
+export function describeReport({ report, files }: WrittenReport): string {
+  const findings = report.findings.map(
+    ({ question, answer, detail }) =>
+      `${paragraph(`${question} ${answer}`, "")}\n${paragraph(detail)}`,
+  );
+  const changes = report.changes
+    ? [`Since the last report\n${paragraph(report.changes.summary.join(" "))}`]
+    : [];
+  return [
+    ...(report.demo ? [DEMO_NOTICE] : []),
+    ...findings,
+    ...changes,
+    `Report: ${files.html}`,
+  ].join("\n\n");
+}

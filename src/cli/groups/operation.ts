@@ -1,0 +1,3 @@
+import { doctorCommand } from "../commands/doctor.ts";
+
+export const OPERATION_COMMANDS = [doctorCommand];
