@@ -1,5 +1,7 @@
+import { viewName } from "../hypergraph/view.ts";
 import type { WrittenReport } from "../pipeline/stages/report.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
+import { omissionSentence } from "../report/further.ts";
 import { paragraph } from "./layout.ts";
 
 export function describeReport({ report, files }: WrittenReport): string {
@@ -12,8 +14,12 @@ export function describeReport({ report, files }: WrittenReport): string {
     : [];
   return [
     ...(report.demo ? [DEMO_NOTICE] : []),
+    ...(report.view
+      ? [paragraph(`This is a view of the store: ${viewName(report.view)}.`, "")]
+      : []),
     ...findings,
     ...changes,
+    ...(report.omitted.length > 0 ? [paragraph(omissionSentence(report), "")] : []),
     `Report: ${files.html}`,
   ].join("\n\n");
 }

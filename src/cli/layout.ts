@@ -23,3 +23,14 @@ export function paragraph(text: string, indent = "  "): string {
   }
   return lines.map((line) => indent + line).join("\n");
 }
+
+/** Joins the blocks that there are, with an empty line between them. */
+export function blocks(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
+
+/** Users' text for a table's cell: on one line, and not so long that it breaks the layout. */
+export function cell(text: string): string {
+  const characters = [...text.replace(/\s+/g, " ")];
+  return characters.length > 40 ? `${characters.slice(0, 39).join("")}…` : characters.join("");
+}

@@ -72,3 +72,8 @@ export function largestGap(first: Curve, second: Curve): Gap {
   }
   return gap;
 }
+
+/** The KS distance from measured degrees to a prediction. */
+export function ksDistance(histogram: Histogram, { cdf }: { cdf: Cdf }): number {
+  return largestGap(observedCurve(histogram), predictedCurve(cdf)).distance;
+}

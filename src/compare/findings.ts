@@ -1,6 +1,16 @@
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import { KINDS, kindSetName, projectionName } from "../hypergraph/kinds.ts";
-import { amount, capitalised, counted, listed, percent, quoted, whole } from "../text/wording.ts";
+import {
+  amount,
+  capitalised,
+  counted,
+  listed,
+  percent,
+  quoted,
+  small,
+  whole,
+} from "../text/wording.ts";
+import type { Ensemble } from "./ensemble.ts";
 import { type Components, largestShare, type Projection, type Variant } from "./variant.ts";
 import { THRESHOLDS } from "./verdict.ts";
 
@@ -15,7 +25,12 @@ export interface Finding {
 
 type Reply = Pick<Finding, "answer" | "detail">;
 
-export function findingsOf(raw: Variant, pruned: Variant, placeholders: NamedVertex[]): Finding[] {
+export function findingsOf(
+  raw: Variant,
+  pruned: Variant,
+  placeholders: NamedVertex[],
+  ensemble?: Ensemble,
+): Finding[] {
   const findings: Finding[] = [
     { topic: "chance", question: "Is this folksonomy as chance would have it?", ...chance(raw) },
     {
@@ -26,6 +41,7 @@ export function findingsOf(raw: Variant, pruned: Variant, placeholders: NamedVer
     { topic: "formula", question: "Does the paper's formula apply?", ...formula(raw, pruned) },
     { topic: "surfing", question: "Can one surf it?", ...surfing(raw) },
   ];
+  if (ensemble) findings[0].detail += ` ${againstShuffles(ensemble)}`;
   if (placeholders.length > 0) {
     const question = "Are there placeholder tags?";
     findings.push({ topic: "placeholders", question, ...placeholderReply(placeholders, raw) });
@@ -73,6 +89,14 @@ function chance({ projections }: Variant): Reply {
     answer: 2 * departing.length > projections.length - unclear ? "No." : "Only in part.",
     detail: `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${distance(furthest).toFixed(2)}: ${contrast}.${caveat}`,
   };
+}
+
+function againstShuffles({ shuffles, projections }: Ensemble): string {
+  const beyond = projections.filter(
+    ({ ks }) => ks.observedFiniteSize.p < 1.5 / (shuffles + 1),
+  ).length;
+  const all = shuffles === 1 ? "the one shuffle" : `all ${whole(shuffles)} shuffles`;
+  return `${capitalised(spelled(beyond))} of the nine ${verb(beyond, "lies", "lie")} further out than ${all} (p = ${small(1 / (shuffles + 1))}).`;
 }
 
 function multipleTagging(raw: Variant, pruned: Variant): Reply {
@@ -167,6 +191,6 @@ function placeholderReply(tags: NamedVertex[], { counts }: Variant): Reply {
   if (tags.length > 3) examples.push(`${whole(tags.length - 3)} more`);
   return {
     answer: `Probably, on ${percent(taggings / counts.taggings)} of the taggings.`,
-    detail: `${listed(examples)} ${verb(tags.length, "looks", "look")} like the work of a site or an importer, not of a user. Nothing was dropped, and one such tag can dominate the projections via tag.`,
+    detail: `${listed(examples)} ${verb(tags.length, "looks", "look")} like the work of a site or an importer, not of a user. One such tag can dominate the projections via tag; --drop-tag leaves it out.`,
   };
 }

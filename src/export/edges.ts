@@ -1,21 +1,62 @@
 import type { Vertices } from "../batch/vertices.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
 import type { Edge } from "../measure/edges.ts";
 import { csvLine } from "../text/csv.ts";
 
+export interface EdgeList {
+  /** The one or two kinds projected onto. The second's vertices are numbered after the first's. */
+  ends: { kind: Kind; vertices: Vertices }[];
+  edges: Iterable<Edge>;
+  /** Whether the edges have `log10P`. */
+  validated: boolean;
+}
+
+/** A key is unique only in its kind, so among two kinds it is written KIND:KEY. */
+function endOf({ ends }: EdgeList, vertex: number): { kind: Kind; key: string; name: string } {
+  const offset = ends[0].vertices.keys.size;
+  const [{ kind, vertices }, own] =
+    vertex < offset ? [ends[0], vertex] : [ends[1], vertex - offset];
+  const key = vertices.keys.key(own);
+  return { kind, key: ends.length > 1 ? `${kind}:${key}` : key, name: vertices.label(own) };
+}
+
 /** The lines of an edge list. Gephi reads the columns source, target, weight and type. */
-export function* edgesAsCsv(vertices: Vertices, edges: Iterable<Edge>): Generator<string> {
-  yield csvLine(["source", "target", "weight", "shared", "type", "sourceName", "targetName"]);
-  for (const { source, target, weight, shared } of edges) {
-    const keys = [vertices.keys.key(source), vertices.keys.key(target)];
-    yield csvLine([
-      ...keys,
-      weight,
-      shared,
-      "undirected",
-      vertices.label(source),
-      vertices.label(target),
-    ]);
+export function* edgesAsCsv(list: EdgeList): Generator<string> {
+  const header = ["source", "target", "weight", "shared", "type", "sourceName", "targetName"];
+  yield csvLine(list.validated ? [...header, "log10P"] : header);
+  for (const { source, target, weight, shared, log10P } of list.edges) {
+    const [from, to] = [endOf(list, source), endOf(list, target)];
+    const cells = [from.key, to.key, weight, shared, "undirected", from.name, to.name];
+    yield csvLine(log10P === undefined ? cells : [...cells, log10P]);
   }
+}
+
+/** The lines of a GraphML document, with every vertex. Gephi shows `label`, and igraph `name`. */
+export function* edgesAsGraphml(list: EdgeList): Generator<string> {
+  const twoKinds = list.ends.length > 1;
+  const declare = (id: string, owner: string, type: string): string =>
+    `<key id="${id}" for="${owner}" attr.name="${id}" attr.type="${type}"/>\n`;
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
+  for (const id of ["key", "name", "label"]) yield declare(id, "node", "string");
+  if (twoKinds) yield declare("kind", "node", "string");
+  yield declare("weight", "edge", "double") + declare("shared", "edge", "int");
+  if (list.validated) yield declare("log10P", "edge", "double");
+  yield '<graph edgedefault="undirected">\n';
+
+  const data = (key: string, value: string | number): string =>
+    `<data key="${key}">${value}</data>`;
+  const size = list.ends.reduce((sum, { vertices }) => sum + vertices.keys.size, 0);
+  for (let vertex = 0; vertex < size; vertex++) {
+    const end = endOf(list, vertex);
+    const name = xmlText(end.name);
+    const kind = twoKinds ? data("kind", end.kind) : "";
+    yield `<node id="n${vertex}">${data("key", xmlText(end.key))}${data("name", name)}${data("label", name)}${kind}</node>\n`;
+  }
+  for (const { source, target, weight, shared, log10P } of list.edges) {
+    const test = log10P === undefined ? "" : data("log10P", log10P);
+    yield `<edge source="n${source}" target="n${target}">${data("weight", weight)}${data("shared", shared)}${test}</edge>\n`;
+  }
+  yield "</graph>\n</graphml>\n";
 }
 
 /** XML has no way to write most control characters, so they become U+FFFD. */
@@ -23,28 +64,4 @@ function xmlText(text: string): string {
   return text
     .replace(/[^\t\n\r\x20-\ufffd]/g, "\ufffd")
     .replace(/[&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** The lines of a GraphML document, with every vertex. Gephi shows `label`, and igraph `name`. */
-export function* edgesAsGraphml(vertices: Vertices, edges: Iterable<Edge>): Generator<string> {
-  yield `<?xml version="1.0" encoding="UTF-8"?>
-<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-<key id="key" for="node" attr.name="key" attr.type="string"/>
-<key id="name" for="node" attr.name="name" attr.type="string"/>
-<key id="label" for="node" attr.name="label" attr.type="string"/>
-<key id="weight" for="edge" attr.name="weight" attr.type="double"/>
-<key id="shared" for="edge" attr.name="shared" attr.type="int"/>
-<graph edgedefault="undirected">
-`;
-  const data = (key: string, value: string | number): string =>
-    `<data key="${key}">${value}</data>`;
-  for (let vertex = 0; vertex < vertices.keys.size; vertex++) {
-    const name = xmlText(vertices.label(vertex));
-    const key = xmlText(vertices.keys.key(vertex));
-    yield `<node id="n${vertex}">${data("key", key)}${data("name", name)}${data("label", name)}</node>\n`;
-  }
-  for (const { source, target, weight, shared } of edges) {
-    yield `<edge source="n${source}" target="n${target}">${data("weight", weight)}${data("shared", shared)}</edge>\n`;
-  }
-  yield "</graph>\n</graphml>\n";
 }

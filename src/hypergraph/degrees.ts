@@ -24,6 +24,37 @@ export function histogramOf(degrees: Int32Array): Histogram {
   return histogram;
 }
 
+/** One degree for each vertex of the histogram, rising. */
+export function sequenceOf(histogram: Histogram): Int32Array {
+  const degrees = new Int32Array(powerSum(histogram, 0));
+  let vertex = 0;
+  for (const [degree, count] of histogram) {
+    degrees.fill(degree, vertex, vertex + count);
+    vertex += count;
+  }
+  return degrees;
+}
+
+/** A column in which each vertex stands as often as its degree says, in order. */
+export function stubsOf(degrees: Int32Array): Int32Array {
+  const column = new Int32Array(degrees.reduce((sum, degree) => sum + degree, 0));
+  for (let vertex = 0, at = 0; vertex < degrees.length; vertex++) {
+    for (const end = at + degrees[vertex]; at < end; at++) column[at] = vertex;
+  }
+  return column;
+}
+
+/** The vertices of several histograms together. */
+export function pooled(histograms: Histogram[]): Histogram {
+  const vertices = new Map<number, number>();
+  for (const histogram of histograms) {
+    for (const [degree, count] of histogram) {
+      vertices.set(degree, (vertices.get(degree) ?? 0) + count);
+    }
+  }
+  return [...vertices].sort(([a], [b]) => a - b);
+}
+
 export function degreeHistograms(graph: Hypergraph): ByKind<Histogram> {
   return byKind((kind) => histogramOf(degreesOf(graph, kind)));
 }
@@ -42,8 +73,11 @@ export function maxDegree(histogram: Histogram): number {
 }
 
 /** A vertex as people know it. Its name is from a look-up file, or else its key. */
-export interface NamedVertex {
+export interface Named {
   key: string;
   name: string;
+}
+
+export interface NamedVertex extends Named {
   degree: number;
 }

@@ -1,5 +1,6 @@
 import { counted } from "../text/wording.ts";
-import { type ByKind, byKind } from "./kinds.ts";
+import { groupBy } from "./adjacency.ts";
+import { type ByKind, byKind, KINDS } from "./kinds.ts";
 
 export interface Counts {
   taggings: number;
@@ -93,4 +94,23 @@ export function findTagging(
     else high = at - 1;
   }
   return -1;
+}
+
+/** The taggings that have the same three vertices as an earlier one. */
+export function countRepeats({ columns, counts }: Hypergraph): number {
+  let rows: Int32Array = new Int32Array(counts.taggings).map((_, row) => row);
+  for (const kind of KINDS) {
+    rows = groupBy(
+      rows.map((row) => columns[kind][row]),
+      counts[kind],
+      rows,
+    ).items;
+  }
+  const { user, resource, tag } = columns;
+  let repeats = 0;
+  for (let at = 1; at < rows.length; at++) {
+    const [a, b] = [rows[at - 1], rows[at]];
+    if (user[a] === user[b] && resource[a] === resource[b] && tag[a] === tag[b]) repeats++;
+  }
+  return repeats;
 }

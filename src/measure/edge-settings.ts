@@ -20,6 +20,8 @@ export interface RelatedSettings extends EdgeFilter {
   /** Null for the default ones, as far as they are affordable. */
   projections: ProjectionSpec[] | null;
   variants: ("raw" | "pruned")[];
+  /** If set, only edges that are validated at this false discovery rate. */
+  fdr?: number;
 }
 
 export const DEFAULT_RELATED: RelatedSettings = {
@@ -35,6 +37,8 @@ export const DEFAULT_RELATED_PROJECTIONS: ProjectionSpec[] = [
   { onto: "resource", via: ["tag"] },
   { onto: "tag", via: ["resource"] },
 ];
+
+export const DEFAULT_FDR = 0.05;
 
 /** A file of edges is refused above this size, unless a larger one is asked for. */
 export const DEFAULT_MAX_EDGES = 10_000_000;

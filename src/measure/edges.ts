@@ -6,6 +6,8 @@ export interface Edge {
   target: number;
   shared: number;
   weight: number;
+  /** Only for validated edges. */
+  log10P?: number;
 }
 
 /** Called as vertices are finished. */

@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import type { Hypergraph, Renumbered } from "../hypergraph/hypergraph.ts";
+import { type Keyed, withKeys } from "../hypergraph/keyed.ts";
 import { byKind } from "../hypergraph/kinds.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
@@ -7,15 +8,26 @@ import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
-import { checkOptions, type ThreadOptions, type VariantOptions } from "./options.ts";
+import { type AnalysisOptions, checkOptions, type VariantOptions } from "./options.ts";
 import { type RunTask, withTasks } from "./tasks/cached.ts";
-import { type Snapshot, snapshotOf } from "./tasks/task.ts";
+import { type Runner, type Snapshot, snapshotOf } from "./tasks/task.ts";
 import { threadRunner } from "./tasks/thread-runner.ts";
+import { applyView, type Viewed } from "./view.ts";
+
+/** What the queue sets, and the public API leaves out. */
+export interface Setup {
+  /** It is closed when the call ends. Default: worker threads. */
+  runner?: Runner;
+}
 
 export function readRaw(db: Database, options: VariantOptions): Renumbered {
   const raw = readHypergraph(db, options);
   if (raw.graph.counts.taggings === 0) throw emptyStore(db.name);
   return raw;
+}
+
+export function readViewed(db: Database, options: AnalysisOptions): Viewed {
+  return applyView(db, readRaw(db, options), options);
 }
 
 /** The store's pruning, with the call's own seed if it has one. */
@@ -24,35 +36,69 @@ export function pruningFor(db: Database, { seed }: VariantOptions): Pruning {
   return { rule: stored.rule, seed: seed ?? stored.seed };
 }
 
-/** `raw` must come from the same transaction, since the keys are read by its ids. */
-export function pruneStored(db: Database, raw: Renumbered, pruning: Pruning): Pruned {
-  const keyHashes = byKind((kind) => readKeyHashes(db, kind, raw.origin[kind]));
-  return pruneMultipleTagging(raw.graph, keyHashes, pruning);
+/** Here and below, `raw` must come from the same transaction, since the keys are read by its ids. */
+export function readKeys(db: Database, { graph, origin }: Renumbered): Keyed {
+  return { graph, origin, keyHashes: byKind((kind) => readKeyHashes(db, kind, origin[kind])) };
 }
 
-/** The raw hypergraph, and the variant that the options choose. */
+export function pruneStored(db: Database, raw: Renumbered, pruning: Pruning): Pruned {
+  return pruneMultipleTagging(raw.graph, readKeys(db, raw).keyHashes, pruning);
+}
+
+/** The variant that the options choose. */
+export function chooseKeyed(db: Database, raw: Renumbered, options: VariantOptions): Keyed {
+  const keyed = readKeys(db, raw);
+  if (options.variant !== "pruned") return keyed;
+  return withKeys(keyed, pruneMultipleTagging(raw.graph, keyed.keyHashes, pruningFor(db, options)));
+}
+
+/** The same without keys, which spares the raw variant from reading them. */
+export function chooseGraph(db: Database, raw: Renumbered, options: VariantOptions): Hypergraph {
+  return (options.variant === "pruned" ? pruneStored(db, raw, pruningFor(db, options)) : raw).graph;
+}
+
+/** The store's whole hypergraph, and the view and variant that the options choose. */
 export function readVariant(
   db: Database,
-  options: VariantOptions,
+  options: AnalysisOptions,
 ): { raw: Hypergraph; chosen: Hypergraph } {
-  const raw = readRaw(db, options);
-  const chosen = options.variant === "pruned" ? pruneStored(db, raw, pruningFor(db, options)) : raw;
-  return { raw: raw.graph, chosen: chosen.graph };
+  const viewed = readViewed(db, options);
+  return { raw: viewed.whole, chosen: chooseGraph(db, viewed, options) };
 }
 
-/** Opens a store and runs tasks on one of its variants. */
-export async function analyseVariant<T>(
+/**
+ * Opens a store, reads all that an analysis needs of its view in one transaction, so that no load
+ * falls between, and runs tasks on that. The results of all its views are cached side by side.
+ */
+export async function analyseStore<Read, Result>(
   path: string,
-  options: VariantOptions & ThreadOptions,
-  analyse: (snapshot: Snapshot, run: RunTask) => Promise<T>,
-): Promise<T> {
+  options: AnalysisOptions,
+  { runner = threadRunner(options.threads) }: Setup,
+  read: (db: Database, viewed: Viewed, pruning: Pruning) => Read,
+  analyse: (read: Read, run: RunTask) => Promise<Result>,
+): Promise<Result> {
   checkOptions(options);
   return Store.use(path, options, (store) => {
-    const { raw, chosen } = store.read((db) => readVariant(db, options));
-    const origin = snapshotOf(raw);
-    const snapshot = chosen === raw ? origin : snapshotOf(chosen);
-    return withTasks(store, origin, threadRunner(options.threads), options, (run) =>
-      analyse(snapshot, run),
-    );
+    const { whole, content } = store.read((db) => {
+      const viewed = readViewed(db, options);
+      return { whole: viewed.whole, content: read(db, viewed, pruningFor(db, options)) };
+    });
+    return withTasks(store, snapshotOf(whole), runner, options, (run) => analyse(content, run));
   });
+}
+
+/** Runs tasks on one variant of a store. */
+export function analyseVariant<T>(
+  path: string,
+  options: AnalysisOptions,
+  setup: Setup,
+  analyse: (snapshot: Snapshot, run: RunTask, seed: number) => Promise<T>,
+): Promise<T> {
+  return analyseStore(
+    path,
+    options,
+    setup,
+    (db, viewed, { seed }) => ({ graph: chooseGraph(db, viewed, options), seed }),
+    ({ graph, seed }, run) => analyse(snapshotOf(graph), run, seed),
+  );
 }

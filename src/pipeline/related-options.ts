@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import { PROJECTIONS, type ProjectionSpec } from "../hypergraph/kinds.ts";
-import type { RelatedSettings, Weight } from "../measure/edge-settings.ts";
+import { DEFAULT_FDR, type RelatedSettings, type Weight } from "../measure/edge-settings.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
 import { quoted } from "../text/wording.ts";
 
@@ -16,16 +16,24 @@ export interface RelatedOptions {
   minShared?: number;
   /** What makes a neighbour strong. At first "shared". */
   weight?: Weight;
+  /** Only neighbours that share more than chance allows. At first false. */
+  significant?: boolean;
+  /** The false discovery rate of `significant`. At first 0.05. */
+  fdr?: number;
 }
 
 export function relatedSettings(stored: RelatedSettings, options: RelatedOptions): RelatedSettings {
-  const { related, variants } = options;
+  const { related, variants, significant = stored.fdr !== undefined } = options;
+  if (options.fdr !== undefined && !significant) {
+    throw new InputError("--fdr applies only to validated edges. Add --significant.");
+  }
   return {
     weight: options.weight ?? stored.weight,
     minShared: options.minShared ?? stored.minShared,
     topK: options.topK ?? stored.topK,
     projections: related ? parseProjections(related) : stored.projections,
     variants: variants ? VARIANTS.filter((variant) => variants.includes(variant)) : stored.variants,
+    ...(significant && { fdr: options.fdr ?? stored.fdr ?? DEFAULT_FDR }),
   };
 }
 

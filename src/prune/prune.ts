@@ -6,7 +6,7 @@ import {
   type Renumbered,
   subgraph,
 } from "../hypergraph/hypergraph.ts";
-import type { ByKind, Kind } from "../hypergraph/kinds.ts";
+import type { ByKind } from "../hypergraph/kinds.ts";
 import type { PruneRule, Pruning } from "./rules.ts";
 
 type Partner = "resource" | "tag";
@@ -94,11 +94,4 @@ function keepLowest(
       }
     }
   }
-}
-
-/** The key hashes of one kind, in the pruned variant's numbering. */
-export function prunedKeyHashes({ origin }: Pruned, kind: Kind, rawHashes: Int32Array): Int32Array {
-  return new Int32Array(2 * origin[kind].length).map(
-    (_, i) => rawHashes[2 * origin[kind][i >> 1] + (i & 1)],
-  );
 }

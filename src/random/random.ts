@@ -1,5 +1,6 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { mix32 } from "../hypergraph/hash.ts";
 
 /** A source of randomness. Every function that needs one takes it as an argument. */
 export interface Random {
@@ -17,6 +18,11 @@ export function seededRandom(seed: number): Random {
     below: (bound) => uniformInt(generator, 0, bound - 1),
     unit: () => (generator.next() >>> 0) / 2 ** 32,
   };
+}
+
+/** One of many independent sources under a seed, so that work can be split without changing it. */
+export function randomStream(seed: number, stream: number): Random {
+  return seededRandom(mix32(mix32(seed) + mix32(~stream)));
 }
 
 /** Fisher and Yates's shuffle, in place. */

@@ -1,15 +1,21 @@
 import type { Source } from "../batch/source.ts";
 import type { Changes } from "../compare/changes.ts";
+import type { Ensemble } from "../compare/ensemble.ts";
 import type { Finding } from "../compare/findings.ts";
 import type { Variant } from "../compare/variant.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { ByKind } from "../hypergraph/kinds.ts";
+import type { View } from "../hypergraph/view.ts";
+import type { MultipleTagger } from "../prune/multiple-taggers.ts";
 import type { PruneStep } from "../prune/prune.ts";
 import type { Pruning, VariantName } from "../prune/rules.ts";
 import { listed } from "../text/wording.ts";
+import type { Further } from "./further.ts";
+
+export const VERTICES_FILE = "vertices.csv";
 
 /** The content of `report.json`. The page and the figures are made from this alone. */
-export interface Report {
+export interface Report extends Further {
   formatVersion: 1;
   /** Of hyperfolk. */
   version: string;
@@ -17,6 +23,8 @@ export interface Report {
   title: string;
   /** Whether the store holds generated demo data. */
   demo: boolean;
+  /** The part of the store that all else is about. Null for the whole of it. */
+  view: View | null;
   findings: Finding[];
   /** Since the report that this one follows, if there was one. */
   changes: Changes | null;
@@ -24,8 +32,11 @@ export interface Report {
   pruning: Pruning & { steps: PruneStep[] };
   /** The vertices of highest degree in the raw folksonomy. */
   largest: ByKind<NamedVertex[]>;
+  multipleTaggers: MultipleTagger[];
   /** Depends on the taggings, the rule and the seed, and on nothing else. */
   variants: Record<VariantName, Variant>;
+  /** Null unless shuffles were asked for. */
+  ensembles: Record<VariantName, Ensemble> | null;
 }
 
 /** The names of the inputs as the user gave them: a zip or folder, not its members. */

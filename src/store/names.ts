@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { Vertices } from "../batch/vertices.ts";
 import { InputError } from "../errors.ts";
-import type { NamedVertex } from "../hypergraph/degrees.ts";
+import type { Named, NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
 import { listed, quoted } from "../text/wording.ts";
 
@@ -49,15 +49,32 @@ export function readVertices(db: Database, kind: Kind, ids: Int32Array): Vertice
     .raw();
   const vertices = new Vertices();
   for (const id of ids) {
-    const row = lookUp.get(id);
-    if (!row)
-      throw new InputError(
-        `${db.name} has taggings of a ${kind} that was deleted (id ${id}). Delete those too.`,
-      );
+    const row = lookUp.get(id) ?? deleted(db, kind, id);
     vertices.keys.intern(row[0]);
     if (row[1] !== null) vertices.setName(row[0], row[1]);
   }
   return vertices;
+}
+
+/** Looks vertices up by their number. `ids` are their ids in the store. */
+export function namer(db: Database, kind: Kind, ids: Int32Array): (vertex: number) => Named {
+  const lookUp = db.prepare<[number], Named>(
+    `SELECT key, coalesce(name, key) AS name FROM ${kind}s WHERE id = ?`,
+  );
+  return (vertex) => lookUp.get(ids[vertex]) ?? deleted(db, kind, ids[vertex]);
+}
+
+function deleted(db: Database, kind: Kind, id: number): never {
+  throw new InputError(
+    `${db.name} has taggings of a ${kind} that was deleted (id ${id}). Delete those too.`,
+  );
+}
+
+/** The vertex that `findKey` finds, with its id in the store. */
+export function findVertex(db: Database, kind: Kind, typed: string): Named & { id: number } {
+  return db
+    .prepare(`SELECT id, key, coalesce(name, key) AS name FROM ${kind}s WHERE key = ?`)
+    .get(findKey(db, kind, typed)) as Named & { id: number };
 }
 
 /** The key of the vertex that has this key, or else this name, or else this key in lower case. */

@@ -23,6 +23,19 @@ export function percent(share: number, decimals = 1): string {
   return `${value.toFixed(decimals)}%`;
 }
 
+/** A number that may be negative, with a real minus, and none before a rounded zero. */
+export function signed(value: number, decimals: number): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+/** A p-value or another small number, to two significant digits. */
+export function small(value: number): string {
+  return value >= 1e-4 || value === 0
+    ? String(Number(value.toPrecision(2)))
+    : value.toExponential(1);
+}
+
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = "and"): string {
   if (items.length < 2) return items.join("");

@@ -5,7 +5,7 @@ import type { Moments } from "./mixture.ts";
 const BINS_PER_E_FOLD = 512;
 
 /** At this rate even a vertex with one tagging is a neighbour for certain. */
-const CERTAIN = 40;
+export const CERTAIN = 40;
 
 /**
  * Collects vertices by the share of other taggings that their connectors cover, and gives the
@@ -46,7 +46,9 @@ export class CoverageTable {
       if (weight === 0) return;
       const rate = this.#rateSums[bin] / weight;
       const spread = Math.max(0, this.#squareSums[bin] / weight - rate * rate);
-      parts.push({ weight, ...this.#moments(rate, spread, this.#degreeSums[bin] / weight) });
+      const sums = neighbourSums(this.#histogram, rate);
+      const ownDegree = this.#degreeSums[bin] / weight;
+      parts.push({ weight, ...neighbourMoments(sums, rate, ownDegree, this.#taggings, spread) });
     });
     return parts;
   }
@@ -55,27 +57,44 @@ export class CoverageTable {
   #binOf(rate: number): number {
     return Math.floor(Math.log(1 + rate * this.#taggings) * BINS_PER_E_FOLD);
   }
+}
 
-  /**
-   * A vertex j of degree k_j is a neighbour with probability p_j = 1 − q^k_j. Their number has mean
-   * Σ p_j and variance Σ p_j(1 − p_j) − (Σ k_j(1 − p_j))² (1 − q)/(m q); the second term is there
-   * because the number of covered taggings is fixed. The vertex itself is left out of each sum, and
-   * the `spread` of rates within the bin is added back.
-   */
-  #moments(rate: number, spread: number, ownDegree: number): { mean: number; variance: number } {
-    let mean = 0;
-    let independent = 0;
-    let slope = 0;
-    const include = (degree: number, vertices: number): void => {
-      const missed = rate * degree > CERTAIN ? 0 : Math.exp(-rate * degree);
-      mean += vertices * (1 - missed);
-      independent += vertices * missed * (1 - missed);
-      slope += vertices * degree * missed;
-    };
-    for (const [degree, vertices] of this.#histogram) include(degree, vertices);
-    include(ownDegree, -1);
-    const others = Math.max(1, this.#taggings - ownDegree);
-    const fixedTotal = (slope * slope * Math.expm1(rate)) / others;
-    return { mean, variance: Math.max(0, independent - fixedTotal) + slope * slope * spread };
-  }
+/** With p_j = 1 − q^k_j for a vertex j of degree k_j: Σ p_j, Σ p_j(1 − p_j) and Σ k_j(1 − p_j). */
+export interface NeighbourSums {
+  mean: number;
+  independent: number;
+  slope: number;
+}
+
+export function neighbourSums(histogram: Histogram, rate: number): NeighbourSums {
+  const sums = { mean: 0, independent: 0, slope: 0 };
+  for (const [degree, vertices] of histogram) include(sums, rate, degree, vertices);
+  return sums;
+}
+
+function include(sums: NeighbourSums, rate: number, degree: number, vertices: number): void {
+  const missed = rate * degree > CERTAIN ? 0 : Math.exp(-rate * degree);
+  sums.mean += vertices * (1 - missed);
+  sums.independent += vertices * missed * (1 - missed);
+  sums.slope += vertices * degree * missed;
+}
+
+/**
+ * A vertex j is a neighbour with probability p_j. Their number has mean Σ p_j and variance
+ * Σ p_j(1 − p_j) − (Σ k_j(1 − p_j))² (1 − q)/(m q); the second term is there because the number of
+ * covered taggings is fixed. The vertex itself is left out of each sum, and the variance that a
+ * `spread` of rates causes is added.
+ */
+export function neighbourMoments(
+  all: NeighbourSums,
+  rate: number,
+  ownDegree: number,
+  taggings: number,
+  spread = 0,
+): { mean: number; variance: number } {
+  const sums = { ...all };
+  include(sums, rate, ownDegree, -1);
+  const { mean, independent, slope } = sums;
+  const fixedTotal = (slope * slope * Math.expm1(rate)) / Math.max(1, taggings - ownDegree);
+  return { mean, variance: Math.max(0, independent - fixedTotal) + slope * slope * spread };
 }

@@ -1,4 +1,4 @@
-import { type Histogram, maxDegree, powerSum } from "../hypergraph/degrees.ts";
+import { type Histogram, maxDegree, powerSum, sequenceOf, stubsOf } from "../hypergraph/degrees.ts";
 import { type ByKind, type Kind, otherKinds } from "../hypergraph/kinds.ts";
 import { type Random, shuffle } from "../random/random.ts";
 import { CoverageTable } from "./coverage.ts";
@@ -63,17 +63,9 @@ class Stubs {
   readonly #lastSeenAt: Int32Array;
 
   constructor(histogram: Histogram) {
-    this.#column = new Int32Array(powerSum(histogram, 1));
-    this.#degrees = new Int32Array(powerSum(histogram, 0));
+    this.#degrees = sequenceOf(histogram);
+    this.#column = stubsOf(this.#degrees);
     this.#lastSeenAt = new Int32Array(this.#degrees.length);
-    let vertex = 0;
-    let at = 0;
-    for (const [degree, count] of histogram) {
-      for (let i = 0; i < count; i++, vertex++) {
-        this.#degrees[vertex] = degree;
-        for (const end = at + degree; at < end; at++) this.#column[at] = vertex;
-      }
-    }
   }
 
   reshuffle(random: Random): void {

@@ -10,8 +10,12 @@ export class GeneratingFunction {
 
   private constructor(weights: Histogram) {
     const total = weights.reduce((sum, [, weight]) => sum + weight, 0);
-    this.degrees = Int32Array.from(weights, ([degree]) => degree);
-    this.probabilities = Float64Array.from(weights, ([, weight]) => weight / total);
+    this.degrees = new Int32Array(weights.length);
+    this.probabilities = new Float64Array(weights.length);
+    for (let i = 0; i < weights.length; i++) {
+      this.degrees[i] = weights[i][0];
+      this.probabilities[i] = weights[i][1] / total;
+    }
   }
 
   /** x0, which generates the degree of a random vertex. */
@@ -28,19 +32,37 @@ export class GeneratingFunction {
     return new GeneratingFunction(reached.map(([degree, weight]) => [degree - 1, degree * weight]));
   }
 
+  /** s G(s²): each of G's count comes as two, and there is one more. */
+  doubledPlusOne(): GeneratingFunction {
+    return new GeneratingFunction(
+      Array.from(this.degrees, (degree, i) => [2 * degree + 1, this.probabilities[i]]),
+    );
+  }
+
   get mean(): number {
     return this.slope(1);
   }
 
   value(s: number): number {
-    return this.probabilities.reduce((sum, p, i) => sum + p * s ** this.degrees[i], 0);
+    const { degrees, probabilities } = this;
+    let sum = 0;
+    for (let i = 0; i < degrees.length; i++) {
+      const power = s ** degrees[i];
+      sum += probabilities[i] * power;
+      if (power < NEGLIGIBLE) break;
+    }
+    return sum;
   }
 
   slope(s: number): number {
-    return this.probabilities.reduce((sum, p, i) => {
-      const degree = this.degrees[i];
-      return degree === 0 ? sum : sum + p * degree * s ** (degree - 1);
-    }, 0);
+    const { degrees, probabilities } = this;
+    let sum = 0;
+    for (let i = degrees[0] === 0 ? 1 : 0; i < degrees.length; i++) {
+      const power = s ** (degrees[i] - 1);
+      sum += probabilities[i] * degrees[i] * power;
+      if (degrees[i] * power < NEGLIGIBLE) break;
+    }
+    return sum;
   }
 
   /** Replaces the complex number s at `points[at]` and `points[at + 1]` by G(s), for |s| ≤ 1. */

@@ -44,9 +44,13 @@ export function predictProjection(
   degrees: ByKind<Histogram>,
   spec: ProjectionSpec,
 ): PredictedDistribution {
-  const compound = projectionFunction(degrees, spec);
+  return predictCompound(projectionFunction(degrees, spec), powerSum(degrees[spec.onto], 0));
+}
+
+/** The distribution that a compound generates, exact as far as a degree among `vertices` can go. */
+export function predictCompound(compound: Compound, vertices: number): PredictedDistribution {
   const mean = compound.outer.mean * compound.inner.reduce((sum, inner) => sum + inner.mean, 0);
-  const possible = 2 ** Math.ceil(Math.log2(powerSum(degrees[spec.onto], 0)));
+  const possible = 2 ** Math.ceil(Math.log2(vertices));
   const exactCount = Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
   return { mean, cdf: compoundCdf(compound, exactCount) };
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { kindSetName } from "../../hypergraph/kinds.ts";
 import type { ComponentsSummary } from "../../pipeline/stages/components.ts";
 import { percent, whole } from "../../text/wording.ts";
-import { addFlags, examples } from "../flags.ts";
+import { addFlags, addViewFlags, examples } from "../flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
@@ -11,7 +11,7 @@ export function componentsCommand(program: Command): void {
     .command("components")
     .description("measured components, beside the predicted giant one")
     .argument("<store>");
-  addFlags(command, "kinds", "variant", "seedOnce", "threads", "wait", "json")
+  addViewFlags(addFlags(command, "kinds", "variant", "seedOnce", "threads", "wait", "json"))
     .addHelpText("after", examples("components tags.db", "components tags.db --kinds resource,tag"))
     .action(async (store: string, flags) => {
       const { components } = await import("../../pipeline/stages/components.ts");

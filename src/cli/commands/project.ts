@@ -1,32 +1,49 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
+import { pairName } from "../../hypergraph/pairs.ts";
 import type { MeasuredProjections } from "../../pipeline/stages/project.ts";
 import { amount, counted, whole } from "../../text/wording.ts";
-import { addFlags, examples } from "../flags.ts";
-import { table } from "../layout.ts";
+import { describeValidation } from "../describe-validation.ts";
+import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { blocks, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function projectCommand(program: Command): void {
   const command = program
     .command("project")
-    .description("measure exact degrees in projections onto one kind")
+    .description("measure exact degrees in projections onto one kind or two")
     .argument("<store>")
-    .addOption(new Option("--all", "all nine projections").conflicts(["onto", "via"]));
-  addFlags(command, "onto", "via", "variant", "seedOnce", "threads", "wait", "json")
+    .addOption(
+      new Option("--all", "all nine projections onto one kind").conflicts(["onto", "via"]),
+    );
+  addFlags(
+    command,
+    "pairs",
+    "ontoOneOrTwo",
+    "viaOrTagging",
+    "variant",
+    "seedOnce",
+    "threads",
+    "wait",
+    "json",
+  )
     .optionsGroup("Weighted edges:")
     .option("--edges <file>", "also write the edges, to a .csv or .graphml file");
-  addFlags(command, "weight", "topK", "minShared", "minWeight", "maxEdges")
+  addFlags(command, "weight", "topK", "minShared", "minWeight", "maxEdges", "significant", "fdr");
+  addViewFlags(command)
     .addHelpText(
       "after",
       examples(
         "project tags.db --onto resource --via user,tag",
         "project tags.db --all --json",
         "project tags.db --onto tag --via resource --edges tags.graphml --top-k 10",
+        "project tags.db --onto tag --via resource --edges validated.csv --significant",
+        "project tags.db --onto resource,tag --via tagging --edges bipartite.csv",
       ),
     )
     .action(async (store: string, flags) => {
-      if (!flags.all && !flags.onto && !flags.via) {
+      if (!flags.all && !flags.pairs && !flags.onto && !flags.via) {
         throw new InputError(
           "Choose a projection, as in --onto resource --via user,tag, or --all.",
         );
@@ -36,15 +53,35 @@ export function projectCommand(program: Command): void {
     });
 }
 
-function describe({ projections, written }: MeasuredProjections): string {
+function describe({ projections, pairs = [], written }: MeasuredProjections): string {
   const rows = projections.map(({ observed: { edges, mean, max }, ...spec }) => [
     projectionName(spec),
     whole(edges),
     amount(mean),
     whole(max),
   ]);
-  const measured = table([["projection", "edges", "mean degree", "highest"], ...rows]);
-  return written
-    ? `${measured}\n\nWrote ${counted(written.edges, "edge")} to ${written.file}`
-    : measured;
+  const sides = pairs.flatMap((pair) =>
+    pair.sides.map(({ kind, observed, theory, ks }, side) => [
+      side === 0 ? pairName(pair) : "",
+      `${kind}s`,
+      side === 0 ? whole(pair.edges) : "",
+      amount(observed.mean),
+      whole(observed.max),
+      amount(theory.mean),
+      ks.observedTheory.toFixed(2),
+    ]),
+  );
+  return blocks(
+    rows.length > 0 && table([["projection", "edges", "mean degree", "highest"], ...rows]),
+    sides.length > 0 &&
+      table(
+        [
+          ["projection", "kind", "edges", "mean degree", "highest", "formula's mean", "KS"],
+          ...sides,
+        ],
+        2,
+      ),
+    written?.validation && describeValidation(written.validation),
+    written && `Wrote ${counted(written.edges, "edge")} to ${written.file}`,
+  );
 }

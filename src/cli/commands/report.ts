@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { describeReport } from "../describe-report.ts";
-import { addFlags, examples } from "../flags.ts";
+import { addFlags, addViewFlags, examples } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function reportCommand(program: Command): void {
@@ -9,8 +9,17 @@ export function reportCommand(program: Command): void {
     .description("analyse what is stored, and write the report")
     .argument("<store>")
     .option("--out <dir>", "the folder to write (default: that of a store.db, else NAME-report)");
-  addFlags(command, "seedOnce", "threads", "wait", "json")
-    .addHelpText("after", examples("report tags.db", "report tags.db --seed 2 --out second-seed"))
+  addFlags(command, "seedOnce", "shuffles", "full", "threads", "wait", "json");
+  addViewFlags(command)
+    .addHelpText(
+      "after",
+      examples(
+        "report tags.db",
+        "report tags.db --seed 2 --out second-seed",
+        "report tags.db --shuffles 99",
+        "report tags.db --since 2008 --drop-tag no-tag --min-degree 2 --out recent",
+      ),
+    )
     .action(async (store: string, flags) => {
       const { report } = await import("../../pipeline/stages/report.ts");
       await present(

@@ -3,7 +3,7 @@ import { InputError } from "../../errors.ts";
 import type { RunOptions } from "../../pipeline/stages/run.ts";
 import { describeLoad } from "../describe-load.ts";
 import { describeReport } from "../describe-report.ts";
-import { addFlags, examples } from "../flags.ts";
+import { addFlags, addViewFlags, examples } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { presentAndSync } from "../syncing.ts";
 import { print } from "../terminal.ts";
@@ -18,7 +18,8 @@ export function runCommand(program: Command): void {
     .argument("[input...]", INPUTS)
     .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
     .option("--demo", "use generated data in place of an input");
-  addInputFlags(addFlags(command, "sync", "rule", "seed", "threads", "wait", "json"))
+  addFlags(command, "sync", "rule", "seed", "shuffles", "full", "threads", "wait", "json");
+  addViewFlags(addInputFlags(command))
     .addHelpText(
       "after",
       examples(

@@ -4,7 +4,7 @@ import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Stats } from "../../pipeline/stages/stats.ts";
 import { amount, whole } from "../../text/wording.ts";
-import { addFlags, examples } from "../flags.ts";
+import { addFlags, addViewFlags, examples } from "../flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
@@ -13,7 +13,7 @@ export function statsCommand(program: Command): void {
     .command("stats")
     .description("counts and degree distributions")
     .argument("<store>");
-  addFlags(command, "variant", "seedOnce", "wait", "json")
+  addViewFlags(addFlags(command, "variant", "seedOnce", "wait", "json"))
     .addHelpText("after", examples("stats tags.db", "stats tags.db --variant pruned --json"))
     .action(async (store: string, flags) => {
       const { stats } = await import("../../pipeline/stages/stats.ts");

@@ -18,10 +18,15 @@ export function syncCommand(program: Command): void {
       "--related <onto:via...>",
       "projections, or all, none or default (user:tag resource:tag tag:resource)",
     );
-  addFlags(command, "variants", "relatedTopK", "minShared", "weight")
+  addFlags(command, "variants", "relatedTopK", "minShared", "weight", "significant", "fdr")
+    .option("--no-significant", "all pairs again")
     .addHelpText(
       "after",
-      examples("sync tags.db", "sync tags.db --related tag:resource user:resource,tag --top-k 5"),
+      examples(
+        "sync tags.db",
+        "sync tags.db --related tag:resource user:resource,tag --top-k 5",
+        "sync tags.db --related tag:resource --significant",
+      ),
     )
     .action(async (store: string, flags) => {
       const { sync } = await import("../../pipeline/stages/sync.ts");

@@ -2,10 +2,10 @@ import type { Components } from "../../compare/variant.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { KIND_SETS, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { componentsOf } from "../analysis.ts";
-import { analyseVariant } from "../folksonomy.ts";
-import type { ThreadOptions, VariantOptions } from "../options.ts";
+import { analyseVariant, type Setup } from "../folksonomy.ts";
+import type { AnalysisOptions } from "../options.ts";
 
-export interface ComponentsOptions extends VariantOptions, ThreadOptions {
+export interface ComponentsOptions extends AnalysisOptions {
   /** Two or three kinds. Default: all three, and then each pair. */
   kinds?: Kind[];
 }
@@ -19,8 +19,9 @@ export interface ComponentsSummary {
 export function components(
   store: string,
   options: ComponentsOptions = {},
+  setup: Setup = {},
 ): Promise<ComponentsSummary> {
-  return analyseVariant(store, options, async (snapshot, run) => {
+  return analyseVariant(store, options, setup, async (snapshot, run) => {
     const { kinds } = options;
     const sets = kinds ? [KINDS.filter((kind) => kinds.includes(kind))] : KIND_SETS;
     return {

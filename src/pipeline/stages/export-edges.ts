@@ -1,24 +1,42 @@
 import { extname } from "node:path";
+import type { Database } from "better-sqlite3";
 import { InputError } from "../../errors.ts";
-import { edgesAsCsv, edgesAsGraphml } from "../../export/edges.ts";
-import { byKind, type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
-import { DEFAULT_MAX_EDGES, type EdgeFilter } from "../../measure/edge-settings.ts";
+import { type EdgeList, edgesAsCsv, edgesAsGraphml } from "../../export/edges.ts";
+import type { Keyed } from "../../hypergraph/keyed.ts";
+import { type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
+import { mergePair, type PairSpec, pairName } from "../../hypergraph/pairs.ts";
+import { DEFAULT_FDR, DEFAULT_MAX_EDGES, type EdgeFilter } from "../../measure/edge-settings.ts";
 import { type Edge, undirectedEdges } from "../../measure/edges.ts";
 import { NeighbourFinder } from "../../measure/neighbours.ts";
-import { progressEvery } from "../../progress.ts";
-import { prunedKeyHashes, pruneMultipleTagging } from "../../prune/prune.ts";
-import { readKeyHashes } from "../../store/hypergraph.ts";
+import { ValidatedFinder, type Validation } from "../../measure/validated.ts";
+import { type Listeners, progressEvery } from "../../progress.ts";
 import { readVertices } from "../../store/names.ts";
-import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { whole } from "../../text/wording.ts";
-import { pruningFor, readRaw } from "../folksonomy.ts";
-import type { VariantOptions } from "../options.ts";
+import type { RunTask } from "../tasks/cached.ts";
+import { snapshotOf } from "../tasks/task.ts";
 
 export interface EdgeOptions extends Partial<EdgeFilter> {
   /** Refuse to write more edges than this. Default 10 million. */
   maxEdges?: number;
+  /** Only the pairs that share more than chance allows. The other filters apply to those. */
+  significant?: boolean;
+  /** The false discovery rate of `significant`. Default 0.05. */
+  fdr?: number;
+}
+
+export interface WrittenEdges {
+  file: string;
+  edges: number;
+  /** With `significant`. */
+  validation?: Validation;
+}
+
+interface EdgeSource {
+  keyed: Keyed;
+  spec: ProjectionSpec | PairSpec;
+  ends: EdgeList["ends"];
 }
 
 const WRITERS = new Map([
@@ -34,69 +52,78 @@ export function edgeWriterFor(file: string): typeof edgesAsCsv {
   );
 }
 
-/** Writes a projection's edges, and gives their number. `unfiltered` is the number that it has. */
+export function readEnds(db: Database, keyed: Keyed, spec: EdgeSource["spec"]): EdgeSource {
+  const ends = [spec.onto]
+    .flat()
+    .map((kind) => ({ kind, vertices: readVertices(db, kind, keyed.origin[kind]) }));
+  return { keyed, spec, ends };
+}
+
+const isPair = (spec: EdgeSource["spec"]): spec is PairSpec => Array.isArray(spec.onto);
+
+function finderOf(
+  { keyed, spec }: EdgeSource,
+  filter: EdgeFilter,
+  validation?: Validation,
+): NeighbourFinder {
+  const { graph, keyHashes } = keyed;
+  if (isPair(spec)) {
+    const [first, second] = spec.onto.map((kind) => keyHashes[kind]);
+    const hashes = new Int32Array(first.length + second.length);
+    hashes.set(first);
+    // Inverted, or equal keys in the two kinds would tie.
+    hashes.set(
+      second.map((hash) => ~hash),
+      first.length,
+    );
+    const merged = mergePair(graph, spec);
+    return new NeighbourFinder(merged.graph, merged.spec, filter, hashes);
+  }
+  return validation
+    ? new ValidatedFinder(graph, spec, filter, keyHashes[spec.onto], validation)
+    : new NeighbourFinder(graph, spec, filter, keyHashes[spec.onto]);
+}
+
+/** Writes a projection's edges. `measured` is the number that it has. */
 export async function exportEdges(
-  store: string,
+  source: EdgeSource,
   file: string,
-  spec: ProjectionSpec,
-  unfiltered: number,
-  options: EdgeOptions & VariantOptions,
-): Promise<number> {
-  const {
-    weight = "shared",
-    minShared = 1,
-    minWeight,
-    topK,
-    maxEdges = DEFAULT_MAX_EDGES,
-  } = options;
-  const filter = { weight, minShared, minWeight, topK };
+  measured: number,
+  options: EdgeOptions & Listeners,
+  run: RunTask,
+): Promise<WrittenEdges> {
+  const { spec, keyed, ends } = source;
+  const { weight = "shared", minShared = 1, minWeight, topK } = options;
+  const { maxEdges = DEFAULT_MAX_EDGES, fdr = DEFAULT_FDR } = options;
+  const validation =
+    options.significant && !isPair(spec)
+      ? await run(snapshotOf(keyed.graph), { type: "validateEdges", ...spec, fdr })
+      : undefined;
+  const unfiltered = validation?.validated ?? measured;
   const tooMany = (count: string): InputError =>
     new InputError(
-      `${file} would have ${count} edges of ${projectionName(spec)}, more than ${whole(maxEdges)}, so it was not written. Keep the strongest with --top-k 10, --min-shared 2 or --variant pruned, or raise --max-edges.`,
+      `${file} would have ${count} edges of ${isPair(spec) ? pairName(spec) : projectionName(spec)}, more than ${whole(maxEdges)}, so it was not written. Keep the strongest with --top-k 10, --min-shared 2 or --variant pruned, or raise --max-edges.`,
     );
   if (minShared === 1 && !minWeight && !topK && unfiltered > maxEdges)
     throw tooMany(whole(unfiltered));
 
-  const { finder, vertices } = await Store.use(store, options, (opened) =>
-    opened.read((db) => {
-      const { onto } = spec;
-      const raw = readRaw(db, options);
-      const hashes = byKind((kind) => readKeyHashes(db, kind, raw.origin[kind]));
-      if (options.variant !== "pruned") {
-        return {
-          finder: new NeighbourFinder(raw.graph, spec, filter, hashes[onto]),
-          vertices: readVertices(db, onto, raw.origin[onto]),
-        };
-      }
-      const pruned = pruneMultipleTagging(raw.graph, hashes, pruningFor(db, options));
-      return {
-        finder: new NeighbourFinder(
-          pruned.graph,
-          spec,
-          filter,
-          prunedKeyHashes(pruned, onto, hashes[onto]),
-        ),
-        vertices: readVertices(
-          db,
-          onto,
-          pruned.origin[onto].map((vertex) => raw.origin[onto][vertex]),
-        ),
-      };
-    }),
-  );
+  const finder = finderOf(source, { weight, minShared, minWeight, topK }, validation);
   // A sample can be far off with heavy tails, so it refuses only clear cases, and the count the rest.
-  const estimate = finder.estimateKept() / 2;
-  if (unfiltered > maxEdges && estimate > 3 * maxEdges)
-    throw tooMany(`about ${whole(Number(estimate.toPrecision(2)))}`);
+  const estimate = unfiltered > maxEdges ? finder.estimateKept() / 2 : 0;
+  if (estimate > 3 * maxEdges) throw tooMany(`about ${whole(Number(estimate.toPrecision(2)))}`);
 
   let written = 0;
   function* edges(): Generator<Edge> {
     const onVertex = progressEvery(256, "Writing edges", finder.vertexCount, options);
     for (const edge of undirectedEdges(finder, topK !== undefined, onVertex)) {
       if (++written > maxEdges) throw tooMany(`at least ${whole(written)}`);
+      if (finder instanceof ValidatedFinder) {
+        edge.log10P = finder.test.logP(edge.source, edge.target, edge.shared) / Math.LN10;
+      }
       yield edge;
     }
   }
-  await writeAtomically(file, chunked(edgeWriterFor(file)(vertices, edges())));
-  return written;
+  const list = { ends, edges: edges(), validated: validation !== undefined };
+  await writeAtomically(file, chunked(edgeWriterFor(file)(list)));
+  return { file, edges: written, ...(validation && { validation }) };
 }

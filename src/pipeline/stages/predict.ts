@@ -1,30 +1,41 @@
-import { KIND_SETS, type Kind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { PredictedComponents } from "../../theory/giant-component.ts";
-import type { PredictedDistribution } from "../../theory/projection.ts";
-import { analyseVariant } from "../folksonomy.ts";
-import { chosenProjections, type ProjectOptions } from "./project.ts";
+import type { PercolationTheory } from "../../compare/percolation.ts";
+import { type Theory, theoryOf } from "../analyses/theory.ts";
+import { type DegreeSource, lawsOf } from "../distributions.ts";
+import { analyseVariant, type Setup } from "../folksonomy.ts";
+import type { AnalysisOptions } from "../options.ts";
+import { chosenProjections, type ProjectionOptions } from "../projection-options.ts";
+import { type RemovalOptions, splitRemoval } from "../removal-options.ts";
+import { withoutStore } from "../tasks/storeless.ts";
+import { threadRunner } from "../tasks/thread-runner.ts";
 
-export interface Prediction {
-  projections: (ProjectionSpec & { theory: PredictedDistribution })[];
-  components: (PredictedComponents & { kinds: Kind[] })[];
+export interface PredictOptions extends AnalysisOptions, ProjectionOptions, RemovalOptions {}
+
+export interface Prediction extends Pick<Theory, "projections" | "components"> {
+  /** If projections onto two kinds were chosen. */
+  pairs?: Theory["pairs"];
+  /** With `remove` or `keep`. */
+  percolation?: PercolationTheory;
 }
 
-/** The paper's theory alone, from the store's degree distributions. */
-export async function predict(store: string, options: ProjectOptions = {}): Promise<Prediction> {
-  const specs = chosenProjections(options);
-  return analyseVariant(store, options, async (snapshot, run) => {
-    const distributions = specs.map(async (spec) => ({
-      ...spec,
-      theory: await run(snapshot, { type: "predictProjection", ...spec }),
-    }));
-    const giants = KIND_SETS.map(async (kinds) => ({
-      kinds: [...kinds],
-      ...(await run(snapshot, { type: "predictComponents", kinds })),
-    }));
-    const [projections, components] = await Promise.all([
-      Promise.all(distributions),
-      Promise.all(giants),
-    ]);
-    return { projections, components };
-  });
+/** The paper's theory alone, from a store's degrees or from distributions. */
+export async function predict(
+  source: DegreeSource,
+  predictOptions: PredictOptions = {},
+  { runner = threadRunner(predictOptions.threads) }: Setup = {},
+): Promise<Prediction> {
+  const [removal, options] = splitRemoval(predictOptions);
+  const chosen = chosenProjections(options);
+  const removals = removal ? [removal] : [];
+  const { pairs, percolation, ...always } = await (typeof source === "string"
+    ? analyseVariant(source, options, { runner }, (snapshot, run) =>
+        theoryOf(snapshot, undefined, chosen, removals, run),
+      )
+    : withoutStore(runner, options, (snapshot, run) =>
+        theoryOf(snapshot, lawsOf(source, options), chosen, removals, run),
+      ));
+  return {
+    ...always,
+    ...(pairs.length > 0 && { pairs }),
+    ...(removal && { percolation: percolation[0] }),
+  };
 }

@@ -1,81 +1,96 @@
+import type { PairProjection } from "../../compare/pairs.ts";
 import { InputError } from "../../errors.ts";
-import {
-  KINDS,
-  type Kind,
-  otherKinds,
-  PROJECTIONS,
-  type ProjectionSpec,
-} from "../../hypergraph/kinds.ts";
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { ObservedProjection } from "../../measure/projection.ts";
-import { listed } from "../../text/wording.ts";
-import { analyseVariant } from "../folksonomy.ts";
-import { checkOptions, type ThreadOptions, type VariantOptions } from "../options.ts";
-import { type EdgeOptions, edgeWriterFor, exportEdges } from "./export-edges.ts";
+import { pairsOf } from "../analyses/pairs.ts";
+import { analyseStore, analyseVariant, chooseKeyed, type Setup } from "../folksonomy.ts";
+import type { AnalysisOptions } from "../options.ts";
+import { type Chosen, chosenProjections, type ProjectionOptions } from "../projection-options.ts";
+import type { RunTask } from "../tasks/cached.ts";
+import { type Snapshot, snapshotOf } from "../tasks/task.ts";
+import {
+  type EdgeOptions,
+  edgeWriterFor,
+  exportEdges,
+  readEnds,
+  type WrittenEdges,
+} from "./export-edges.ts";
 
-/** Each of `onto` and `via` narrows the nine projections; with neither, all nine are meant. */
-export interface ProjectOptions extends VariantOptions, ThreadOptions {
-  onto?: Kind;
-  via?: Kind[];
-}
-
-export interface MeasureOptions extends ProjectOptions, EdgeOptions {
+export interface MeasureOptions extends AnalysisOptions, ProjectionOptions, EdgeOptions {
   /** Also write the edges of the one projection chosen to this .csv or .graphml file. */
   edges?: string;
 }
 
 export interface MeasuredProjections {
-  /** With `edges`: the file, and the number of edges in it. */
-  written?: { file: string; edges: number };
   projections: (ProjectionSpec & { observed: ObservedProjection })[];
+  /** If projections onto two kinds were chosen: those, beside the paper's formula. */
+  pairs?: PairProjection[];
+  /** With `edges`. */
+  written?: WrittenEdges;
 }
 
-export function chosenProjections({ onto, via }: ProjectOptions): ProjectionSpec[] {
-  checkOptions({ onto, via });
-  if (onto !== undefined && via?.includes(onto)) {
-    throw new InputError(
-      `A projection onto ${onto} cannot go via ${onto}. Go via ${listed([...otherKinds(onto), "both"], "or")}.`,
-    );
-  }
-  const wanted = via && String(KINDS.filter((kind) => via.includes(kind)));
-  return PROJECTIONS.filter(
-    (spec) =>
-      spec.onto === (onto ?? spec.onto) && String(spec.via) === (wanted ?? String(spec.via)),
-  ).map((spec) => structuredClone(spec));
-}
-
-/** The exact degree distributions of projections onto one kind. */
+/** The exact degree distributions of projections. */
 export async function project(
   store: string,
   options: MeasureOptions = {},
+  setup: Setup = {},
 ): Promise<MeasuredProjections> {
-  const specs = chosenProjections(options);
-  checkEdgeOptions(options, specs.length);
-  const projections = await analyseVariant(store, options, (snapshot, run) =>
-    Promise.all(
-      specs.map(async (spec) => ({
-        ...spec,
-        observed: await run(snapshot, { type: "measureProjection", ...spec }),
-      })),
-    ),
-  );
-  if (options.edges === undefined) return { projections };
-  const edges = await exportEdges(
+  const chosen = chosenProjections(options);
+  checkEdgeOptions(options, chosen);
+  const file = options.edges;
+  if (file === undefined) {
+    return analyseVariant(store, options, setup, (snapshot, run) => measure(snapshot, chosen, run));
+  }
+  const [spec] = [...chosen.projections, ...chosen.pairs];
+  return analyseStore(
     store,
-    options.edges,
-    specs[0],
-    projections[0].observed.edges,
     options,
+    setup,
+    (db, viewed) => readEnds(db, chooseKeyed(db, viewed, options), spec),
+    async (source, run) => {
+      const measured = await measure(snapshotOf(source.keyed.graph), chosen, run);
+      const { edges } = measured.pairs?.[0] ?? measured.projections[0].observed;
+      return { ...measured, written: await exportEdges(source, file, edges, options, run) };
+    },
   );
-  return { projections, written: { file: options.edges, edges } };
 }
 
-function checkEdgeOptions(options: MeasureOptions, projections: number): void {
-  const { edges, weight, minShared, minWeight, topK, maxEdges } = options;
-  if (edges !== undefined) {
-    edgeWriterFor(edges);
-    if (projections === 1) return;
-    throw new InputError("--edges writes one projection. Choose it with both --onto and --via.");
+async function measure(
+  snapshot: Snapshot,
+  chosen: Chosen,
+  run: RunTask,
+): Promise<MeasuredProjections> {
+  const ontoOne = chosen.projections.map(async (spec) => ({
+    ...spec,
+    observed: await run(snapshot, { type: "measureProjection", ...spec }),
+  }));
+  const [projections, pairs] = await Promise.all([
+    Promise.all(ontoOne),
+    pairsOf(snapshot, chosen.pairs, run),
+  ]);
+  return pairs.length > 0 ? { projections, pairs } : { projections };
+}
+
+function checkEdgeOptions(options: MeasureOptions, { projections, pairs }: Chosen): void {
+  const { edges, weight, minShared, minWeight, topK, maxEdges, significant, fdr } = options;
+  if (edges === undefined) {
+    if ((weight ?? minShared ?? minWeight ?? topK ?? maxEdges ?? fdr) === undefined && !significant)
+      return;
+    throw new InputError("Weights and filters apply only to a file of edges. Add --edges FILE.");
   }
-  if ((weight ?? minShared ?? minWeight ?? topK ?? maxEdges) === undefined) return;
-  throw new InputError("Weights and filters apply only to a file of edges. Add --edges FILE.");
+  edgeWriterFor(edges);
+  if (projections.length + pairs.length > 1) {
+    const bipartite = pairs.length > 0 ? " For the bipartite one, that is --via tagging." : "";
+    throw new InputError(
+      `--edges writes one projection. Choose it with both --onto and --via.${bipartite}`,
+    );
+  }
+  if (fdr !== undefined && !significant) {
+    throw new InputError("--fdr applies only to validated edges. Add --significant.");
+  }
+  if (significant && pairs.length > 0) {
+    throw new InputError(
+      "--significant tests pairs of one kind. Two corners of a tagging share the third by construction, so project onto one kind.",
+    );
+  }
 }

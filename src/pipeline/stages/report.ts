@@ -1,44 +1,53 @@
-import { basename, dirname, parse } from "node:path";
+import { rm } from "node:fs/promises";
+import { basename, dirname, join, parse } from "node:path";
 import type { Database } from "better-sqlite3";
 import { findingsOf } from "../../compare/findings.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { packageVersion } from "../../package.ts";
+import { multipleTaggers } from "../../prune/multiple-taggers.ts";
+import { pruneMultipleTagging } from "../../prune/prune.ts";
+import type { Pruning } from "../../prune/rules.ts";
 import { DEMO_FORMAT } from "../../random/demo.ts";
+import { readEarlier } from "../../report/earlier.ts";
 import { changesSince } from "../../report/previous.ts";
-import { type Report, titleOf } from "../../report/report.ts";
-import { largestVertices, placeholderTags } from "../../store/names.ts";
+import { type Report, titleOf, VERTICES_FILE } from "../../report/report.ts";
+import { largestVertices, namer, placeholderTags } from "../../store/names.ts";
 import { readSources } from "../../store/sources.ts";
-import { Store } from "../../store/store.ts";
+import { DEFAULT_TOP } from "../analyses/departures.ts";
+import { type FurtherResults, furtherOf, readFurther } from "../analyses/further.ts";
+import { againstShuffles } from "../analyses/shuffles.ts";
 import { variantOf } from "../analysis.ts";
-import { pruneStored, pruningFor, readRaw } from "../folksonomy.ts";
-import { checkOptions, type StoreOptions, type ThreadOptions } from "../options.ts";
-import { withTasks } from "../tasks/cached.ts";
-import { type Runner, snapshotOf } from "../tasks/task.ts";
-import { threadRunner } from "../tasks/thread-runner.ts";
+import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import type { StoreOptions, ThreadOptions, ViewOptions } from "../options.ts";
+import type { RunTask } from "../tasks/cached.ts";
+import { snapshotOf } from "../tasks/task.ts";
+import type { Viewed } from "../view.ts";
 
 const LARGEST_LISTED = 15;
 
 /** The name of the store in a folder that `run` makes. */
 export const STORE_FILE = "store.db";
 
-export interface ReportOptions extends StoreOptions, ThreadOptions {
+export interface ReportOptions extends StoreOptions, ThreadOptions, ViewOptions {
   /** The folder to write. Default: that of a `store.db`, else NAME-report after the store. */
   out?: string;
   /** Of pruning and sampling, for this call only. Default: the seed that `prune` stored, else 1. */
   seed?: number;
+  /** Exactly projected shuffles of each variant, for bands and p-values. Default none. */
+  shuffles?: number;
+  /** Include the further analyses whatever they cost. Default false. */
+  full?: boolean;
 }
 
 export interface WrittenReport {
   /** The content of `report.json`. */
   report: Report;
-  files: { html: string; json: string; figures: string };
+  /** `vertices` is the CSV of every vertex's figures, if the report has `departures`. */
+  files: { html: string; json: string; figures: string; vertices?: string };
 }
 
-/** What the queue sets, and the public API leaves out. */
-export interface ReportSetup {
-  /** Default: worker threads. */
-  runner?: Runner;
+export interface ReportSetup extends Setup {
   /** The folder of the report to compare with. Default: the one that is written. */
   previous?: string;
 }
@@ -47,55 +56,87 @@ export interface ReportSetup {
 export async function report(
   store: string,
   options: ReportOptions = {},
-  { runner = threadRunner(options.threads), previous }: ReportSetup = {},
+  { runner, previous }: ReportSetup = {},
 ): Promise<WrittenReport> {
-  checkOptions(options);
-  const content = await Store.use(store, options, (opened) => analyse(opened, options, runner));
+  const { content, writeVertices } = await analyseStore(
+    store,
+    options,
+    { runner },
+    (db, viewed, pruning) => readFolksonomy(db, viewed, pruning, options),
+    (stored, run) => analyse(stored, options, run),
+  );
   const out =
     options.out ??
     (basename(store) === STORE_FILE ? dirname(store) : `${parse(store).name}-report`);
-  content.changes = await changesSince(previous ?? out, content.variants, options);
+  const earlier = await readEarlier(out);
+  const rival = previous === undefined ? earlier : await readEarlier(previous);
+  if (!rival || JSON.stringify(rival.view) === JSON.stringify(content.view)) {
+    content.changes = await changesSince(previous ?? out, content.variants, options);
+  }
   options.onProgress?.({ stage: "Drawing", done: 0, total: 1 });
+  const vertices = join(out, VERTICES_FILE);
+  if (writeVertices) await writeVertices(vertices);
+  else if (earlier?.hasVertices) await rm(vertices, { force: true });
   // The chart library takes longer to load than most commands take to run.
   const { writeReport } = await import("../../report/write.ts");
-  return { report: content, files: await writeReport(content, out) };
+  const files = await writeReport(content, out);
+  return { report: content, files: writeVertices ? { ...files, vertices } : files };
 }
 
-/** All that the report needs of the store, from one transaction, so that no load falls between. */
-function readFolksonomy(db: Database, options: ReportOptions) {
-  const raw = readRaw(db, options);
-  const pruning = pruningFor(db, options);
+function readFolksonomy(db: Database, raw: Viewed, pruning: Pruning, { full }: ReportOptions) {
+  const keyed = readKeys(db, raw);
+  const pruned = pruneMultipleTagging(raw.graph, keyed.keyHashes, pruning);
   const degrees = byKind((kind) => degreesOf(raw.graph, kind));
   return {
-    raw: raw.graph,
-    pruning,
-    pruned: pruneStored(db, raw, pruning),
+    graphs: [raw.graph, pruned.graph],
+    view: raw.view,
+    pruning: { ...pruning, steps: pruned.steps },
     sources: readSources(db),
     largest: byKind((kind) =>
       largestVertices(db, kind, raw.origin[kind], degrees[kind], LARGEST_LISTED),
     ),
     placeholders: placeholderTags(db, raw.origin.tag, degrees.tag),
+    taggers: multipleTaggers(keyed, pruned.kept, DEFAULT_TOP, namer(db, "user", raw.origin.user)),
+    furtherInput: readFurther(db, raw, keyed, pruned, full),
   };
 }
 
-async function analyse(store: Store, options: ReportOptions, runner: Runner): Promise<Report> {
-  const stored = store.read((db) => readFolksonomy(db, options));
-  const { pruning, sources, largest } = stored;
-  const snapshots = [stored.raw, stored.pruned.graph].map(snapshotOf);
-  const [raw, pruned] = await withTasks(store, snapshots[0], runner, options, (run) =>
-    Promise.all(snapshots.map((snapshot) => variantOf(snapshot, pruning.seed, run))),
+async function analyse(
+  stored: ReturnType<typeof readFolksonomy>,
+  { shuffles }: ReportOptions,
+  run: RunTask,
+): Promise<{ content: Report } & Pick<FurtherResults, "writeVertices">> {
+  const { pruning, sources, largest, view } = stored;
+  const snapshots = stored.graphs.map(snapshotOf);
+  const variants = await Promise.all(
+    snapshots.map((snapshot) => variantOf(snapshot, pruning.seed, run)),
   );
-  return {
+  const [raw, pruned] = variants;
+  const [{ further, writeVertices }, ...shuffled] = await Promise.all([
+    furtherOf(stored.furtherInput, raw, pruning, run),
+    ...(shuffles
+      ? variants.map((variant, i) =>
+          againstShuffles(snapshots[i], variant, shuffles, pruning.seed, run),
+        )
+      : []),
+  ]);
+  const ensembles = shuffles ? { raw: shuffled[0], pruned: shuffled[1] } : null;
+  const content: Report = {
     formatVersion: 1,
     version: packageVersion(),
     createdAt: new Date().toISOString(),
     title: titleOf(sources),
     demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
-    findings: findingsOf(raw, pruned, stored.placeholders),
+    view,
+    findings: findingsOf(raw, pruned, stored.placeholders, ensembles?.raw),
     changes: null,
     sources,
-    pruning: { ...pruning, steps: stored.pruned.steps },
+    pruning,
     largest,
+    multipleTaggers: stored.taggers,
     variants: { raw, pruned },
+    ensembles,
+    ...further,
   };
+  return { content, writeVertices };
 }

@@ -7,11 +7,12 @@ import { demoCsv } from "../../random/demo.ts";
 import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
-import { checkOptions, type PruneOptions, type ThreadOptions } from "../options.ts";
+import { checkOptions, type PruneOptions } from "../options.ts";
+import { periodOf } from "../view.ts";
 import { type IngestSummary, ingest } from "./ingest.ts";
-import { report, STORE_FILE, type WrittenReport } from "./report.ts";
+import { type ReportOptions, report, STORE_FILE, type WrittenReport } from "./report.ts";
 
-export interface RunOptions extends ReadOptions, PruneOptions, ThreadOptions {
+export interface RunOptions extends ReadOptions, PruneOptions, ReportOptions {
   /** The folder to write. Default: NAME-report, after the first input. */
   out?: string;
   /** Called when the load is stored, before the analysis starts. */
@@ -29,6 +30,8 @@ export async function run(
   options: RunOptions = {},
 ): Promise<RunResult> {
   checkOptions(options);
+  // A mistyped date should not wait for the load.
+  periodOf(options);
   const out = options.out ?? defaultFolder([inputs].flat()[0] ?? "-");
   if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(

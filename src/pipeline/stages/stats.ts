@@ -3,7 +3,7 @@ import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
 import { Store } from "../../store/store.ts";
 import { readVariant } from "../folksonomy.ts";
-import { checkOptions, type VariantOptions } from "../options.ts";
+import { checkOptions, type VariantOptions, type ViewOptions } from "../options.ts";
 
 export interface Stats {
   counts: Counts;
@@ -11,7 +11,10 @@ export interface Stats {
 }
 
 /** Counts and degree distributions. */
-export async function stats(store: string, options: VariantOptions = {}): Promise<Stats> {
+export async function stats(
+  store: string,
+  options: VariantOptions & ViewOptions = {},
+): Promise<Stats> {
   checkOptions(options);
   const { chosen } = await Store.use(store, options, (opened) =>
     opened.read((db) => readVariant(db, options)),

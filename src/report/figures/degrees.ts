@@ -10,6 +10,7 @@ import {
   type Figure,
   powerLabel,
   powersOfTen,
+  type Series,
   X_AXIS,
   Y_AXIS,
 } from "./figure.ts";
@@ -35,20 +36,30 @@ function tailOf(histogram: Histogram): TailPoint[] {
 }
 
 export function degreeFigure({ variants }: Report, kind: Kind): Figure {
-  const name = `degrees-${kind}`;
-  const highest = maxDegree(variants.raw.degrees[kind]);
-  const right = Math.max(10, highest * 1.2);
-  const bottom = Math.min(0.1, 0.7 / variants.raw.counts[kind]);
-  const tails = VARIANTS.map((variant) => ({
-    variant,
-    points: tailOf(variants[variant].degrees[kind]),
+  const curves = VARIANTS.map((variant) => ({
+    ...SERIES[variant],
+    histogram: variants[variant].degrees[kind],
   }));
+  return tailFigure(kind, "variant", curves);
+}
+
+/** Degree distributions of one kind on logarithmic axes. `column` heads their labels in the data. */
+export function tailFigure(
+  kind: Kind,
+  column: string,
+  curves: (Series & { histogram: Histogram })[],
+): Figure {
+  const name = `degrees-${kind}`;
+  const highest = Math.max(...curves.map(({ histogram }) => maxDegree(histogram)));
+  const right = Math.max(10, highest * 1.2);
+  const bottom = Math.min(0.1, ...curves.map(({ histogram }) => 0.7 / powerSum(histogram, 0)));
+  const tails = curves.map((curve) => ({ ...curve, points: tailOf(curve.histogram) }));
   const logarithmic = { type: "log", tickFormat: powerLabel, grid: true } as const;
   const svg = drawSvg(
     {
       title: `${capitalised(kind)}s`,
       description: `The degree distribution, up to ${counted(highest, "tagging")}.`,
-      legend: Object.values(SERIES),
+      legend: curves,
     },
     {
       width: 320,
@@ -68,8 +79,7 @@ export function degreeFigure({ variants }: Report, kind: Kind): Figure {
         ticks: powersOfTen(bottom, 1),
         label: "Share with degree ≥ k",
       },
-      marks: tails.flatMap(({ variant, points }) => {
-        const { colour, dash } = SERIES[variant];
+      marks: tails.flatMap(({ colour, dash, points }, index) => {
         return [
           Plot.line(points, {
             stroke: colour,
@@ -79,14 +89,14 @@ export function degreeFigure({ variants }: Report, kind: Kind): Figure {
             curve: "step-before",
           }),
           points.length <= FEW_DEGREES
-            ? Plot.dot(points, { stroke: colour, r: variant === "raw" ? 2 : 4 })
+            ? Plot.dot(points, { stroke: colour, r: index === 0 ? 2 : 4 })
             : null,
         ];
       }),
     },
   );
-  const rows = tails.flatMap(({ variant, points }) =>
-    points.map(([degree, share, vertices]) => [variant, degree, vertices, share]),
+  const rows = tails.flatMap(({ label, points }) =>
+    points.map(([degree, share, vertices]) => [label, degree, vertices, share]),
   );
-  return { name, svg, data: [["variant", "degree", "vertices", "share_at_least"], ...rows] };
+  return { name, svg, data: [[column, "degree", "vertices", "share_at_least"], ...rows] };
 }

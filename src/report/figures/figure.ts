@@ -1,7 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { Cell } from "../../text/csv.ts";
-import { Markup, markup } from "../markup.ts";
+import { type Content, Markup, markup } from "../markup.ts";
 
 export interface Figure {
   /** The name of its SVG and CSV files, without the ending. */
@@ -17,9 +17,23 @@ export const COLOURS = {
   blue: "#0072b2",
   vermilion: "#d55e00",
   green: "#009e73",
+  sky: "#c5e1f3",
+  orange: "#e69f00",
   gap: "#b5b5b5",
   shade: "#eeeeee",
 };
+
+/** For things that have no colour of their own, such as communities. All are dark enough for text. */
+export const PALETTE = [
+  "#0072b2",
+  "#c45200",
+  "#00805c",
+  "#b0508a",
+  "#94700a",
+  "#5e4fa2",
+  "#1a1a1a",
+  "#2b8a9e",
+];
 
 export interface Series {
   label: string;
@@ -27,6 +41,8 @@ export interface Series {
   /** A line with this dash pattern, "none" for solid; or else a dot. */
   dash?: string;
   hollow?: boolean;
+  /** An area, in place of the dot. */
+  filled?: boolean;
 }
 
 export interface Frame {
@@ -40,50 +56,77 @@ const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const FONT_SIZE = 13;
 /** The title and the legend lie in the top margin, so that the SVG file stands alone. */
 const TOP_MARGIN = 56;
+const LEGEND_LINE = 18;
+const LONGEST_LABEL = 22;
 
 const { document } = parseHTML("<!doctype html><html></html>");
 
+/** `extra` is drawn over the chart. */
 export function drawSvg(
-  { title, description, legend }: Frame,
+  frame: Frame,
   options: PlotOptions & { width: number; height: number },
+  extra: Content = false,
 ): Markup {
-  const { width, height } = options;
-  const chart = plot({
-    document,
-    marginTop: TOP_MARGIN,
-    marginRight: 20,
-    marginBottom: 44,
-    marginLeft: 56,
-    ...options,
-  });
+  const { width, marginTop = TOP_MARGIN } = options;
+  const wrapped = LEGEND_LINE * (legendOf(frame.legend, width).lines - 1);
+  const height = options.height + wrapped;
+  const chart = drawPlot({ ...options, height, marginTop: marginTop + wrapped });
+  return framed(frame, width, height, [chart, extra]);
+}
+
+/** A chart's marks and axes, without a root element. */
+export function drawPlot(options: PlotOptions): Markup {
+  const chart = plot({ document, marginRight: 20, marginBottom: 44, marginLeft: 56, ...options });
   // Plot's own style rules and root are for web pages. Editors of vector graphics want attributes.
   chart.querySelector("style")?.remove();
   const body = chart.innerHTML.replace(/(\d\.\d\d)\d+(?=[,LM)"])/g, "$1");
+  return markup`<g text-anchor="middle">${new Markup(body)}</g>`;
+}
+
+export function framed(
+  { title, description, legend }: Frame,
+  width: number,
+  height: number,
+  body: Content,
+): Markup {
   return markup`<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="${title}. ${description}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" font-size="${FONT_SIZE}" color="${COLOURS.ink}" fill="${COLOURS.ink}">
 <rect width="${width}" height="${height}" fill="#ffffff"/>
 <text x="4" y="16" font-size="14" font-weight="bold">${title}</text>
-${legendOf(legend)}
-<g text-anchor="middle">${new Markup(body)}</g>
+${legendOf(legend, width).items}
+${body}
 </svg>`;
 }
 
-/** No font is at hand to measure with, so this goes by Helvetica's narrow and ordinary letters. */
-function textWidth(text: string): number {
+/** No font is at hand to measure with, so this goes by Helvetica's narrow, ordinary and wide letters. */
+export function textWidth(text: string): number {
   const narrow = text.replace(/[^fijlrt -]/g, "").length;
-  return Math.ceil(FONT_SIZE * (0.57 * text.length - 0.3 * narrow));
+  const wide = text.replace(/[^mwA-Z@%&\u1100-\uffff]/g, "").length;
+  return Math.ceil(FONT_SIZE * (0.57 * text.length - 0.3 * narrow + 0.4 * wide));
 }
 
-function legendOf(legend: Series[]): Markup[] {
-  let x = 4;
-  return legend.map(({ label, colour, dash, hollow }) => {
-    const start = x;
-    const textStart = start + (dash ? 30 : 16);
-    x = textStart + textWidth(label) + 16;
-    const swatch = dash
-      ? markup`<path d="M${start},36h25" stroke="${colour}" stroke-width="2" stroke-dasharray="${dash}"/>`
-      : markup`<circle cx="${start + 6}" cy="36" r="4.5" stroke="${colour}" stroke-width="1.5" fill="${hollow ? "#ffffff" : colour}"/>`;
-    return markup`${swatch}<text x="${textStart}" y="40">${label}</text>`;
+/** Users' text for a figure: short, and without the control characters that XML forbids. */
+export function shortLabel(text: string): string {
+  const characters = [...text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")];
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…`
+    : characters.join("");
+}
+
+function legendOf(legend: Series[], width: number): { items: Markup[]; lines: number } {
+  let [x, lines] = [4, 1];
+  const items = legend.map(({ label, colour, dash, hollow, filled }) => {
+    const indent = dash ? 30 : 16;
+    if (x > 4 && x + indent + textWidth(label) > width) [x, lines] = [4, lines + 1];
+    const [start, y] = [x, 36 + LEGEND_LINE * (lines - 1)];
+    x += indent + textWidth(label) + 16;
+    const text = markup`<text x="${start + indent}" y="${y + 4}">${label}</text>`;
+    if (filled)
+      return markup`<rect x="${start}" y="${y - 6}" width="12" height="12" fill="${colour}"/>${text}`;
+    return dash
+      ? markup`<path d="M${start},${y}h25" stroke="${colour}" stroke-width="2" stroke-dasharray="${dash}"/>${text}`
+      : markup`<circle cx="${start + 6}" cy="${y}" r="4.5" stroke="${colour}" stroke-width="1.5" fill="${hollow ? "#ffffff" : colour}"/>${text}`;
   });
+  return { items, lines };
 }
 
 export const X_AXIS = { labelAnchor: "center", labelArrow: "none", labelOffset: 38 } as const;

@@ -5,7 +5,7 @@ import { amount, capitalised, whole } from "../../text/wording.ts";
 import type { Figures } from "../figures/all.ts";
 import { markup } from "../markup.ts";
 import type { Report } from "../report.ts";
-import { figure, type Section, table } from "./parts.ts";
+import { figure, nameOf, type Section, table } from "./parts.ts";
 
 export function degreeSection({ variants }: Report, figures: Figures): Section {
   const panels = KINDS.map((kind) => {
@@ -30,13 +30,10 @@ export function degreeSection({ variants }: Report, figures: Figures): Section {
 
 export function largestSection({ largest }: Report): Section {
   const tables = (["tag", "user", "resource"] as const).map((kind) => {
-    const rows = largest[kind].map(({ key, name, degree }) => [
-      markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`,
-      whole(degree),
-    ]);
+    const rows = largest[kind].map((vertex) => [nameOf(vertex), whole(vertex.degree)]);
     return table([capitalised(kind), "Taggings"], rows, "numbers names");
   });
   const body = markup`<p>The vertices with the most taggings, before pruning. Where a look-up file gave a name, the key follows it in grey.</p>
 <div class="triple">${tables}</div>`;
-  return { id: "largest", title: "Largest vertices", body };
+  return { id: "largest", title: "Largest", body };
 }

@@ -8,6 +8,8 @@ import type { Section } from "./parts.ts";
 
 const SOURCES_LISTED = 30;
 
+export const CITATION = markup`<p class="citation">G. Ghoshal, V. Zlatić, G. Caldarelli and M. E. J. Newman, “Random hypergraphs and their applications”, <i>Physical Review E</i> 79, 066118 (2009). doi:10.1103/PhysRevE.79.066118</p>`;
+
 function sourceItem({ name, bytes, sha256, reading, rows }: Source): Markup {
   return markup`<li><b><bdi>${name}</bdi></b>, ${counted(bytes, "byte")}: ${describeReading(reading)}.${rows !== null && markup`<br>${describeRows(rows)}.`}<br><code>SHA-256 ${sha256}</code></li>\n`;
 }
@@ -25,7 +27,7 @@ export function methodSection({ sources, pruning, variants, version }: Report): 
 <h3>Pruning</h3>
 <p>Rule <code>${pruning.rule}</code>, seed <code>${pruning.seed}</code>. ${steps}That leaves ${describeCounts(variants.pruned.counts)}. A seeded hash of the keys decides which tagging stays, so the order of rows does not matter.</p>
 <h3>Measurements and predictions</h3>
-<p>Projected degrees and components are exact. The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and models the number of distinct neighbours that they give by its mean and variance. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid, and none is given.</p>
+<p>Projected degrees and components are exact. The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and models the number of distinct neighbours that they give by its mean and variance. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid. The only p-values for them come from exact shuffles, with <code>--shuffles</code>.</p>
 <h3>Thresholds behind the findings</h3>
 <ul>
 <li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: the root of (${noise.vertices}/√<i>n</i>)² + (${noise.hub}<i>h</i>)² for <i>n</i> vertices, where the largest connector holds a share <i>h</i> of the taggings, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
@@ -35,6 +37,6 @@ export function methodSection({ sources, pruning, variants, version }: Report): 
 </ul>
 <h3>Files and citation</h3>
 <p>hyperfolk ${version} wrote this page together with <code>report.json</code>, which has every number, and <code>figures/</code>, which has each figure as SVG and its data as CSV. The theory is from:</p>
-<p class="citation">G. Ghoshal, V. Zlatić, G. Caldarelli and M. E. J. Newman, “Random hypergraphs and their applications”, <i>Physical Review E</i> 79, 066118 (2009). doi:10.1103/PhysRevE.79.066118</p>`;
+${CITATION}`;
   return { id: "method", title: "Method", body };
 }

@@ -1,6 +1,7 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { Figures } from "../figures/all.ts";
+import { omissionSentence } from "../further.ts";
 import { markup } from "../markup.ts";
 import type { Report } from "../report.ts";
 import { figure, type Section, table, verdictLabel } from "./parts.ts";
@@ -13,7 +14,8 @@ export function findingsSection({ findings }: Report): Section {
   return { id: "findings", title: "Findings", body: markup`<div class="findings">${items}</div>` };
 }
 
-export function overviewSection({ variants }: Report, figures: Figures): Section {
+export function overviewSection(report: Report, figures: Figures): Section {
+  const { variants, omitted } = report;
   const rows = variants.raw.projections.map((projection, index) => [
     markup`<a href="#${figures.projections[index][0].name}">${projectionName(projection)}</a>`,
     ...VARIANTS.map((variant) => {
@@ -23,6 +25,7 @@ export function overviewSection({ variants }: Report, figures: Figures): Section
   ]);
   const body = markup`<p>A projection joins two vertices of one kind when they share a vertex of another: two resources with a common tag, say. The KS distance is the widest gap between the observed distribution of neighbour counts and the one that chance gives, from 0 for equal to 1 for disjoint. <em>Pruned</em> is the folksonomy without multiple tagging.</p>
 <div class="pair overview">${figure(figures.distances)}<div>${table(["Projection", "Raw", "Pruned"], rows, "verdicts")}
-<p class="footnote">† The paper's formula does not apply: it misses even random data of this size.</p></div></div>`;
+<p class="footnote">† The paper's formula does not apply: it misses even random data of this size.</p></div></div>
+${omitted.length > 0 && markup`<p class="notice">${omissionSentence(report)}</p>`}`;
   return { id: "overview", title: "Overview", body };
 }

@@ -1,4 +1,5 @@
 import type { Verdict } from "../../compare/verdict.ts";
+import type { Named } from "../../hypergraph/degrees.ts";
 import type { Figure } from "../figures/figure.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
 
@@ -22,6 +23,11 @@ export function table(header: Content[], rows: Content[][], className = "numbers
 <thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead>
 <tbody>${body}</tbody>
 </table></div>`;
+}
+
+/** A vertex's name, and its key in grey if that differs. */
+export function nameOf({ key, name }: Named): Markup {
+  return markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`;
 }
 
 const VERDICT_WORDS: Record<Verdict, string> = {

@@ -1,26 +1,35 @@
+import type { Ensemble } from "../../compare/ensemble.ts";
 import type { Projection } from "../../compare/variant.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { amount, counted, whole } from "../../text/wording.ts";
+import { amount, counted, small, whole } from "../../text/wording.ts";
 import type { Figures } from "../figures/all.ts";
 import { type Markup, markup } from "../markup.ts";
 import type { Report } from "../report.ts";
 import { figure, type Section, table, verdictLabel } from "./parts.ts";
 
-function caption(projection: Projection): Markup {
+function caption(projection: Projection, shuffled?: Ensemble["projections"][number]): Markup {
   const { observed, theory, finiteSize, ks, chanceLevel, verdict, formulaApplies } = projection;
   const rows = [
     ["Mean degree", ...[observed, finiteSize, theory].map(({ mean }) => amount(mean))],
     ["KS to observed", "", ks.observedFiniteSize.toFixed(2), ks.observedTheory.toFixed(2)],
   ];
+  if (shuffled) {
+    const tests = [shuffled.ks.observedFiniteSize, shuffled.ks.observedTheory];
+    rows.push(["Mean KS of shuffles", "", ...tests.map(({ mean }) => mean.toFixed(2))]);
+    rows.push(["p-value", "", ...tests.map(({ p }) => small(p))]);
+  }
   return markup`${table(["", "Observed", "Finite-size", "Formula"], rows)}
 <p>${verdictLabel(verdict)} Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${counted(observed.edges, "edge")}; highest degree ${whole(observed.max)}.</p>`;
 }
 
-export function projectionSection({ variants }: Report, figures: Figures): Section {
+export function projectionSection({ variants, ensembles }: Report, figures: Figures): Section {
   const pairs = variants.raw.projections.map(({ onto }, index) => {
     const panels = VARIANTS.map((variant, side) =>
-      figure(figures.projections[index][side], caption(variants[variant].projections[index])),
+      figure(
+        figures.projections[index][side],
+        caption(variants[variant].projections[index], ensembles?.[variant].projections[index]),
+      ),
     );
     return { onto, pair: markup`<div class="pair">${panels}</div>\n` };
   });
@@ -28,7 +37,7 @@ export function projectionSection({ variants }: Report, figures: Figures): Secti
     (kind) =>
       markup`<h3>Onto ${kind}s</h3>\n${pairs.filter(({ onto }) => onto === kind).map(({ pair }) => pair)}`,
   );
-  const body = markup`<p>Each figure gives the share of vertices with at most <i>k</i> neighbours, so a curve further left means fewer neighbours. The <em>finite-size prediction</em> is what random tagging gives at this size, and the grey bar marks its widest gap to the data. The <em>formula</em> is the paper's, for an infinite network; in the shaded range it predicts more neighbours than there are vertices.</p>
+  const body = markup`<p>Each figure gives the share of vertices with at most <i>k</i> neighbours, so a curve further left means fewer neighbours. The <em>finite-size prediction</em> is what random tagging gives at this size, and the grey bar marks its widest gap to the data. The <em>formula</em> is the paper's, for an infinite network; in the shaded range it predicts more neighbours than there are vertices.${ensembles !== null && ` The pale band holds 95% of ${counted(ensembles.raw.shuffles, "exact shuffle")}, and a p-value is the share of them, with the data, that lie at least as far from that prediction.`}</p>
 ${groups}`;
   return { id: "projections", title: "Projections", body };
 }

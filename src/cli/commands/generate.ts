@@ -1,0 +1,76 @@
+import type { Command } from "commander";
+import { InputError } from "../../errors.ts";
+import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import type { Generated } from "../../pipeline/stages/generate.ts";
+import { counted, listed } from "../../text/wording.ts";
+import {
+  addDistributionFlags,
+  addSizeFlags,
+  STORE_OR_DISTRIBUTIONS,
+  splitSource,
+} from "../distribution-flags.ts";
+import { addFlags, addViewFlags, assignments, examples, number } from "../flags.ts";
+import { present, say } from "../terminal.ts";
+
+const ALBUMS = "resources=3,tags=2.5,topics=6";
+
+export function generateCommand(program: Command): void {
+  const command = program
+    .command("generate")
+    .summary("write a random folksonomy")
+    .description("Write a random folksonomy as CSV, by the configuration model.")
+    .argument("[store]", STORE_OR_DISTRIBUTIONS)
+    .option("--out <file>", "the file to write (default: standard output)")
+    .option(
+      "--albums <means>",
+      `make an album of each tagging, as in ${ALBUMS}`,
+      assignments(number, ALBUMS),
+    );
+  addFlags(command, "variant", "seedOnce", "wait", "json");
+  addViewFlags(addSizeFlags(addDistributionFlags(command)))
+    .addHelpText(
+      "after",
+      examples(
+        "generate --poisson resource=3,tag=10,user=6 --taggings 300000 --out random.csv",
+        "generate --poisson resource=1 --power-law tag=2:500,user=1.7:50 --taggings 9000 --albums resources=3",
+        "generate tags.db --seed 7 --out shuffled.csv",
+      ),
+    )
+    .action(async (store: string | undefined, flags) => {
+      const [source, options] = splitSource(store, flags);
+      const toFile = flags.out !== undefined && flags.out !== "-";
+      if (flags.json && !toFile) {
+        throw new InputError(
+          "The taggings and --json cannot share standard output. Add --out FILE.",
+        );
+      }
+      const { generate } = await import("../../pipeline/stages/generate.ts");
+      if (toFile) {
+        return present(
+          flags,
+          (listeners) => generate(source, flags.out, { ...options, ...listeners }),
+          describe,
+        );
+      }
+      // A bar would be drawn into the rows if both went to the terminal.
+      await present({}, async ({ onWarning }) =>
+        say(describe(await generate(source, process.stdout, { ...options, onWarning }))),
+      );
+    });
+}
+
+function describe({ counts, repeats, isolated }: Generated): string {
+  const absent = KINDS.filter((kind) => isolated[kind] > 0).map((kind) =>
+    counted(isolated[kind], kind),
+  );
+  return [
+    `Wrote ${describeCounts(counts)}.`,
+    ...(absent.length > 0 ? [`Of degree 0, and so in no row: ${listed(absent)}.`] : []),
+    ...(repeats > 0
+      ? [
+          `Repeats, which keep the degrees exact but which a load counts once: ${counted(repeats, "row")}.`,
+        ]
+      : []),
+  ].join("\n");
+}

@@ -1,0 +1,51 @@
+import type { Vertices } from "../batch/vertices.ts";
+import type { Standings } from "../compare/departures.ts";
+import { type ByKind, KINDS } from "../hypergraph/kinds.ts";
+import { type Cell, csvLine } from "../text/csv.ts";
+
+export interface VertexFigures {
+  vertices: ByKind<Vertices>;
+  /** Each vertex's taggings after pruning. */
+  prunedDegrees: ByKind<Int32Array>;
+  /** Of the nine projections. */
+  standings: Standings[];
+}
+
+const VIAS = [...KINDS, "both"];
+const FIGURES = ["neighbours", "expected", "score"];
+
+const rounded = (value: number): number => Math.round(value * 1000) / 1000;
+
+/** One line for each vertex. Its cells for the projection via its own kind are empty. */
+export function* vertexLines({
+  vertices,
+  prunedDegrees,
+  standings,
+}: VertexFigures): Generator<string> {
+  const figures = VIAS.flatMap((via) => FIGURES.map((figure) => `${figure}_via_${via}`));
+  yield csvLine(["kind", "key", "name", "degree", "pruned_degree", ...figures]);
+  for (const kind of KINDS) {
+    const own = standings.filter(({ onto }) => onto === kind);
+    const columns = VIAS.map((name) =>
+      own.find(({ via }) => name === (via.length > 1 ? "both" : via[0])),
+    );
+    const { degrees } = own[0];
+    for (let vertex = 0; vertex < degrees.length; vertex++) {
+      const key = vertices[kind].keys.key(vertex);
+      const cells: Cell[] = [
+        kind,
+        key,
+        vertices[kind].label(vertex),
+        degrees[vertex],
+        prunedDegrees[kind][vertex],
+      ];
+      for (const column of columns) {
+        const standing = column?.of(vertex);
+        if (standing)
+          cells.push(standing.neighbours, rounded(standing.expected), rounded(standing.score));
+        else cells.push(null, null, null);
+      }
+      yield csvLine(cells);
+    }
+  }
+}

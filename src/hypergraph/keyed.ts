@@ -1,0 +1,61 @@
+import { groupBy } from "./adjacency.ts";
+import { type Renumbered, sharedColumn, subgraph } from "./hypergraph.ts";
+import { type ByKind, byKind } from "./kinds.ts";
+
+/** A hypergraph that knows its vertices: `origin` has their ids in the store. */
+export interface Keyed extends Renumbered {
+  /** Two cells for each vertex, from `writeKeyHash`. */
+  keyHashes: ByKind<Int32Array>;
+}
+
+/** The key hashes of the listed vertices, in the order of the list. */
+export function pickHashes(keyHashes: Int32Array, vertices: Int32Array): Int32Array {
+  const picked = new Int32Array(2 * vertices.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = keyHashes[2 * vertices[i >> 1] + (i & 1)];
+  return picked;
+}
+
+/** Gives `part`, which was renumbered from `whole`, the ids in the store. */
+export function withOrigin(whole: Renumbered, part: Renumbered): Renumbered {
+  const origin = byKind((kind) => part.origin[kind].map((vertex) => whole.origin[kind][vertex]));
+  return { graph: part.graph, origin };
+}
+
+/** As `withOrigin`, with the key hashes too. */
+export function withKeys(whole: Keyed, part: Renumbered): Keyed {
+  const keyHashes = byKind((kind) => pickHashes(whole.keyHashes[kind], part.origin[kind]));
+  return { ...withOrigin(whole, part), keyHashes };
+}
+
+export function keyedSubgraph(whole: Keyed, kept: Uint8Array): Keyed {
+  return withKeys(whole, subgraph(whole.graph, kept));
+}
+
+/**
+ * Numbers the vertices by their key hashes. The store numbers them as they were loaded, so a task
+ * that draws vertices by number needs this to be independent of the order of rows. `origin` has
+ * their numbers in `keyed`.
+ */
+export function inKeyOrder({ graph, keyHashes }: Keyed): Renumbered {
+  const origin = byKind((kind) => sortByHash(keyHashes[kind]));
+  const columns = byKind((kind) => {
+    const numbers = new Int32Array(origin[kind].length);
+    for (let vertex = 0; vertex < numbers.length; vertex++) numbers[origin[kind][vertex]] = vertex;
+    const from = graph.columns[kind];
+    const to = sharedColumn(from.length);
+    for (let i = 0; i < from.length; i++) to[i] = numbers[from[i]];
+    return to;
+  });
+  return { graph: { counts: graph.counts, columns }, origin };
+}
+
+/** A radix sort on 64 bits, 16 at a time. */
+function sortByHash(hashes: Int32Array): Int32Array {
+  let order: Int32Array = new Int32Array(hashes.length / 2).map((_, vertex) => vertex);
+  for (let digit = 0; digit < 4; digit++) {
+    const [cell, shift] = [digit >> 1, 16 * (digit & 1)];
+    const digits = order.map((vertex) => (hashes[2 * vertex + cell] >>> shift) & 0xffff);
+    order = groupBy(digits, 0x10000, order).items;
+  }
+  return order;
+}

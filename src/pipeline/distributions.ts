@@ -1,0 +1,75 @@
+import { InputError } from "../errors.ts";
+import { type Histogram, histogramOf, pooled, powerSum } from "../hypergraph/degrees.ts";
+import { type ByKind, byKind, type Kind } from "../hypergraph/kinds.ts";
+import type { DegreeLaw } from "../random/laws.ts";
+import { listed } from "../text/wording.ts";
+import { type AnalysisOptions, checkOptions } from "./options.ts";
+
+/** Degrees without data. Each kind must be in exactly one of these. */
+export interface Distributions {
+  /** The mean. */
+  poisson?: Partial<ByKind<number>>;
+  /** p_k in proportion to k^−exponent e^(−k/cutoff), from k = 1. */
+  powerLaw?: Partial<ByKind<{ exponent: number; cutoff: number }>>;
+  /** Weights need not add up to 1. */
+  table?: Partial<ByKind<[degree: number, weight: number][]>>;
+  /** The degree of each vertex. */
+  degrees?: Partial<ByKind<number[]>>;
+}
+
+/** A store's path, whose degrees are then meant, or distributions. */
+export type DegreeSource = string | Distributions;
+
+const FLAGS = {
+  poisson: "--poisson",
+  powerLaw: "--power-law",
+  table: "--table",
+  degrees: "--degrees",
+};
+
+/** `options` are checked too, since those that choose among a store's taggings would do nothing. */
+export function lawsOf(distributions: Distributions, options: AnalysisOptions): ByKind<DegreeLaw> {
+  checkOptions({ ...options, ...distributions });
+  const { since, until, dropTag, minDegree, variant } = options;
+  if ((since ?? until ?? dropTag ?? minDegree) !== undefined || variant === "pruned") {
+    throw new InputError(
+      "Views and --variant choose among a store's taggings. Leave them out, or give a store.",
+    );
+  }
+  return byKind((kind) => lawOf(distributions, kind));
+}
+
+function lawOf(distributions: Distributions, kind: Kind): DegreeLaw {
+  const sources = Object.keys(FLAGS) as (keyof Distributions)[];
+  const given = sources.filter((source) => distributions[source]?.[kind] !== undefined);
+  if (given.length > 1) {
+    throw new InputError(
+      `The degrees of ${kind}s are given by both ${listed(given.map((source) => FLAGS[source]))}. Keep one.`,
+    );
+  }
+  const { poisson, powerLaw, table, degrees } = distributions;
+  if (poisson?.[kind] !== undefined) return { type: "poisson", mean: poisson[kind] };
+  if (powerLaw?.[kind]) return { type: "powerLaw", ...powerLaw[kind] };
+  if (table?.[kind]) {
+    const weights = pooled([table[kind]]).filter(([, weight]) => weight > 0);
+    return { type: "table", weights: withTaggings(weights, kind) };
+  }
+  if (degrees?.[kind]) {
+    return {
+      type: "exact",
+      histogram: withTaggings(histogramOf(Int32Array.from(degrees[kind])), kind),
+    };
+  }
+  throw new InputError(
+    `Nothing gives the degrees of ${kind}s. Add ${kind}=… to ${listed(Object.values(FLAGS), "or")}.`,
+  );
+}
+
+function withTaggings(weights: Histogram, kind: Kind): Histogram {
+  if (powerSum(weights, 1) > 0) return weights;
+  throw new InputError(`No ${kind} would have a tagging. Give some of them a degree above 0.`);
+}
+
+export function exactLaws(degrees: ByKind<Histogram>): ByKind<DegreeLaw> {
+  return byKind((kind) => ({ type: "exact", histogram: degrees[kind] }));
+}

@@ -1,0 +1,29 @@
+import type { Attribution } from "../../compare/attribution.ts";
+import { attributionOf, DEFAULT_SEEDS } from "../analyses/attribution.ts";
+import { variantOf } from "../analysis.ts";
+import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import type { AnalysisOptions } from "../options.ts";
+import { snapshotOf } from "../tasks/task.ts";
+
+export interface AttributeOptions extends Omit<AnalysisOptions, "variant"> {
+  /** How many seeds of pruning to try, from `seed` on. Default 3. */
+  seeds?: number;
+}
+
+/** How each projection's gap between data and formula divides among its causes. */
+export function attribute(
+  store: string,
+  options: AttributeOptions = {},
+  setup: Setup = {},
+): Promise<Attribution> {
+  return analyseStore(
+    store,
+    options,
+    setup,
+    (db, viewed, { seed }) => ({ keyed: readKeys(db, viewed), seed }),
+    async ({ keyed, seed }, run) => {
+      const raw = await variantOf(snapshotOf(keyed.graph), seed, run);
+      return attributionOf(keyed, raw, seed, options.seeds ?? DEFAULT_SEEDS, run);
+    },
+  );
+}

@@ -1,0 +1,115 @@
+import { basename, dirname, parse, resolve } from "node:path";
+import { headlineOf } from "../../compare/changes.ts";
+import { findingsOf } from "../../compare/findings.ts";
+import { InputError } from "../../errors.ts";
+import { packageVersion } from "../../package.ts";
+import { DEMO_FORMAT } from "../../random/demo.ts";
+import {
+  type Compared,
+  type Comparison,
+  MOST_COMPARED,
+} from "../../report/comparison/comparison.ts";
+import { titleOf } from "../../report/report.ts";
+import { readSources } from "../../store/sources.ts";
+import { variantOf } from "../analysis.ts";
+import { analyseStore, pruneStored, type Setup } from "../folksonomy.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
+import { type Runner, snapshotOf } from "../tasks/task.ts";
+import { threadRunner } from "../tasks/thread-runner.ts";
+import { STORE_FILE, type WrittenReport } from "./report.ts";
+
+/** The view applies to every store. */
+export interface CompareOptions extends Omit<AnalysisOptions, "variant"> {
+  /** The folder to write. Default "comparison-report". */
+  out?: string;
+}
+
+export interface WrittenComparison {
+  /** The content of `report.json`. */
+  comparison: Comparison;
+  files: WrittenReport["files"];
+}
+
+/** One report for several folksonomies. Each is pruned by its own rule and seed, and keeps its results. */
+export async function compare(
+  stores: readonly string[],
+  options: CompareOptions = {},
+  { runner = threadRunner(options.threads) }: Setup = {},
+): Promise<WrittenComparison> {
+  checkOptions(options);
+  if (!Array.isArray(stores) || stores.length < 2 || stores.length > MOST_COMPARED) {
+    throw new InputError(
+      `A comparison takes from 2 to ${MOST_COMPARED} stores, as in "hyperfolk compare lastfm.db movies.db".`,
+    );
+  }
+  const labels = labelsOf(stores);
+  const folksonomies: Compared[] = [];
+  const keptOpen: Runner = {
+    run: (snapshot, task) => runner.run(snapshot, task),
+    close: async () => {},
+  };
+  try {
+    for (const [index, store] of stores.entries()) {
+      folksonomies.push(await analyse(store, labels[index], options, keptOpen));
+    }
+  } finally {
+    await runner.close();
+  }
+  const comparison: Comparison = {
+    formatVersion: 1,
+    version: packageVersion(),
+    createdAt: new Date().toISOString(),
+    folksonomies,
+  };
+  const { writeComparison } = await import("../../report/write.ts");
+  return {
+    comparison,
+    files: await writeComparison(comparison, options.out ?? "comparison-report"),
+  };
+}
+
+/** The files' names, or the folders' for a `store.db`, numbered where they are equal. */
+function labelsOf(stores: readonly string[]): string[] {
+  const names = stores.map((store) =>
+    basename(store) === STORE_FILE
+      ? basename(dirname(resolve(store))).replace(/(?<=.)-report$/, "")
+      : parse(store).name,
+  );
+  return names.map((name, index) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${index + 1})`,
+  );
+}
+
+function analyse(
+  store: string,
+  label: string,
+  options: CompareOptions,
+  runner: Runner,
+): Promise<Compared> {
+  return analyseStore(
+    store,
+    options,
+    { runner },
+    (db, viewed, pruning) => ({
+      graphs: [viewed.graph, pruneStored(db, viewed, pruning).graph],
+      sources: readSources(db),
+      view: viewed.view,
+      pruning,
+    }),
+    async ({ graphs, sources, view, pruning }, run) => {
+      const [raw, pruned] = await Promise.all(
+        graphs.map((graph) => variantOf(snapshotOf(graph), pruning.seed, run)),
+      );
+      return {
+        label,
+        title: titleOf(sources),
+        demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
+        view,
+        pruning,
+        findings: findingsOf(raw, pruned, []),
+        headline: headlineOf({ raw, pruned }),
+        variants: { raw, pruned },
+      };
+    },
+  );
+}

@@ -1,0 +1,51 @@
+import type { Headline } from "../../compare/changes.ts";
+import { chanceSummary } from "../../compare/timeline.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import { type Pruning, VARIANTS } from "../../prune/rules.ts";
+import { percent, whole } from "../../text/wording.ts";
+import type { Report } from "../report.ts";
+
+/** As many as there are colours to tell apart. */
+export const MOST_COMPARED = 8;
+
+export interface Compared
+  extends Pick<Report, "title" | "demo" | "view" | "findings" | "variants"> {
+  /** After the store's file, and unique in the comparison. */
+  label: string;
+  pruning: Pruning;
+  headline: Headline;
+}
+
+/** The content of a comparison's `report.json`. */
+export interface Comparison extends Pick<Report, "formatVersion" | "version" | "createdAt"> {
+  folksonomies: Compared[];
+}
+
+/** The headline figures as a table, with a column for each folksonomy, and their labels first. */
+export function headlineRows({ folksonomies }: Comparison): string[][] {
+  const row = (heading: string, cell: (headline: Headline) => string): string[] => [
+    heading,
+    ...folksonomies.map(({ headline }) => cell(headline)),
+  ];
+  return [
+    ["", ...folksonomies.map(({ label }) => label)],
+    row("taggings", ({ counts }) => whole(counts.taggings)),
+    ...KINDS.map((kind) => row(`${kind}s`, ({ counts }) => whole(counts[kind]))),
+    row("multiple tagging", ({ multipleTagging }) => percent(multipleTagging)),
+    row("resources in the largest component", ({ giantShare }) => percent(giantShare)),
+    ...VARIANTS.flatMap((variant) => {
+      const summary = ({ projections }: Headline) =>
+        chanceSummary(projections.filter((each) => each.variant === variant));
+      return [
+        row(
+          `projections that depart, ${variant}`,
+          (headline) => `${summary(headline).departing} of 9`,
+        ),
+        row(
+          `mean distance from chance, ${variant}`,
+          (headline) => summary(headline).distance?.toFixed(2) ?? "cannot tell",
+        ),
+      ];
+    }),
+  ];
+}

@@ -1,0 +1,76 @@
+import { PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
+import { viewName } from "../../hypergraph/view.ts";
+import { VARIANTS } from "../../prune/rules.ts";
+import { capitalised, listed } from "../../text/wording.ts";
+import { markup } from "../markup.ts";
+import { CITATION } from "../sections/method.ts";
+import { figure, type Section, table, verdictLabel } from "../sections/parts.ts";
+import { renderShell } from "../shell.ts";
+import { type Comparison, headlineRows } from "./comparison.ts";
+import type { ComparisonFigures } from "./figures.ts";
+
+export function renderComparison(
+  comparison: Comparison,
+  figures: ComparisonFigures,
+  stylesheet: string,
+): string {
+  const { folksonomies, createdAt } = comparison;
+  const view = folksonomies[0].view;
+  const demos = folksonomies.filter(({ demo }) => demo).map(({ label }) => label);
+  const header = markup`<p class="counts">${folksonomies.length} folksonomies, each held against its own degrees</p>
+${view !== null && markup`<p class="notice view">This is a view of each store: ${viewName(view)}.</p>`}
+${demos.length > 0 && markup`<p class="notice">Generated demo data, which describes no real site or people: ${listed(demos)}.</p>`}`;
+  const degrees = markup`<div class="triple">${figures.degrees.map((each) => figure(each))}</div>`;
+  const sections = [
+    findingsSection(comparison),
+    distanceSection(comparison, figures),
+    { id: "degrees", title: "Degrees", body: degrees },
+    methodSection(comparison),
+  ];
+  const title = listed(folksonomies.map(({ label }) => label));
+  return renderShell({ title, sort: "comparison", createdAt, header, sections }, stylesheet);
+}
+
+function findingsSection(comparison: Comparison): Section {
+  const { folksonomies } = comparison;
+  const [header, ...figures] = headlineRows(comparison);
+  const answers = folksonomies[0].findings.map(({ question }, index) => [
+    question,
+    ...folksonomies.map(({ findings }) => markup`<b>${findings[index].answer}</b>`),
+  ]);
+  const rows = figures.map(([heading, ...cells]) => [capitalised(heading), ...cells]);
+  return {
+    id: "findings",
+    title: "Findings",
+    body: table(header, [...answers, ...rows], "folksonomies"),
+  };
+}
+
+function distanceSection({ folksonomies }: Comparison, figures: ComparisonFigures): Section {
+  const tables = VARIANTS.map((variant) => {
+    const rows = PROJECTIONS.map((spec, index) => [
+      projectionName(spec),
+      ...folksonomies.map(({ variants }) => {
+        const { ks, verdict } = variants[variant].projections[index];
+        return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}`;
+      }),
+    ]);
+    const header = ["Projection", ...folksonomies.map(({ label }) => label)];
+    return markup`<h3>${capitalised(variant)}</h3>${table(header, rows, "folksonomies")}`;
+  });
+  const body = markup`<p>How far each projection's degrees are from those of random tagging with the same degrees, from 0 for equal to 1 for disjoint. A small folksonomy is noisy, so a hollow dot marks a distance from which one cannot tell.</p>
+<div class="pair">${figures.distances.map((each) => figure(each))}</div>
+${tables}`;
+  return { id: "distances", title: "Distance from chance", body };
+}
+
+function methodSection({ folksonomies, version }: Comparison): Section {
+  const items = folksonomies.map(
+    ({ label, title, pruning }) =>
+      markup`<li><b><bdi>${label}</bdi></b>: <bdi>${title}</bdi>, pruned by the rule <code>${pruning.rule}</code> with seed <code>${pruning.seed}</code>.</li>`,
+  );
+  const body = markup`<ul class="sources">${items}</ul>
+<p>Each figure is the one that the folksonomy's own report gives, and that report states the methods and thresholds. hyperfolk ${version} wrote this page together with <code>report.json</code> and <code>figures/</code>. The theory is from:</p>
+${CITATION}`;
+  return { id: "method", title: "Method", body };
+}

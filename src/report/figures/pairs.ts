@@ -1,0 +1,52 @@
+import * as Plot from "@observablehq/plot";
+import type { PairProjection } from "../../compare/pairs.ts";
+import { cumulate } from "../../hypergraph/cdf.ts";
+import { pairName } from "../../hypergraph/pairs.ts";
+import { capitalised } from "../../text/wording.ts";
+import { cumulativeAxes, cumulativeLine, reachOf } from "./cumulative.ts";
+import { COLOURS, drawSvg, type Figure } from "./figure.ts";
+
+export function pairFigure(pair: PairProjection): Figure {
+  const right = Math.max(
+    ...pair.sides.map(({ observed, theory }) => reachOf(observed.max, theory.cdf)),
+  );
+  const curves = pair.sides.flatMap(({ kind, observed, theory }, side) => {
+    const colour = [COLOURS.blue, COLOURS.vermilion][side];
+    return [
+      {
+        kind,
+        series: "observed",
+        label: `${kind}s`,
+        colour,
+        dash: "none",
+        cdf: cumulate(observed.histogram),
+      },
+      { kind, series: "formula", label: "their formula", colour, dash: "2 2.5", cdf: theory.cdf },
+    ];
+  });
+  const svg = drawSvg(
+    {
+      title: capitalised(pairName(pair)),
+      description:
+        "The cumulative distribution of each kind's projected degrees, beside the formula.",
+      legend: curves,
+    },
+    {
+      width: 320,
+      height: 260,
+      ...cumulativeAxes(right, "Projected degree k"),
+      marks: [
+        Plot.gridY({ ticks: 5 }),
+        curves.map((curve) => cumulativeLine(curve.cdf, right, curve, curve.series === "observed")),
+      ],
+    },
+  );
+  const rows = curves.flatMap(({ kind, series, cdf }) =>
+    cdf.map((point) => [kind, series, ...point]),
+  );
+  return {
+    name: `pair-${pair.onto.join("-")}-via-${pair.via}`,
+    svg,
+    data: [["kind", "series", "degree", "share_at_most"], ...rows],
+  };
+}

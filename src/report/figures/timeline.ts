@@ -1,0 +1,84 @@
+import * as Plot from "@observablehq/plot";
+import type { Period, Timeline } from "../../compare/timeline.ts";
+import { COLOURS, drawSvg, type Figure, type Series, X_AXIS, Y_AXIS } from "./figure.ts";
+
+interface Measure extends Series {
+  column: string;
+  of(period: Period): number | null;
+}
+
+const MOST_TICKS = 4;
+
+export function timelineFigures({ by, periods }: Timeline): Figure[] {
+  const labels = periods.map(({ period }) => period);
+  const every = Math.ceil(labels.length / (by === "year" ? MOST_TICKS + 1 : MOST_TICKS));
+  const draw = (
+    name: string,
+    title: string,
+    axis: Plot.ScaleOptions,
+    measures: Measure[],
+  ): Figure => {
+    const svg = drawSvg(
+      { title, description: `By ${by}.`, legend: measures },
+      {
+        width: 320,
+        height: 250,
+        marginRight: 26,
+        x: {
+          ...X_AXIS,
+          type: "point",
+          domain: labels,
+          ticks: labels.filter((_, i) => (labels.length - 1 - i) % every === 0),
+          label: `${by === "year" ? "Years" : "Months"} that have taggings`,
+        },
+        y: { ...Y_AXIS, grid: true, ticks: 5, inset: 4, ...axis },
+        marks: measures.map(({ of, colour, hollow }) => [
+          Plot.line(periods, { x: "period", y: of, stroke: colour, strokeWidth: 1.5 }),
+          Plot.dot(periods, {
+            x: "period",
+            y: of,
+            r: 3,
+            stroke: colour,
+            fill: hollow ? "#ffffff" : colour,
+          }),
+        ]),
+      },
+    );
+    const rows = periods.map((period) => [period.period, ...measures.map(({ of }) => of(period))]);
+    return {
+      name: `timeline-${name}`,
+      svg,
+      data: [[by, ...measures.map(({ column }) => column)], ...rows],
+    };
+  };
+  const second = { colour: COLOURS.green, hollow: true };
+  return [
+    draw("size", "Size", { zero: true, nice: true, tickFormat: "~s", label: "Count" }, [
+      {
+        label: "taggings",
+        column: "taggings",
+        colour: COLOURS.ink,
+        of: ({ counts }) => counts.taggings,
+      },
+      { label: "resources", column: "resources", ...second, of: ({ counts }) => counts.resource },
+    ]),
+    draw("shares", "Structure", { domain: [0, 1], label: "Share" }, [
+      {
+        label: "largest component",
+        column: "giant_share",
+        colour: COLOURS.ink,
+        of: ({ giantShare }) => giantShare,
+      },
+      {
+        label: "multiple tagging",
+        column: "multiple_tagging",
+        ...second,
+        of: ({ multipleTagging }) => multipleTagging,
+      },
+    ]),
+    draw("distance", "Distance from chance", { domain: [0, 1], label: "Mean KS distance" }, [
+      { label: "raw", column: "raw", colour: COLOURS.ink, of: ({ raw }) => raw.distance },
+      { label: "pruned", column: "pruned", ...second, of: ({ pruned }) => pruned.distance },
+    ]),
+  ];
+}

@@ -1,0 +1,49 @@
+import type { Percolation } from "../../compare/percolation.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import { REMOVAL_ORDERS, type RemovalOrder } from "../../hypergraph/removal.ts";
+import { counted, percent } from "../../text/wording.ts";
+import type { Figures } from "../figures/all.ts";
+import { type Markup, markup } from "../markup.ts";
+import type { Report } from "../report.ts";
+import { figure, type Section, table } from "./parts.ts";
+
+/** The question that each figure's table answers, and its step on the curve. */
+const CASES: Record<RemovalOrder, { label: string; step: number }> = {
+  random: { label: "Half go", step: 50 },
+  highest: { label: "Top 1% go", step: 99 },
+};
+
+function caption(experiments: Percolation[], order: RemovalOrder): Markup {
+  const { label, step } = CASES[order];
+  const row = (heading: string, cell: (experiment: Percolation) => string): string[] => [
+    heading,
+    ...experiments.map(cell),
+  ];
+  return table(
+    row("Rule", ({ rule }) => rule),
+    [
+      row(`${label}: measured`, ({ curve }) => percent(curve[step].observed.resource)),
+      row(`${label}: predicted`, ({ curve }) => percent(curve[step].theory.resource)),
+      row("Threshold", ({ threshold, giant }) =>
+        threshold === null ? giant : percent(threshold, 2),
+      ),
+    ],
+  );
+}
+
+export function percolationSection({ percolation }: Report, { further }: Figures): Section | null {
+  if (percolation === null) return null;
+  const rows = REMOVAL_ORDERS.map((order, row) => {
+    const panels = KINDS.map((kind, column) => {
+      const experiments = percolation.filter(
+        (each) => each.order === order && each.remove[0] === kind,
+      );
+      return figure(further.percolation[row * KINDS.length + column], caption(experiments, order));
+    });
+    return markup`<div class="triple">${panels}</div>`;
+  });
+  const body = markup`<p>What share of all resources can one still surf to when vertices are removed? By the paper's <em>vertex</em> rule, a tagging still joins its other two corners. By the <em>tagging</em> rule it goes with any corner, as when a photo turns private. Dots are the raw data, averaged over ${counted(percolation[0].runs, "run")}, and lines are random data with the same degrees.</p>
+${rows}
+<p class="footnote">The threshold is the kept share below which theory has no giant cluster. “Always” means that the other two kinds hold one together by themselves, and “never” that there is none to begin with.</p>`;
+  return { id: "percolation", title: "Percolation", body };
+}
