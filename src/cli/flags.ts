@@ -60,6 +60,10 @@ const FLAGS = {
   shuffles: () =>
     numeric("--shuffles <n>", "exact shuffles, for bands and p-values (default: none)"),
   full: () => new Option("--full", "include every analysis, however large the data"),
+  brief: () =>
+    new Option("--brief", "only the projections onto one kind and the components").conflicts(
+      "full",
+    ),
   remove: () =>
     new Option("--remove <kinds>", "the kind whose kept share varies, or several").argParser(list),
   keep: () =>

@@ -7,9 +7,15 @@ import type { ChanceByDegree } from "../theory/by-degree.ts";
 export interface Standing {
   neighbours: number;
   expected: number;
-  /** The difference in standard deviations, of at least one neighbour. Negative for too few. */
+  /** The difference in standard deviations, or in units of `LEAST_UNIT`. Negative for too few. */
   score: number;
 }
+
+/**
+ * A score's unit is at least one neighbour, and this share of those expected. Chance hardly varies for
+ * a hub, so without the share, every list would be the largest vertices again.
+ */
+export const LEAST_UNIT = { neighbours: 1, share: 0.05 };
 
 export interface Departures extends ProjectionSpec {
   /** Furthest from chance first. */
@@ -34,7 +40,8 @@ export function standingsOf(
   const of = (vertex: number): Standing => {
     const [, expected, deviation] = chance[entryOf[degrees[vertex]]];
     const neighbours = projected[vertex];
-    return { neighbours, expected, score: (neighbours - expected) / Math.max(1, deviation) };
+    const unit = Math.max(deviation, LEAST_UNIT.neighbours, LEAST_UNIT.share * expected);
+    return { neighbours, expected, score: (neighbours - expected) / unit };
   };
   return { onto: spec.onto, via: [...spec.via], degrees, of };
 }

@@ -12,7 +12,7 @@ export interface VertexFigures {
 }
 
 const VIAS = [...KINDS, "both"];
-const FIGURES = ["neighbours", "expected", "score"];
+const FIGURES = ["neighbours", "expected", "score"] as const;
 
 const rounded = (value: number): number => Math.round(value * 1000) / 1000;
 
@@ -41,9 +41,7 @@ export function* vertexLines({
       ];
       for (const column of columns) {
         const standing = column?.of(vertex);
-        if (standing)
-          cells.push(standing.neighbours, rounded(standing.expected), rounded(standing.score));
-        else cells.push(null, null, null);
+        for (const figure of FIGURES) cells.push(standing ? rounded(standing[figure]) : null);
       }
       yield csvLine(cells);
     }

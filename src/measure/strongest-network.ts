@@ -18,8 +18,8 @@ export interface StrongestNetwork {
 }
 
 /**
- * The validated edges among the `size` vertices that have the most evidence: the highest sum of
- * −ln p over all their validated edges. Ties go to the lower number.
+ * The validated edges among the `size` vertices whose strongest validated edge shares the most. Ties
+ * go to the lower number. Ranking by p-value would fill it with the private tags of a few users.
  */
 export function strongestNetwork(
   graph: Hypergraph,
@@ -30,20 +30,19 @@ export function strongestNetwork(
   const tester = new EdgeTester(graph, spec);
   const validation = tester.validate(fdr);
   const isValid = passes(validation);
-  const evidence = new Float64Array(graph.counts[spec.onto]);
-  for (let source = 0; source < evidence.length && validation.validated > 0; source++) {
-    tester.visit(source, (target, _, logP) => {
+  const strength = new Int32Array(graph.counts[spec.onto]);
+  for (let source = 0; source < strength.length && validation.validated > 0; source++) {
+    tester.visit(source, (target, shared, logP) => {
       if (!isValid(logP)) return;
-      // Whole numbers, whose sum does not depend on the order of the edges.
-      evidence[source] += Math.ceil(-logP);
-      evidence[target] += Math.ceil(-logP);
+      strength[source] = Math.max(strength[source], shared);
+      strength[target] = Math.max(strength[target], shared);
     });
   }
   const chosen = new Set(
-    new Int32Array(evidence.length)
+    new Int32Array(strength.length)
       .map((_, vertex) => vertex)
-      .filter((vertex) => evidence[vertex] > 0)
-      .sort((a, b) => evidence[b] - evidence[a] || a - b)
+      .filter((vertex) => strength[vertex] > 0)
+      .sort((a, b) => strength[b] - strength[a] || a - b)
       .subarray(0, size),
   );
 

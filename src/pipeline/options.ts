@@ -130,6 +130,7 @@ const CHECKS: Record<string, Check> = {
   by: oneOf(PERIODS),
   csv: TEXT,
   full: SWITCH,
+  brief: SWITCH,
   pairs: SWITCH,
   significant: SWITCH,
   taggings: COUNT,

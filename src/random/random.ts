@@ -1,4 +1,3 @@
-import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { mix32 } from "../hypergraph/hash.ts";
 
@@ -15,7 +14,12 @@ export function seededRandom(seed: number): Random {
   // The first outputs follow the seed closely; a jump leaves them behind.
   generator.jump();
   return {
-    below: (bound) => uniformInt(generator, 0, bound - 1),
+    // A fraction of 53 bits is even to one part in four million for any 32-bit bound, and spares the
+    // divisions of rejection sampling, which were much of a shuffle's time.
+    below: (bound) =>
+      Math.floor(
+        ((generator.next() >>> 0) * 2 ** 21 + (generator.next() >>> 11)) * 2 ** -53 * bound,
+      ),
     unit: () => (generator.next() >>> 0) / 2 ** 32,
   };
 }

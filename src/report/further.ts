@@ -17,8 +17,8 @@ export const BUDGETS = {
   /** The most periods of a timeline. */
   periods: 40,
   /** A percolation curve gets as many runs as these two allow, and at least one. */
-  taggingsPerCurve: 1_000_000,
-  runs: 20,
+  taggingsPerCurve: 400_000,
+  runs: 10,
 } as const;
 
 /** Of the raw folksonomy, unless they say otherwise. Each is null if it was left out. */
@@ -39,7 +39,7 @@ interface Analyses {
 export type FurtherName = keyof Analyses;
 
 export interface Further extends Analyses {
-  /** Those that were over their budget. */
+  /** Those that were over their budget, or all in a brief report. */
   omitted: FurtherName[];
 }
 
@@ -53,5 +53,5 @@ const WORDS: Record<FurtherName, string> = {
 };
 
 export function omissionSentence({ omitted }: Further): string {
-  return `Left out at this size, to keep the report quick: ${listed(omitted.map((name) => WORDS[name]))}. Add --full to include all.`;
+  return `Left out to keep the report quick: ${listed(omitted.map((name) => WORDS[name]))}. With --full it has them all.`;
 }

@@ -7,8 +7,8 @@ import { CERTAIN, type NeighbourSums, neighbourMoments, neighbourSums } from "./
 export type ChanceByDegree = [degree: number, mean: number, deviation: number][];
 
 /** Each degree d is sampled about `DRAWS` / d times, within these bounds. */
-const DRAWS = 20_000;
-const SAMPLES = { fewest: 200, most: 4000 };
+const DRAWS = 10_000;
+const SAMPLES = { fewest: 100, most: 2000 };
 /** The sums over all vertices are tabulated at this many rates for each factor of e. */
 const RATES_PER_E_FOLD = 64;
 

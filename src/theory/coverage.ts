@@ -67,16 +67,20 @@ export interface NeighbourSums {
 }
 
 export function neighbourSums(histogram: Histogram, rate: number): NeighbourSums {
-  const sums = { mean: 0, independent: 0, slope: 0 };
-  for (const [degree, vertices] of histogram) include(sums, rate, degree, vertices);
-  return sums;
-}
-
-function include(sums: NeighbourSums, rate: number, degree: number, vertices: number): void {
-  const missed = rate * degree > CERTAIN ? 0 : Math.exp(-rate * degree);
-  sums.mean += vertices * (1 - missed);
-  sums.independent += vertices * missed * (1 - missed);
-  sums.slope += vertices * degree * missed;
+  const q = Math.exp(-rate);
+  let [mean, independent, slope, missed, previous] = [0, 0, 0, 1, 0];
+  for (let i = 0; i < histogram.length; i++) {
+    const degree = histogram[i][0];
+    const vertices = histogram[i][1];
+    // Low degrees follow each other, and a product is much cheaper than a power.
+    if (rate * degree > CERTAIN) missed = 0;
+    else missed = degree === previous + 1 ? missed * q : Math.exp(-rate * degree);
+    previous = degree;
+    mean += vertices * (1 - missed);
+    independent += vertices * missed * (1 - missed);
+    slope += vertices * degree * missed;
+  }
+  return { mean, independent, slope };
 }
 
 /**
@@ -92,9 +96,10 @@ export function neighbourMoments(
   taggings: number,
   spread = 0,
 ): { mean: number; variance: number } {
-  const sums = { ...all };
-  include(sums, rate, ownDegree, -1);
-  const { mean, independent, slope } = sums;
+  const missed = rate * ownDegree > CERTAIN ? 0 : Math.exp(-rate * ownDegree);
+  const mean = all.mean - (1 - missed);
+  const independent = all.independent - missed * (1 - missed);
+  const slope = all.slope - ownDegree * missed;
   const fixedTotal = (slope * slope * Math.expm1(rate)) / Math.max(1, taggings - ownDegree);
   return { mean, variance: Math.max(0, independent - fixedTotal) + slope * slope * spread };
 }

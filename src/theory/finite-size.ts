@@ -11,16 +11,22 @@ const VERTICES_WANTED = 50_000;
 const HUB_NOISE_WANTED = 0.015;
 const MOST_SAMPLES = 1000;
 /** More samples than one are drawn only while they hold fewer taggings than this. */
-const TAGGINGS_ALLOWED = 10_000_000;
+const TAGGINGS_ALLOWED = { full: 10_000_000, quick: 400_000 };
 
-function sampleCount(degrees: ByKind<Histogram>, onto: Kind): number {
+/** "quick" is for the many predictions behind a summary, of which none is shown. */
+export type Effort = keyof typeof TAGGINGS_ALLOWED;
+
+function sampleCount(degrees: ByKind<Histogram>, onto: Kind, effort: Effort): number {
   const taggings = powerSum(degrees[onto], 1);
   const hubShare = Math.max(...otherKinds(onto).map((kind) => maxDegree(degrees[kind]))) / taggings;
   const wanted = Math.max(
     VERTICES_WANTED / powerSum(degrees[onto], 0),
     (hubShare / HUB_NOISE_WANTED) ** 2,
   );
-  return Math.max(1, Math.floor(Math.min(wanted + 1, MOST_SAMPLES, TAGGINGS_ALLOWED / taggings)));
+  return Math.max(
+    1,
+    Math.floor(Math.min(wanted + 1, MOST_SAMPLES, TAGGINGS_ALLOWED[effort] / taggings)),
+  );
 }
 
 /**
@@ -33,13 +39,14 @@ export function predictFiniteSize(
   degrees: ByKind<Histogram>,
   onto: Kind,
   random: Random,
+  effort: Effort = "full",
 ): PredictedDistribution[] {
   const histogram = degrees[onto];
   const vertices = powerSum(histogram, 0);
   const [first, second] = otherKinds(onto).map((kind) => new Stubs(degrees[kind]));
   const tables = Array.from({ length: 3 }, () => new CoverageTable(histogram));
 
-  for (let sample = sampleCount(degrees, onto); sample > 0; sample--) {
+  for (let sample = sampleCount(degrees, onto, effort); sample > 0; sample--) {
     first.reshuffle(random);
     second.reshuffle(random);
     let start = 0;

@@ -29,20 +29,53 @@ function normalCdf(z: number): number {
  */
 export function countMixture(parts: Moments[], highest: number): PredictedDistribution {
   const total = parts.reduce((sum, { weight }) => sum + weight, 0);
-  const masses = new Float64Array(highest + 1);
+  const masses = new Masses(highest);
   for (const { weight, mean, variance } of parts) {
     const fromTop = mean > highest / 2;
     const rare = fromTop ? highest - mean : mean;
     if (rare > 1e-9 && rare < FEW && variance >= rare / 2) {
       binomial(rare, variance, highest).forEach((mass, count) => {
-        masses[fromTop ? highest - count : count] += (mass * weight) / total;
+        const at = fromTop ? highest - count : count;
+        masses.spread((mass * weight) / total, at, at);
       });
     } else {
       addNormal(masses, { weight: weight / total, mean, variance });
     }
   }
-  const top = masses.findLastIndex((mass) => mass > 0);
-  return summarise(masses.subarray(0, Math.max(top, DENSE_DEGREES) + 1));
+  return masses.summarise();
+}
+
+/** Probabilities of the counts from 0 to `highest`, held as differences, so that a range costs as one. */
+class Masses {
+  readonly highest: number;
+  readonly #changes: Float64Array;
+  #top = 0;
+
+  constructor(highest: number) {
+    this.highest = highest;
+    this.#changes = new Float64Array(highest + 2);
+  }
+
+  /** Spreads a mass evenly over the counts from `from` to `to`. */
+  spread(mass: number, from: number, to: number): void {
+    const each = mass / (to - from + 1);
+    this.#changes[from] += each;
+    this.#changes[to + 1] -= each;
+    if (mass > 0 && to > this.#top) this.#top = to;
+  }
+
+  summarise(): PredictedDistribution {
+    const cdf = new CdfThinner();
+    const last = Math.min(this.highest, Math.max(this.#top, DENSE_DEGREES));
+    let mean = 0;
+    for (let degree = 0, mass = 0, atMost = 0; degree <= last; degree++) {
+      mass = degree > this.#top ? 0 : mass + this.#changes[degree];
+      mean += mass * degree;
+      atMost += mass;
+      cdf.add(degree, atMost);
+    }
+    return { mean, cdf: cdf.finish() };
+  }
 }
 
 /** The binomial distribution with these moments. Its limit, Poisson's, if the variance is too large. */
@@ -56,9 +89,8 @@ function binomial(mean: number, variance: number, highest: number): number[] {
   return masses.map((mass) => mass / total);
 }
 
-function addNormal(masses: Float64Array, { weight, mean, variance }: Moments): void {
-  const clamp = (count: number): number =>
-    Math.min(masses.length - 1, Math.max(0, Math.round(count)));
+function addNormal(masses: Masses, { weight, mean, variance }: Moments): void {
+  const clamp = (count: number): number => Math.min(masses.highest, Math.max(0, Math.round(count)));
   const deviation = Math.sqrt(variance);
   const last = clamp(mean + REACH * deviation);
   // Across a tenth of a deviation the curve is straight to 3e-4, so its mass is spread evenly.
@@ -67,20 +99,7 @@ function addNormal(masses: Float64Array, { weight, mean, variance }: Moments): v
   for (let from = clamp(mean - REACH * deviation); from <= last; from += stride) {
     const to = Math.min(last, from + stride - 1);
     const atMost = to === last ? 1 : normalCdf((to + 0.5 - mean) / deviation);
-    const each = ((atMost - below) * weight) / (to - from + 1);
-    for (let count = from; count <= to; count++) masses[count] += each;
+    masses.spread((atMost - below) * weight, from, to);
     below = atMost;
   }
-}
-
-function summarise(masses: Float64Array): PredictedDistribution {
-  const cdf = new CdfThinner();
-  let mean = 0;
-  let atMost = 0;
-  masses.forEach((mass, degree) => {
-    mean += mass * degree;
-    atMost += mass;
-    cdf.add(degree, atMost);
-  });
-  return { mean, cdf: cdf.finish() };
 }

@@ -35,7 +35,7 @@ function describe({ onto, validation, vertices, modularity }: Communities): stri
   return blocks(
     describeValidation(validation),
     modularity !== null &&
-      `Among the ${counted(vertices.length, onto)} with the most evidence (modularity ${modularity.toFixed(2)}):`,
+      `Among the ${counted(vertices.length, onto)} of the pairs that share most (modularity ${modularity.toFixed(2)}):`,
     ...members.map((names, community) => `Community ${community}\n${paragraph(names.join(", "))}`),
   );
 }

@@ -9,7 +9,7 @@ export function reportCommand(program: Command): void {
     .description("analyse what is stored, and write the report")
     .argument("<store>")
     .option("--out <dir>", "the folder to write (default: that of a store.db, else NAME-report)");
-  addFlags(command, "seedOnce", "shuffles", "full", "threads", "wait", "json");
+  addFlags(command, "seedOnce", "shuffles", "full", "brief", "threads", "wait", "json");
   addViewFlags(command)
     .addHelpText(
       "after",

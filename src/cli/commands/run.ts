@@ -18,7 +18,7 @@ export function runCommand(program: Command): void {
     .argument("[input...]", INPUTS)
     .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
     .option("--demo", "use generated data in place of an input");
-  addFlags(command, "sync", "rule", "seed", "shuffles", "full", "threads", "wait", "json");
+  addFlags(command, "sync", "rule", "seed", "shuffles", "full", "brief", "threads", "wait", "json");
   addViewFlags(addInputFlags(command))
     .addHelpText(
       "after",

@@ -22,8 +22,11 @@ export async function attributionOf(
   const seeds = Array.from({ length: seedCount }, (_, i) => (seed + i) >>> 0);
   const bySeed: PrunedDistances[] = [];
   for (const each of seeds) {
-    const after = (rule: PruneRule) =>
-      distancesOf(pruneMultipleTagging(graph, keyHashes, { rule, seed: each }).graph, seed, run);
+    const after = (rule: PruneRule) => {
+      const pruned = pruneMultipleTagging(graph, keyHashes, { rule, seed: each });
+      // In full, the remainder is the very distance that the report gives for the pruned variant.
+      return distancesOf(pruned.graph, seed, rule === "paper" ? "full" : "quick", run);
+    };
     const [oneTag, oneResource, paper] = await Promise.all([
       after("user-resource"),
       after("user-tag"),

@@ -44,9 +44,10 @@ export function readFurther(
   viewed: Viewed,
   keyed: Keyed,
   pruned: Pruned,
-  full = false,
+  { full = false, brief }: { full?: boolean; brief?: boolean },
 ): FurtherInput {
-  const within = (budget: number): boolean => full || keyed.graph.counts.taggings <= budget;
+  const within = (budget: number): boolean =>
+    full || (!brief && keyed.graph.counts.taggings <= budget);
   if (!within(BUDGETS.percolation)) return { full };
   if (!within(BUDGETS.others)) return { full, keyed };
   const vertices = byKind((kind) => readVertices(db, kind, keyed.origin[kind]));

@@ -73,8 +73,8 @@ async function figuresOf(
   const pruned = pruneMultipleTagging(graph, keyHashes, pruning).graph;
   const [components, ...distances] = await Promise.all([
     run(snapshotOf(graph), { type: "measureComponents", kinds: [...KINDS] }),
-    distancesOf(graph, pruning.seed, run),
-    distancesOf(pruned, pruning.seed, run),
+    distancesOf(graph, pruning.seed, "quick", run),
+    distancesOf(pruned, pruning.seed, "quick", run),
   ]);
   return {
     period,

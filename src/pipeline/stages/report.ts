@@ -38,6 +38,8 @@ export interface ReportOptions extends StoreOptions, ThreadOptions, ViewOptions 
   shuffles?: number;
   /** Include the further analyses whatever they cost. Default false. */
   full?: boolean;
+  /** Leave them all out, unless `full` is set. Default false. */
+  brief?: boolean;
 }
 
 export interface WrittenReport {
@@ -83,7 +85,7 @@ export async function report(
   return { report: content, files: writeVertices ? { ...files, vertices } : files };
 }
 
-function readFolksonomy(db: Database, raw: Viewed, pruning: Pruning, { full }: ReportOptions) {
+function readFolksonomy(db: Database, raw: Viewed, pruning: Pruning, options: ReportOptions) {
   const keyed = readKeys(db, raw);
   const pruned = pruneMultipleTagging(raw.graph, keyed.keyHashes, pruning);
   const degrees = byKind((kind) => degreesOf(raw.graph, kind));
@@ -97,7 +99,7 @@ function readFolksonomy(db: Database, raw: Viewed, pruning: Pruning, { full }: R
     ),
     placeholders: placeholderTags(db, raw.origin.tag, degrees.tag),
     taggers: multipleTaggers(keyed, pruned.kept, DEFAULT_TOP, namer(db, "user", raw.origin.user)),
-    furtherInput: readFurther(db, raw, keyed, pruned, full),
+    furtherInput: readFurther(db, raw, keyed, pruned, options),
   };
 }
 

@@ -46,7 +46,7 @@ export function perform(graph: Hypergraph, task: Task): ResultOf<Task> {
     case "predictPercolation":
       return predictPercolation(degrees(task.laws), task);
     case "measureDistances":
-      return distancesFromChance(graph, task.onto, task.seed);
+      return distancesFromChance(graph, task.onto, task.seed, task.effort);
     case "projectShuffles":
       return projectShuffles(degrees(), task.onto, task);
     case "largestInShuffles":

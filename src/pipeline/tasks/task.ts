@@ -27,7 +27,7 @@ export const taskSchema = z.discriminatedUnion("type", [
   task("predictPair", { ...pair, laws }),
   task("measurePercolation", { ...removal, runs: count, seed, batch: natural }),
   task("predictPercolation", { ...removal, laws }),
-  task("measureDistances", { onto: kind, seed }),
+  task("measureDistances", { onto: kind, seed, effort: z.enum(["full", "quick"]) }),
   task("projectShuffles", { onto: kind, ...shuffles }),
   task("largestInShuffles", shuffles),
   task("measureVertices", projection),

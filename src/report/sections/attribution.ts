@@ -20,7 +20,7 @@ export function attributionSection({ attribution }: Report, { further }: Figures
     "Gap",
     ...CAUSES.map((cause) => capitalised(CAUSE_NAMES[cause])),
     "",
-    "Seed moves a part by",
+    "Moved by seed",
   ];
   const body = markup`<p>The gap is the KS distance between the raw data and the paper's formula. ${attributionSentence(attribution)}</p>
 <div class="wide">${further.attribution.map((each) => figure(each))}</div>

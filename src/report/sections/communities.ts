@@ -36,7 +36,7 @@ function pairTable(network: Communities): Markup {
       markup`10<sup>−${Math.floor(-log10P)}</sup>`,
     ]);
   return table(
-    ["Strongest pairs", "Shared", "Chance", markup`<i>p</i> below`],
+    ["Most significant pairs", "Shared", "Chance", markup`<i>p</i> below`],
     rows,
     "numbers names",
   );
@@ -50,7 +50,7 @@ export function communitySection({ communities }: Report, { further }: Figures):
   const body =
     modularity === null
       ? markup`<p>${validated === 0 ? "No two tags share" : `${counted(validated, "scattered pair")} of tags share`} ${rule}.</p>`
-      : markup`<p>Of ${counted(pairs, "pair")} of tags, ${whole(validated)} ${validated === 1 ? "shares" : "share"} ${rule} (<i>p</i>&nbsp;≤&nbsp;${small(threshold)}). The figure has the ${vertices.length} tags with the most such evidence, each with its three strongest edges. A dot grows with its taggings. Colours are communities by Louvain's method, of modularity ${modularity.toFixed(2)}. An album's tags share all its resources, so multiple tagging can validate a pair too.</p>
+      : markup`<p>Of ${counted(pairs, "pair")} of tags, ${whole(validated)} ${validated === 1 ? "shares" : "share"} ${rule} (<i>p</i>&nbsp;≤&nbsp;${small(threshold)}). The figure has the ${vertices.length} tags of the pairs that share most, each with its three most significant edges. A dot grows with its taggings. Colours are communities by Louvain's method, of modularity ${modularity.toFixed(2)}. An album's tags share all its resources, so multiple tagging can validate a pair too.</p>
 <div class="wide">${further.network.map((each) => figure(each))}</div>
 <div class="pair">${memberTable(communities)}${pairTable(communities)}</div>`;
   return { id: "communities", title: "Tag network", body };
