@@ -8,6 +8,7 @@ import {
 } from "../hypergraph/kinds.ts";
 import { PAIRS, type PairSpec } from "../hypergraph/pairs.ts";
 import { listed } from "../text/wording.ts";
+import { SWITCH } from "./checks.ts";
 import { checkOptions } from "./options.ts";
 
 /** Each of `onto` and `via` narrows the projections; with neither, the nine onto one kind are meant. */
@@ -30,7 +31,7 @@ const inOrder = (names: readonly string[]): string =>
   String([...KINDS, "tagging"].filter((name) => names.includes(name)));
 
 export function chosenProjections({ onto: given, via, pairs, all }: ProjectionOptions): Chosen {
-  checkOptions({ onto: given, via, pairs });
+  checkOptions({ onto: given, via, pairs, all }, { pairs: SWITCH, all: SWITCH });
   const onto = given === undefined ? [] : [given].flat();
   const twoKinds = onto.length === 2 || (onto.length === 0 && via?.[0] === "tagging") || pairs;
   const goesVia = (kinds: string[]): boolean => !via || inOrder(via) === String(kinds);

@@ -1,7 +1,14 @@
+import { z } from "zod";
 import { InputError } from "../errors.ts";
 import { type ByKind, bySomeKinds, KINDS, type Kind } from "../hypergraph/kinds.ts";
-import type { Removal, RemovalOrder, RemovalRule } from "../hypergraph/removal.ts";
-import { checkOptions } from "./options.ts";
+import {
+  REMOVAL_ORDERS,
+  REMOVAL_RULES,
+  type Removal,
+  type RemovalOrder,
+  type RemovalRule,
+} from "../hypergraph/removal.ts";
+import { byKinds, checkAgainst, kindList, oneOf, orElse } from "./checks.ts";
 
 export interface RemovalOptions {
   /** The kinds whose kept share runs from 0 to 1, together. */
@@ -14,6 +21,13 @@ export interface RemovalOptions {
   order?: RemovalOrder;
 }
 
+const CHECKS = {
+  remove: orElse(kindList(1, 3), z.enum(KINDS), "such as tag or user,tag"),
+  keep: byKinds(z.number().min(0).max(1), "user=0.5,tag=0.99", "a share from 0 to 1"),
+  rule: oneOf(REMOVAL_RULES),
+  order: oneOf(REMOVAL_ORDERS),
+};
+
 /** Splits the experiment, if the options have one, from the other options. */
 export function splitRemoval<T extends RemovalOptions>({
   remove,
@@ -22,7 +36,7 @@ export function splitRemoval<T extends RemovalOptions>({
   order,
   ...others
 }: T): [Removal | undefined, Omit<T, keyof RemovalOptions>] {
-  checkOptions({ remove, keep, rule, order }, { rule: "removalRule" });
+  checkAgainst(CHECKS, { remove, keep, rule, order });
   const varied = KINDS.filter((kind) => [remove].flat().includes(kind));
   const fixed = KINDS.filter((kind) => keep?.[kind] !== undefined);
   const clash = varied.find((kind) => fixed.includes(kind));

@@ -1,6 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { z } from "zod";
 import { InputError } from "../errors.ts";
+import type { Named } from "../hypergraph/degrees.ts";
 import {
   countFlags,
   type Hypergraph,
@@ -24,6 +25,11 @@ export interface Viewed extends Renumbered {
   whole: Hypergraph;
   /** Reads their times, in milliseconds or NaN. It must be called in the same transaction. */
   readTimes(): Float64Array;
+}
+
+export interface ViewSettings extends ViewOptions, Listeners {
+  /** For one view of several stores: a tag to drop that this one lacks is no error. */
+  tagsMayLack?: boolean;
 }
 
 /** The first and last millisecond that the options allow. */
@@ -54,17 +60,13 @@ function spanOf(option: string, text: string): [number, number] {
 }
 
 /** `raw` must come from the same transaction. */
-export function applyView(db: Database, raw: Renumbered, options: ViewOptions & Listeners): Viewed {
+export function applyView(db: Database, raw: Renumbered, options: ViewSettings): Viewed {
   const whole = raw.graph;
   const period = periodOf(options);
   const [since, until] = period.map((time) =>
     Number.isFinite(time) ? new Date(time).toISOString() : null,
   );
-  const dropped = new Map(
-    (options.dropTag ?? [])
-      .map((typed) => findVertex(db, "tag", typed))
-      .map(({ id, ...named }) => [id, named]),
-  );
+  const dropped = findTags(db, options);
   const { minDegree: least } = options;
   const minDegree = byKind((kind) => (typeof least === "object" ? least[kind] : least) ?? 1);
   const allTimes = (): Float64Array => readTimes(db, whole.counts.taggings);
@@ -88,6 +90,19 @@ export function applyView(db: Database, raw: Renumbered, options: ViewOptions & 
     whole,
     readTimes: () => keptTimes(allTimes(), kept),
   };
+}
+
+/** By their ids in the store. */
+function findTags(db: Database, options: ViewSettings): Map<number, Named> {
+  const tags = new Map<number, Named>();
+  for (const typed of options.dropTag ?? []) {
+    const found = findVertex(db, "tag", typed);
+    const absence = `${db.name} has no tag with the key or name ${quoted(typed)} to drop.`;
+    if (found) tags.set(found.id, { key: found.key, name: found.name });
+    else if (options.tagsMayLack) options.onWarning?.(absence);
+    else throw new InputError(`${absence} Check its spelling.`);
+  }
+  return tags;
 }
 
 function keptTimes(times: Float64Array, kept: Uint8Array): Float64Array {

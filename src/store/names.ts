@@ -70,15 +70,29 @@ function deleted(db: Database, kind: Kind, id: number): never {
   );
 }
 
-/** The vertex that `findKey` finds, with its id in the store. */
-export function findVertex(db: Database, kind: Kind, typed: string): Named & { id: number } {
+/** The vertex that `findKey` finds, with its id in the store, or undefined if there is none. */
+export function findVertex(
+  db: Database,
+  kind: Kind,
+  typed: string,
+): (Named & { id: number }) | undefined {
   return db
-    .prepare(`SELECT id, key, coalesce(name, key) AS name FROM ${kind}s WHERE key = ?`)
-    .get(findKey(db, kind, typed)) as Named & { id: number };
+    .prepare<[string | null], Named & { id: number }>(
+      `SELECT id, key, coalesce(name, key) AS name FROM ${kind}s WHERE key = ?`,
+    )
+    .get(matchKey(db, kind, typed));
 }
 
 /** The key of the vertex that has this key, or else this name, or else this key in lower case. */
 export function findKey(db: Database, kind: Kind, typed: string): string {
+  const key = matchKey(db, kind, typed);
+  if (key !== null) return key;
+  throw new InputError(
+    `The store has no ${kind} with the key or name ${quoted(typed.trim())}. Check its spelling.`,
+  );
+}
+
+function matchKey(db: Database, kind: Kind, typed: string): string | null {
   const text = typed.trim().normalize("NFC");
   for (const [condition, value] of [
     ["key = ?", text],
@@ -100,7 +114,5 @@ export function findKey(db: Database, kind: Kind, typed: string): string {
       `Several ${kind}s are named ${quoted(text)}. Give the key instead: ${choices}.`,
     );
   }
-  throw new InputError(
-    `The store has no ${kind} with the key or name ${quoted(text)}. Check its spelling.`,
-  );
+  return null;
 }

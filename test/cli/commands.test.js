@@ -28,18 +28,19 @@ test("run writes a folder named after the input, and prints the findings and the
     "report.html",
     "report.json",
     "store.db",
+    "vertices.csv",
   ]);
   expect(stdout).not.toContain("demo");
 });
 
 test("run leaves exactly its inputs in the store, and a failed run leaves the old ones", () => {
-  call("run my.tags.csv --out again");
-  const piped = call("run - --out again --json --rule user-tag --seed 9", {
+  call("run my.tags.csv --out again --brief");
+  const piped = call("run - --brief --out again --json --rule user-tag --seed 9", {
     input: csvOf([[1, 1, 1]]),
   });
   expect(JSON.parse(piped.stdout).report.variants.raw.counts.taggings).toBe(1);
   expect(call("run empty.csv --out again").status).toBe(2);
-  const { report, files } = json("report again/store.db");
+  const { report, files } = json("report again/store.db --brief");
   expect(report).toMatchObject({
     formatVersion: 1,
     title: "standard input",
@@ -49,8 +50,8 @@ test("run leaves exactly its inputs in the store, and a failed run leaves the ol
 });
 
 test("the demo is labelled, also in later reports on its store", () => {
-  expect(call("run --demo").stdout).toContain("This is a demo on generated data.");
-  call("report demo-report/store.db --out later");
+  expect(call("run --demo --brief").stdout).toContain("This is a demo on generated data.");
+  call("report demo-report/store.db --out later --brief");
   expect(readFileSync(path("later/report.html"), "utf8")).toContain(
     "This is a demo on generated data.",
   );

@@ -6,7 +6,7 @@ import { EDGE_CASES, heavyTailedGraph, range } from "../support/graphs.js";
 
 async function findingsOn(csv) {
   const path = folder({ "in.csv": csv });
-  const { report } = await run(path("in.csv"), { out: path("out") });
+  const { report } = await run(path("in.csv"), { out: path("out"), brief: true });
   return Object.fromEntries(report.findings.map(({ topic, ...finding }) => [topic, finding]));
 }
 

@@ -50,6 +50,44 @@ test("GraphML has every vertex, and text stays text", async () => {
   expect(values("weight")).toEqual(["1", "0.5", "0.5"]);
 });
 
+test("edges onto two kinds name each end's kind, and count the taggings or connectors shared", async () => {
+  const { store } = await load(
+    csvOf([
+      ["a", 1, 1],
+      ["b", 1, 1],
+      ["a", 2, "x"],
+    ]),
+  );
+  const path = folder();
+  const edgesVia = async (via) => {
+    const options = { onto: ["tag", "resource"], via: [via], edges: path("e.csv") };
+    const { pairs } = await project(store, options);
+    const rows = Papa.parse(readFileSync(options.edges, "utf8").trim()).data.slice(1);
+    expect(rows).toHaveLength(pairs[0].edges);
+    return rows.map((row) => row.slice(0, 3).join(" ")).sort();
+  };
+  expect(await edgesVia("tagging")).toEqual(["resource:1 tag:1 2", "resource:2 tag:x 1"]);
+  expect(await edgesVia("user")).toEqual([
+    "resource:1 resource:2 1",
+    "resource:1 tag:1 2",
+    "resource:1 tag:x 1",
+    "resource:2 tag:1 1",
+    "resource:2 tag:x 1",
+    "tag:1 tag:x 1",
+  ]);
+  await project(store, { onto: ["resource", "tag"], via: ["tagging"], edges: path("e.graphml") });
+  const kinds = [...readFileSync(path("e.graphml"), "utf8").matchAll(/key="kind">(\w+)/g)];
+  expect(kinds.map(([, kind]) => kind)).toEqual(["resource", "resource", "tag", "tag"]);
+});
+
+test("no file of edges takes the place of its store", async () => {
+  const path = folder({ "in.csv": csvOf(SMALL) });
+  await ingest(path("store.csv"), path("in.csv"));
+  await expect(project(path("store.csv"), { ...TAGS, edges: path("store.csv") })).rejects.toThrow(
+    /is the store itself/,
+  );
+});
+
 test("the pruned variant's edges are those of its taggings, in any order of rows", async () => {
   const pairs = async (store, variant) => {
     const edges = folder()("e.csv");
@@ -71,6 +109,9 @@ test.each([
   [{ maxEdges: 1000, minWeight: 0.5 }, /would have about 5,000 edges/],
   [{ maxEdges: 4000, minWeight: 0.5 }, /would have at least 4,001 edges/],
   [{ via: undefined }, /one projection/],
+  [{ onto: ["user", "tag"], via: undefined }, /--via tagging/],
+  [{ onto: ["user", "tag"], significant: true }, /pairs of one kind/],
+  [{ fdr: 0.1 }, /Add --significant/],
   [{ edges: "e.txt" }, /\.csv or \.graphml/],
   [{ edges: undefined, topK: 3 }, /Add --edges/],
 ])("%j is refused, and leaves no file", async (options, message) => {

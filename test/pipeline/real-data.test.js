@@ -1,13 +1,13 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
-import { run } from "../../src/index.ts";
+import { KINDS } from "../../src/hypergraph/kinds.ts";
+import { predict, run } from "../../src/index.ts";
+import { EdgeTester } from "../../src/measure/validated.ts";
 import { readVariant } from "../../src/pipeline/folksonomy.ts";
+import { seededRandom } from "../../src/random/random.ts";
 import { Store } from "../../src/store/store.ts";
-import { predictGiantComponent } from "../../src/theory/giant-component.ts";
-import { predictProjection } from "../../src/theory/projection.ts";
 import { againstShuffles } from "../support/ensemble.js";
 import { folder } from "../support/files.js";
-import { range } from "../support/graphs.js";
+import { shuffled } from "../support/graphs.js";
 import { dataPath, expected, needsRealData } from "../support/real-data.js";
 
 beforeEach(needsRealData);
@@ -16,7 +16,8 @@ const LASTFM = "hetrec2011-lastfm-2k.zip";
 const runs = new Map();
 
 function runOn(name) {
-  if (!runs.has(name)) runs.set(name, run(dataPath(name), { out: folder()() }));
+  if (!runs.has(name))
+    runs.set(name, run(dataPath(name), { out: folder()(), brief: name !== LASTFM }));
   return runs.get(name);
 }
 
@@ -77,15 +78,43 @@ test("on Last.fm, pruning brings resources via user and tag near the formula, as
   });
 });
 
-test("the paper's Poisson example", () => {
-  const { means, resourceViaUserTagPmf, resourcePercolation } = expected.poisson;
-  const degrees = byKind((kind) =>
-    range(80, (k) => [k, range(k).reduce((p, i) => (p * means[kind]) / (i + 1), 1)]),
+test("on Last.fm, the tag network has genres, and a shuffle has next to no validated edge", async () => {
+  const { report, files } = await runOn(LASTFM);
+  const communityOf = (tag) =>
+    report.communities.vertices.find(({ name }) => name === tag).community;
+  expect(communityOf("rap")).toBe(communityOf("hip-hop"));
+  expect(communityOf("heavy metal")).toBe(communityOf("hard rock"));
+  expect(new Set(["rap", "heavy metal", "ambient", "pop"].map(communityOf)).size).toBe(4);
+  expect(report.communities.validation.validated).toBeGreaterThan(10_000);
+
+  const { chosen } = await Store.use(files.store, {}, (store) =>
+    store.read((db) => readVariant(db, {})),
   );
-  const { cdf } = predictProjection(degrees, { onto: "resource", via: ["user", "tag"] });
+  const tester = new EdgeTester(shuffled(chosen, seededRandom(1)), {
+    onto: "tag",
+    via: ["resource"],
+  });
+  expect(tester.validate(0.05).validated).toBeLessThanOrEqual(1);
+});
+
+test.each(["vertex", "tagging"])("the paper's Poisson example, by the %s rule", async (rule) => {
+  const { means, resourceViaUserTagPmf, resourcePercolation, threshold } = expected.poisson;
+  const { projections, components, percolation } = await predict(
+    { poisson: means },
+    { onto: "resource", via: ["user", "tag"], remove: "resource", rule },
+  );
+  const { cdf } = projections[0].theory;
   for (const [k, p] of resourceViaUserTagPmf)
     expectWithin(cdf[k][1] - (cdf[k - 1]?.[1] ?? 0), p, 1e-9);
-  const { predicted } = predictGiantComponent(degrees, KINDS);
-  for (const kind of KINDS)
-    expectWithin(predicted[kind], resourcePercolation.vertex.at(-1)[kind], 1e-6);
+  for (const kind of KINDS) {
+    expectWithin(components[0].predicted[kind], resourcePercolation[rule].at(-1)[kind], 1e-6);
+    for (const point of resourcePercolation[rule]) {
+      expectWithin(
+        percolation.curve.find(({ kept }) => kept === point.kept).theory[kind],
+        point[kind],
+        1e-6,
+      );
+    }
+  }
+  expect(percolation.threshold).toEqual(threshold[rule] && expect.closeTo(threshold[rule], 8));
 });

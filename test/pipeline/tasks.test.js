@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { byKind } from "../../src/hypergraph/kinds.ts";
 import {
   components,
   ingest,
@@ -11,7 +12,13 @@ import {
   stats,
 } from "../../src/index.ts";
 import { perform } from "../../src/pipeline/tasks/perform.ts";
-import { ALGORITHM_VERSION, resultKey, snapshotOf } from "../../src/pipeline/tasks/task.ts";
+import {
+  ALGORITHM_VERSION,
+  resultKey,
+  resultSchemas,
+  snapshotOf,
+  taskText,
+} from "../../src/pipeline/tasks/task.ts";
 import { threadRunner } from "../../src/pipeline/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
@@ -32,14 +39,46 @@ async function counting(call) {
 test("a thread gives the bits that a direct call gives", async () => {
   const snapshot = snapshotOf(graphOf(TRIPLES).graph);
   const runner = threadRunner(2);
-  for (const task of [
+  const tags = { onto: "tag", via: ["resource"] };
+  const pair = { onto: ["user", "tag"], via: "resource" };
+  const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
+  const range = { seed: 3, from: 2, count: 2 };
+  const laws = byKind(() => ({ type: "poisson", mean: 2 }));
+  const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
+  const tasks = [
+    { type: "measureShard", ...tags, shard: 1, shards: 2 },
+    { type: "measurePair", ...pair },
+    { type: "predictPair", ...pair, laws },
+    { type: "measurePercolation", ...removal, runs: 2, seed: 1, batch: 0 },
+    { type: "predictPercolation", ...removal },
+    { type: "measureDistances", onto: "user", seed: 1, effort: "quick" },
+    { type: "projectShuffles", onto: "tag", ...range },
+    { type: "largestInShuffles", ...range },
+    { type: "measureVertices", ...tags },
+    { type: "predictByDegree", onto: "tag", seed: 1 },
+    { type: "validateEdges", ...tags, fdr: 0.05 },
+    { type: "strongestNetwork", ...tags, fdr: 0.05, size: 10 },
+    {
+      type: "simulateNetwork",
+      model,
+      projections: [tags],
+      pairs: [pair],
+      removals: [removal],
+      seed: 1,
+      network: 4,
+    },
     { type: "measureProjection", onto: "tag", via: ["user", "resource"] },
     { type: "predictProjection", onto: "user", via: ["tag"] },
     { type: "predictFiniteSize", onto: "resource", seed: 7 },
     { type: "measureComponents", kinds: ["user", "tag"] },
     { type: "predictComponents", kinds: ["user", "resource", "tag"] },
-  ]) {
-    expect(await runner.run(snapshot, task)).toBe(JSON.stringify(perform(snapshot.graph, task)));
+  ];
+  expect(tasks.map(({ type }) => type).sort()).toEqual(Object.keys(resultSchemas).sort());
+  for (const task of tasks) {
+    // As a remote worker gets it: through its schema and JSON.
+    const text = await runner.run(snapshot, JSON.parse(taskText(task)));
+    expect(text, task.type).toBe(JSON.stringify(perform(snapshot.graph, task)));
+    expect(resultSchemas[task.type].parse(JSON.parse(text))).toEqual(JSON.parse(text));
   }
   await runner.close();
 });
@@ -50,7 +89,7 @@ test("when these figures change, cached results are outdated: raise ALGORITHM_VE
   const formula = perform(graph, { type: "predictProjection", onto: "user", via: ["tag"] });
   const finiteSize = perform(graph, { type: "predictFiniteSize", onto: "tag", seed: 1 });
   expect(`${ALGORITHM_VERSION}: ${[formula, ...finiteSize].map(area)}`).toMatchInlineSnapshot(
-    `"1: 854.19588,4.63472,39.84223,3.74782"`,
+    `"2: 854.19588,4.63224,39.84279,3.74666"`,
   );
 });
 
@@ -76,7 +115,7 @@ test("unchanged data is not computed again, by any command", async () => {
   const runIt = (listeners) => run(path("in.csv"), { out: path("out"), ...listeners });
   const first = await counting(runIt);
   const second = await counting(runIt);
-  expect([first.computed, second.computed]).toEqual([58, 0]);
+  expect([first.computed, second.computed]).toEqual([146, 0]);
   expect(JSON.stringify(second.result.report.variants)).toBe(
     JSON.stringify(first.result.report.variants),
   );
@@ -127,11 +166,13 @@ test("a report depends on neither row order, the number of loads, nor threads", 
     a: csvOf(TRIPLES.slice(400).reverse()),
     b: csvOf(TRIPLES.slice(0, 500).sort()),
   });
-  const whole = await run(path("all"), { out: path("one"), threads: 1 });
+  const whole = await run(path("all"), { out: path("one"), threads: 1, shuffles: 3 });
   await ingest(path("s.db"), path("a"));
   await ingest(path("s.db"), path("b"));
-  const parts = await report(path("s.db"), { out: path("two"), threads: 3 });
-  for (const field of ["variants", "largest", "findings", "pruning"]) {
+  const parts = await report(path("s.db"), { out: path("two"), threads: 3, shuffles: 3 });
+  const { createdAt, title, sources, ...compared } = whole.report;
+  expect(compared.communities.edges.length).toBeGreaterThan(0);
+  for (const field of Object.keys(compared)) {
     expect(JSON.stringify(parts.report[field])).toBe(JSON.stringify(whole.report[field]));
   }
 });
@@ -154,5 +195,7 @@ test.each(Object.entries(EDGE_CASES))("the whole job copes with %s", async (_, t
   const { report: content, files } = await run(path("in.csv"), { out: path("out") });
   expect(content.variants.raw.counts).toEqual(graphOf(triples).graph.counts);
   expect(JSON.stringify(content.variants)).not.toContain("null");
-  expect(readFileSync(files.html, "utf8")).not.toMatch(/NaN|undefined|Infinity/);
+  for (const file of [files.html, files.vertices]) {
+    expect(readFileSync(file, "utf8")).not.toMatch(/NaN|undefined|Infinity/);
+  }
 });

@@ -5,7 +5,9 @@ import Papa from "papaparse";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { run } from "../../src/index.ts";
-import { csvOf, folder, sampleTriples } from "../support/files.js";
+import { compare } from "../../src/pipeline/stages/compare.ts";
+import { simulate } from "../../src/pipeline/stages/simulate.ts";
+import { csvOf, folder, load, sampleTriples } from "../support/files.js";
 import { range } from "../support/graphs.js";
 
 const TAGS = [
@@ -18,6 +20,8 @@ const TAGS = [
   "x".repeat(300),
   "<i>-import",
 ];
+/** Overview, degrees, projections, components; attribution, network, timeline, pairs, percolation. */
+const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 3 + 6 + 6);
 const FILE_NAME = "<u>a&b.csv";
 const MISSING = "Chromium is missing: install it (apt-get install chromium), or set CHROMIUM_PATH";
 
@@ -30,16 +34,33 @@ const skipped = !executablePath && !process.env.CI;
 if (skipped) process.stderr.write(`Skipping the browser tests. ${MISSING}.\n`);
 
 let written;
+let compared;
+let simulated;
 beforeAll(async () => {
-  const hubs = TAGS.flatMap((tag) => range(60, (i) => [i % 2 ? "<b>user" : `u${i}`, `r${i}`, tag]));
-  const path = folder({ [FILE_NAME]: csvOf([...sampleTriples(900), ...hubs]) });
-  written = await run(path(FILE_NAME), { out: path("out"), keepCase: true });
+  // Two by two, the awkward tags go together, so that they are in the validated network.
+  const hubs = TAGS.flatMap((tag, t) =>
+    range(60, (i) => [i % 2 ? "<b>user" : `u${i}`, `r${i + 60 * (t >> 1)}`, tag]),
+  );
+  const controls = range(60, (i) => [`u${i}`, `r${i}`, "bell\x07"]);
+  const rows = [...sampleTriples(900), ...hubs, ...controls].map((row, i) => [
+    ...row,
+    `${2020 + (i % 3)}-06-01`,
+  ]);
+  const path = folder({ [FILE_NAME]: csvOf(rows).replace("tag\n", "tag,time\n") });
+  const options = { keepCase: true, shuffles: 5, dropTag: ["t0-0"] };
+  written = await run(path(FILE_NAME), { out: path("out"), ...options });
+  const other = await load(csvOf(sampleTriples(300)));
+  copyFileSync(other.store, path("<b>&.db"));
+  compared = await compare([written.files.store, path("<b>&.db")], { out: path("both") });
+  const poisson = { user: 3, resource: 2, tag: 4 };
+  const wanted = { taggings: 600, networks: 2, onto: "tag", via: ["user"], out: path("simulated") };
+  simulated = await simulate({ poisson }, wanted);
 });
 
 test("each figure comes as SVG with its data as CSV", () => {
   const names = readdirSync(written.files.figures);
   const svgs = names.filter((name) => name.endsWith(".svg"));
-  expect(svgs).toHaveLength(1 + 3 + 18 + 2);
+  expect(svgs).toHaveLength(FIGURES);
   expect(names).toEqual(svgs.flatMap((name) => [name.replace(".svg", ".csv"), name]));
 
   const csv = readFileSync(
@@ -52,6 +73,8 @@ test("each figure comes as SVG with its data as CSV", () => {
   expect(series("formula")).toEqual(theory.cdf);
   expect(series("finite-size prediction")).toEqual(finiteSize.cdf);
   expect(series("observed").at(-1)).toEqual([observed.max, 1]);
+  const { band } = written.report.ensembles.pruned.projections[6];
+  expect(series("shuffles, high")).toEqual(band.map(([share, , high]) => [high, share]));
   expect(JSON.parse(readFileSync(written.files.json, "utf8"))).toEqual(written.report);
 });
 
@@ -84,6 +107,10 @@ describe.skipIf(skipped)("in Chromium", () => {
     expect(await page.locator("h1").textContent()).toBe(FILE_NAME);
     expect(await page.locator("#findings").textContent()).toContain('"<i>-import"');
     expect(await page.locator("script, img, u, .names b, #findings i").count()).toBe(0);
+    expect(await page.locator("#tag-network text").allTextContents()).toEqual(
+      expect.arrayContaining(["</script><b>", "R&B", "&lt;", `${"x".repeat(21)}…`, "bell\ufffd"]),
+    );
+    expect(await page.locator(".view").textContent()).toContain('without the tag "t0-0"');
     expect(events).toEqual(["request"]);
   });
 
@@ -93,7 +120,7 @@ describe.skipIf(skipped)("in Chromium", () => {
       written.report.findings.map(({ answer }) => answer),
     );
     expect((await page.locator(".answer").nth(3).boundingBox()).y).toBeLessThan(800);
-    expect(await page.locator("figure svg").count()).toBe(24);
+    expect(await page.locator("figure svg").count()).toBe(FIGURES);
     expect(await page.locator("#method").textContent()).toContain(written.report.sources[0].sha256);
     const dead = await page.$$eval("a", (links) =>
       links.filter((a) => !document.querySelector(a.hash)).map((a) => a.href),
@@ -101,14 +128,38 @@ describe.skipIf(skipped)("in Chromium", () => {
     expect(dead).toEqual([]);
   });
 
-  test("it fits a narrow screen", async () => {
-    const { page } = await open(written.files.html, 360);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  test("it fits a narrow screen, and so does a comparison", async () => {
+    for (const { files } of [written, compared]) {
+      const { page } = await open(files.html, 360);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    }
+  });
+
+  test("a comparison has a column for each store, whose name stays text", async () => {
+    const { page, events } = await open(compared.files.html);
+    expect(await page.locator("#findings thead th").allTextContents()).toEqual(["", "out", "<b>&"]);
+    expect(await page.locator("figure svg").count()).toBe(5);
+    expect(events).toEqual(["request"]);
+  });
+
+  test("no two labels of the tag network overlap", async () => {
+    const { page } = await open(join(written.files.figures, "tag-network.svg"));
+    const boxes = await page.$$eval("text", (texts) =>
+      texts.map((text) => text.getBoundingClientRect().toJSON()),
+    );
+    const overlap = (a, b) =>
+      a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(boxes.length).toBeGreaterThan(20);
+    expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
   });
 
   test("each SVG file stands alone, with all its text inside it", async () => {
-    for (const name of readdirSync(written.files.figures).filter((each) => each.endsWith(".svg"))) {
-      const { page } = await open(join(written.files.figures, name));
+    const files = [written, compared].flatMap(({ files: { figures } }) =>
+      readdirSync(figures).map((name) => join(figures, name)),
+    );
+    const { page } = await open(simulated.figures[0]);
+    for (const name of [...files, ...simulated.figures].filter((each) => each.endsWith(".svg"))) {
+      await page.goto(pathToFileURL(name).href);
       const found = await page.evaluate(() => {
         const frame = document.documentElement.getBoundingClientRect();
         const texts = [...document.querySelectorAll("text")];
@@ -124,7 +175,6 @@ describe.skipIf(skipped)("in Chromium", () => {
         };
       });
       expect(found, name).toEqual({ broken: false, labelled: true, outside: [] });
-      await page.close();
     }
   });
 });

@@ -1,5 +1,5 @@
-import { largestGap, observedCurve, predictedCurve } from "../../src/compare/distance.ts";
-import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
+import { ksDistance } from "../../src/compare/distance.ts";
+import { degreeHistograms, pooled } from "../../src/hypergraph/degrees.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { measureProjection } from "../../src/measure/projection.ts";
 import { seededRandom } from "../../src/random/random.ts";
@@ -13,16 +13,8 @@ export function againstShuffles(graph, count) {
   const random = seededRandom(2);
   const shuffles = range(count, () => shuffled(graph, random));
   return PROJECTIONS.map((spec, index) => {
-    const distance = (histogram) =>
-      largestGap(observedCurve(histogram), predictedCurve(predictions[index].cdf)).distance;
+    const distance = (histogram) => ksDistance(histogram, predictions[index]);
     const histograms = shuffles.map((each) => measureProjection(each, spec).histogram);
-    const pooled = new Map();
-    for (const [k, n] of histograms.flat()) pooled.set(k, (pooled.get(k) ?? 0) + n);
-    return {
-      spec,
-      degrees,
-      each: histograms.map(distance),
-      pooled: distance([...pooled].sort((a, b) => a[0] - b[0])),
-    };
+    return { spec, degrees, each: histograms.map(distance), pooled: distance(pooled(histograms)) };
   });
 }

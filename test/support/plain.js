@@ -63,3 +63,42 @@ export function runningSums(values) {
     return sum;
   });
 }
+
+/** For each kind projected onto, the neighbours of each of its vertices. */
+export function plainPairDegrees({ columns, counts }, { onto, via }) {
+  const rows = range(counts.taggings);
+  const linked = (i, j) => (via === "tagging" ? i === j : columns[via][i] === columns[via][j]);
+  return onto.map((kind) => {
+    const reached = range(counts[kind], () => new Set());
+    for (const i of rows) {
+      for (const j of rows.filter((other) => linked(i, other))) {
+        for (const end of onto) reached[columns[kind][i]].add(`${end} ${columns[end][j]}`);
+      }
+    }
+    return reached.map((set) => set.size - 1);
+  });
+}
+
+/** The users, resources and tags of the largest cluster among the vertices that `isKept`. */
+export function plainLargestCluster({ columns, counts }, rule, isKept) {
+  const kinds = ["user", "resource", "tag"];
+  let clusters = kinds.flatMap((kind) =>
+    range(counts[kind]).flatMap((vertex) => (isKept(kind, vertex) ? [[`${kind} ${vertex}`]] : [])),
+  );
+  for (let i = 0; i < counts.taggings; i++) {
+    const corners = kinds
+      .filter((kind) => isKept(kind, columns[kind][i]))
+      .map((kind) => `${kind} ${columns[kind][i]}`);
+    if (rule === "tagging" && corners.length < 3) continue;
+    const touched = clusters.filter((cluster) =>
+      corners.some((corner) => cluster.includes(corner)),
+    );
+    clusters = [...clusters.filter((cluster) => !touched.includes(cluster)), touched.flat()];
+  }
+  const sizes = clusters.map((cluster) => [
+    cluster.length,
+    ...kinds.map((kind) => cluster.filter((vertex) => vertex.startsWith(kind)).length),
+  ]);
+  sizes.sort((a, b) => b[0] - a[0] || b[1] - a[1] || b[2] - a[2]);
+  return sizes[0]?.slice(1) ?? [0, 0, 0];
+}

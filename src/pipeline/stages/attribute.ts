@@ -1,8 +1,9 @@
 import type { Attribution } from "../../compare/attribution.ts";
 import { attributionOf, DEFAULT_SEEDS } from "../analyses/attribution.ts";
 import { variantOf } from "../analysis.ts";
+import { upTo } from "../checks.ts";
 import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
-import type { AnalysisOptions } from "../options.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { snapshotOf } from "../tasks/task.ts";
 
 export interface AttributeOptions extends Omit<AnalysisOptions, "variant"> {
@@ -11,11 +12,12 @@ export interface AttributeOptions extends Omit<AnalysisOptions, "variant"> {
 }
 
 /** How each projection's gap between data and formula divides among its causes. */
-export function attribute(
+export async function attribute(
   store: string,
   options: AttributeOptions = {},
   setup: Setup = {},
 ): Promise<Attribution> {
+  checkOptions(options, { seeds: upTo(100) });
   return analyseStore(
     store,
     options,

@@ -4,8 +4,9 @@ import type { Kind } from "../../hypergraph/kinds.ts";
 import { DEFAULT_RELATED_PROJECTIONS } from "../../measure/edge-settings.ts";
 import { readVertices } from "../../store/names.ts";
 import { communitiesOf, TAG_NETWORK } from "../analyses/communities.ts";
+import { upTo } from "../checks.ts";
 import { analyseStore, chooseKeyed, type Setup } from "../folksonomy.ts";
-import type { AnalysisOptions } from "../options.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { chosenOntoOne } from "../projection-options.ts";
 
 export interface CommunitiesOptions extends AnalysisOptions {
@@ -25,6 +26,7 @@ export async function communities(
   options: CommunitiesOptions = {},
   setup: Setup = {},
 ): Promise<Communities> {
+  checkOptions(options, { size: upTo(1000) });
   const fitting = chosenOntoOne({ onto: options.onto ?? TAG_NETWORK.onto, via: options.via });
   const { onto } = fitting[0];
   const usual = DEFAULT_RELATED_PROJECTIONS.find((each) => each.onto === onto);

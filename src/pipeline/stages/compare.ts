@@ -16,6 +16,7 @@ import { analyseStore, pruneStored, type Setup } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { type Runner, snapshotOf } from "../tasks/task.ts";
 import { threadRunner } from "../tasks/thread-runner.ts";
+import type { ViewSettings } from "../view.ts";
 import { STORE_FILE, type WrittenReport } from "./report.ts";
 
 /** The view applies to every store. */
@@ -86,9 +87,10 @@ function analyse(
   options: CompareOptions,
   runner: Runner,
 ): Promise<Compared> {
+  const lenient: CompareOptions & ViewSettings = { ...options, tagsMayLack: true };
   return analyseStore(
     store,
-    options,
+    lenient,
     { runner },
     (db, viewed, pruning) => ({
       graphs: [viewed.graph, pruneStored(db, viewed, pruning).graph],

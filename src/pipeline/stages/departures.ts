@@ -5,8 +5,9 @@ import { type MultipleTagger, multipleTaggers } from "../../prune/multiple-tagge
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import { namer, readVertices } from "../../store/names.ts";
 import { DEFAULT_TOP, departuresIn, standingsIn, writeVertices } from "../analyses/departures.ts";
+import { TEXT, upTo } from "../checks.ts";
 import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
-import type { AnalysisOptions } from "../options.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 import { chosenOntoOne } from "../projection-options.ts";
 
@@ -35,6 +36,7 @@ export async function departures(
   options: DeparturesOptions = {},
   setup: Setup = {},
 ): Promise<DeparturesSummary> {
+  checkOptions(options, { top: upTo(10_000), csv: TEXT });
   const { top = DEFAULT_TOP, csv } = options;
   const listed = chosenOntoOne(options).filter(({ via }) => options.via || via.length > 1);
   refuseToOverwrite(store, csv);

@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { z } from "zod";
 import type { Vertices } from "../../batch/vertices.ts";
 import { InputError } from "../../errors.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
@@ -19,7 +20,14 @@ import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { csvLine } from "../../text/csv.ts";
 import { whole } from "../../text/wording.ts";
-import { type DegreeSource, type Distributions, exactLaws, lawsOf } from "../distributions.ts";
+import { type Check, COUNT } from "../checks.ts";
+import {
+  type DegreeSource,
+  type Distributions,
+  exactLaws,
+  lawsOf,
+  SIZE_CHECKS,
+} from "../distributions.ts";
 import { chooseKeyed, pruningFor, readViewed } from "../folksonomy.ts";
 import { checkOptions, type VariantOptions, type ViewOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
@@ -39,6 +47,15 @@ export interface Generated {
   seed: number;
 }
 
+const albumSize = z.number().min(1).max(1000).optional();
+const CHECKS: Record<string, Check> = {
+  ...SIZE_CHECKS,
+  albums: [
+    z.strictObject({ resources: albumSize, tags: albumSize, topics: COUNT[0].optional() }),
+    "mean sizes from 1 to 1000, and a whole number of topics, as in resources=3,tags=2.5,topics=6",
+  ],
+};
+
 /** Degrees, and the key of each vertex that is drawn with them. */
 interface Template {
   laws: ByKind<DegreeLaw>;
@@ -52,8 +69,13 @@ export async function generate(
   out: string | Writable,
   options: GenerateOptions = {},
 ): Promise<Generated> {
-  checkOptions({ ...options, out: typeof out === "string" ? out : undefined });
+  checkOptions({ ...options, out: typeof out === "string" ? out : undefined }, CHECKS);
   if (typeof source === "string" && typeof out === "string") refuseToOverwrite(source, out);
+  if (typeof out === "string" && out.endsWith(".db")) {
+    throw new InputError(
+      `${out} would be a CSV file, and not a store. Write to a .csv file, and load that with "hyperfolk ingest".`,
+    );
+  }
   const { laws, keyOf, seed } =
     typeof source === "string"
       ? await storedTemplate(source, options)

@@ -1,8 +1,9 @@
 import type { Percolation } from "../../compare/percolation.ts";
 import { inKeyOrder } from "../../hypergraph/keyed.ts";
 import { percolationOf } from "../analyses/percolation.ts";
+import { upTo } from "../checks.ts";
 import { analyseStore, chooseKeyed, type Setup } from "../folksonomy.ts";
-import type { AnalysisOptions } from "../options.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { nothingRemoved, type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { affordable } from "../tasks/batches.ts";
 import { snapshotOf } from "../tasks/task.ts";
@@ -20,6 +21,7 @@ export async function percolate(
 ): Promise<Percolation> {
   const [removal, options] = splitRemoval(percolateOptions ?? {});
   if (!removal) throw nothingRemoved();
+  checkOptions(options, { runs: upTo(100_000) });
   return analyseStore(
     store,
     options,

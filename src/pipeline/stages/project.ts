@@ -5,6 +5,7 @@ import type { ObservedProjection } from "../../measure/projection.ts";
 import { pairsOf } from "../analyses/pairs.ts";
 import { analyseStore, analyseVariant, chooseKeyed, type Setup } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
+import { refuseToOverwrite } from "../output-file.ts";
 import { type Chosen, chosenProjections, type ProjectionOptions } from "../projection-options.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import { type Snapshot, snapshotOf } from "../tasks/task.ts";
@@ -41,6 +42,7 @@ export async function project(
   if (file === undefined) {
     return analyseVariant(store, options, setup, (snapshot, run) => measure(snapshot, chosen, run));
   }
+  refuseToOverwrite(store, file);
   const [spec] = [...chosen.projections, ...chosen.pairs];
   return analyseStore(
     store,

@@ -11,7 +11,8 @@ import type { DegreeLaw } from "../../random/laws.ts";
 import { type Size, sizeModel } from "../../random/model.ts";
 import { Store } from "../../store/store.ts";
 import { type Theory, theoryOf } from "../analyses/theory.ts";
-import { type DegreeSource, exactLaws, lawsOf } from "../distributions.ts";
+import { upTo } from "../checks.ts";
+import { type DegreeSource, exactLaws, lawsOf, SIZE_CHECKS } from "../distributions.ts";
 import { pruningFor, readVariant, type Setup } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { chosenProjections, type ProjectionOptions } from "../projection-options.ts";
@@ -40,7 +41,7 @@ export async function simulate(
 ): Promise<SimulationResult> {
   const { remove = simulateOptions.keep ? undefined : "resource", rule } = simulateOptions;
   const [removal, options] = splitRemoval({ ...simulateOptions, remove });
-  checkOptions(options);
+  checkOptions(options, { ...SIZE_CHECKS, networks: upTo(100_000) });
   const chosen = chosenProjections(options);
   const removals = removal
     ? (rule ? [rule] : REMOVAL_RULES).map((each) => ({ ...removal, rule: each }))

@@ -1,7 +1,8 @@
-import type { PeriodUnit, Timeline } from "../../compare/timeline.ts";
+import { PERIODS, type PeriodUnit, type Timeline } from "../../compare/timeline.ts";
 import { calendarOf, timelineOf } from "../analyses/timeline.ts";
+import { oneOf } from "../checks.ts";
 import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
-import type { AnalysisOptions } from "../options.ts";
+import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { noTimes } from "../view.ts";
 
 export interface TimelineOptions extends Omit<AnalysisOptions, "variant"> {
@@ -10,11 +11,12 @@ export interface TimelineOptions extends Omit<AnalysisOptions, "variant"> {
 }
 
 /** The headline figures of each year or month. */
-export function timeline(
+export async function timeline(
   store: string,
   options: TimelineOptions = {},
   setup: Setup = {},
 ): Promise<Timeline> {
+  checkOptions(options, { by: oneOf(PERIODS) });
   return analyseStore(
     store,
     options,

@@ -15,7 +15,12 @@ export function renderComparison(
   stylesheet: string,
 ): string {
   const { folksonomies, createdAt } = comparison;
-  const view = folksonomies[0].view;
+  // The stores have one view, but for the dropped tags that some of them lack.
+  const views = folksonomies.flatMap(({ view }) => view ?? []);
+  const dropped = new Map(
+    views.flatMap(({ dropTags }) => dropTags.map((tag) => [tag.name, tag] as const)),
+  );
+  const view = views.length > 0 ? { ...views[0], dropTags: [...dropped.values()] } : null;
   const demos = folksonomies.filter(({ demo }) => demo).map(({ label }) => label);
   const header = markup`<p class="counts">${folksonomies.length} folksonomies, each held against its own degrees</p>
 ${view !== null && markup`<p class="notice view">This is a view of each store: ${viewName(view)}.</p>`}

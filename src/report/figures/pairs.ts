@@ -6,30 +6,28 @@ import { capitalised } from "../../text/wording.ts";
 import { cumulativeAxes, cumulativeLine, reachOf } from "./cumulative.ts";
 import { COLOURS, drawSvg, type Figure } from "./figure.ts";
 
+const FORMULA = { label: "formula", colour: COLOURS.ink, dash: "2 2.5" };
+
 export function pairFigure(pair: PairProjection): Figure {
   const right = Math.max(
     ...pair.sides.map(({ observed, theory }) => reachOf(observed.max, theory.cdf)),
   );
-  const curves = pair.sides.flatMap(({ kind, observed, theory }, side) => {
-    const colour = [COLOURS.blue, COLOURS.vermilion][side];
-    return [
-      {
-        kind,
-        series: "observed",
-        label: `${kind}s`,
-        colour,
-        dash: "none",
-        cdf: cumulate(observed.histogram),
-      },
-      { kind, series: "formula", label: "their formula", colour, dash: "2 2.5", cdf: theory.cdf },
-    ];
-  });
+  const sides = pair.sides.map((side, index) => ({
+    ...side,
+    label: `${side.kind}s`,
+    colour: [COLOURS.blue, COLOURS.vermilion][index],
+    dash: "none",
+  }));
+  const curves = sides.flatMap((side) => [
+    { ...side, series: "observed", cdf: cumulate(side.observed.histogram) },
+    { ...side, series: "formula", cdf: side.theory.cdf, dash: FORMULA.dash },
+  ]);
   const svg = drawSvg(
     {
       title: capitalised(pairName(pair)),
       description:
         "The cumulative distribution of each kind's projected degrees, beside the formula.",
-      legend: curves,
+      legend: [...sides, FORMULA],
     },
     {
       width: 320,

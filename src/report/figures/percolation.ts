@@ -6,6 +6,11 @@ import { COLOURS, drawSvg, type Figure, type Series, X_AXIS, Y_AXIS } from "./fi
 
 const RULE_COLOURS = { vertex: COLOURS.blue, tagging: COLOURS.vermilion };
 
+/** Resources, unless they are what is removed: their own share would be little but a diagonal. */
+export function kindShown(remove: Kind[]): Kind {
+  return remove.includes("resource") ? "user" : "resource";
+}
+
 /** Lines for theory and dots for measurement, of one kind's share in the largest cluster. */
 export function percolationMarks(experiments: Percolation[], kind: Kind): Plot.Markish[] {
   return experiments.map(({ rule, curve }) => {
@@ -25,7 +30,7 @@ export function percolationMarks(experiments: Percolation[], kind: Kind): Plot.M
   });
 }
 
-export function percolationData(experiments: Percolation[]): Cell[][] {
+function percolationData(experiments: Percolation[]): Cell[][] {
   const columns = ["measured", "predicted"].flatMap((series) =>
     KINDS.map((kind) => `${series}_${kind}`),
   );
@@ -40,8 +45,9 @@ export function percolationData(experiments: Percolation[]): Cell[][] {
 }
 
 /** One way of removing, by each of the rules in `experiments`. */
-export function percolationFigure(experiments: Percolation[], kind: Kind = "resource"): Figure {
+export function percolationFigure(experiments: Percolation[]): Figure {
   const [{ remove, order }] = experiments;
+  const kind = kindShown(remove);
   const legend = experiments.flatMap(({ rule }): Series[] => [
     { label: `${rule} rule, measured`, colour: RULE_COLOURS[rule], hollow: rule === "tagging" },
     { label: "predicted", colour: RULE_COLOURS[rule], dash: "none" },

@@ -58,7 +58,7 @@ export function projectionFigure(
             x2: ([, , high]) => Math.min(high, right),
             fill: BAND.colour,
             stroke: BAND.colour,
-            strokeWidth: 4,
+            strokeWidth: 3,
             strokeLinejoin: "round",
           }),
         Plot.ruleX([gap], {

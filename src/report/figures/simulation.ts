@@ -20,7 +20,7 @@ export function simulationFigures(simulation: Simulation): Figure[] {
   return [
     ...projections.map((projection) => distributionFigure(simulation, projection, curves)),
     ...pairs.map(pairFigure),
-    ...(curves.length > 0 ? [percolationFigure(curves, curves[0].remove[0])] : []),
+    ...(curves.length > 0 ? [percolationFigure(curves)] : []),
   ];
 }
 

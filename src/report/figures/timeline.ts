@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Period, Timeline } from "../../compare/timeline.ts";
+import { capitalised } from "../../text/wording.ts";
 import { COLOURS, drawSvg, type Figure, type Series, X_AXIS, Y_AXIS } from "./figure.ts";
 
 interface Measure extends Series {
@@ -8,9 +9,16 @@ interface Measure extends Series {
 }
 
 const MOST_TICKS = 4;
+/** A period with less than this share of the taggings, as from a wrong clock, is not drawn. */
+const STRAY_SHARE = 1e-4;
+
+const countLabel = new Intl.NumberFormat("en", { notation: "compact" }).format;
 
 export function timelineFigures({ by, periods }: Timeline): Figure[] {
-  const labels = periods.map(({ period }) => period);
+  const total = periods.reduce((sum, { counts }) => sum + counts.taggings, 0);
+  const weighty = periods.filter(({ counts }) => counts.taggings >= STRAY_SHARE * total);
+  const drawn = weighty.length > 1 ? weighty : periods;
+  const labels = drawn.map(({ period }) => period);
   const every = Math.ceil(labels.length / (by === "year" ? MOST_TICKS + 1 : MOST_TICKS));
   const draw = (
     name: string,
@@ -29,12 +37,12 @@ export function timelineFigures({ by, periods }: Timeline): Figure[] {
           type: "point",
           domain: labels,
           ticks: labels.filter((_, i) => (labels.length - 1 - i) % every === 0),
-          label: `${by === "year" ? "Years" : "Months"} that have taggings`,
+          label: capitalised(by),
         },
         y: { ...Y_AXIS, grid: true, ticks: 5, inset: 4, ...axis },
         marks: measures.map(({ of, colour, hollow }) => [
-          Plot.line(periods, { x: "period", y: of, stroke: colour, strokeWidth: 1.5 }),
-          Plot.dot(periods, {
+          Plot.line(drawn, { x: "period", y: of, stroke: colour, strokeWidth: 1.5 }),
+          Plot.dot(drawn, {
             x: "period",
             y: of,
             r: 3,
@@ -53,7 +61,7 @@ export function timelineFigures({ by, periods }: Timeline): Figure[] {
   };
   const second = { colour: COLOURS.green, hollow: true };
   return [
-    draw("size", "Size", { zero: true, nice: true, tickFormat: "~s", label: "Count" }, [
+    draw("size", "Size", { zero: true, nice: true, tickFormat: countLabel, label: "Count" }, [
       {
         label: "taggings",
         column: "taggings",

@@ -3,6 +3,7 @@ import { KINDS } from "../../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, type RemovalOrder } from "../../hypergraph/removal.ts";
 import { counted, percent } from "../../text/wording.ts";
 import type { Figures } from "../figures/all.ts";
+import { kindShown } from "../figures/percolation.ts";
 import { type Markup, markup } from "../markup.ts";
 import type { Report } from "../report.ts";
 import { figure, type Section, table } from "./parts.ts";
@@ -15,6 +16,7 @@ const CASES: Record<RemovalOrder, { label: string; step: number }> = {
 
 function caption(experiments: Percolation[], order: RemovalOrder): Markup {
   const { label, step } = CASES[order];
+  const kind = kindShown(experiments[0].remove);
   const row = (heading: string, cell: (experiment: Percolation) => string): string[] => [
     heading,
     ...experiments.map(cell),
@@ -22,9 +24,9 @@ function caption(experiments: Percolation[], order: RemovalOrder): Markup {
   return table(
     row("Rule", ({ rule }) => rule),
     [
-      row(`${label}: measured`, ({ curve }) => percent(curve[step].observed.resource)),
-      row(`${label}: predicted`, ({ curve }) => percent(curve[step].theory.resource)),
-      row("Threshold", ({ threshold, giant }) =>
+      row(`${label}: measured`, ({ curve }) => percent(curve[step].observed[kind])),
+      row(`${label}: predicted`, ({ curve }) => percent(curve[step].theory[kind])),
+      row("Giant cluster above", ({ threshold, giant }) =>
         threshold === null ? giant : percent(threshold, 2),
       ),
     ],
@@ -42,8 +44,8 @@ export function percolationSection({ percolation }: Report, { further }: Figures
     });
     return markup`<div class="triple">${panels}</div>`;
   });
-  const body = markup`<p>What share of all resources can one still surf to when vertices are removed? By the paper's <em>vertex</em> rule, a tagging still joins its other two corners. By the <em>tagging</em> rule it goes with any corner, as when a photo turns private. Dots are the raw data, averaged over ${counted(percolation[0].runs, "run")}, and lines are random data with the same degrees.</p>
+  const body = markup`<p>What share of all resources, or of all users, can one still surf to when vertices are removed? By the paper's <em>vertex</em> rule, a tagging still joins its other two corners. By the <em>tagging</em> rule it goes with any corner, as when a photo turns private. Dots are the raw data, averaged over ${counted(percolation[0].runs, "run")}, and lines are the theory for random data with the same degrees.</p>
 ${rows}
-<p class="footnote">The threshold is the kept share below which theory has no giant cluster. “Always” means that the other two kinds hold one together by themselves, and “never” that there is none to begin with.</p>`;
+<p class="footnote">The last row is the threshold: the kept share below which theory has no giant cluster. “Always” means that the other two kinds hold one together by themselves, and “never” that there is none to begin with.</p>`;
   return { id: "percolation", title: "Percolation", body };
 }
