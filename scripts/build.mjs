@@ -1,17 +1,34 @@
-// Compiles src/ into an empty dist/. Formats are found by listing a folder, so no stale file may stay.
-import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+// Compiles src/ and kernel/ into an empty dist/. Formats are found by listing a folder, so no stale
+// file may stay.
+import { execFile } from "node:child_process";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const run = (script, ...args) =>
+  promisify(execFile)(process.execPath, [inRoot(`node_modules/${script}`), ...args], {
+    cwd: inRoot(""),
+  });
+
+const KERNEL_FLAGS = ["-O3", "--runtime", "stub", "--enable", "simd"];
+const compileKernel = (file) =>
+  run(
+    "assemblyscript/bin/asc.js",
+    `kernel/${file}`,
+    "-o",
+    `dist/${file.replace(/ts$/, "wasm")}`,
+    ...KERNEL_FLAGS,
+  );
 
 rmSync(inRoot("dist"), { recursive: true, force: true });
-try {
-  execFileSync(process.execPath, [inRoot("node_modules/typescript/bin/tsc")], {
-    cwd: inRoot(""),
-    stdio: ["ignore", 2, 2],
-  });
-} catch {
+const results = await Promise.allSettled([
+  run("typescript/bin/tsc"),
+  ...readdirSync(inRoot("kernel")).map(compileKernel),
+]);
+const failures = results.flatMap(({ reason }) => reason ?? []);
+if (failures.length > 0) {
+  for (const { stdout, stderr, message } of failures) console.error(stdout || stderr || message);
   rmSync(inRoot("dist"), { recursive: true, force: true });
   process.exit(1);
 }

@@ -31,7 +31,9 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   writeFileSync(stampFile, stamp);
 }
 
-const sources = readdirSync(join(root, "src"), { recursive: true }).map((file) => `src/${file}`);
+const sources = ["src", "kernel"].flatMap((folder) =>
+  readdirSync(join(root, folder), { recursive: true }).map((file) => `${folder}/${file}`),
+);
 const built = modified("dist/cli/main.js");
 if (["src", "tsconfig.json", ...sources].some((path) => modified(path) > built)) {
   npm("run --silent build");

@@ -10,6 +10,11 @@ export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
 }
 
+/** The WebAssembly that the build makes of kernel/NAME.ts. */
+export function readKernel(name: string): Uint8Array<ArrayBuffer> {
+  return readFileSync(packagePath(`dist/${name}.wasm`));
+}
+
 /** The texts of the numbered migrations in one language, in order. */
 export function readMigrations(language: "sql" | "cypher"): string[] {
   return readdirSync(packagePath("migrations"))

@@ -6,7 +6,8 @@ import type { Adjacency } from "../hypergraph/adjacency.ts";
  * their blocks and splits them off, which sorts the lists in linear time without comparing any.
  */
 export function triePositions({ starts, items }: Adjacency, vertexCount: number): Int32Array {
-  const position = new Int32Array(vertexCount).map((_, vertex) => vertex);
+  const position = new Int32Array(vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) position[vertex] = vertex;
   const vertexAt = position.slice();
   const blockOf = new Int32Array(vertexCount);
   const blockStart = new Int32Array(vertexCount);
