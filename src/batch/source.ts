@@ -37,6 +37,11 @@ export interface SetAsideRow {
   text: string;
 }
 
+/** A malformed row, with the name of its file. */
+export interface ListedRow extends SetAsideRow {
+  file: string;
+}
+
 /** What reading one file found. Its taggings are those of the batch from `from` up to `to`. */
 export interface Tally {
   from: number;
@@ -68,7 +73,7 @@ export function countRows(tally: Tally, batch: Batch, added: Uint8Array): RowCou
   return { read, used, repeats: rows - used, skipped, setAside };
 }
 
-export function totalRows(sources: readonly Source[]): RowCounts {
+export function totalRows(sources: readonly Pick<Source, "rows">[]): RowCounts {
   const total: RowCounts = { read: 0, used: 0, repeats: 0, skipped: 0, setAside: 0 };
   for (const { rows } of sources) {
     for (const key of Object.keys(total) as (keyof RowCounts)[]) total[key] += rows?.[key] ?? 0;

@@ -13,7 +13,10 @@ export function addInputFlags(command: Command): Command {
     .option("--tag-separator <text>", "between tags in a cell: as above, or angle, json or none")
     .addOption(new Option("--time-format <name>", "how times are written").choices(TIME_FORMATS))
     .option("--encoding <name>", "such as utf-8, utf-16le or windows-1251")
-    .option("--format <name>", "such as table, jsonl, movielens or hetrec")
+    .option("--format <name>", "such as table, json, xlsx, hif, movielens or tagora")
+    .option("--table <name>", "the sheet, database table or JSON list to read")
+    .option("--user <name>", "whose bookmark export it is (default: as it says, else its name)")
+    .option("--drop-tags <tags>", "leave these out, as in 'no-tag,imported,*-import'")
     .option("--keep-case", "do not lower-case tags")
     .option(
       "--max-malformed <percent>",
@@ -22,4 +25,4 @@ export function addInputFlags(command: Command): Command {
     );
 }
 
-export const INPUTS = "files, folders, zips or gzips; - for standard input";
+export const INPUTS = "files, folders, globs or archives; - for standard input";

@@ -1,3 +1,5 @@
+import { InputError } from "../errors.ts";
+
 export const TIME_FORMATS = [
   "seconds",
   "milliseconds",
@@ -28,8 +30,29 @@ export interface ReadOptions {
   /** What separates several tags in one cell: as `separator`, or "angle", "json" or "none". */
   tagSeparator?: string;
   timeFormat?: TimeFormat;
+  /** The sheet of a workbook, the table or view of a database, or the list in a JSON object. */
+  table?: string;
+  /** Whose a one-user export is. Default: the user that it names, else the file's name. */
+  user?: string;
+  /** Tags to leave out, separated by commas, with * for any text: "no-tag,*-import". */
+  dropTags?: string;
   /** Keep the case of tags. Default false. */
   keepCase?: boolean;
   /** The load fails if more than this percentage of a file's rows is malformed. Default 10. */
   maxMalformed?: number;
+}
+
+export function checkReadOptions({ format, encoding, table, user, dropTags }: ReadOptions): void {
+  for (const [name, value] of Object.entries({
+    format,
+    encoding,
+    table,
+    user,
+    "drop-tags": dropTags,
+  })) {
+    if (value === undefined || (typeof value === "string" && value.trim() !== "")) continue;
+    throw new InputError(
+      `The option ${name} is ${JSON.stringify(value)}, but must be text that is not empty.`,
+    );
+  }
 }

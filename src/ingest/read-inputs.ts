@@ -1,14 +1,15 @@
-import { Batch } from "../batch/batch.ts";
+import { basename, resolve } from "node:path";
+import type { Batch } from "../batch/batch.ts";
 import type { ReadSource } from "../batch/source.ts";
 import { InputError } from "../errors.ts";
-import type { Listeners } from "../progress.ts";
-import { counted } from "../text/wording.ts";
+import { counted, quoted } from "../text/wording.ts";
 import { openInput } from "./files/input.ts";
-import type { Input, InputFile } from "./files/input-file.ts";
-import { type LookUp, loadFormats } from "./format.ts";
+import { type Input, type InputFile, isNamed } from "./files/input-file.ts";
+import { loadFormats } from "./format.ts";
 import { NotTaggings } from "./not-taggings.ts";
-import type { ReadOptions } from "./options.ts";
-import { type ReadContext, readNames, readTaggings } from "./read-file.ts";
+import { checkReadOptions } from "./options.ts";
+import { type LoadOptions, newContext, type ReadContext } from "./read-context.ts";
+import { DOCUMENT, type Outcome, readFiles } from "./read-files.ts";
 
 /** A file in a folder or archive that was not loaded. */
 export interface IgnoredFile {
@@ -16,82 +17,89 @@ export interface IgnoredFile {
   reason: string;
 }
 
-export interface Load {
+export interface Load extends Pick<ReadContext, "partial" | "loadable"> {
   batch: Batch;
   sources: ReadSource[];
   ignored: IgnoredFile[];
 }
 
-/** Columns given by position would fit any text, so files like these are never tried as tables. */
-const NOT_DATA = /(^|[\\/])(readme|licen[cs]e|copying)[^\\/]*$|\.(md|html|svg|pdf)$/i;
-
 /** Reads every input to its end. No store is involved, so bad input cannot harm one. */
-export async function readInputs(
-  paths: readonly string[],
-  options: ReadOptions & Listeners,
-): Promise<Load> {
+export async function readInputs(paths: readonly string[], options: LoadOptions): Promise<Load> {
   if (paths.length === 0) throw new InputError("No input was given. Name a file, folder or zip.");
-  const load: Load = { batch: new Batch(), sources: [], ignored: [] };
-  const context = { batch: load.batch, formats: await loadFormats(options), options };
-  for (const path of paths) {
-    const input = await openInput(path);
-    try {
-      await readInput(input, context, load);
-    } finally {
-      input.close?.();
-    }
-  }
-  return load;
-}
+  checkReadOptions(options);
+  const context = newContext(await loadFormats(options), options);
+  const inputs: Input[] = [];
+  for (const path of new Set(paths)) inputs.push(await openInput(path));
 
-async function readInput(input: Input, context: ReadContext, load: Load): Promise<void> {
-  const before = load.batch.length;
-  const sources: ReadSource[] = [];
-  const ignored: IgnoredFile[] = [];
-  const nameFiles = new Map<string, [InputFile, LookUp]>();
-  for (const file of input.files) {
-    if (input.isCollection && NOT_DATA.test(file.name)) {
-      ignored.push({ name: file.name, reason: "a document" });
-      continue;
-    }
+  const outcomes: Outcome[] = [];
+  const refused: [InputFile, NotTaggings][] = [];
+  for (const { path, files, isCollection } of inputs) {
     try {
-      const { source, lookUps } = await readTaggings(file, input.isCollection, context);
-      sources.push(source);
-      for (const lookUp of lookUps) {
-        const sibling = file.sibling(lookUp.fileName) ?? file.sibling(`${lookUp.fileName}.gz`);
-        if (sibling && sibling.name !== file.name) nameFiles.set(sibling.name, [sibling, lookUp]);
-      }
+      const outcome = await readFiles(files, isCollection, context);
+      requireTaggings(path, outcome, options);
+      outcomes.push(outcome);
     } catch (error) {
-      if (!(error instanceof NotTaggings) || input.files.length === 1) throw error;
-      ignored.push({ name: file.name, reason: error.reason });
+      if (!(error instanceof NotTaggings) || isCollection || inputs.length === 1) throw error;
+      refused.push([files[0], error]);
     }
   }
-  if (load.batch.length === before) throw noTaggings(input, sources, ignored);
+  // A shell turns `folder/*` into the names of all the files of an export, and some hold no taggings.
+  const isCompanion = ({ path }: InputFile): boolean => context.companions.has(resolve(path));
+  for (const [file, error] of refused) {
+    const belongs = [DOCUMENT, ...context.rest].some((rest) => isNamed(basename(file.name), rest));
+    if (outcomes.length === 0) throw error;
+    if (!belongs && !isCompanion(file)) {
+      throw new InputError(
+        `${error.message}\nTo pass over files without taggings, name their folder, or put the pattern in quotes.`,
+      );
+    }
+    outcomes.push({ sources: [], passedOver: [{ file, reason: error.reason }] });
+  }
+  warnOfIdleOptions(context);
 
-  for (const [file, lookUp] of nameFiles.values()) {
-    const source = await readNames(file, lookUp, context);
-    if (source) sources.push(source);
-  }
-  if (input.archive) {
-    sources.unshift({ ...input.archive, role: "archive", reading: { format: "zip" }, tally: null });
-  }
-  load.sources.push(...sources);
-  load.ignored.push(...ignored.filter(({ name }) => !nameFiles.has(name)));
+  const ignored = outcomes
+    .flatMap(({ passedOver }) => passedOver)
+    .filter(({ file }) => !isCompanion(file))
+    .map(({ file, reason }) => ({ name: file.name, reason }));
+  const sources = outcomes.flatMap((outcome) => outcome.sources);
+  const { batch, partial, loadable } = context;
+  return { batch, sources, ignored, partial, loadable };
 }
 
-function noTaggings(input: Input, sources: ReadSource[], ignored: IgnoredFile[]): InputError {
-  const rows = sources.reduce((sum, { tally }) => sum + (tally?.read ?? 0), 0);
+function requireTaggings(
+  path: string,
+  { sources, passedOver }: Outcome,
+  options: LoadOptions,
+): void {
+  const tallies = sources.flatMap(({ tally }) => tally ?? []);
+  if (tallies.some(({ from, to, setAside }) => to > from || (options.dryRun && setAside > 0)))
+    return;
+  const rows = tallies.reduce((sum, { read }) => sum + read, 0);
   if (rows > 0) {
-    return new InputError(
-      `${input.path} has ${counted(rows, "row")}, but none with a user, a resource and a tag. Check the file, or name its columns with --columns.`,
+    throw new InputError(
+      `${path} has ${counted(rows, "row")}, but none with a user, a resource and a tag. Check that its posts are tagged. For a table, --columns names the columns.`,
     );
   }
-  if (sources.length > 0) {
-    return new InputError(`${input.path} has a header but no rows. Download or export it again.`);
+  if (tallies.length > 0) {
+    throw new InputError(`${path} has a header but no rows. Download or export it again.`);
   }
-  if (ignored.length === 0) return new InputError(`${input.path} has no files. Check the path.`);
-  const reasons = ignored.slice(0, 10).map(({ name, reason }) => `  ${name}: ${reason}\n`);
-  return new InputError(
-    `${input.path} has no file of taggings:\n${reasons.join("")}Load one file by itself for details, or name the columns with --columns.`,
+  if (passedOver.length === 0) throw new InputError(`${path} has no files. Check the path.`);
+  const reasons = passedOver.slice(0, 10).map(({ file, reason }) => `  ${file.name}: ${reason}\n`);
+  throw new NotTaggings(
+    `${path} has no file of taggings:\n${reasons.join("")}Load one file by itself for details, or name the columns with --columns.`,
+    "no file of taggings",
   );
+}
+
+function warnOfIdleOptions({ options: { user, dropTags, onWarning }, used }: ReadContext): void {
+  if (user !== undefined && !used.has("user")) {
+    onWarning?.(
+      "--user had no effect. It is for bookmark exports, and these rows name their users.",
+    );
+  }
+  if (dropTags !== undefined && !used.has("dropTags")) {
+    onWarning?.(
+      `--drop-tags ${quoted(dropTags)} matched no tag. Where a look-up file names the tags, give their keys.`,
+    );
+  }
 }

@@ -1,10 +1,19 @@
 import type { Batch } from "../batch/batch.ts";
 import type { Tally } from "../batch/source.ts";
-import { normaliseKey } from "./keys.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
+import { isPlainKey, keyFault, keyPattern, normaliseKey } from "./keys.ts";
+import type { ReadOptions } from "./options.ts";
 
-/** All malformed rows are counted, but only so many of a file, and so much of each, are kept. */
-const SET_ASIDE_KEPT = 10_000;
-const SET_ASIDE_LENGTH = 2000;
+/** All malformed rows are counted, but a file's are kept only up to these numbers. */
+const KEPT = { rows: 100_000, rowLength: 1 << 16, totalLength: 1 << 25 };
+
+/** Thrown through a reader to stop it, once the rows that were asked for have been read. */
+export class EnoughRows extends Error {}
+
+export interface SinkOptions extends Pick<ReadOptions, "keepCase" | "dropTags"> {
+  /** Stop each file after this many rows. */
+  mostRows?: number;
+}
 
 /** Where a format puts its rows. Each row goes to exactly one of `row`, `skip` and `setAside`. */
 export class RowSink {
@@ -12,46 +21,98 @@ export class RowSink {
   readonly warn: (message: string) => void;
   /** The line of the last row that was set aside. */
   lastSetAside = 0;
+  /** The number of tags that the option `dropTags` has left out. */
+  dropped = 0;
   readonly #batch: Batch;
   readonly #lowerCase: boolean;
+  readonly #drop: RegExp | undefined;
+  readonly #mostRows: number;
+  #keptLength = 0;
 
-  constructor(batch: Batch, keepCase: boolean, warn: (message: string) => void) {
+  constructor(batch: Batch, options: SinkOptions, warn: (message: string) => void) {
     this.#batch = batch;
-    this.#lowerCase = !keepCase;
+    this.#lowerCase = !options.keepCase;
+    this.#drop = options.dropTags === undefined ? undefined : keyPattern(options.dropTags);
+    this.#mostRows = options.mostRows ?? -1;
     this.warn = warn;
     const from = batch.length;
     this.tally = { from, to: from, read: 0, skipped: 0, setAside: 0, setAsideRows: [] };
   }
 
-  /** A post as it stands in the file. `time` is in milliseconds since 1970, or NaN. */
-  row(user: string, resource: string, tags: readonly string[], time: number): void {
-    const userKey = normaliseKey(user, false);
-    const resourceKey = normaliseKey(resource, false);
-    const before = this.#batch.length;
-    if (userKey !== "" && resourceKey !== "") {
-      for (const tag of tags) {
-        const tagKey = normaliseKey(tag, this.#lowerCase);
-        if (tagKey === "") continue;
-        this.#batch.add(userKey, resourceKey, tagKey, time, this.#batch.length === before);
-      }
+  /**
+   * A post as it stands in the file. `time` is in milliseconds since 1970, or NaN. `line` and `text`
+   * serve to set it aside, should a key be unusable.
+   */
+  row(
+    user: string,
+    resource: string,
+    tags: readonly string[],
+    time: number,
+    line = this.tally.read + 1,
+    text?: string,
+  ): void {
+    let plain = isPlainKey(user, false) && isPlainKey(resource, false);
+    for (let i = 0; plain && i < tags.length; i++) plain = isPlainKey(tags[i], this.#lowerCase);
+    if (plain) {
+      this.#add(user, resource, tags, time);
+      return;
     }
-    this.tally.read++;
-    this.tally.to = this.#batch.length;
-    if (this.#batch.length === before) this.tally.skipped++;
+    const keys = [user, resource].concat(tags);
+    const fault = keys.map(keyFault).find(Boolean);
+    if (fault) {
+      this.setAside(line, fault, text ?? keys.join("\t"));
+    } else {
+      const tagKeys = tags.map((tag) => normaliseKey(tag, this.#lowerCase));
+      this.#add(normaliseKey(user, false), normaliseKey(resource, false), tagKeys, time);
+    }
+  }
+
+  /** Names a vertex that has a tagging. */
+  name(kind: Kind, key: string, name: string): void {
+    nameVertex(this.#batch, kind, normaliseKey(key, kind === "tag" && this.#lowerCase), name);
   }
 
   /** A well-formed row that is no tagging. */
   skip(): void {
-    this.tally.read++;
+    this.#count();
     this.tally.skipped++;
   }
 
   setAside(line: number, reason: string, text: string): void {
-    this.tally.read++;
+    this.#count();
     this.lastSetAside = line;
-    if (this.tally.setAside++ >= SET_ASIDE_KEPT) return;
+    if (this.tally.setAside++ >= KEPT.rows || this.#keptLength > KEPT.totalLength) return;
+    const row = text.replace(/\r$/, "");
+    const kept = row.length > KEPT.rowLength ? `${row.slice(0, KEPT.rowLength)}…` : row;
+    this.#keptLength += kept.length;
     // Copied through a buffer, since a slice of a string keeps its whole chunk of the file alive.
-    const copy = Buffer.from(text.trimEnd().slice(0, SET_ASIDE_LENGTH)).toString();
-    this.tally.setAsideRows.push({ line, reason, text: copy });
+    this.tally.setAsideRows.push({ line, reason, text: Buffer.from(kept).toString() });
   }
+
+  #add(user: string, resource: string, tags: readonly string[], time: number): void {
+    this.#count();
+    const batch = this.#batch;
+    const before = batch.length;
+    if (user !== "" && resource !== "") {
+      for (const tag of tags) {
+        if (tag === "") continue;
+        if (this.#drop?.test(tag)) this.dropped++;
+        else batch.add(user, resource, tag, time, batch.length === before);
+      }
+    }
+    this.tally.to = batch.length;
+    if (batch.length === before) this.tally.skipped++;
+  }
+
+  #count(): void {
+    if (this.tally.read === this.#mostRows) throw new EnoughRows();
+    this.tally.read++;
+  }
+}
+
+/** False if the text cannot be a name. One that only repeats the key is not stored. */
+export function nameVertex(batch: Batch, kind: Kind, key: string, text: string): boolean {
+  const name = keyFault(text) ? "" : normaliseKey(text, false);
+  if (name !== "" && name !== key) batch.vertices[kind].setName(key, name);
+  return name !== "";
 }

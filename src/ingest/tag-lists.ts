@@ -25,7 +25,7 @@ function splitJson(cell: string): string[] | undefined {
   }
 }
 
-function tagList(style: string): TagList {
+export function tagList(style: string): TagList {
   if (style === "none" || style === "") return { name: "none", split: (cell) => [cell] };
   if (style === "angle") return { name: style, split: splitAngle };
   if (style === "json") return { name: style, split: splitJson };

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
-import { quoted } from "../text/wording.ts";
-import { COMPACT_DATE, type DateOrder, LOCAL_DATE, parseDate } from "./dates.ts";
+import { listed, quoted } from "../text/wording.ts";
+import { COMPACT_DATE, DATE_ORDERS, type DateOrder, LOCAL_DATE, parseDate } from "./dates.ts";
 import type { TimeFormat } from "./options.ts";
 
 export interface Times {
@@ -51,6 +51,14 @@ export function timesIn(format: TimeFormat): Times {
   return { name: format, parse: timeParser(format) };
 }
 
+/** For a field that needs no guess: year-first dates, or counts since 1970 of a unit that fits each. */
+export function looseTimes(asked: TimeFormat | undefined): Times {
+  if (asked !== undefined) return timesIn(asked);
+  const parsers = UNITS.map(([, , unit]) => timeParser("year-first", unit));
+  const unitOf = (cell: string): number => UNITS.findIndex(([, below]) => !(Number(cell) >= below));
+  return { name: "year-first", parse: (cell) => parsers[Math.max(0, unitOf(cell))](cell) };
+}
+
 /** How a column spells its times, judged from its first cells. */
 export function detectTimes(sample: string[], asked: TimeFormat | undefined, path: string): Times {
   if (asked !== undefined) return timesIn(asked);
@@ -79,17 +87,19 @@ function epochTimes(numbers: string[]): Times {
   return { ...times, doubt };
 }
 
+/** The one order in which all the dates exist, leaving out those that exist in none. */
 function dateOrder(cells: string[], path: string): DateOrder {
   const local = cells.filter((cell) => LOCAL_DATE.test(cell));
-  if (local.length === 0) return "year-first";
-  const orders = (["day-first", "month-first"] as const).filter((order) =>
-    local.some((cell) => {
-      const other = order === "day-first" ? "month-first" : "day-first";
-      return parseDate(cell, order) !== undefined && parseDate(cell, other) === undefined;
-    }),
-  );
-  if (orders.length === 1) return orders[0];
+  const fitting = local
+    .map((cell) => DATE_ORDERS.filter((order) => parseDate(cell, order) !== undefined))
+    .filter((orders) => orders.length > 0);
+  if (fitting.length === 0) return "year-first";
+  const possible = DATE_ORDERS.filter((order) => fitting.every((orders) => orders.includes(order)));
+  if (possible.length === 1) return possible[0];
+  const choices = possible.length > 0 ? possible : [...new Set(fitting.flat())];
+  const parts = choices.map((order) => `the ${order.replace("-first", "")}`);
+  const flags = choices.map((order) => `--time-format ${order}`);
   throw new InputError(
-    `${path}: the date ${quoted(local[0])} could have the day or the month first, and the first rows do not settle it. Use --time-format day-first or --time-format month-first.`,
+    `${path}: the date ${quoted(local[0])} could have ${listed(parts, "or")} first, and the first rows do not settle it. Use ${listed(flags, "or")}.`,
   );
 }

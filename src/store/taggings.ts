@@ -3,7 +3,7 @@ import type { Batch } from "../batch/batch.ts";
 import type { Vertices } from "../batch/vertices.ts";
 import type { Counts } from "../hypergraph/hypergraph.ts";
 import { byKind, KINDS, type Kind } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
+import { type Listeners, progressEvery } from "../progress.ts";
 import { BulkInsert } from "./bulk-insert.ts";
 
 const ROWS_PER_PROGRESS = 1 << 16;
@@ -22,12 +22,11 @@ export function clearTaggings(db: Database): void {
 }
 
 /** Adds a batch. Returns a 1 for each of its taggings that was new, and the first to be read. */
-export function writeBatch(db: Database, batch: Batch, { onProgress }: Listeners): Uint8Array {
+export function writeBatch(db: Database, batch: Batch, listeners: Listeners): Uint8Array {
   const total = KINDS.reduce((sum, kind) => sum + batch.vertices[kind].keys.size, batch.length);
+  const report = progressEvery(ROWS_PER_PROGRESS, "Storing", total, listeners);
   let done = 0;
-  const tick = (): void => {
-    if (done++ % ROWS_PER_PROGRESS === 0) onProgress?.({ stage: "Storing", done, total });
-  };
+  const tick = (): void => report(done++);
 
   const ids = byKind((kind) => {
     const write = isEmpty(db, `${kind}s`) ? insertVertices : mergeVertices;

@@ -78,8 +78,9 @@ test.each([
     zip({ "a.txt": "words\n", "b.csv": "user,item\n1,2\n" }),
     /no file of taggings.*b\.csv: no tag column/s,
   ],
-  ["a workbook", zip({ "xl/workbook.xml": "<x/>" }), /Excel workbook/],
-  ["bzip2", "BZh91AY&SY....", /bzip2 -dc/],
+  ["an OpenDocument file", zip({ "META-INF/manifest.xml": "<x/>" }), /save it as \.xlsx or CSV/],
+  ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /Save it as \.xlsx/],
+  ["the start of a bzip2", "BZh91AY&SY....", /damaged or cut short/],
   ["noise", Buffer.from(range(999, (i) => (i * 37) % 256)), /not a text file/],
   ["one endless line", `user,resource,tag\n${"x".repeat(17 << 20)}`, /line 2.*16 MiB/],
 ])("%s is refused, and no store is made", async (_, content, message) => {

@@ -115,12 +115,17 @@ describe("JSON Lines", () => {
     const lines = [
       '{"userId": 1, "url": "a", "tags": ["x, y", "Z"]}',
       '{"userId": 9007199254740993, "url": "a", "tags": ["x"]}',
+      '{"userId": 1.2e18, "url": "a", "tags": ["x"]}',
       '{"userId": null, "url": "a", "tags": ["x"]}',
       '{"userId": 2, "url": "a", "tags": [',
     ];
     const { taggings, rows } = await load(`${lines.join("\n")}\n`, { maxMalformed: 50 });
-    expect(taggings.map((row) => row[2])).toEqual(["x, y", "z"]);
-    expect(rows).toEqual({ read: 4, used: 1, repeats: 0, skipped: 1, setAside: 2 });
+    expect(taggings.map(([user, , tag]) => `${user} ${tag}`)).toEqual([
+      "1 x, y",
+      "1 z",
+      "9007199254740993 x",
+    ]);
+    expect(rows).toEqual({ read: 5, used: 2, repeats: 0, skipped: 1, setAside: 2 });
   });
 
   test("unknown fields can be named", async () => {

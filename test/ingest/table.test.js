@@ -51,11 +51,42 @@ test("keys stay text, and only tags lose their case", async () => {
   expect(tagsOf(await load(content, { keepCase: true }))).toEqual(["Null", "null", "1E5"]);
 });
 
-test("a guessed code page is said, and can be corrected", async () => {
-  const bytes = iconv.encode("user,resource,tag\nu,r,рок\n", "windows-1251");
-  expect((await load(bytes)).warnings[0]).toMatch(/line 2 is not UTF-8.*--encoding/);
-  expect(tagsOf(await load(bytes, { encoding: "windows-1251" }))).toEqual(["рок"]);
-  await expect(load(bytes, { encoding: "utf8" })).rejects.toThrow(/line 2.*not valid UTF-8/);
+describe("code pages", () => {
+  const saved = (tag, encoding) => iconv.encode(`user,resource,tag\nu,r,${tag}\n`, encoding);
+
+  test.each(["café", "größe", "ação", "l’été – “œuvre”", "à", "€5", "niño", "þjóð", "m²"])(
+    "Western %s is read, and the guess is said",
+    async (tag) => {
+      const loaded = await load(saved(tag, "windows-1252"));
+      expect(tagsOf(loaded)).toEqual([tag]);
+      expect(loaded.warnings[0]).toMatch(/line 2 is not UTF-8.*--encoding/);
+    },
+  );
+
+  test.each([
+    ["рок", "windows-1251"],
+    ["джаз", "koi8-r"],
+    ["ροκ", "windows-1253"],
+    ["żółw", "windows-1250"],
+    ["音楽", "shift_jis"],
+    ["歌", "gbk"],
+    ["음악", "euc-kr"],
+    ["café", "macintosh"],
+    ["café", "cp850"],
+  ])(
+    "%s in %s is never guessed, and the message shows the flag that reads it",
+    async (tag, encoding) => {
+      const bytes = saved(tag, encoding);
+      await expect(load(bytes)).rejects.toThrow(new RegExp(`--encoding ${encoding} .*${tag}"`));
+      expect(tagsOf(await load(bytes, { encoding }))).toEqual([tag]);
+      await expect(load(bytes, { encoding: "utf8" })).rejects.toThrow(/line 2.*not valid UTF-8/);
+    },
+  );
+
+  test("a garbled line in a file of UTF-8 gets a warning only", async () => {
+    const bytes = Buffer.concat([saved("рок", "windows-1251"), Buffer.from("u,s,é\nu,t,ü\n")]);
+    expect((await load(bytes)).warnings[0]).toContain("line 2 is not UTF-8");
+  });
 });
 
 describe("columns", () => {
@@ -145,6 +176,11 @@ describe("every row is accounted for", () => {
     const content = `user,resource,tag\nu,r,"open\n${goodRows(3)}u,s,12"\n`;
     expect((await load(content)).warnings.join()).toContain("lines 2 to 6 look like rows");
     expect((await load(content, { quoting: false })).rows.used).toBe(5);
+  });
+
+  test("a stray quote that a later one closes into a wrong row costs one line", async () => {
+    const { rows } = await load(`user,resource,tag\n"u,r,t\n${goodRows(20)}u,s,12"\n`);
+    expect(rows).toMatchObject({ read: 22, used: 21, setAside: 1 });
   });
 
   test.each(["u,r", 'u,r,"cut in a quo'])("a file that ends in %j is cut short", async (end) => {

@@ -21,6 +21,13 @@ test.each([
   "2/13/2024 1:30 PM",
   "Tue, 13 Feb 2024 13:30:00 GMT",
   "February 13, 2024 13:30",
+  "2/13/24 13:30",
+  "13-Feb-24 13:30",
+  "13. Februar 2024, 13:30",
+  "13 févr. 2024 13:30",
+  "13 de febrero de 2024 13:30",
+  "2024年2月13日 13:30",
+  "Tue Feb 13 14:30:00 +0100 2024",
 ])("%s", async (cell) => {
   expect(await timesOf([cell, "", "NULL"])).toEqual(["2024-02-13T13:30:00.000Z", null, null]);
 });
@@ -40,6 +47,14 @@ test("day or month first is settled by the column, or by a flag, and never guess
   expect(await timesOf(["01/02/2024"], { timeFormat: "month-first" })).toEqual([
     "2024-01-02T00:00:00.000Z",
   ]);
+});
+
+test("a year of two digits could come first too, and a month's name must be one month's", async () => {
+  await expect(timesOf(["13/02/24"])).rejects.toThrow(/year-first or --time-format day-first\.$/);
+  expect(await timesOf(["13/02/24"], { timeFormat: "year-first" })).toEqual([
+    "2013-02-24T00:00:00.000Z",
+  ]);
+  await expect(timesOf(["13 jui 2024"])).rejects.toThrow(/cannot be read/);
 });
 
 test("a day that does not exist sets its row aside", async () => {

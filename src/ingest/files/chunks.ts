@@ -1,5 +1,7 @@
 export type Chunks = AsyncIterable<Buffer>;
 
+export const CHUNK_BYTES = 1 << 18;
+
 export interface Peeked {
   /** At least the bytes asked for, unless the stream is shorter. */
   head: Buffer;
@@ -21,7 +23,7 @@ export async function peek(source: Chunks, length: number): Promise<Peeked> {
   }
   const head = Buffer.concat(parts);
   async function* replay(): Chunks {
-    yield head;
+    yield* parts;
     if (!whole) yield* { [Symbol.asyncIterator]: () => iterator };
   }
   return { head, whole, chunks: replay() };

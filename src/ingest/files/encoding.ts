@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { InputError } from "../../errors.ts";
 import { quoted } from "../../text/wording.ts";
@@ -7,7 +7,10 @@ import { type Chunks, startsWith } from "./chunks.ts";
 /** For lines that are not UTF-8, where no encoding is known. It covers Latin-1's letters too. */
 export const FALLBACK_ENCODING = "windows-1252";
 
-/** The encoding that a byte-order mark declares, else the one asked for, else evident UTF-16. */
+const DECLARATION =
+  /^\s*<(?:\?xml[^>]*encoding|(?:!doctype|html|meta).*?\bcharset)\s*=\s*["']?([\w-]+)/is;
+
+/** What a byte-order mark says, else what was asked for, else what the bytes or the markup show. */
 export function knownEncoding(head: Buffer, asked: string | undefined): string | undefined {
   if (asked !== undefined && !iconv.encodingExists(asked)) {
     throw new InputError(
@@ -15,6 +18,7 @@ export function knownEncoding(head: Buffer, asked: string | undefined): string |
     );
   }
   if (startsWith(head, "\xff\xfe\x00\x00")) return "utf-32le";
+  if (startsWith(head, "\x00\x00\xfe\xff")) return "utf-32be";
   if (startsWith(head, "\xff\xfe")) return "utf-16le";
   if (startsWith(head, "\xfe\xff")) return "utf-16be";
   if (startsWith(head, "\xef\xbb\xbf")) return "utf-8";
@@ -22,7 +26,16 @@ export function knownEncoding(head: Buffer, asked: string | undefined): string |
   // A header is nearly always ASCII, which in UTF-16 leaves every other byte zero.
   const pattern = Array.from(head.subarray(0, 8), (byte) => (byte === 0 ? "0" : "x")).join("");
   if (pattern === "x0x0x0x0") return "utf-16le";
-  return pattern === "0x0x0x0x" ? "utf-16be" : undefined;
+  return pattern === "0x0x0x0x" ? "utf-16be" : declaredEncoding(head);
+}
+
+/** An editor that saves a file as UTF-8 leaves its declaration as it was, so the bytes count more. */
+function declaredEncoding(head: Buffer): string | undefined {
+  const name = DECLARATION.exec(head.toString("latin1", 0, 2048))?.[1].toLowerCase();
+  if (name === undefined || name.startsWith("utf") || !iconv.encodingExists(name)) return undefined;
+  const whole = head.subarray(0, head.findLastIndex((byte) => byte < 0x80) + 1);
+  if (!isAscii(whole) && isUtf8(whole)) return undefined;
+  return /^(iso-8859-1|latin-?1|(us-)?ascii)$/.test(name) ? FALLBACK_ENCODING : name;
 }
 
 export async function* transcodeToUtf8(chunks: Chunks, encoding: string): Chunks {
@@ -37,7 +50,7 @@ export async function* transcodeToUtf8(chunks: Chunks, encoding: string): Chunks
 export function decodeLines(
   bytes: Buffer,
   lineEnd: string,
-  onFallback?: (index: number, line: string) => void,
+  onFallback?: (index: number, line: string, bytes: Buffer) => void,
 ): string[] {
   if (isUtf8(bytes)) return bytes.toString().split(lineEnd);
   return bytes
@@ -47,7 +60,7 @@ export function decodeLines(
       const lineBytes = Buffer.from(raw, "latin1");
       if (isUtf8(lineBytes)) return lineBytes.toString();
       const line = iconv.decode(lineBytes, FALLBACK_ENCODING);
-      onFallback?.(index, line);
+      onFallback?.(index, line, lineBytes);
       return line;
     });
 }

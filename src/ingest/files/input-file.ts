@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { errorCode, errorMessage, InputError } from "../../errors.ts";
+import { errorCode, errorMessage, HyperfolkError, InputError } from "../../errors.ts";
 import type { Chunks } from "./chunks.ts";
+import type { Expansion } from "./expansion.ts";
 
 /** A file on disk, in an archive, or on a pipe. */
 export interface InputFile {
@@ -11,18 +12,36 @@ export interface InputFile {
   size: number | null;
   /** The bytes as stored. Reading stops, and the file closes, when `signal` aborts. */
   open(signal: AbortSignal): Chunks;
-  /** The file of that name in the same folder. */
-  sibling(fileName: string): InputFile | undefined;
+  /** The file of that name in the same folder, compressed or not. */
+  sibling(fileName: FileName): InputFile | undefined;
+  /** Whether `path` can be opened, and read in any order. */
+  onDisk?: true;
+  /** For a member of an archive: the layers around it, and their account. */
+  packed?: { layers: number; expansion: Expansion };
+}
+
+export type FileName = string | RegExp;
+
+export function withoutCompression(fileName: string): string {
+  return fileName.replace(/\.(gz|bz2)$/i, "");
+}
+
+export function isNamed(fileName: string, wanted: FileName): boolean {
+  const plain = withoutCompression(fileName);
+  return typeof wanted === "string" ? plain === wanted : wanted.test(plain);
+}
+
+/** Files that operating systems and tools leave in folders, such as Excel's lock on a workbook. */
+export function isHidden(fileName: string): boolean {
+  return fileName.startsWith(".") || fileName.startsWith("~$") || fileName === "__MACOSX";
 }
 
 /** What one argument of a command stands for. */
 export interface Input {
   path: string;
   files: InputFile[];
-  /** A folder or archive, in which files without taggings are to be expected. */
+  /** A folder or glob, in which files without taggings are to be expected. */
   isCollection: boolean;
-  archive?: Checksum & { name: string };
-  close?(): void;
 }
 
 export interface Checksum {
@@ -49,8 +68,8 @@ export class Meter {
   }
 }
 
-export function unreadable(path: string, error: unknown): InputError {
-  if (error instanceof InputError) return error;
+export function unreadable(path: string, error: unknown): HyperfolkError {
+  if (error instanceof HyperfolkError) return error;
   const code = errorCode(error);
   const cause = { cause: error };
   if (code === "ENOENT" || code === "ENOTDIR") {

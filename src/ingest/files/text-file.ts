@@ -1,126 +1,152 @@
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { isAscii } from "node:buffer";
 import { InputError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
 import { quoted } from "../../text/wording.ts";
+import { LIMITS, tooLong } from "../limits.ts";
 import { NotTaggings } from "../not-taggings.ts";
 import { refuseKnownBinary, refuseOtherBinary } from "./binary.ts";
-import { type Chunks, type Peeked, peek, startsWith } from "./chunks.ts";
+import { CHUNK_BYTES, type Chunks, type Peeked, peek } from "./chunks.ts";
+import { FallbackLines } from "./code-pages.ts";
+import { type Content, HEAD_BYTES, useContent } from "./content.ts";
 import { decodeLines, FALLBACK_ENCODING, knownEncoding, transcodeToUtf8 } from "./encoding.ts";
-import { type Checksum, type InputFile, Meter, unreadable } from "./input-file.ts";
+import type { Checksum, InputFile } from "./input-file.ts";
 
-/** Formats are recognised, and their guesses made, from this much of a file. */
-const HEAD_BYTES = 1 << 18;
-const LONGEST_LINE = 1 << 24;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
 
-/** A file as lines of text, whatever its compression, encoding and line ends. It is read once. */
+/** A file as text, whatever its compression, encoding and line ends. It is read once. */
 export class TextFile {
   readonly path: string;
   /** The first whole lines. */
   readonly head: string[];
+  /** The first text, which may end within a line. */
+  readonly start: string;
+  /** Whether `start` is all of the file. */
+  readonly isShort: boolean;
   /** "\n" or "\r". Lines come without it, but keep the "\r" of a "\r\n". */
   readonly lineEnd: string;
-  /** Known after reading: the number of the last line, if it has no line end. */
+  /** Of the bytes as stored. Known after reading. */
+  readonly checksum: () => Checksum;
+  /** Known after `forEachLine`: the number of the last line, if it has no line end. */
   unendedLine: number | undefined;
-  /** Known after reading: the first line that was read in the fallback encoding. */
-  fallback: { line: number; text: string } | undefined;
   readonly #chunks: Chunks;
-  readonly #meter: Meter;
   readonly #encoding: string | undefined;
+  readonly #fallback = new FallbackLines();
+  #linesBeyondAscii = 0;
 
-  private constructor(path: string, text: Peeked, meter: Meter, encoding: string | undefined) {
-    this.path = path;
+  private constructor(content: Content, text: Peeked, encoding: string | undefined) {
+    this.path = content.file.path;
+    this.checksum = content.checksum;
     this.#chunks = text.chunks;
-    this.#meter = meter;
     this.#encoding = encoding;
     // Cut to a fixed length, so that no guess depends on the size of the chunks that arrived.
     const head = text.head.subarray(0, HEAD_BYTES);
+    this.isShort = text.whole;
     this.lineEnd = lineEndOf(head);
-    this.head = decodeLines(head, this.lineEnd);
+    const whole = text.whole ? head : head.subarray(0, wholeCharacters(head));
+    this.head = decodeLines(whole, this.lineEnd).map(withoutMark);
+    this.start = this.head.join(this.lineEnd);
     if (!text.whole && this.head.length > 1) this.head.pop();
-    this.head[0] = withoutMark(this.head[0]);
+  }
+
+  static async open(content: Content, asked: string | undefined): Promise<TextFile> {
+    const { path } = content.file;
+    refuseKnownBinary(content);
+    const encoding = knownEncoding(content.head.subarray(0, HEAD_BYTES), asked);
+    const asIs = encoding === undefined || encoding === "utf-8";
+    const text = asIs ? content : await peek(transcodeToUtf8(content.chunks, encoding), HEAD_BYTES);
+    refuseOtherBinary(path, text.head);
+    if (text.whole && text.head.toString().trim() === "") {
+      throw new NotTaggings(`${path} is empty. Download or export it again.`, "empty");
+    }
+    return new TextFile(content, text, encoding);
   }
 
   /** Opens the file for `use`, and closes it afterwards, whether it was read or not. */
-  static async use<T>(
+  static use<T>(
     file: InputFile,
     options: Listeners & { encoding?: string },
     use: (text: TextFile) => Promise<T>,
   ): Promise<T> {
-    const { path, name, size: total } = file;
-    const closer = new AbortController();
-    try {
-      const meter = new Meter();
-      const stored = meter.pass(file.open(closer.signal), (done) =>
-        options.onProgress?.({ stage: `Reading ${name}`, done, total }),
-      );
-      const bytes = await peek(unpack(stored, path), 512);
-      refuseKnownBinary(path, bytes.head);
-      const encoding = knownEncoding(bytes.head, options.encoding);
-      const asIs = encoding === undefined || encoding === "utf-8";
-      const text = await peek(
-        asIs ? bytes.chunks : transcodeToUtf8(bytes.chunks, encoding),
-        HEAD_BYTES,
-      );
-      refuseOtherBinary(path, text.head);
-      if (text.whole && text.head.toString().trim() === "") {
-        throw new NotTaggings(`${path} is empty. Download or export it again.`, "empty");
-      }
-      return await use(new TextFile(path, text, meter, encoding));
-    } finally {
-      closer.abort();
-    }
+    return useContent(file, options, async (content) =>
+      use(await TextFile.open(content, options.encoding)),
+    );
   }
 
   /** Known after reading. */
   get encoding(): string {
-    return this.fallback ? `utf-8, else ${FALLBACK_ENCODING}` : (this.#encoding ?? "utf-8");
+    if (this.#fallback.count > 0) return `utf-8, else ${FALLBACK_ENCODING}`;
+    return this.#encoding ?? "utf-8";
   }
 
-  /** Of the bytes as stored. Known after reading. */
-  checksum(): Checksum {
-    return this.#meter.checksum();
+  /** After reading: a warning if a code page was guessed, and an error if the guess looks wrong. */
+  checkEncoding(): string | undefined {
+    this.#fallback.refuseIfGarbled(this.path, this.#linesBeyondAscii - this.#fallback.count);
+    return this.#fallback.warning;
   }
 
   /** Visits every line from the first, with its number. */
   async forEachLine(visit: (line: string, number: number) => void): Promise<void> {
     let number = 0;
-    const visitAll = (bytes: Buffer): void => {
-      const lines = decodeLines(bytes, this.lineEnd, (index, text) =>
-        this.#noteFallback(number + index + 1, text),
-      );
-      for (const line of lines) visit(withoutMark(line), ++number);
-    };
+    for await (const { bytes, ended } of this.#blocks(LIMITS.record)) {
+      if (!ended && bytes.length > LIMITS.record) throw tooLong(this.path, number + 1, "the line");
+      if (!ended) this.unendedLine = number + 1;
+      for (const line of this.#decode(bytes, number)) visit(withoutMark(line), ++number);
+    }
+  }
+
+  /** All of the text, in pieces, for formats whose lines may be of any length. */
+  async *pieces(): AsyncGenerator<string> {
+    let number = 0;
+    for await (const { bytes, ended } of this.#blocks(4 * CHUNK_BYTES)) {
+      const lines = this.#decode(bytes, number);
+      number += ended ? lines.length : 0;
+      yield lines.map(withoutMark).join("\n") + (ended ? "\n" : "");
+    }
+  }
+
+  /** Runs of whole lines, without the last line end. A line beyond `longest` comes in parts. */
+  async *#blocks(longest: number): AsyncGenerator<{ bytes: Buffer; ended: boolean }> {
     let pending: Buffer[] = [];
     let pendingBytes = 0;
     for await (const chunk of this.#chunks) {
       const end = chunk.lastIndexOf(this.lineEnd);
       if (end >= 0) {
-        visitAll(Buffer.concat([...pending, chunk.subarray(0, end)]));
+        yield { bytes: Buffer.concat([...pending, chunk.subarray(0, end)]), ended: true };
         pending = [];
         pendingBytes = 0;
       }
       pending.push(chunk.subarray(end + 1));
       pendingBytes += chunk.length - end - 1;
-      if (pendingBytes > LONGEST_LINE) {
-        throw new InputError(
-          `${this.path}, line ${number + 1}: the line is longer than 16 MiB. Export the data with one row on each line.`,
-        );
-      }
+      if (pendingBytes <= longest + 4) continue;
+      const bytes = Buffer.concat(pending);
+      const cut = wholeCharacters(bytes);
+      yield { bytes: bytes.subarray(0, cut), ended: false };
+      pending = [bytes.subarray(cut)];
+      pendingBytes = pending[0].length;
     }
-    if (pendingBytes === 0) return;
-    this.unendedLine = number + 1;
-    visitAll(Buffer.concat(pending));
+    if (pendingBytes > 0) yield { bytes: Buffer.concat(pending), ended: false };
   }
 
-  #noteFallback(line: number, text: string): void {
-    if (this.#encoding !== undefined) {
+  #decode(bytes: Buffer, linesBefore: number): string[] {
+    const lines = decodeLines(bytes, this.lineEnd, (index, text, lineBytes) => {
+      const line = linesBefore + index + 1;
+      if (this.#encoding === undefined) return this.#fallback.add({ line, text, bytes: lineBytes });
       throw new InputError(
         `${this.path}, line ${line}: ${quoted(text)} is not valid UTF-8. Mend the line, or name the real encoding with --encoding.`,
       );
+    });
+    if (!isAscii(bytes)) {
+      for (const line of lines) if (BEYOND_ASCII.test(line)) this.#linesBeyondAscii++;
     }
-    this.fallback ??= { line, text };
+    return lines;
   }
+}
+
+/** The length at which the bytes can be cut without splitting a character of UTF-8. */
+function wholeCharacters(bytes: Buffer): number {
+  let cut = bytes.length - 1;
+  while (cut > bytes.length - 4 && (bytes[cut] & 0xc0) === 0x80) cut--;
+  return bytes[cut] < 0x80 ? cut + 1 : cut;
 }
 
 /** Files that were joined end to end have a byte-order mark at the start of each part. */
@@ -131,17 +157,4 @@ function withoutMark(line: string): string {
 /** The first line end decides, since later ones may lie inside quoted fields. */
 function lineEndOf(head: Buffer): string {
   return /^[^\r\n]*\r+[^\r\n]/.test(head.toString("latin1")) ? "\r" : "\n";
-}
-
-/** The bytes, gunzipped if they need it, with any failure to get them put in the user's terms. */
-async function* unpack(stored: Chunks, path: string): Chunks {
-  try {
-    const { head, chunks } = await peek(stored, 2);
-    if (!startsWith(head, "\x1f\x8b")) return yield* chunks;
-    const gunzip = createGunzip({ chunkSize: HEAD_BYTES });
-    // An error reaches this loop through `gunzip`, which the pipeline destroys with it.
-    yield* pipeline(Readable.from(chunks, { highWaterMark: 1 }), gunzip, () => {});
-  } catch (error) {
-    throw unreadable(path, error);
-  }
 }

@@ -1,59 +1,36 @@
-import { createReadStream } from "node:fs";
-import { posix } from "node:path";
+import { isUtf8 } from "node:buffer";
 import { addAbortSignal } from "node:stream";
 import crc32 from "crc-32";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { InputError } from "../../errors.ts";
-import { type Chunks, startsWith } from "./chunks.ts";
-import { type Input, type InputFile, Meter, unreadable } from "./input-file.ts";
+import type { Chunks } from "./chunks.ts";
+import { unreadable } from "./input-file.ts";
+import type { Listing } from "./listing.ts";
 
-export function isZip(head: Buffer): boolean {
-  return startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06");
-}
-
-/** Files that operating systems and tools leave in folders. */
-export function isHidden(fileName: string): boolean {
-  return fileName.startsWith(".") || fileName === "__MACOSX";
-}
-
-/** The members of the zip at `path`, or in `bytes` if given. Nothing is unpacked to disk. */
-export async function openZip(path: string, name: string, bytes?: Buffer): Promise<Input> {
-  const options = { autoClose: false };
-  const zip = await (bytes
-    ? yauzl.fromBufferPromise(bytes, options)
-    : yauzl.openPromise(path, options));
+export async function list(path: string): Promise<Listing> {
+  const zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
+  const listing: Listing = { entries: [], close: () => zip.close() };
   try {
-    const members = new Map<string, InputFile>();
-    const files: InputFile[] = [];
     for await (const entry of zip.eachEntry()) {
-      const member = posix.normalize(entry.fileName);
-      if (member === "xl/workbook.xml") {
-        throw new InputError(`${path} is an Excel workbook. Save its sheet as CSV, and load that.`);
-      }
-      if (member.endsWith("/") || member.split("/").some(isHidden)) continue;
-      const file: InputFile = {
-        path: `${path}/${member}`,
-        name: `${name}/${member}`,
+      const name = nameOf(entry);
+      if (name.endsWith("/")) continue;
+      listing.entries.push({
+        name,
         size: entry.uncompressedSize,
-        open: (signal) => readMember(zip, entry, `${path}/${member}`, signal),
-        sibling: (fileName) => members.get(posix.join(posix.dirname(member), fileName)),
-      };
-      members.set(member, file);
-      files.push(file);
+        open: (shown, signal) => readMember(zip, entry, shown, signal),
+      });
     }
-    files.sort((a, b) => (a.name < b.name ? -1 : 1));
-    const meter = new Meter();
-    for await (const _ of meter.pass(bytes ? once(bytes) : createReadStream(path)));
-    const archive = { name, ...meter.checksum() };
-    return { path, files, isCollection: true, archive, close: () => zip.close() };
+    return listing;
   } catch (error) {
     zip.close();
     throw error;
   }
 }
 
-async function* once(bytes: Buffer): Chunks {
-  yield bytes;
+/** macOS and Linux write names in UTF-8 without setting the flag that says so. */
+function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
+  if (isUtf8(fileNameRaw)) return fileNameRaw.toString().replaceAll("\\", "/");
+  return yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
 }
 
 /** yauzl checks a member's length but not its CRC, without which a changed byte could pass. */

@@ -9,6 +9,7 @@ const LOOK_UP_DIALECT = { separator: "\t", quoting: false };
 /** The Last.fm, MovieLens and Delicious sets of HetRec 2011. Tags are ids, named in `tags.dat`. */
 export const format: Format = {
   name: "hetrec",
+  companions: /^(tags|artists|movies|bookmarks)\.dat$/,
   recognise(file, options) {
     const header = headerWith(file, ["userid", "tagid"]) ?? [];
     const thing = ["artist", "movie", "bookmark"].find((noun) => header.includes(`${noun}id`));
@@ -20,6 +21,7 @@ export const format: Format = {
         tableLookUp("resource", `${thing}s.dat`, LOOK_UP_DIALECT, ["name", "title"]),
         tableLookUp("tag", "tags.dat", LOOK_UP_DIALECT, ["tagvalue", "value"]),
       ],
+      rest: /\.dat$/,
       twin: hasDays ? `user_tagged${thing}s-timestamps.dat` : undefined,
     };
   },

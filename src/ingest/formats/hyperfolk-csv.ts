@@ -1,3 +1,4 @@
+import { KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { unguardFormula } from "../../text/csv.ts";
 import { quoted } from "../../text/wording.ts";
 import type { Format } from "../format.ts";
@@ -9,17 +10,20 @@ const HEADER = /^user,resource,tag,time(,userName,resourceName,tagName)?\r?$/;
 export const format: Format = {
   name: "hyperfolk-csv",
   recognise(file, options) {
-    if (!HEADER.test(file.head[0])) return undefined;
+    const header = HEADER.exec(file.head[0]);
+    if (!header) return undefined;
     let example: string | undefined;
-    const reader = tableReader(file, options, (cell) => {
+    const restore = (cell: string): string => {
       const text = unguardFormula(cell);
       if (text !== cell) example ??= cell;
       return text;
-    });
+    };
+    const names = header[1] ? KINDS.map((kind, i): [Kind, number] => [kind, 4 + i]) : [];
+    const reader = tableReader(file, options, { restore, names });
     return {
       ...reader,
-      async read(sink) {
-        await reader.read(sink);
+      async read(sink, surroundings) {
+        await reader.read(sink, surroundings);
         if (example === undefined) return;
         sink.warn(
           `the first apostrophe of keys such as ${quoted(example)} was taken for the guard that "hyperfolk export" adds, and removed. To keep it, use --format table.`,

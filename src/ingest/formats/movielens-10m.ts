@@ -1,5 +1,6 @@
+import { lineReader } from "../fixed-lines.ts";
 import type { Format, LookUp } from "../format.ts";
-import { timesIn } from "../times.ts";
+import { NotTaggings } from "../not-taggings.ts";
 
 /** Nothing is quoted, and a tag may hold colons, so it is whatever lies between the numbers. */
 const TAGGING = /^(\d+)::(\d+)::(.*)::(-?\d+)\s*$/s;
@@ -17,25 +18,26 @@ const MOVIES: LookUp = {
     }),
 };
 
-/** MovieLens 10M `tags.dat`: `user::movie::tag::seconds`, with titles from `movies.dat`. */
+/** MovieLens 10M `tags.dat`, with titles from `movies.dat`. */
 export const format: Format = {
   name: "movielens-10m",
+  companions: /^movies\.dat$/,
   recognise(file, options) {
     const lines = file.head.filter((line) => line.trim() !== "");
     const tags = lines.flatMap((line) => TAGGING.exec(line)?.[3] ?? []);
-    if (2 * tags.length <= lines.length || tags.every((tag) => STARS.test(tag))) return undefined;
-    const times = timesIn(options.timeFormat ?? "seconds");
-    return {
-      choices: { times: times.name },
-      lookUps: [MOVIES],
-      read: (sink) =>
-        file.forEachLine((line, number) => {
-          if (line.trim() === "") return;
-          const [, user, movie, tag, seconds] = TAGGING.exec(line) ?? [];
-          const time = seconds === undefined ? undefined : times.parse(seconds);
-          if (time === undefined) sink.setAside(number, "not user::movie::tag::seconds", line);
-          else sink.row(user, movie, [tag], time);
-        }),
-    };
+    if (2 * tags.length <= lines.length) return undefined;
+    if (options.format === undefined && tags.every((tag) => STARS.test(tag))) {
+      throw new NotTaggings(
+        `${file.path} has ratings where tags would be, so it is no folksonomy. Load tags.dat.`,
+        "ratings, not tags",
+      );
+    }
+    const reader = lineReader(file, options, {
+      layout: "user::movie::tag::seconds",
+      row: TAGGING,
+      post: ([, user, movie, tag, seconds]) => [user, movie, [tag], seconds],
+      times: "seconds",
+    });
+    return { ...reader, lookUps: [MOVIES], rest: /^ratings\.dat$|\.(sh|pl)$/ };
   },
 };

@@ -6,11 +6,16 @@ import { headerWith } from "../table/shape.ts";
 /** MovieLens `tags.csv`, with titles from `movies.csv`. */
 export const format: Format = {
   name: "movielens",
+  companions: /^movies\.csv$/,
   recognise(file, options) {
     if (!headerWith(file, ["userid", "movieid", "tag", "timestamp"])) return undefined;
     const movies = tableLookUp("resource", "movies.csv", { separator: ",", quoting: true }, [
       "title",
     ]);
-    return { ...tableReader(file, options), lookUps: [movies] };
+    return {
+      ...tableReader(file, options),
+      lookUps: [movies],
+      rest: /^(ratings|links|genome-\w+)\.csv$/,
+    };
   },
 };

@@ -10,25 +10,29 @@ import { separatorName } from "./separators.ts";
 import { detectShape } from "./shape.ts";
 import { detectTimeColumns } from "./time-columns.ts";
 
+/** What a format knows of its table beforehand. */
+export type Known = Partial<Pick<Layout, "restore" | "aligned" | "names">>;
+
 /** A reader for any delimited table. */
 export function tableReader(
   file: TextFile,
   options: ReadOptions,
-  restore: Layout["restore"] = (cell) => cell,
+  { restore = (cell) => cell, aligned = false, names = [] }: Known = {},
 ): Reader {
   const chosen = parseColumnsOption(options.columns);
   const shape = detectShape(file, options, chosen);
   const { columns, header, sample } = shape;
   const label = (column: number): string => header?.[column] || String(column + 1);
 
-  const isList = chosen.tagList || namesTagList(header?.[columns.tag] ?? "");
+  const tagHeader = header?.[columns.tag] ?? "";
   const tags = detectTagList(
     sample.map((fields) => fields[columns.tag] ?? ""),
-    isList,
-    options.tagSeparator,
+    chosen.tagList || namesTagList(tagHeader),
+    // RecBole's headers declare a list.
+    options.tagSeparator ?? (/:token_seq$/i.test(tagHeader) ? "space" : undefined),
   );
   const times = detectTimeColumns(shape, options.timeFormat, file.path);
-  const layout: Layout = { ...shape, tags: tags.split, times, restore };
+  const layout: Layout = { ...shape, tags: tags.split, times, restore, aligned, names };
 
   const roles = KINDS.map((kind) => `${kind}=${label(columns[kind])}`);
   if (times) roles.push(`time=${times.columns.map(label).join("+")}`);

@@ -26,7 +26,7 @@ const TIERS: Record<Role, string[][]> = {
   tag: [
     ["tag"],
     ["tags"],
-    words("tagname tagvalue tagtext taglist"),
+    words("tagname tagsname tagnames tagvalue tagtext taglist"),
     ["tagid"],
     LABELS.flatMap((noun) => [noun, `${noun}s`]),
     ids(LABELS),
@@ -34,7 +34,7 @@ const TIERS: Record<Role, string[][]> = {
   time: [
     words("time timestamp"),
     words("taggedat datetime timestampms timems unixtime ts"),
-    words("createdat creationdate created dateadded addedat"),
+    words("createdat creationdate created dateadded addedat timeadded adddate"),
     ["date"],
   ],
 };
@@ -65,4 +65,9 @@ export function candidateColumns(header: string[], role: Role): number[] {
     if (tags !== undefined && namesTagList(header[tags])) return [names.indexOf("id")];
   }
   return [];
+}
+
+/** The column that shows a file to hold ratings, which are often taken for a folksonomy. */
+export function ratingAmong(header: string[]): string | undefined {
+  return header.find((name) => /^(ratings?|stars|weight)$/.test(headerWord(name)));
 }

@@ -1,3 +1,4 @@
+import type { Kind } from "../../hypergraph/kinds.ts";
 import { counted, quoted } from "../../text/wording.ts";
 import type { TextFile } from "../files/text-file.ts";
 import type { RowSink } from "../row-sink.ts";
@@ -12,6 +13,10 @@ export interface Layout extends Omit<Shape, "sample"> {
   times: TimeColumns | undefined;
   /** Undoes a format's escaping in the user, resource and tag cells. */
   restore(cell: string): string;
+  /** Cells keep their columns, as in a sheet, so a short or a long row is no fault. */
+  aligned: boolean;
+  /** The columns that name vertices. */
+  names: [kind: Kind, column: number][];
 }
 
 export async function forEachRecord(
@@ -28,9 +33,11 @@ export async function forEachRecord(
 }
 
 export async function readTable(file: TextFile, layout: Layout, sink: RowSink): Promise<void> {
-  const { dialect, header, width, columns, times, restore } = layout;
+  const { dialect, header, width, columns, times, restore, aligned, names } = layout;
   const widest = Math.max(width, header?.length ?? 0);
   const isFilled = (field: string): boolean => field.trim() !== "";
+  const fits = (fields: string[]): boolean =>
+    fields.length >= width && (fields.length <= widest || !fields.slice(widest).some(isFilled));
   const repeatsHeader = (fields: string[]): boolean =>
     header !== undefined &&
     fields[columns.user] === header[columns.user] &&
@@ -41,11 +48,11 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
   }
   await forEachRecord(file, dialect, layout.linesBefore, {
     malformed: (line, reason, text) => sink.setAside(line, reason, text),
+    fits,
     record(fields, line, text, lines) {
-      if (
-        fields.length < width ||
-        (fields.length > widest && fields.slice(widest).some(isFilled))
-      ) {
+      if (aligned) {
+        while (fields.length < width) fields.push("");
+      } else if (!fits(fields)) {
         if (!fields.some(isFilled)) return sink.skip();
         return sink.setAside(line, `${counted(fields.length, "field")}, not ${width}`, text);
       }
@@ -64,7 +71,11 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
           `lines ${line} to ${line + lines - 1} look like rows, but quotes make them one. If those are stray, remove them or use --no-quoting.`,
         );
       }
-      sink.row(restore(fields[columns.user]), restore(fields[columns.resource]), tags, time);
+      const user = restore(fields[columns.user]);
+      sink.row(user, restore(fields[columns.resource]), tags, time, line, text);
+      for (const [kind, column] of names) {
+        sink.name(kind, restore(fields[columns[kind]]), restore(fields[column]));
+      }
     },
   });
 }
@@ -73,5 +84,5 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
 function looksLikeRows(text: string, lineEnd: string, dialect: Dialect, width: number): boolean {
   const lines = text.split(lineEnd);
   const full = lines.filter((line) => line.split(dialect.separator).length >= width);
-  return full.length >= 2 && 2 * full.length > lines.length;
+  return full.length >= 2;
 }

@@ -1,5 +1,4 @@
-/** A quoted field may run over this many lines. One that goes on is taken for a stray quote. */
-const MOST_LINES = 1000;
+import { LIMITS } from "../limits.ts";
 
 export interface Dialect {
   separator: string;
@@ -10,6 +9,8 @@ export interface RecordVisitor {
   /** `text` is the record as it stands in the file, and `lines` the number that it spans. */
   record(fields: string[], line: number, text: string, lines: number): void;
   malformed(line: number, reason: string, text: string): void;
+  /** Whether a record has the right fields. Lines are joined only into one that has. */
+  fits?(fields: string[]): boolean;
 }
 
 /**
@@ -22,6 +23,7 @@ export class RecordParser {
   readonly #visitor: RecordVisitor;
   /** The lines of a record whose last field is an open quotation. */
   #lines: string[] = [];
+  #length = 0;
   #firstLine = 0;
   #fields: string[] = [];
 
@@ -62,12 +64,15 @@ export class RecordParser {
     if (!inQuotes) {
       this.#firstLine = number;
       this.#fields = [];
+      this.#length = 0;
     }
+    this.#length += line.length;
     this.#lines.push(line);
     if (inQuotes) this.#fields[this.#fields.length - 1] += this.#lineEnd;
     const outcome = scan(line, this.#dialect.separator, this.#fields, inQuotes);
-    if (outcome === "open") return this.#lines.length < MOST_LINES;
-    if (outcome === "broken") return false;
+    if (outcome === "broken" || this.#length > LIMITS.record) return false;
+    if (outcome === "open") return this.#lines.length < LIMITS.quotedLines;
+    if (inQuotes && this.#visitor.fits?.(this.#fields) === false) return false;
     const lines = this.#lines.splice(0);
     this.#visitor.record(this.#fields, this.#firstLine, lines.join(this.#lineEnd), lines.length);
     return true;

@@ -1,10 +1,11 @@
 import { KINDS } from "../../hypergraph/kinds.ts";
+import { quoted } from "../../text/wording.ts";
 import type { TextFile } from "../files/text-file.ts";
 import { NotTaggings } from "../not-taggings.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Columns, type Matches, matchColumns, settleColumns } from "./columns.ts";
 import type { ChosenColumns } from "./columns-option.ts";
-import { candidateColumns, ROLES } from "./headers.ts";
+import { candidateColumns, ROLES, ratingAmong } from "./headers.ts";
 import { type Dialect, type SampleRecord, sampleRecords } from "./records.ts";
 import { COMMON_SEPARATORS, separatorFrom } from "./separators.ts";
 
@@ -28,6 +29,7 @@ export interface Shape {
 
 /** Finds the separator, the header and the columns, or says which flag would settle them. */
 export function detectShape(file: TextFile, options: ReadOptions, chosen: ChosenColumns): Shape {
+  refuseMarkup(file);
   const dialects = possibleDialects(file, options);
   const byPosition = KINDS.every((kind) => typeof chosen.roles[kind] === "number");
   const top = file.head.slice(0, HEADER_LINES);
@@ -113,21 +115,27 @@ function looksLikeHeader(fields: string[], matches: Matches): boolean {
   return named.length >= 2;
 }
 
+function beginning(file: TextFile): string {
+  const lines = file.head.filter((line) => line.trim() !== "").slice(0, 3);
+  return `It begins:\n${lines.map((line) => `  ${line.trimEnd().slice(0, 120)}`).join("\n")}`;
+}
+
+function refuseMarkup(file: TextFile): void {
+  if (!/^\s*<(\?xml|!doctype|!--|html|[a-z]+[^<>]*>\s*<[a-z][^<>]*=)/i.test(file.start)) return;
+  const cause = "markup, not a table";
+  throw new NotTaggings(
+    `${file.path}: ${cause}. ${beginning(file)}\nIf a download failed, repeat it. Of XML and HTML, hyperfolk reads Stack Exchange's Posts.xml and bookmark exports, with no --columns. Export other data as CSV or JSON.`,
+    cause,
+  );
+}
+
 function columnsNotFound(
   file: TextFile,
   starts: { record: SampleRecord; matches: Matches }[],
   chosen: ChosenColumns,
 ): NotTaggings {
-  const lines = file.head.filter((line) => line.trim() !== "").slice(0, 3);
-  const shown = lines.map((line) => `  ${line.trimEnd().slice(0, 120)}`).join("\n");
   const failure = (cause: string, fix: string): NotTaggings =>
-    new NotTaggings(`${file.path}: ${cause}. It begins:\n${shown}\n${fix}`, cause);
-  if (/^\s*(<[?!a-z]|\[\s*(\{|$)|\{)/i.test(lines[0] ?? "")) {
-    return failure(
-      "markup or JSON, not a table",
-      "If a download failed, repeat it. Otherwise export the data as CSV or JSON Lines.",
-    );
-  }
+    new NotTaggings(`${file.path}: ${cause}. ${beginning(file)}\n${fix}`, cause);
   const missing = starts
     .map(({ matches }) => KINDS.filter((kind) => matches[kind].length === 0))
     .sort((a, b) => a.length - b.length)[0];
@@ -135,6 +143,13 @@ function columnsNotFound(
     return failure(
       chosen.partial ? "no user, resource and tag columns found" : "too few columns",
       "Give the order of the columns, as in --columns user,resource,tag,time, with - for one to leave out. Add --header if the first row is a header, and --separator if that is unusual.",
+    );
+  }
+  const rating = ratingAmong(starts.flatMap(({ record }) => record.fields));
+  if (missing[0] === "tag" && rating !== undefined) {
+    return failure(
+      `no tag column, but ${quoted(rating)}, so it is no folksonomy`,
+      "In a folksonomy, users attach words to resources. Load the file that has those, such as MovieLens's tags.csv, or name the column: --columns tag=NAME.",
     );
   }
   return failure(

@@ -32,7 +32,7 @@ export interface IngestSummary {
   ignored: IgnoredFile[];
 }
 
-/** Adds the taggings of files, folders or zips to a store, all or nothing. "-" is standard input. */
+/** Adds the taggings of files, folders, globs or archives to a store, all or nothing. "-" is standard input. */
 export async function ingest(
   store: string,
   inputs: string | readonly string[],

@@ -1,0 +1,46 @@
+import type { Batch } from "../batch/batch.ts";
+import type { Tally } from "../batch/source.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
+import { quoted } from "../text/wording.ts";
+
+const SAMPLE = 2000;
+/** Fewer taggings than this show no pattern. */
+const FEWEST = 20;
+
+const NUMBER = /^-?\d+([.,]\d+)?$/;
+/** How a spreadsheet writes a long number: 1.23457E+11. */
+const ROUNDED = /^\d[.,]\d+E\+\d\d$/;
+
+/** Warnings about a file whose rows could be read, but do not look like taggings. */
+export function doubtsAbout(batch: Batch, { from, to }: Tally): string[] {
+  const count = Math.min(to - from, SAMPLE);
+  const distinct = (kind: Kind): string[] => {
+    const { keys } = batch.vertices[kind];
+    const spread = (_: unknown, i: number): number =>
+      batch.columns[kind][from + Math.floor((i * (to - from)) / count)];
+    return [...new Set(Array.from({ length: count }, spread))].map((vertex) => keys.key(vertex));
+  };
+  const doubts: string[] = [];
+  for (const kind of ["user", "resource"] as const) {
+    const rounded = distinct(kind).find((key) => ROUNDED.test(key));
+    if (rounded === undefined) continue;
+    doubts.push(
+      `the ${kind} ${quoted(rounded)} looks like a long id that a spreadsheet has rounded, which merges ${kind}s. Export the data again, with that column as text.`,
+    );
+  }
+  const tags = distinct("tag");
+  const isScore = (tag: string): boolean => NUMBER.test(tag) && Number.parseFloat(tag) <= 10;
+  if (count >= FEWEST && 2 * tags.length <= count && tags.every(isScore)) {
+    doubts.push(
+      `its tags are small numbers (${tags.slice(0, 5).join(", ")}), which look like ratings. If they are, this is no folksonomy. If another column has the tags, name it with --columns.`,
+    );
+  } else if (
+    count >= FEWEST &&
+    tags.every((tag) => /^(1\d{9}(\d{3})?|\d{4}-\d\d-\d\d.*)$/.test(tag))
+  ) {
+    doubts.push(
+      `its tags look like times (${tags[0]}). If they are, this is no folksonomy. If another column has the tags, name it with --columns.`,
+    );
+  }
+  return doubts;
+}

@@ -1,0 +1,13 @@
+import type { Format } from "../format.ts";
+
+/** A sheet of an Excel workbook. */
+export const format: Format = {
+  name: "xlsx",
+  takesColumns: true,
+  useBook(_, archive, use) {
+    if (!archive?.members.has("xl/workbook.xml")) return undefined;
+    return import("../xlsx/workbook.ts")
+      .then(({ openWorkbook }) => openWorkbook(archive.members))
+      .then(use);
+  },
+};

@@ -1,0 +1,43 @@
+import { Batch } from "../batch/batch.ts";
+import type { Listeners } from "../progress.ts";
+import type { Format } from "./format.ts";
+import type { ReadOptions } from "./options.ts";
+import type { SinkOptions } from "./row-sink.ts";
+
+export interface LoadOptions extends ReadOptions, SinkOptions, Listeners {
+  /** Warn of too many malformed rows, where a load would fail. */
+  dryRun?: boolean;
+}
+
+/** What all the files of one load share. */
+export interface ReadContext {
+  batch: Batch;
+  formats: Format[];
+  options: LoadOptions;
+  /** For each user that was named after a file, the folder of that file. */
+  usersOfFiles: Map<string, string>;
+  /** The paths of the files that gave names or were joined. */
+  companions: Set<string>;
+  /** Patterns for the other files of the exports that were read. */
+  rest: RegExp[];
+  /** The options that have had an effect. */
+  used: Set<"user" | "dropTags">;
+  /** Whether `mostRows` has stopped a file early. */
+  partial: boolean;
+  /** False if, but for `dryRun`, the load would have failed. */
+  loadable: boolean;
+}
+
+export function newContext(formats: Format[], options: LoadOptions): ReadContext {
+  return {
+    batch: new Batch(),
+    formats,
+    options,
+    usersOfFiles: new Map(),
+    companions: new Set(),
+    rest: [],
+    used: new Set(),
+    partial: false,
+    loadable: true,
+  };
+}

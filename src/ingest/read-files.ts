@@ -1,0 +1,95 @@
+import type { ReadSource } from "../batch/source.ts";
+import { type Archive, openArchive } from "./files/archive.ts";
+import { refuseOfficeFile } from "./files/binary.ts";
+import { type Content, useContent } from "./files/content.ts";
+import type { InputFile } from "./files/input-file.ts";
+import type { LookUp } from "./format.ts";
+import { readNames } from "./neighbours.ts";
+import { NotTaggings } from "./not-taggings.ts";
+import type { ReadContext } from "./read-context.ts";
+import { type ReadFile, readBook, readText } from "./read-file.ts";
+
+/** Columns given by position would fit any text, so files like these are never tried as tables. */
+export const DOCUMENT = /(^|[\\/])(readme|licen[cs]e|copying)(\W[^\\/]*)?$|\.(md|svg|pdf)$/i;
+
+/** What came of some files. */
+export interface Outcome {
+  sources: ReadSource[];
+  passedOver: { file: InputFile; reason: string }[];
+}
+
+/** Reads files, and the archives among them, and then the look-up files that they point to. */
+export async function readFiles(
+  files: InputFile[],
+  isCollection: boolean,
+  context: ReadContext,
+): Promise<Outcome> {
+  const outcome: Outcome = { sources: [], passedOver: [] };
+  const nameFiles = new Map<string, [InputFile, LookUp]>();
+  for (const file of files) {
+    if (isCollection && DOCUMENT.test(file.name)) {
+      outcome.passedOver.push({ file, reason: "a document" });
+      continue;
+    }
+    try {
+      const { sources, lookUps, passedOver } = await useContent(file, context.options, (content) =>
+        readContent(content, isCollection, context),
+      );
+      for (const source of sources) outcome.sources.push(source);
+      for (const other of passedOver ?? []) outcome.passedOver.push(other);
+      for (const lookUp of lookUps) {
+        const sibling = file.sibling(lookUp.fileName);
+        if (sibling && sibling.name !== file.name) nameFiles.set(sibling.name, [sibling, lookUp]);
+      }
+    } catch (error) {
+      if (!(error instanceof NotTaggings) || files.length === 1) throw error;
+      if (error.mayHoldTaggings) context.options.onWarning?.(error.message);
+      outcome.passedOver.push({ file, reason: error.reason });
+    }
+  }
+  for (const [file, lookUp] of nameFiles.values()) {
+    const source = await readNames(file, lookUp, context);
+    if (source) outcome.sources.push(source);
+  }
+  return outcome;
+}
+
+async function readContent(
+  content: Content,
+  inCollection: boolean,
+  context: ReadContext,
+): Promise<ReadFile & Partial<Outcome>> {
+  const archive = await openArchive(content);
+  try {
+    for (const format of context.formats) {
+      const read = format.useBook?.(content, archive, (book) =>
+        readBook(book, format.name, content, context),
+      );
+      if (read) return await read;
+    }
+    if (!archive) return await readText(content, inCollection, context);
+    return { ...(await readArchive(archive, content, context)), lookUps: [] };
+  } finally {
+    archive?.close();
+  }
+}
+
+async function readArchive(
+  archive: Archive,
+  { file, checksum }: Content,
+  context: ReadContext,
+): Promise<Outcome> {
+  refuseOfficeFile(file.path, archive);
+  const outcome = await readFiles([...archive.members.values()], true, context);
+  if (outcome.sources.length > 0) {
+    const reading = { format: archive.kind };
+    outcome.sources.unshift({
+      name: file.name,
+      role: "archive",
+      ...checksum(),
+      reading,
+      tally: null,
+    });
+  }
+  return outcome;
+}
