@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { SetAsideRow, Source } from "../batch/source.ts";
+import type { ListedRow, SetAsideRow, Source } from "../batch/source.ts";
 
 /** Records a file, unless the same bytes were read the same way before. */
 export function recordSource(db: Database, source: Source, setAside: SetAsideRow[]): void {
@@ -32,4 +32,13 @@ export function readSources(db: Database): Source[] {
       reading: JSON.parse(row.reading),
       rows: JSON.parse(row.rows ?? "null"),
     }));
+}
+
+export function readSetAside(db: Database): ListedRow[] {
+  return db
+    .prepare<[], ListedRow>(`
+      SELECT name AS file, line, reason, text
+      FROM set_aside_rows JOIN sources ON sources.id = source_id
+      ORDER BY source_id, line`)
+    .all();
 }

@@ -1,6 +1,7 @@
 export type Cell = string | number | null;
 
-const FORMULA = /^'*[=+\-@\t\r]/;
+/** Spreadsheets in East Asian locales take the full-width signs too. */
+const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 const NEGATIVE_NUMBER = /^'*-\d+(\.\d+)?$/;
 
 function looksLikeFormula(text: string): boolean {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
-import { EXPORT_FORMATS } from "../../export/formats.ts";
+import { EXPORT_FORMATS, formatOfFile } from "../../export/formats.ts";
 import { addFlags, examples } from "../flags.ts";
 import { present } from "../terminal.ts";
 
@@ -27,13 +27,14 @@ export function exportCommand(program: Command): void {
       examples(
         "export tags.db --format jsonl",
         "export tags.db --variant pruned --out pruned.csv",
+        "export tags.db --out tags.hif.json",
         "export tags.db --format neo4j-import --out import",
       ),
     )
     .action(async (store: string, flags) => {
       if (flags.format === "neo4j-import") return exportForImporter(store, flags);
       const { exportTaggings } = await import("../../pipeline/stages/export.ts");
-      const format = flags.format ?? EXPORT_FORMATS.find((name) => flags.out?.endsWith(`.${name}`));
+      const format = flags.format ?? formatOfFile(flags.out ?? "");
       const toFile = flags.out !== undefined && flags.out !== "-";
       // A bar would be drawn into the rows if both went to the terminal.
       await present(flags, ({ onWarning }) =>

@@ -1,20 +1,15 @@
-import { statSync } from "node:fs";
 import type { Writable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { InputError } from "../../errors.ts";
 import type { ExportFormat } from "../../export/formats.ts";
 import { taggingLines } from "../../export/taggings.ts";
 import { taggingRows } from "../../store/rows.ts";
-import { Store } from "../../store/store.ts";
-import { writeAtomically } from "../../text/atomic-file.ts";
-import { chunked } from "../../text/chunked.ts";
 import { pruneStored, pruningFor, readRaw } from "../folksonomy.ts";
 import { checkOptions, type VariantOptions } from "../options.ts";
+import { writeFromStore } from "./output.ts";
 
 export interface ExportOptions extends VariantOptions {
   /** Default "csv". */
   format?: ExportFormat;
-  /** Add each vertex's name after the keys and the time. Default false. */
+  /** Add each vertex's name after the keys and the time. HIF always has them. Default false. */
   names?: boolean;
 }
 
@@ -25,30 +20,12 @@ export async function exportTaggings(
   options: ExportOptions = {},
 ): Promise<void> {
   checkOptions({ ...options, exportFormat: options.format });
-  await Store.use(store, options, async (opened) => {
-    if (typeof out === "string" && isSameFile(out, store)) {
-      throw new InputError(`${out} is the store itself. Export to another file.`);
-    }
-    const chunks = opened.stream((db) => {
-      const pruned =
-        options.variant === "pruned"
-          ? pruneStored(db, readRaw(db, options), pruningFor(db, options))
-          : undefined;
-      const rows = taggingRows(db, pruned?.kept);
-      return chunked(taggingLines(rows, options.format ?? "csv", options.names ?? false));
-    });
-    try {
-      await (typeof out === "string"
-        ? writeAtomically(out, chunks)
-        : pipeline(chunks, out, { end: false }));
-    } finally {
-      // After a failed write the query is still open, and the store could not be closed.
-      chunks.return(undefined);
-    }
+  await writeFromStore(store, out, options, (db) => {
+    const pruned =
+      options.variant === "pruned"
+        ? pruneStored(db, readRaw(db, options), pruningFor(db, options))
+        : undefined;
+    const { format = "csv", names = false } = options;
+    return taggingLines(() => taggingRows(db, pruned?.kept), format, names);
   });
-}
-
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
-  return a?.ino === b?.ino && a?.dev === b?.dev;
 }

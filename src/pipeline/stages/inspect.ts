@@ -1,0 +1,111 @@
+import { Batch } from "../../batch/batch.ts";
+import {
+  countRows,
+  type ListedRow,
+  type RowCounts,
+  type Source,
+  totalRows,
+} from "../../batch/source.ts";
+import type { Counts } from "../../hypergraph/hypergraph.ts";
+import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
+import { NotTaggings } from "../../ingest/not-taggings.ts";
+import type { ReadOptions } from "../../ingest/options.ts";
+import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
+import type { Listeners } from "../../progress.ts";
+import { checkOptions } from "../options.ts";
+
+const QUICK_ROWS = 1_000_000;
+const SHOWN = 10;
+
+export interface InspectOptions extends ReadOptions, Listeners {
+  /** Read each file to its end, and not only its first million rows. Default false. */
+  all?: boolean;
+}
+
+/** A tagging as `export --names` writes it. */
+export type NamedTagging = ByKind<string> & { time: string | null } & Record<`${Kind}Name`, string>;
+
+export interface Inspection {
+  /** False if the input is no folksonomy, or too much of it is malformed. `warnings` says which. */
+  loadable: boolean;
+  /** Whether a file went on beyond the rows that were read and counted. */
+  partial: boolean;
+  rows: RowCounts;
+  /** What a new store would hold. */
+  counts: Counts;
+  sources: Pick<Source, "name" | "role" | "reading" | "rows">[];
+  ignored: IgnoredFile[];
+  /** The first ten. */
+  taggings: NamedTagging[];
+  /** The first ten. */
+  setAside: ListedRow[];
+  warnings: string[];
+}
+
+/** Reads the inputs as `ingest` would, and says what it found. Nothing is written. */
+export async function inspect(
+  inputs: string | readonly string[],
+  options: InspectOptions = {},
+): Promise<Inspection> {
+  checkOptions(options);
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  const mostRows = options.all ? undefined : QUICK_ROWS;
+  const load = await readInputs([inputs].flat(), {
+    ...options,
+    onWarning,
+    mostRows,
+    dryRun: true,
+  }).catch((error): Load => {
+    if (!(error instanceof NotTaggings)) throw error;
+    onWarning(error.message);
+    return { batch: new Batch(), sources: [], ignored: [], partial: false, loadable: false };
+  });
+
+  const { batch, loadable, partial, ignored } = load;
+  const isFirst = new Uint8Array(batch.length);
+  let taggings = 0;
+  batch.forEachDistinct((at) => {
+    isFirst[at] = 1;
+    taggings++;
+  });
+  const sources = load.sources.map(({ name, role, reading, tally }) => ({
+    name,
+    role,
+    reading,
+    rows: tally && countRows(tally, batch, isFirst),
+  }));
+  const setAside = load.sources.flatMap(({ name: file, tally }) =>
+    (tally?.setAsideRows ?? []).slice(0, SHOWN).map((row) => ({ file, ...row })),
+  );
+  return {
+    loadable,
+    partial,
+    rows: totalRows(sources),
+    counts: { taggings, ...byKind((kind) => batch.vertices[kind].keys.size) },
+    sources,
+    ignored,
+    taggings: firstTaggings(batch, isFirst),
+    setAside: setAside.slice(0, SHOWN),
+    warnings,
+  };
+}
+
+function firstTaggings({ vertices, columns, times }: Batch, isFirst: Uint8Array): NamedTagging[] {
+  const taggings: NamedTagging[] = [];
+  for (let at = 0; at < isFirst.length && taggings.length < SHOWN; at++) {
+    if (!isFirst[at]) continue;
+    const names = byKind((kind) => vertices[kind].label(columns[kind][at]));
+    taggings.push({
+      ...byKind((kind) => vertices[kind].keys.key(columns[kind][at])),
+      time: Number.isNaN(times[at]) ? null : new Date(times[at]).toISOString(),
+      userName: names.user,
+      resourceName: names.resource,
+      tagName: names.tag,
+    });
+  }
+  return taggings;
+}
