@@ -1,4 +1,5 @@
 # Put NEO4J_PASSWORD and REDIS_PASSWORD in the environment or in .env, then: docker compose up --wait
+# That starts the two databases. docs/operations.md tells how to add `serve` and workers.
 services:
   neo4j:
     image: neo4j:5.26-community
@@ -41,6 +42,47 @@ services:
       interval: 5s
       retries: 10
 
+  serve:
+    profiles: [service]
+    build: .
+    init: true
+    restart: unless-stopped
+    command: [serve, /data/store.db, --host, 0.0.0.0, --no-worker]
+    ports:
+      - 127.0.0.1:4810:4810
+    environment:
+      REDIS_URL: &redis-url redis://:${REDIS_PASSWORD}@redis:6379
+      NEO4J_URI: bolt://neo4j:7687
+      NEO4J_PASSWORD: ${NEO4J_PASSWORD}
+      # Not demanded here, so that the databases start without it. `serve` itself refuses to.
+      HYPERFOLK_TOKEN: ${HYPERFOLK_TOKEN:-}
+    volumes:
+      - store:/data
+      - ${HYPERFOLK_EXPORTS:-./exports}:/exports:ro
+    depends_on:
+      redis: { condition: service_healthy }
+      neo4j: { condition: service_healthy }
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - 'fetch("http://127.0.0.1:4810/health").then(({ ok }) => process.exit(ok ? 0 : 1))'
+      interval: 10s
+      start_period: 30s
+
+  worker:
+    profiles: [service]
+    build: .
+    init: true
+    restart: unless-stopped
+    command: [worker]
+    environment:
+      REDIS_URL: *redis-url
+    depends_on:
+      redis: { condition: service_healthy }
+
 volumes:
+  store:
   neo4j:
   redis:

@@ -12,9 +12,18 @@ export { predict } from "./pipeline/stages/predict.ts";
 export { project } from "./pipeline/stages/project.ts";
 export { prune } from "./pipeline/stages/prune.ts";
 export { type QueryOptions, type QueryResult, query } from "./pipeline/stages/query.ts";
-export { report } from "./pipeline/stages/report.ts";
 export { type RunOptions, run } from "./pipeline/stages/run.ts";
 export { stats } from "./pipeline/stages/stats.ts";
 export { type SyncOptions, type SyncSummary, sync } from "./pipeline/stages/sync.ts";
 export type { Progress } from "./progress.ts";
+export { report } from "./queue/report.ts";
 export type { Report } from "./report/report.ts";
+export { cancelRun, listRuns, type Run, retryRun, runSchedule } from "./schedule/runs.ts";
+export {
+  addSchedule,
+  listSchedules,
+  removeSchedule,
+  type Schedule,
+  type ScheduleOptions,
+} from "./schedule/schedules.ts";
+export { serve, startWorker } from "./server/start.ts";

@@ -74,7 +74,7 @@ function growthOf(before: Counts, now: Counts): string {
     const growth = now[field] - before[field];
     const noun = field === "taggings" ? "tagging" : field;
     if (growth === 0) return [];
-    return `${counted(Math.abs(growth), noun)} ${growth > 0 ? "more" : "fewer"}`;
+    return counted(Math.abs(growth), `${growth > 0 ? "more" : "fewer"} ${noun}`);
   });
   return parts.length > 0 ? `${listed(parts)}.` : "The counts are the same.";
 }

@@ -6,14 +6,18 @@ import { ROOT } from "../support/files.js";
 
 /** From the ground up, as in docs/architecture.md. */
 const FLOORS = [
-  ["errors.ts", "progress.ts", "package.ts"],
+  ["errors.ts", "progress.ts", "package.ts", "deadline.ts"],
   ["text"],
   ["hypergraph"],
   ["batch", "random"],
   ["prune", "measure", "theory"],
-  ["ingest", "store", "compare"],
+  ["compare"],
+  ["ingest", "store"],
   ["report", "export", "graph"],
   ["pipeline"],
+  ["queue"],
+  ["schedule"],
+  ["server"],
   ["cli", "index.ts"],
 ];
 

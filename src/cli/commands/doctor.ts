@@ -13,7 +13,8 @@ export function doctorCommand(program: Command): void {
     .addHelpText("after", examples("doctor", "doctor tags.db --json"))
     .action(async (store: string | undefined, flags) => {
       const { doctor } = await import("../../pipeline/stages/doctor.ts");
-      const result = await doctor(store, flags);
+      const { checkRedis } = await import("../../queue/check-redis.ts");
+      const result = await doctor(store, flags, checkRedis);
       await present(flags, async () => result, describe);
       if (result.checks.some(({ status }) => status === "failed")) process.exitCode = 1;
     });

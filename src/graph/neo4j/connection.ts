@@ -1,4 +1,5 @@
 import neo4j, { type Config, type Driver, type Session } from "neo4j-driver";
+import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Neo4jSettings } from "./settings.ts";
 
@@ -7,19 +8,6 @@ const CONNECT_SECONDS = 6;
 export interface Connection {
   settings: Neo4jSettings;
   session(mode: "READ" | "WRITE"): Session;
-}
-
-/** Rejects with `failure` if the work has not ended in time. The work itself is not stopped. */
-export async function withDeadline<T>(
-  seconds: number,
-  failure: Error,
-  work: Promise<T>,
-): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(failure), 1000 * seconds);
-  });
-  return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
 /** Connects or fails within seconds, runs `use`, and closes every session that it opened. */

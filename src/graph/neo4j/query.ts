@@ -1,11 +1,12 @@
 import neo4j from "neo4j-driver";
+import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
 import { OWNED } from "../model.ts";
 import type { Stamp } from "../source.ts";
 import { type Answer, exactInteger, mapValues, type Query, type Value } from "../values.ts";
-import { type Connection, withDeadline, withNeo4j } from "./connection.ts";
+import { type Connection, withNeo4j } from "./connection.ts";
 import { graphState, readMarker, STATE_PROBLEMS } from "./marker.ts";
 import type { Neo4jSettings } from "./settings.ts";
 

@@ -8,10 +8,10 @@ import type { GraphContent } from "../content.ts";
 import type { GraphSource, Stamp } from "../source.ts";
 import { Claim } from "./claim.ts";
 import { type Connection, runOnce, withNeo4j } from "./connection.ts";
-import { checkMayWrite, readMarker } from "./marker.ts";
+import { checkMayWrite, type GraphState, graphState, readMarker } from "./marker.ts";
 import { type Changes, GraphChanged, noChanges, reconcile } from "./reconcile.ts";
 import { schemaStatements } from "./schema.ts";
-import type { Neo4jSettings } from "./settings.ts";
+import { type Neo4jSettings, requireNeo4j } from "./settings.ts";
 
 /** The pauses before each new attempt: together, long enough for a server to restart. */
 const RETRY_SECONDS = [1, 2, 4, 8, 16];
@@ -28,6 +28,13 @@ export async function checkServer(
   replace: boolean,
 ): Promise<void> {
   checkMayWrite(await withNeo4j(server, INTEGERS, readMarker), stamp, replace);
+}
+
+export async function graphStateOn(
+  server: Neo4jSettings | undefined,
+  stamp: Stamp,
+): Promise<GraphState> {
+  return graphState(await withNeo4j(requireNeo4j(server), INTEGERS, readMarker), stamp);
 }
 
 /** Makes Neo4j hold exactly this graph. */

@@ -11,17 +11,21 @@ import { readStamp } from "../graph-source.ts";
 import { checkOptions, type StoreOptions } from "../options.ts";
 
 export interface Check {
-  name: "store" | "neo4j" | "embedded";
+  name: "store" | "neo4j" | "embedded" | "redis";
   status: "ok" | "skipped" | "warning" | "failed";
   message: string;
 }
 
-type Outcome = Omit<Check, "name">;
+export type Outcome = Omit<Check, "name">;
 
-/** Checks the store, if there is one, and each configured service. A failure is a result, not an error. */
+/**
+ * Checks the store, if there is one, and each configured service. A failure is a result, not an
+ * error. The check of Redis is passed in, since it belongs to the queue, a floor above.
+ */
 export async function doctor(
   store: string | undefined,
-  options: StoreOptions = {},
+  options: StoreOptions,
+  checkRedis: () => Promise<Outcome>,
 ): Promise<{ checks: Check[] }> {
   checkOptions(options);
   let stamp: Stamp | undefined;
@@ -44,6 +48,7 @@ export async function doctor(
       await attempt("store", "failed", checkStore),
       await attempt("neo4j", "failed", () => checkNeo4j(stamp)),
       await attempt("embedded", "warning", checkEmbedded),
+      await attempt("redis", "failed", checkRedis),
     ],
   };
 }

@@ -2,15 +2,24 @@ import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
 import { packagePath } from "../../package.ts";
-import type { Runner } from "./task.ts";
+import type { Runner, Snapshot, Task } from "./task.ts";
 
 /** Each thread needs working memory in proportion to the taggings, so more must be asked for. */
 const MOST_THREADS_UNASKED = 8;
 
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MOST_THREADS_UNASKED);
+}
+
+export interface ThreadRunner extends Runner {
+  /** The signal stops the task, by ending its thread. */
+  run(snapshot: Snapshot, task: Task, signal?: AbortSignal): Promise<string>;
+  /** Starts the threads ahead of the first task. */
+  warmUp(): void;
+}
+
 /** Runs tasks on worker threads, which start with the first task and share the snapshot's memory. */
-export function threadRunner(
-  threads = Math.min(availableParallelism(), MOST_THREADS_UNASKED),
-): Runner {
+export function threadRunner(threads = defaultThreads()): ThreadRunner {
   let pool: Promise<Piscina> | undefined;
   const start = async (): Promise<Piscina> => {
     const { Piscina } = await import("piscina");
@@ -24,9 +33,12 @@ export function threadRunner(
     });
   };
   return {
-    async run({ graph }, task) {
+    async run({ graph }, task, signal) {
       pool ??= start();
-      return (await pool).run({ graph, task });
+      return (await pool).run({ graph, task }, { signal });
+    },
+    warmUp() {
+      pool ??= start();
     },
     close: async () => (await pool)?.destroy(),
   };

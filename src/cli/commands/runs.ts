@@ -1,0 +1,64 @@
+import { type Command, Option } from "commander";
+import type { Listeners } from "../../progress.ts";
+import { DEFAULT_RUNS_LISTED } from "../../schedule/defaults.ts";
+import type { Run } from "../../schedule/runs.ts";
+import { clockTime, describeDuration, describeResult } from "../../schedule/wording.ts";
+import { addFlags, examples, number } from "../flags.ts";
+import { paragraph, table } from "../layout.ts";
+import { present } from "../terminal.ts";
+
+export function runsCommand(program: Command): void {
+  const command = program
+    .command("runs")
+    .description("list, cancel or retry scheduled runs")
+    .argument("<store>")
+    .option(
+      "--limit <n>",
+      `how many of the newest to list (default: ${DEFAULT_RUNS_LISTED})`,
+      number,
+    )
+    .option("--cancel <run>", "stop a run that is queued or under way", number)
+    .addOption(
+      new Option("--retry <run>", "queue a failed or cancelled run again")
+        .argParser(number)
+        .conflicts("cancel"),
+    );
+  addFlags(command, "wait", "json")
+    .addHelpText("after", examples("runs tags.db", "runs tags.db --retry 12"))
+    .action(async (store: string, flags) => {
+      const { cancelRun, listRuns, retryRun } = await import("../../schedule/runs.ts");
+      const id = flags.cancel ?? flags.retry;
+      const options = (listeners: Listeners) => ({ ...flags, ...listeners });
+      if (id === undefined)
+        return present(flags, (listeners) => listRuns(store, options(listeners)), describe);
+      const change = flags.cancel === undefined ? retryRun : cancelRun;
+      return present(
+        flags,
+        (listeners) => change(store, id, options(listeners)),
+        (run) => `Run ${run.id} is ${run.status}.`,
+      );
+    });
+}
+
+function describe({ runs }: { runs: Run[] }): string {
+  if (runs.length === 0)
+    return 'There has been no run. Add a schedule with "hyperfolk schedule add".';
+  const rows = runs.map((run) => [
+    String(run.id),
+    run.schedule ?? "",
+    run.cause,
+    clockTime(run.startedAt ?? run.queuedAt),
+    run.status,
+    String(run.attempts),
+    describeDuration(run),
+  ]);
+  const header = ["run", "schedule", "cause", "started (UTC)", "status", "attempts", "took"];
+  const [head, ...lines] = table([header, ...rows], 5).split("\n");
+  const detailed = runs.flatMap((run, index) =>
+    run.error === null && run.changes === null
+      ? lines[index]
+      : [lines[index], paragraph(describeResult(run), "     ")],
+  );
+  const report = runs.find((run) => run.report !== null)?.report;
+  return [head, ...detailed, ...(report ? [`\nLatest report: ${report}`] : [])].join("\n");
+}

@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import type { Database } from "better-sqlite3";
+import { headlineOf } from "../../compare/changes.ts";
+import { packageVersion } from "../../package.ts";
+import { readStamp } from "../../pipeline/graph-source.ts";
+import { report } from "../../pipeline/stages/report.ts";
+import { sync } from "../../pipeline/stages/sync.ts";
+import { ALGORITHM_VERSION } from "../../pipeline/tasks/task.ts";
+import type { Listeners } from "../../progress.ts";
+import { withQueueRunner } from "../../queue/queue-runner.ts";
+import { readIdentity } from "../../store/identity.ts";
+import { readRun, readRuns, updateRun } from "../../store/runs.ts";
+import { readSchedule } from "../../store/schedules.ts";
+import { readSetting } from "../../store/settings.ts";
+import { Store } from "../../store/store.ts";
+import { emptyDraft, keepOnly, publish, reportFolder, reportPage } from "../reports.ts";
+import { loadChanges } from "./load.ts";
+import type { Order } from "./protocol.ts";
+
+type Context = Order & Listeners;
+
+/**
+ * One attempt at a run. Each step first looks whether it is needed, so a later attempt, or a run
+ * on unchanged input, repeats none. Says whether the run has changed anything.
+ */
+export async function carryOut(context: Context): Promise<boolean> {
+  const schedule = await read(context, (db) => {
+    const name = readRun(db, context.run)?.schedule;
+    return name ? readSchedule(db, name) : undefined;
+  });
+  if (schedule && schedule.work.from.length > 0)
+    await loadChanges(context.store, schedule, context);
+  const reported = await renewReport(context);
+  const synced = schedule?.work.sync === true && (await renewGraph(context));
+  return reported || synced;
+}
+
+function read<T>(context: Context, work: (db: Database) => T): Promise<T> {
+  return Store.use(context.store, context, (opened) => opened.read(work));
+}
+
+function basisOf(db: Database): string {
+  const { revision } = readIdentity(db);
+  const basis = [revision, readSetting(db, "pruning"), packageVersion(), ALGORITHM_VERSION];
+  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
+}
+
+async function renewReport(context: Context): Promise<boolean> {
+  const { store, run, keep, onProgress, onWarning } = context;
+  const { basis, published } = await read(context, (db) => ({
+    basis: basisOf(db),
+    published: readRuns(db, "published", keep + 1),
+  }));
+  const [newest] = published;
+  if (newest?.outcome?.basis === basis && reportPage(store, newest.id)) {
+    keepOnly(
+      store,
+      published.slice(0, keep).map(({ id }) => id),
+    );
+    return newest.id === run;
+  }
+
+  const earlier = published.map(({ id }) => id).filter((id) => id !== run);
+  const draft = emptyDraft(store);
+  const previous = earlier.length > 0 ? reportFolder(store, earlier[0]) : draft;
+  const written = await withQueueRunner(context, (runner) =>
+    report(store, { out: draft, onProgress, onWarning }, { runner, previous }),
+  );
+  const { variants, changes } = written.report;
+  const outcome = { basis, headline: headlineOf(variants), changes: changes?.summary ?? [] };
+  const recorded = await Store.use(store, context, (opened) =>
+    opened.write((db) => {
+      const current = readRun(db, run);
+      if (current?.status !== "running") return false;
+      publish(store, draft, run);
+      updateRun(db, { ...current, outcome });
+      return true;
+    }),
+  );
+  if (recorded) keepOnly(store, [run, ...earlier].slice(0, keep));
+  return recorded;
+}
+
+async function renewGraph(context: Context): Promise<boolean> {
+  const { store, neo4j, onProgress, onWarning } = context;
+  const { graphStateOn } = await import("../../graph/neo4j/sync.ts");
+  if ((await graphStateOn(neo4j, await read(context, readStamp))) === "current") return false;
+  await sync(store, { neo4j, onProgress, onWarning });
+  return true;
+}

@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import { createReadStream, statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { HyperfolkError, InputError } from "../../errors.ts";
+import { listInputFiles } from "../../ingest/list-files.ts";
+import type { Listeners } from "../../progress.ts";
+import type { Loaded, Work } from "../../store/schedules.ts";
+
+const LOOK_EVERY_MS = 250;
+/** How long an export may go on changing, beyond the time that it must rest. */
+const LONGEST_WRITE_MS = 3_600_000;
+
+export interface SeenFile {
+  path: string;
+  /** Differs after any write or replacement. */
+  stamp: string;
+  bytes: number;
+  /** A writer can backdate a file's modification time, but not this one. */
+  changedMs: number;
+}
+
+function look(path: string): SeenFile {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) throw stillWritten(path);
+  const { size, mtimeMs, ctimeMs, ino } = found;
+  return { path, stamp: [size, mtimeMs, ctimeMs, ino].join(" "), bytes: size, changedMs: ctimeMs };
+}
+
+/** An export that has not arrived may yet, so its absence is a failure worth another attempt. */
+async function lookAt(from: string[]): Promise<SeenFile[]> {
+  const paths = await listInputFiles(from).catch((error) => {
+    throw error instanceof InputError ? new HyperfolkError(error.message) : error;
+  });
+  return paths.map(look);
+}
+
+const stampOf = (files: SeenFile[]): string => JSON.stringify(files);
+
+/** The files, once none has changed, come or gone for `settle` seconds. */
+export async function settledFiles(
+  { from, settle }: Work,
+  listeners: Listeners,
+): Promise<SeenFile[]> {
+  const start = Date.now();
+  let files = await lookAt(from);
+  let newest = newestOf(files);
+  // A file server's clock may run ahead, and then only what is seen here counts.
+  let quietSince = Math.min(start, newest?.changedMs ?? 0);
+  while (Date.now() - quietSince < 1000 * settle) {
+    if (Date.now() - start > LONGEST_WRITE_MS + 1000 * settle)
+      throw stillWritten(newest?.path ?? from[0]);
+    const done = Date.now() - quietSince;
+    listeners.onProgress?.({ stage: "Waiting for the files to rest", done, total: 1000 * settle });
+    await sleep(LOOK_EVERY_MS);
+    const now = await lookAt(from);
+    if (stampOf(now) !== stampOf(files)) quietSince = Date.now();
+    files = now;
+    newest = newestOf(files);
+  }
+  return files;
+}
+
+function newestOf(files: SeenFile[]): SeenFile | undefined {
+  return files.toSorted((a, b) => b.changedMs - a.changedMs)[0];
+}
+
+/** Throws if a file is no longer as it was seen. */
+export function checkUntouched(files: SeenFile[]): void {
+  const touched = files.find(({ path, stamp }) => look(path).stamp !== stamp);
+  if (touched) throw stillWritten(touched.path);
+}
+
+function stillWritten(path: string): HyperfolkError {
+  return new HyperfolkError(
+    `${path} is still being written, so nothing was loaded. Write exports elsewhere and move them in, or raise --settle.`,
+  );
+}
+
+/** Reads only the files whose stamps are not `known`. */
+export async function withHashes(
+  files: SeenFile[],
+  known: Loaded["files"],
+): Promise<Loaded["files"]> {
+  const before = new Map(known.map((file) => [file.path, file]));
+  const hashed = [];
+  for (const { path, stamp } of files) {
+    const earlier = before.get(path);
+    hashed.push(earlier?.stamp === stamp ? earlier : { path, stamp, sha256: await hashOf(path) });
+  }
+  return hashed;
+}
+
+async function hashOf(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
+  return hash.digest("hex");
+}

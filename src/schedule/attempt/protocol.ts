@@ -1,0 +1,20 @@
+import type { Neo4jSettings } from "../../graph/neo4j/settings.ts";
+import type { Progress } from "../../progress.ts";
+import type { CoordinatorOptions } from "../../queue/options.ts";
+
+/** What the service tells the process that makes one attempt at a run. */
+export interface Order extends CoordinatorOptions {
+  store: string;
+  run: number;
+  lease: string;
+  /** Reports to keep. */
+  keep: number;
+  neo4j?: Neo4jSettings;
+}
+
+export type Ending =
+  | { status: "succeeded" | "unchanged" }
+  /** Unusable input is `final`: another attempt would meet the same. */
+  | { status: "failed"; error: string; final: boolean };
+
+export type Message = { progress: Progress } | { warning: string } | { ending: Ending };

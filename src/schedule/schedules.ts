@@ -1,0 +1,144 @@
+import { resolve } from "node:path";
+import type { Database } from "better-sqlite3";
+import { errorMessage, InputError } from "../errors.ts";
+import { listInputFiles } from "../ingest/list-files.ts";
+import type { ReadOptions } from "../ingest/options.ts";
+import type { StoreOptions } from "../pipeline/options.ts";
+import { checkQueueOptions } from "../queue/check-options.ts";
+import { lastRunOf, readRuns } from "../store/runs.ts";
+import {
+  deleteSchedule,
+  readSchedule,
+  readSchedules,
+  type StoredSchedule,
+  type Work,
+  writeSchedule,
+} from "../store/schedules.ts";
+import { Store } from "../store/store.ts";
+import { quoted } from "../text/wording.ts";
+import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "./defaults.ts";
+import { cancel, describeRun, noSuchSchedule, type Run, warnIfUnserved } from "./runs.ts";
+import { nextDue, type TimingOptions, timingOf, timingOptions } from "./timing.ts";
+
+export interface ScheduleOptions extends TimingOptions, StoreOptions {
+  /** Files, folders or globs to load. With none, a run reports on what is stored. */
+  from?: string[];
+  /** The store holds exactly these inputs after each run. Default: their taggings are added. */
+  replace?: boolean;
+  /** Update Neo4j after the report. */
+  sync?: boolean;
+  /** Seconds for which the files must have been left alone before they are read. Default 30. */
+  settle?: number;
+  /** With `replace`, an export that lacks more than this percentage is refused. Default 50. */
+  maxShrink?: number;
+  /** How to read the files. */
+  reading?: ReadOptions;
+}
+
+export interface Schedule extends TimingOptions, Work {
+  name: string;
+  /** ISO 8601. It lies in the past while a catch-up run is owed. */
+  nextRun: string;
+  lastRun: Run | null;
+}
+
+/** Stores a schedule, in place of any of the same name. `serve` carries it out. */
+export async function addSchedule(
+  store: string,
+  name: string,
+  options: ScheduleOptions,
+): Promise<Schedule> {
+  checkQueueOptions({ ...options.reading, ...options });
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name)) {
+    throw new InputError(
+      `${quoted(name)} cannot name a schedule. Use up to 64 letters, digits, dots, dashes and underscores, such as nightly.`,
+    );
+  }
+  const now = Date.now();
+  const schedule = { name, timing: timingOf(options, now), work: workOf(options), handledMs: now };
+  const { from } = schedule.work;
+  if (from.length > 0) {
+    await listInputFiles(from).catch((error) =>
+      options.onWarning?.(`A run would fail now. ${errorMessage(error)}`),
+    );
+  }
+  const added = await Store.use(store, { ...options, create: from.length > 0 }, (opened) =>
+    opened.write((db) => {
+      if (readSchedule(db, name))
+        options.onWarning?.(`This replaces the earlier schedule ${name}.`);
+      writeSchedule(db, schedule);
+      return describeSchedule(db, store, schedule);
+    }),
+  );
+  warnIfUnserved(store, options);
+  return added;
+}
+
+function workOf({
+  from = [],
+  replace,
+  sync,
+  settle,
+  maxShrink,
+  reading = {},
+}: ScheduleOptions): Work {
+  if (from.includes("-")) {
+    throw new InputError("A schedule cannot read standard input. Give --from a file or a folder.");
+  }
+  if (from.length === 0 && (replace || settle !== undefined || Object.keys(reading).length > 0)) {
+    throw new InputError(
+      "--replace, --settle and the input options apply to files. Add --from PATH.",
+    );
+  }
+  if (maxShrink !== undefined && !replace)
+    throw new InputError("--max-shrink goes with --replace.");
+  return {
+    from: from.map((path) => resolve(path)),
+    replace: replace ?? false,
+    sync: sync ?? false,
+    settle: settle ?? DEFAULT_SETTLE_SECONDS,
+    maxShrink: maxShrink ?? DEFAULT_MAX_SHRINK,
+    reading,
+  };
+}
+
+export async function listSchedules(
+  store: string,
+  options: StoreOptions = {},
+): Promise<{ schedules: Schedule[] }> {
+  checkQueueOptions(options);
+  const schedules = await Store.use(store, options, (opened) =>
+    opened.read((db) => readSchedules(db).map((each) => describeSchedule(db, store, each))),
+  );
+  if (schedules.length > 0) warnIfUnserved(store, options);
+  return { schedules };
+}
+
+/** Removes a schedule and cancels its runs that have not ended. Its history and reports stay. */
+export async function removeSchedule(
+  store: string,
+  name: string,
+  options: StoreOptions = {},
+): Promise<{ removed: string; cancelled: number[] }> {
+  checkQueueOptions(options);
+  return Store.use(store, options, (opened) =>
+    opened.write((db) => {
+      if (!readSchedule(db, name)) throw noSuchSchedule(db, name);
+      deleteSchedule(db, name);
+      const open = readRuns(db, "open").filter(({ schedule }) => schedule === name);
+      return { removed: name, cancelled: open.map(({ id }) => cancel(db, id).id) };
+    }),
+  );
+}
+
+export function describeSchedule(db: Database, store: string, schedule: StoredSchedule): Schedule {
+  const { name, timing, work, handledMs } = schedule;
+  const last = lastRunOf(db, name);
+  return {
+    name,
+    ...timingOptions(timing),
+    ...work,
+    nextRun: new Date(nextDue(timing, handledMs)).toISOString(),
+    lastRun: last ? describeRun(store, last) : null,
+  };
+}

@@ -1,0 +1,95 @@
+import { serveStatic } from "@hono/node-server/serve-static";
+import { Hono } from "hono";
+import { secureHeaders } from "hono/secure-headers";
+import { errorMessage, InputError } from "../errors.ts";
+import { packagePath } from "../package.ts";
+import type { Log } from "../queue/log.ts";
+import { reportsFolder } from "../schedule/reports.ts";
+import { isBusy } from "../schedule/service/access.ts";
+import type { Service } from "../schedule/service/service.ts";
+import { DASHBOARD_PATH, dashboard } from "./dashboard.ts";
+import { type Access, sameSiteOnly, tokenRequired } from "./guard.ts";
+import { renderPage } from "./page.ts";
+import { stateReader } from "./state.ts";
+
+const HEADERS = secureHeaders({
+  strictTransportSecurity: false,
+  xFrameOptions: "DENY",
+  contentSecurityPolicy: {
+    defaultSrc: ["'self'"],
+    styleSrc: ["'self'", "'unsafe-inline'"],
+    imgSrc: ["'self'", "data:"],
+    frameAncestors: ["'none'"],
+  },
+});
+
+/** No part may start with a dot, which rules out "..", the draft and the locks. */
+const REPORT_FILE = /^\/reports(\/\d+(\/[\w-][\w.-]*)+)$/;
+
+export function makeApp(service: Service, access: Access, log: Log): Hono {
+  const readState = stateReader(service);
+  const app = new Hono().use(HEADERS, sameSiteOnly(access));
+
+  // It needs no token, so it tells only what works.
+  app.get("/health", (c) => {
+    const { store, redis, workforce } = service.health;
+    const ok = store === null && redis === null;
+    const workers = redis === null ? workforce.workers.length : 0;
+    return c.json({ ok, store: store === null, redis: redis === null, workers }, ok ? 200 : 503);
+  });
+
+  app.use(tokenRequired(access));
+  app.get("/", async (c) =>
+    c.html(renderPage(await readState()), 200, { "Cache-Control": "no-store" }),
+  );
+  app.get(
+    "/assets/*",
+    serveStatic({ root: packagePath("assets"), rewriteRequestPath: (path) => path.slice(7) }),
+  );
+
+  app.get("/api/state", async (c) => c.json(await readState()));
+  app.post("/api/runs", async (c) =>
+    c.json(await service.runNow(c.req.query("schedule") ?? null), 202),
+  );
+  app.post("/api/runs/:id{\\d+}/cancel", async (c) =>
+    c.json(await service.cancel(Number(c.req.param("id")))),
+  );
+  app.post("/api/runs/:id{\\d+}/retry", async (c) =>
+    c.json(await service.retry(Number(c.req.param("id"))), 202),
+  );
+
+  app.get("/reports/latest/*", async (c) => {
+    const newest = (await readState()).published[0];
+    const file = c.req.path.slice("/reports/latest/".length) || "report.html";
+    const path = `/reports/${newest?.id}/${file}`;
+    return REPORT_FILE.test(path) ? c.redirect(path) : c.notFound();
+  });
+  const reportFiles = serveStatic({
+    root: reportsFolder(service.store),
+    rewriteRequestPath: (path) => path.slice("/reports".length),
+  });
+  app.get("/reports/*", (c, next) =>
+    REPORT_FILE.test(c.req.path) ? reportFiles(c, next) : next(),
+  );
+
+  app.route(
+    DASHBOARD_PATH,
+    dashboard({ Schedules: service.queues.alarms, Tasks: service.queues.tasks }),
+  );
+  app.notFound((c) =>
+    c.text(
+      c.req.path.startsWith("/reports/")
+        ? "There is no such report. Old ones are dropped."
+        : "Not found.",
+      404,
+    ),
+  );
+  app.onError((error, c) => {
+    if (error instanceof InputError) return c.json({ error: error.message }, 400);
+    if (isBusy(error))
+      return c.json({ error: "The store is being written. Try again in a moment." }, 503);
+    log("error", "request failed", { path: c.req.path, error: errorMessage(error) });
+    return c.json({ error: errorMessage(error) }, 500);
+  });
+  return app;
+}

@@ -1,0 +1,65 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
+import { checkQueueOptions } from "../queue/check-options.ts";
+import { logTo } from "../queue/log.ts";
+import type { WorkerOptions } from "../queue/options.ts";
+import { startWorker } from "../queue/worker.ts";
+import { DEFAULT_PORT } from "../schedule/defaults.ts";
+import { Service, type ServiceOptions } from "../schedule/service/service.ts";
+import { makeApp } from "./app.ts";
+import { type AccessOptions, accessOf } from "./guard.ts";
+
+export interface ServeOptions extends ServiceOptions, WorkerOptions, AccessOptions {
+  /** Default 4810. With 0, any free one. */
+  port?: number;
+  /** False leaves all tasks to other workers. */
+  worker?: boolean;
+}
+
+export interface RunningService {
+  url: string;
+  /** A run under way is put back in the queue, for the next start. */
+  close(): Promise<void>;
+}
+
+/** Carries out a store's schedules and serves their page, until it is closed. */
+export async function serve(store: string, options: ServeOptions = {}): Promise<RunningService> {
+  checkQueueOptions(options);
+  const access = accessOf(options);
+  const log = logTo(options);
+  const started: { close(): Promise<void> }[] = [];
+  const close = async (): Promise<void> => {
+    await Promise.all(started.splice(0).map((part) => part.close()));
+  };
+  try {
+    const service = await Service.open(store, options);
+    started.push(service);
+    const app = makeApp(service, access, log);
+    const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+    const url = await listen(server, access.host, options.port ?? DEFAULT_PORT);
+    started.push({ close: async () => server.close().closeAllConnections() });
+    if (options.worker ?? true) started.push(await startWorker(options));
+    service.begin();
+    log("info", "service started", { store: service.store, url });
+    return { url, close: () => close().then(() => log("info", "service stopped")) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function listen(server: Server, host: string, port: number): Promise<string> {
+  await once(server.listen(port, host), "listening").catch((error) => {
+    throw new HyperfolkError(
+      errorCode(error) === "EADDRINUSE"
+        ? `Port ${port} is in use. Choose another with --port.`
+        : `Could not listen on ${host}, port ${port} (${errorCode(error) || errorMessage(error)}). Check --host and --port.`,
+    );
+  });
+  const { address, port: bound } = server.address() as AddressInfo;
+  const name = ["0.0.0.0", "::"].includes(address) ? "localhost" : address;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${bound}/`;
+}

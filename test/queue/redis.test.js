@@ -1,0 +1,70 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { freePort } from "../../scripts/services/processes.mjs";
+import { InputError, report, serve, startWorker } from "../../src/index.ts";
+import { csvOf, hyperfolk, sampleTriples } from "../support/files.js";
+import { hasRedis, newRedis, newStore, startWorkerProcess, until } from "../support/queue.js";
+
+const CSV = csvOf(sampleTriples(50));
+
+async function failures(redis) {
+  const store = await newStore(CSV);
+  const calls = [
+    report(store, { queue: true, redis }),
+    startWorker({ redis }),
+    serve(store, { redis, port: 0 }),
+  ];
+  return Promise.all(calls.map((call) => call.catch((error) => error)));
+}
+
+async function expectAllToSay(redis, message) {
+  for (const error of await failures(redis)) {
+    expect(error.message).toMatch(message);
+    expect(error.message).not.toContain("hunter2");
+  }
+}
+
+test("a Redis that is down or silent is named, without its password", async () => {
+  await expectAllToSay(
+    `redis://:hunter2@127.0.0.1:${await freePort()}`,
+    /cannot be reached \(ECONNREFUSED\).*REDIS_URL/,
+  );
+  const silent = createServer().listen(0, "127.0.0.1");
+  onTestFinished(() => silent.close());
+  await once(silent, "listening");
+  await expectAllToSay(`redis://:hunter2@127.0.0.1:${silent.address().port}`, /no answer in \d s/);
+});
+
+test.each([
+  undefined,
+  "hunter2",
+  "http://:hunter2@127.0.0.1",
+  "redis://:hunter2/x@127.0.0.1",
+  "redis://:hunter2%@127.0.0.1",
+])("REDIS_URL %s is a wrong call", async (redis) => {
+  for (const error of await failures(redis)) expect(error).toBeInstanceOf(InputError);
+  await expectAllToSay(redis, /REDIS_URL/);
+});
+
+describe.runIf(hasRedis)("on a real Redis", () => {
+  test("a wrong or missing password is told", async () => {
+    const { url, password } = await newRedis();
+    await expectAllToSay(url.replace(password, "hunter2"), /refused the password/);
+    await expectAllToSay(url.replace(`:${password}@`, ""), /needs a password/);
+  });
+
+  test("doctor fails an eviction policy that drops jobs, and a worker warns of it", async () => {
+    const redis = await newRedis();
+    await redis.client.config("SET", "maxmemory-policy", "allkeys-lru");
+    const { stdout, status } = hyperfolk(["doctor"], { env: redis.env });
+    expect(stdout).toMatch(/redis +failed.*allkeys-lru.*noeviction/);
+    expect(status).toBe(1);
+
+    const worker = await startWorkerProcess(redis);
+    expect(worker.logged("Redis may evict")).toHaveLength(1);
+    await redis.kill();
+    await until(() => worker.logged("queue trouble").length > 0);
+    expect(await worker.stop("SIGTERM")).toEqual({ status: 0, signal: null });
+  });
+});
