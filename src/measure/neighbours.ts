@@ -3,6 +3,7 @@ import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
 import { connectorsOf } from "./connectors.ts";
 import type { EdgeFilter } from "./edge-settings.ts";
+import { type Hubs, hubsOf, popcount } from "./hubs.ts";
 
 /**
  * Finds the weighted neighbours of one vertex at a time, so that a projection is never held whole.
@@ -26,7 +27,15 @@ export class NeighbourFinder {
   readonly #weights: Float64Array;
   readonly #touched: Int32Array;
   readonly #kept: Int32Array;
+  /** Only in a search for the strongest by shared count, which seldom has to go through a hub. */
+  readonly #hubs: Hubs | undefined;
   #touchedCount = 0;
+  #keptCount = 0;
+  /** The weakest of the best `topK` so far, or −1. Whatever it beats is out. */
+  #bar = -1;
+  /** By shared count, nearly all are out on these two integers, and the full comparison is spared. */
+  #leastShared = 0;
+  #mostConnectors = 0;
   #vertex = 0;
 
   /** `keyHashes` are those of the `onto` kind. They break ties, so that numbering does not. */
@@ -49,6 +58,8 @@ export class NeighbourFinder {
     this.#weights = new Float64Array(count);
     this.#touched = new Int32Array(count + 1);
     this.#kept = new Int32Array(count);
+    const strongest = filter.weight === "shared" && filter.topK !== undefined;
+    this.#hubs = strongest ? hubsOf(this.#members, count, this.#breakTie) : undefined;
   }
 
   /**
@@ -56,38 +67,21 @@ export class NeighbourFinder {
    * They, and their figures below, hold until the next call.
    */
   neighboursOf(vertex: number): Int32Array {
-    this.#gather(vertex);
-    const { minShared, minWeight = 0, topK = Number.POSITIVE_INFINITY } = this.#filter;
-    const [touched, shared, counts, kept] = [
-      this.#touched,
-      this.#shared,
-      this.#connectorCounts,
-      this.#kept,
-    ];
-    let size = 0;
-    // The weakest of the best `topK` so far: whatever it beats is out. By shared count, nearly all
-    // are out on the first two integers, and the full comparison is spared.
-    let bar = -1;
-    let leastShared = minShared;
-    let mostConnectors = 2 ** 31 - 1;
+    const mask = this.#hubs?.masks[vertex] ?? 0;
+    this.#gather(vertex, popcount(mask));
+    this.#keptCount = 0;
+    this.#bar = -1;
+    this.#leastShared = this.#filter.minShared;
+    this.#mostConnectors = 2 ** 31 - 1;
+    const [touched, shared, masks] = [this.#touched, this.#shared, this.#hubs?.masks];
     for (let i = 0, end = this.#touchedCount; i < end; i++) {
       const other = touched[i];
-      const surplus = shared[other] - leastShared;
-      if (surplus < 0 || (surplus === 0 && counts[other] > mostConnectors) || other === vertex)
-        continue;
-      if (bar >= 0 && this.#compare(bar, other) < 0) continue;
-      if (minWeight > 0 && this.weight(other) < minWeight) continue;
-      kept[size++] = other;
-      if (size < 2 * topK) continue;
-      kept.subarray(0, size).sort(this.#compare);
-      size = topK;
-      bar = kept[size - 1];
-      if (this.#filter.weight !== "shared") continue;
-      leastShared = shared[bar];
-      mostConnectors = counts[bar];
+      if (masks) shared[other] += popcount(masks[other] & mask);
+      if (shared[other] >= this.#leastShared) this.#offer(other);
     }
-    if (Number.isFinite(topK)) kept.subarray(0, size).sort(this.#compare);
-    return kept.subarray(0, Math.min(size, topK));
+    if (this.#hubs) this.#searchHubs(this.#hubs);
+    if (this.#filter.topK !== undefined) this.#keepStrongest();
+    return this.#kept.subarray(0, this.#keptCount);
   }
 
   shared(other: number): number {
@@ -126,13 +120,61 @@ export class NeighbourFinder {
 
   /** Negative if a is the stronger: by weight, then shared count, then Jaccard, then key hash. */
   readonly #compare = (a: number, b: number): number =>
-    this.weight(b) - this.weight(a) ||
-    this.#shared[b] - this.#shared[a] ||
+    this.weight(b) - this.weight(a) || this.#shared[b] - this.#shared[a] || this.#breakTie(a, b);
+
+  readonly #breakTie = (a: number, b: number): number =>
     this.#connectorCounts[a] - this.#connectorCounts[b] ||
     this.#keyHashes[2 * a] - this.#keyHashes[2 * b] ||
     this.#keyHashes[2 * a + 1] - this.#keyHashes[2 * b + 1];
 
-  #gather(vertex: number): void {
+  #offer(other: number): void {
+    const { minWeight = 0, topK = Number.POSITIVE_INFINITY } = this.#filter;
+    const tied = this.#shared[other] === this.#leastShared;
+    if ((tied && this.#connectorCounts[other] > this.#mostConnectors) || other === this.#vertex)
+      return;
+    if (this.#bar >= 0 && this.#compare(this.#bar, other) < 0) return;
+    if (minWeight > 0 && this.weight(other) < minWeight) return;
+    this.#kept[this.#keptCount++] = other;
+    if (this.#keptCount >= 2 * topK) this.#keepStrongest();
+  }
+
+  #keepStrongest(): void {
+    const { weight, topK = Number.POSITIVE_INFINITY } = this.#filter;
+    this.#kept.subarray(0, this.#keptCount).sort(this.#compare);
+    if (this.#keptCount < topK) return;
+    this.#keptCount = topK;
+    this.#bar = this.#kept[topK - 1];
+    if (weight !== "shared") return;
+    this.#leastShared = this.#shared[this.#bar];
+    this.#mostConnectors = this.#connectorCounts[this.#bar];
+  }
+
+  /**
+   * Finds the strong neighbours that share nothing but hubs, smallest hub first. One that has not
+   * been met while `left` hubs remain shares at most that many, so the search can mostly stop early.
+   */
+  #searchHubs({ masks, ranked }: Hubs): void {
+    const mask = masks[this.#vertex];
+    const shared = this.#shared;
+    for (let left = popcount(mask); left >= this.#leastShared; left--) {
+      this.#keepStrongest();
+      const members = ranked[this.#lists.items[this.#lists.starts[this.#vertex] + left - 1]];
+      for (let i = 0; i < members.length; i++) {
+        const other = members[i];
+        const atBest = left - this.#leastShared;
+        if (atBest < 0 || (atBest === 0 && this.#bar >= 0 && this.#breakTie(this.#bar, other) < 0))
+          return;
+        const count = popcount(masks[other] & mask);
+        if (count < this.#leastShared || shared[other] > 0) continue;
+        shared[other] = count;
+        this.#touched[this.#touchedCount++] = other;
+        this.#offer(other);
+      }
+    }
+  }
+
+  /** Counts what each other vertex shares of this one's connectors, but for the first `skipped`. */
+  #gather(vertex: number, skipped: number): void {
     const shared = this.#shared;
     const touched = this.#touched;
     const newman = this.#filter.weight === "newman" ? this.#weights : undefined;
@@ -142,7 +184,7 @@ export class NeighbourFinder {
 
     const { starts, items } = this.#members;
     let count = 0;
-    for (let at = this.#lists.starts[vertex]; at < this.#lists.starts[vertex + 1]; at++) {
+    for (let at = this.#lists.starts[vertex] + skipped; at < this.#lists.starts[vertex + 1]; at++) {
       const from = starts[this.#lists.items[at]];
       const to = starts[this.#lists.items[at] + 1];
       for (let i = from; i < to; i++) {

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { mix32 } from "../../src/hypergraph/hash.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { WEIGHTS } from "../../src/measure/edge-settings.ts";
 import { undirectedEdges } from "../../src/measure/edges.ts";
 import { NeighbourFinder } from "../../src/measure/neighbours.ts";
-import { graphOf, range, someTriples } from "../support/graphs.js";
+import { graphOf, heavyTailedGraph, range, someTriples } from "../support/graphs.js";
 
 /** For each vertex, its neighbours with all four weights, from sets of connectors. */
 function plainNeighbours({ columns, counts }, { onto, via }) {
@@ -75,4 +76,33 @@ test("weighted, filtered edges equal brute force", () => {
     ),
     { numRuns: 300 },
   );
+});
+
+test("the search that passes hubs by finds the strongest of all neighbours", () => {
+  const graph = heavyTailedGraph(3000, [80, 500, 200], 1);
+  for (const spec of PROJECTIONS) {
+    const count = graph.counts[spec.onto];
+    const hashes = Int32Array.from(range(2 * count, mix32));
+    const finder = (filter) =>
+      new NeighbourFinder(graph, spec, { weight: "shared", ...filter }, hashes);
+    const all = finder({ minShared: 1 });
+    const searches = [
+      [1, 1],
+      [1, 10],
+      [3, 4],
+    ].map(([minShared, topK]) => [minShared, topK, finder({ minShared, topK })]);
+    for (let vertex = 0; vertex < count; vertex += 3) {
+      const ranked = [...all.neighboursOf(vertex)]
+        .map((other) => [other, all.shared(other), all.jaccard(other)])
+        .sort((a, b) => b[1] - a[1] || b[2] - a[2] || hashes[2 * a[0]] - hashes[2 * b[0]]);
+      for (const [minShared, topK, search] of searches) {
+        const found = [...search.neighboursOf(vertex)].map((other) => [
+          other,
+          search.shared(other),
+          search.jaccard(other),
+        ]);
+        expect(found).toEqual(ranked.filter(([, shared]) => shared >= minShared).slice(0, topK));
+      }
+    }
+  }
 });
