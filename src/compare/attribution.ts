@@ -91,5 +91,10 @@ export function attributionSentence({ projections }: Attribution): string {
   const mean = (value: (projection: AttributedProjection) => number): string =>
     signed(projections.reduce((sum, each) => sum + value(each), 0) / projections.length, 2);
   const [size, tags, resources, rest] = CAUSES.map((cause) => mean(({ parts }) => parts[cause]));
-  return `The mean gap is ${mean(({ gap }) => gap)}: ${size} goes with ${CAUSE_NAMES.finiteSize}, ${tags} with ${CAUSE_NAMES.manyTags}, ${resources} with ${CAUSE_NAMES.manyResources}, and ${rest} remains.`;
+  const noisy = projections.filter(({ verdict }) => verdict === "undecided").length;
+  const caveat =
+    noisy > 0
+      ? ` In ${noisy} of the projections, pruning leaves too little to tell, and the parts are mostly noise.`
+      : "";
+  return `The mean gap is ${mean(({ gap }) => gap)}: ${size} goes with ${CAUSE_NAMES.finiteSize}, ${tags} with ${CAUSE_NAMES.manyTags}, ${resources} with ${CAUSE_NAMES.manyResources}, and ${rest} remains.${caveat}`;
 }

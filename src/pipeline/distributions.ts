@@ -31,9 +31,9 @@ const CHECKS = {
     "a mean from 0.001 to a million",
   ),
   powerLaw: byKinds(
-    z.strictObject({ exponent: z.number().min(0).max(20), cutoff: z.number().min(0.1).max(1e5) }),
+    z.strictObject({ exponent: z.number().min(0).max(20), cutoff: z.number().min(0.1).max(1e4) }),
     "tag=2.1:1000",
-    "an exponent from 0 to 20 and a cut-off from 0.1 to 100000",
+    "an exponent from 0 to 20 and a cut-off from 0.1 to 10000",
   ),
   table: byKinds(
     z.array(z.tuple([degree, z.number().min(0)])),

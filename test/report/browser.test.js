@@ -1,12 +1,12 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { run } from "../../src/index.ts";
 import { compare } from "../../src/pipeline/stages/compare.ts";
 import { simulate } from "../../src/pipeline/stages/simulate.ts";
+import { hasChromium, launchChromium } from "../support/browser.js";
 import { csvOf, folder, load, sampleTriples } from "../support/files.js";
 import { range } from "../support/graphs.js";
 
@@ -21,17 +21,8 @@ const TAGS = [
   "<i>-import",
 ];
 /** Overview, degrees, projections, components; attribution, network, timeline, pairs, percolation. */
-const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 3 + 6 + 6);
+const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 2 + 6 + 6);
 const FILE_NAME = "<u>a&b.csv";
-const MISSING = "Chromium is missing: install it (apt-get install chromium), or set CHROMIUM_PATH";
-
-const executablePath =
-  process.env.CHROMIUM_PATH ??
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => process.env.PATH.split(delimiter).map((each) => join(each, name)))
-    .find(existsSync);
-const skipped = !executablePath && !process.env.CI;
-if (skipped) process.stderr.write(`Skipping the browser tests. ${MISSING}.\n`);
 
 let written;
 let compared;
@@ -78,11 +69,10 @@ test("each figure comes as SVG with its data as CSV", () => {
   expect(JSON.parse(readFileSync(written.files.json, "utf8"))).toEqual(written.report);
 });
 
-describe.skipIf(skipped)("in Chromium", () => {
+describe.runIf(hasChromium)("in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    if (!executablePath) throw new Error(MISSING);
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 

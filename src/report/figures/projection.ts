@@ -52,15 +52,24 @@ export function projectionFigure(
         Plot.gridY({ ticks: 5 }),
         // The outline keeps a band visible where it is narrower than the line above it.
         band &&
-          Plot.areaX(band, {
-            y: ([share]) => share,
-            x1: ([, low]) => Math.min(low, right),
-            x2: ([, , high]) => Math.min(high, right),
-            fill: BAND.colour,
-            stroke: BAND.colour,
-            strokeWidth: 3,
-            strokeLinejoin: "round",
-          }),
+          Plot.areaX(
+            band.slice(
+              Math.max(
+                0,
+                band.findLastIndex(([, , high]) => high === 0),
+              ),
+            ),
+            {
+              curve: "step",
+              y: ([share]) => share,
+              x1: ([, low]) => Math.min(low, right),
+              x2: ([, , high]) => Math.min(high, right),
+              fill: BAND.colour,
+              stroke: BAND.colour,
+              strokeWidth: 3,
+              strokeLinejoin: "round",
+            },
+          ),
         Plot.ruleX([gap], {
           x: "degree",
           y1: "first",

@@ -60,7 +60,7 @@ export function timelineFigures({ by, periods }: Timeline): Figure[] {
     };
   };
   const second = { colour: COLOURS.green, hollow: true };
-  return [
+  const figures = [
     draw("size", "Size", { zero: true, nice: true, tickFormat: countLabel, label: "Count" }, [
       {
         label: "taggings",
@@ -89,4 +89,6 @@ export function timelineFigures({ by, periods }: Timeline): Figure[] {
       { label: "pruned", column: "pruned", ...second, of: ({ pruned }) => pruned.distance },
     ]),
   ];
+  const canTell = drawn.some(({ raw, pruned }) => (raw.distance ?? pruned.distance) !== null);
+  return canTell ? figures : figures.slice(0, -1);
 }
