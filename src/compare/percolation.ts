@@ -1,6 +1,5 @@
 import { type ByKind, byKind } from "../hypergraph/kinds.ts";
 import { keptShares, type Removal } from "../hypergraph/removal.ts";
-import { percent } from "../text/wording.ts";
 import type { PredictedPercolation } from "../theory/percolation.ts";
 
 /** Within this of the threshold, a finite network rounds off the corner that theory has. */
@@ -54,7 +53,7 @@ export function comparePercolation(
 /** What theory says of the giant cluster, as a sentence. */
 export function thresholdSentence({ threshold, giant, remove }: PercolationTheory): string {
   if (threshold !== null) {
-    return `Theory predicts a giant cluster while more than ${percent(threshold, 2)} are kept.`;
+    return `Theory predicts a giant cluster while more than ${Number((100 * threshold).toPrecision(3))}% are kept.`;
   }
   if (remove.length === 0)
     return `Theory predicts ${giant === "always" ? "a" : "no"} giant cluster.`;

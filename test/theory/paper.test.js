@@ -1,3 +1,5 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
 import { predict } from "../../src/index.ts";
@@ -5,7 +7,25 @@ import { simulate } from "../../src/pipeline/stages/simulate.ts";
 import { configurationModel } from "../../src/random/configuration.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { hyperedgeProbability, pairProbability } from "../../src/theory/probabilities.ts";
+import { ROOT } from "../support/files.js";
 import { range } from "../support/graphs.js";
+
+test("each function and test that docs/paper.md names exists", () => {
+  const read = (file) => readFileSync(join(ROOT, file), "utf8");
+  const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) =>
+    file.endsWith(".ts"),
+  );
+  const source = files.map((file) => read(join("src", file))).join("");
+  const rows = [...read("docs/paper.md").matchAll(/^\|.*\| (`.*`) \| (`test.*`) \|$/gm)];
+  const names = (cell) => cell.replaceAll("`", "").split(", ");
+  expect(rows.length).toBeGreaterThan(15);
+  for (const [, functions, tests] of rows) {
+    const isExported = (name) =>
+      new RegExp(`export (async )?(function|class) ${name}\\b`).test(source);
+    expect(names(functions).filter((name) => !isExported(name))).toEqual([]);
+    expect(names(tests).filter((file) => !existsSync(join(ROOT, file)))).toEqual([]);
+  }
+});
 
 const PAPER = { poisson: { resource: 3, tag: 10, user: 6 } };
 
