@@ -6,6 +6,7 @@ export const TIME_FORMATS = [
   "year-first",
   "day-first",
   "month-first",
+  "spreadsheet",
   "none",
 ] as const;
 

@@ -118,15 +118,16 @@ function checkWhole(
     const { line, reason, text: row } = tally.setAsideRows[0];
     const first = `The first is on line ${line} (${reason}): ${quoted(row, 100)}`;
     const share = `${whole(tally.setAside)} of ${counted(tally.read, "row")} cannot be read, more than ${maxMalformed}%`;
-    const fix =
-      "Mend the file, check --separator and --columns, or allow more with --max-malformed PERCENT.";
+    const fix = "Mend the file, or allow more with --max-malformed PERCENT.";
     if (100 * tally.setAside <= maxMalformed * tally.read) {
       warn(`${counted(tally.setAside, "malformed row")} set aside. ${first}`);
     } else if (dryRun) {
       context.loadable = false;
       warn(`${share}, so a load would fail. ${fix}`);
     } else {
-      throw new InputError(`${text.path}: ${share}, so nothing was loaded. ${first}\n${fix}`);
+      throw new InputError(
+        `${text.path}: ${share}, so nothing was loaded. ${first}\n"hyperfolk inspect" shows how the file is read, and more such rows. ${fix}`,
+      );
     }
   }
   if (guessedEncoding) warn(guessedEncoding);

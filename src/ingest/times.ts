@@ -26,13 +26,19 @@ const UNITS: [name: string, below: number, milliseconds: number][] = [
   ["nanoseconds", Number.POSITIVE_INFINITY, 1e-6],
 ];
 
-/** Reads dates in the given order, and numbers as counts of `unit` milliseconds, if there is one. */
-function timeParser(order: DateOrder, unit?: number): Times["parse"] {
+/** Spreadsheets count days, of which 1970-01-01 is this one. */
+export const SPREADSHEET_EPOCH = 25_569;
+export const DAY = 86_400_000;
+
+/** Reads dates in the given order, and numbers, if there is a `unit`, as counts in which 1970 is `epoch`. */
+function timeParser(order: DateOrder, unit?: number, epoch = 0): Times["parse"] {
   let lastCell: string | undefined;
   let lastTime: number | undefined;
   const parse = (text: string): number | undefined => {
     const time =
-      unit && NUMBER.test(text) ? Math.round(Number(text) * unit) : parseDate(text, order);
+      unit && NUMBER.test(text)
+        ? Math.round((Number(text) - epoch) * unit)
+        : parseDate(text, order);
     if (time === undefined) return NO_TIME.test(text) ? Number.NaN : undefined;
     return time >= EARLIEST && time <= LATEST ? time : undefined;
   };
@@ -48,6 +54,9 @@ export function timesIn(format: TimeFormat): Times {
   if (format === "none") return { name: format, parse: () => Number.NaN };
   if (format === "seconds") return { name: format, parse: timeParser("year-first", 1000) };
   if (format === "milliseconds") return { name: format, parse: timeParser("year-first", 1) };
+  if (format === "spreadsheet") {
+    return { name: format, parse: timeParser("year-first", DAY, SPREADSHEET_EPOCH) };
+  }
   return { name: format, parse: timeParser(format) };
 }
 
@@ -80,6 +89,11 @@ function isCompactDate(cell: string): boolean {
 function epochTimes(numbers: string[]): Times {
   const sizes = numbers.map((cell) => Math.abs(Number(cell))).sort((a, b) => a - b);
   const typical = sizes[sizes.length >> 1];
+  // As seconds, these would all fall on the first day of 1970. As days they run from 1995 to 2064.
+  if (typical >= 35_000 && typical < 60_000) {
+    const doubt = `times such as ${typical} were read as a spreadsheet's days. If they are something else, use --time-format seconds or --time-format none.`;
+    return { ...timesIn("spreadsheet"), doubt };
+  }
   const [name, , unit] = UNITS.find(([, below]) => typical < below) ?? UNITS[0];
   const times: Times = { name, parse: timeParser("year-first", unit) };
   if (typical >= 1e8) return times;

@@ -83,6 +83,17 @@ describe("code pages", () => {
     },
   );
 
+  test("a stray byte leaves the UTF-8 on its line as it is", async () => {
+    const bytes = Buffer.concat([saved("é", "latin1").subarray(0, -1), Buffer.from(" über\n")]);
+    expect(tagsOf(await load(bytes))).toEqual(["é über"]);
+  });
+
+  test("JSON that a code page breaks names the flag", async () => {
+    const bytes = iconv.encode('[{"user":"u","url":"r","tag":"表x"}]', "shift_jis");
+    await expect(load(bytes)).rejects.toThrow(/use --encoding/);
+    expect(tagsOf(await load(bytes, { encoding: "shift_jis" }))).toEqual(["表x"]);
+  });
+
   test("a garbled line in a file of UTF-8 gets a warning only", async () => {
     const bytes = Buffer.concat([saved("рок", "windows-1251"), Buffer.from("u,s,é\nu,t,ü\n")]);
     expect((await load(bytes)).warnings[0]).toContain("line 2 is not UTF-8");

@@ -17,6 +17,7 @@ test.each([
   "2024-02-13T15:00:00.000+01:30",
   "2024-02-13 08:30:00-05",
   "20240213133000",
+  "45335.5625",
   "13.02.2024 13:30",
   "2/13/2024 1:30 PM",
   "Tue, 13 Feb 2024 13:30:00 GMT",
@@ -66,7 +67,9 @@ test("a day that does not exist sets its row aside", async () => {
 test("unreadable and unlikely times name the flag", async () => {
   await expect(timesOf(["1.70783E+09"])).rejects.toThrow(/--time-format none/);
   expect(await timesOf(["soon"], { timeFormat: "none" })).toEqual([null]);
-  expect((await load(table(["45335"]))).warnings[0]).toContain("--time-format none");
+  for (const cell of ["45335", "12"]) {
+    expect((await load(table([cell]))).warnings[0]).toContain("--time-format none");
+  }
 });
 
 test("a date in parts is read in any table, and strictly", async () => {

@@ -46,7 +46,7 @@ export async function* transcodeToUtf8(chunks: Chunks, encoding: string): Chunks
   yield encoder.write(decoder.end() ?? "");
 }
 
-/** Splits whole lines, each read as UTF-8 if it is valid, and as the fallback encoding if not. */
+/** Splits whole lines. Bytes that are not UTF-8 are read in the fallback encoding. */
 export function decodeLines(
   bytes: Buffer,
   lineEnd: string,
@@ -59,8 +59,14 @@ export function decodeLines(
     .map((raw, index) => {
       const lineBytes = Buffer.from(raw, "latin1");
       if (isUtf8(lineBytes)) return lineBytes.toString();
-      const line = iconv.decode(lineBytes, FALLBACK_ENCODING);
+      // Run by run, so that one stray byte does not garble the rest of a long line.
+      const line = raw.replace(/[\x80-\xff]+/g, decodeRun);
       onFallback?.(index, line, lineBytes);
       return line;
     });
+}
+
+function decodeRun(run: string): string {
+  const bytes = Buffer.from(run, "latin1");
+  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, FALLBACK_ENCODING);
 }

@@ -100,7 +100,10 @@ export class JsonScanner {
     this.#open = undefined;
     const value = parseJson(open.text);
     if (value === undefined || (open.isKey && open.text[0] !== '"')) {
-      throw this.#invalid(`${quoted(open.text.replace(/\s+/g, " "), 100)} cannot be read`);
+      throw this.#invalid(
+        `${quoted(open.text.replace(/\s+/g, " "), 100)} cannot be read`,
+        open.text,
+      );
     }
     if (open.isKey) {
       path[path.length - 1] = String(value);
@@ -118,9 +121,13 @@ export class JsonScanner {
     this.#expected = this.#path.length === 0 ? "value" : "comma";
   }
 
-  #invalid(cause: string): InvalidJson {
+  #invalid(cause: string, text = ""): InvalidJson {
+    // In the code pages of Japanese and Chinese, a character's second byte can be a backslash.
+    const fix = /[\u0080-\uffff]\\/.test(text)
+      ? "If it is not UTF-8, use --encoding. Else mend"
+      : "Mend";
     return new InvalidJson(
-      `${this.#file}, line ${this.#line}: invalid JSON: ${cause}. Mend it, or export the file again.`,
+      `${this.#file}, line ${this.#line}: invalid JSON: ${cause}. ${fix} it, or export the file again.`,
     );
   }
 }

@@ -1,9 +1,10 @@
+import { DAY, SPREADSHEET_EPOCH } from "../times.ts";
+
 /** Turns a cell's stored number into the text that it stands for. */
 export type NumberStyle = (stored: string) => string;
 
-const DAY = 86_400_000;
-/** Excel's day numbers of 1970-01-01. */
-const EPOCH = { from1900: 25_569, from1904: 24_107 };
+/** The days by which a workbook that counts from 1904 is behind. */
+const FROM_1904 = 1462;
 
 /** Dates and times have a number format and no type of their own. These are the built-in ones. */
 function isBuiltInDate(id: number): boolean {
@@ -28,7 +29,7 @@ export function numberStyle(id: number, code: string | undefined, from1904: bool
       ? isBuiltInDate(id)
       : /[dy]/i.test(code.replace(/"[^"]*"?|\[[^\]]*\]?|\\./g, ""));
   if (!isDate) return plainNumber;
-  const epoch = from1904 ? EPOCH.from1904 : EPOCH.from1900;
+  const epoch = SPREADSHEET_EPOCH - (from1904 ? FROM_1904 : 0);
   return (stored) => {
     const date = new Date(Math.round((Number.parseFloat(stored) - epoch) * DAY));
     return Number.isNaN(date.getTime()) ? stored : date.toISOString();
