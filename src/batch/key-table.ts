@@ -17,6 +17,9 @@ export class KeyTable {
   #size = 0;
   #stagedEnd = 0;
   #stagedHash = 0;
+  /** The taggings of one post follow each other, and share their user and resource. */
+  #lastKey: string | undefined;
+  #lastId = 0;
 
   get size(): number {
     return this.#size;
@@ -24,15 +27,12 @@ export class KeyTable {
 
   /** The key's number, which is new if the key is. */
   intern(key: string): number {
+    if (key === this.#lastKey) return this.#lastId;
     const slot = this.#probe(key);
-    if (this.#slots[slot + 1] !== 0) return this.#slots[slot + 1] - 1;
-    const id = this.#size++;
-    this.#slots[slot] = this.#stagedHash;
-    this.#slots[slot + 1] = id + 1;
-    if (this.#size === this.#offsets.length) this.#offsets = grown(this.#offsets);
-    this.#offsets[this.#size] = this.#stagedEnd;
-    if (4 * this.#size > this.#slots.length) this.#rehash();
-    return id;
+    const entry = this.#slots[slot + 1];
+    this.#lastKey = key;
+    this.#lastId = entry === 0 ? this.#insert(slot) : entry - 1;
+    return this.#lastId;
   }
 
   /** The key's number, or −1. */
@@ -42,6 +42,17 @@ export class KeyTable {
 
   key(id: number): string {
     return this.#bytes.toString("utf8", this.#offsets[id], this.#offsets[id + 1]);
+  }
+
+  /** Keeps the staged key, in a free slot. */
+  #insert(slot: number): number {
+    const id = this.#size++;
+    this.#slots[slot] = this.#stagedHash;
+    this.#slots[slot + 1] = id + 1;
+    if (this.#size === this.#offsets.length) this.#offsets = grown(this.#offsets);
+    this.#offsets[this.#size] = this.#stagedEnd;
+    if (4 * this.#size > this.#slots.length) this.#rehash();
+    return id;
   }
 
   /** The slot that holds the key, or the free one where it belongs. */

@@ -32,7 +32,7 @@ export interface Reader {
   /** Each guess that was made, in words, to be shown to the user. */
   choices: Record<string, string>;
   lookUps?: LookUp[];
-  /** A neighbouring file with the same rows, which is read instead if both are in a folder. */
+  /** A neighbouring file with the same rows, which is read instead if the load has both. */
   twin?: string;
   /** The other files of the same export, which it is no fault to name along with this one. */
   rest?: RegExp;

@@ -8,6 +8,8 @@ export const LIMITS = {
   record: 1 << 24,
   /** A quoted field that runs over more lines is taken for a stray quote. */
   quotedLines: 1000,
+  /** The fields of one record that run over several lines. Lines are read at most this often. */
+  quotedFields: 30,
   /** Levels of JSON or XML. */
   nesting: 100,
   /** Archives and compression around one file. */

@@ -16,6 +16,8 @@ export interface ReadContext {
   options: LoadOptions;
   /** For each user that was named after a file, the folder of that file. */
   usersOfFiles: Map<string, string>;
+  /** The paths of the files that the user has named one by one. */
+  named: Set<string>;
   /** The paths of the files that gave names or were joined. */
   companions: Set<string>;
   /** Patterns for the other files of the exports that were read. */
@@ -34,6 +36,7 @@ export function newContext(formats: Format[], options: LoadOptions): ReadContext
     formats,
     options,
     usersOfFiles: new Map(),
+    named: new Set(),
     companions: new Set(),
     rest: [],
     used: new Set(),

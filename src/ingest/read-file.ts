@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { ReadSource } from "../batch/source.ts";
 import { InputError } from "../errors.ts";
 import { counted, quoted, whole } from "../text/wording.ts";
@@ -5,6 +6,7 @@ import { doubtsAbout } from "./doubts.ts";
 import type { Content } from "./files/content.ts";
 import { TextFile } from "./files/text-file.ts";
 import type { Book, LookUp, Reader } from "./format.ts";
+import { outlineOf } from "./json/outline.ts";
 import { surroundingsOf } from "./neighbours.ts";
 import { NotTaggings } from "./not-taggings.ts";
 import { DEFAULT_MAX_MALFORMED } from "./options.ts";
@@ -26,17 +28,27 @@ export async function readText(
   inCollection: boolean,
   context: ReadContext,
 ): Promise<ReadFile> {
-  const { formats, options } = context;
-  const text = await TextFile.open(content, options.encoding);
+  const opened = await TextFile.open(content, context.options.encoding);
+  const { text, format, reader } = await recognise(opened, context).catch(async (error) => {
+    // In JSON, one long post or another list may fill all of the usual start.
+    if (!(error instanceof NotTaggings) || opened.isShort || !outlineOf(opened)) throw error;
+    return recognise(await opened.withLongStart(), context);
+  });
+  const twin = reader.twin && content.file.sibling(reader.twin);
+  if (twin && (inCollection || context.named.has(resolve(twin.path)))) {
+    const reason = `the same rows as ${reader.twin}`;
+    throw new NotTaggings(`${text.path} has ${reason}.`, reason);
+  }
+  return readWith(reader, format, () => ({ encoding: text.encoding }), text, content, context);
+}
+
+async function recognise(
+  text: TextFile,
+  { formats, options }: ReadContext,
+): Promise<{ text: TextFile; format: string; reader: Reader }> {
   for (const format of formats) {
     const reader = format.recognise?.(text, options);
-    if (!reader) continue;
-    if (inCollection && reader.twin !== undefined && content.file.sibling(reader.twin)) {
-      const reason = `the same rows as ${reader.twin}`;
-      throw new NotTaggings(`${text.path} has ${reason}.`, reason);
-    }
-    const described = (): Record<string, string> => ({ encoding: text.encoding });
-    return readWith(reader, format.name, described, text, content, context);
+    if (reader) return { text, format: format.name, reader };
   }
   const reason = `not in the format ${options.format}`;
   throw new NotTaggings(

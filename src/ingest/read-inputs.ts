@@ -29,7 +29,10 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   checkReadOptions(options);
   const context = newContext(await loadFormats(options), options);
   const inputs: Input[] = [];
-  for (const path of new Set(paths)) inputs.push(await openInput(path));
+  for (const path of new Set(paths)) {
+    inputs.push(await openInput(path));
+    context.named.add(resolve(path));
+  }
 
   const outcomes: Outcome[] = [];
   const refused: [InputFile, NotTaggings][] = [];

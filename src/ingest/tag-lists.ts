@@ -1,4 +1,6 @@
 import { quoted } from "../text/wording.ts";
+import { nestsTooDeep } from "./json/lines.ts";
+import { parseJson } from "./json/parse.ts";
 import { separatorFrom, separatorName } from "./table/separators.ts";
 
 export interface TagList {
@@ -9,20 +11,17 @@ export interface TagList {
   doubt?: string;
 }
 
-const ANGLE = /^(<[^<>]*>)*$/;
-
 function splitAngle(cell: string): string[] | undefined {
   const list = cell.trim();
-  return ANGLE.test(list) ? list.slice(1, -1).split("><") : undefined;
+  if (list === "") return [];
+  const tags = list.slice(1, -1).split("><");
+  const isWhole = list.length > 1 && list.startsWith("<") && list.endsWith(">");
+  return isWhole && !tags.some((tag) => /[<>]/.test(tag)) ? tags : undefined;
 }
 
 function splitJson(cell: string): string[] | undefined {
-  try {
-    const list: unknown = JSON.parse(cell.trim() || "[]");
-    return Array.isArray(list) && list.every((tag) => typeof tag === "string") ? list : undefined;
-  } catch {
-    return undefined;
-  }
+  const list = nestsTooDeep(cell) ? undefined : parseJson(cell.trim() || "[]");
+  return Array.isArray(list) && list.every((tag) => typeof tag === "string") ? list : undefined;
 }
 
 export function tagList(style: string): TagList {
@@ -51,7 +50,7 @@ export function detectTagList(sample: string[], isList: boolean, asked?: string)
     if (!most((cell) => listLike.test(cell))) return tagList("none");
     return doubted("none", listLike, "it is a list", "with its separator");
   }
-  if (most((cell) => ANGLE.test(cell))) return tagList("angle");
+  if (most((cell) => splitAngle(cell) !== undefined)) return tagList("angle");
   // Python's ['a', 'b'] counts too: such rows are then set aside, not cut up at their commas.
   if (most((cell) => /^\[.*\]$/s.test(cell))) return tagList("json");
   const [[separator, uses]] = [",", "|", ";"]

@@ -14,8 +14,9 @@ export class BulkInsert {
 
   constructor(db: Database, table: string, columns: string[]) {
     const row = `(${columns.map(() => "?")})`;
+    // OR FAIL spares a journal for each statement. A failure rolls the whole load back anyway.
     this.#prepare = (rows) =>
-      db.prepare(`INSERT INTO ${table} (${columns}) VALUES ${Array(rows).fill(row)}`);
+      db.prepare(`INSERT OR FAIL INTO ${table} (${columns}) VALUES ${Array(rows).fill(row)}`);
     this.#width = columns.length;
     this.#full = this.#prepare(ROWS_PER_STATEMENT);
     this.#values = Array(ROWS_PER_STATEMENT * columns.length).fill(null);

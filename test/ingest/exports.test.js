@@ -109,6 +109,14 @@ describe("JSON", () => {
     await expect(load(lostQuote)).rejects.toThrow(/line 2: invalid JSON/);
   });
 
+  test("whose posts come late, or begin with a long one, is read", async () => {
+    const long = JSON.stringify({ user: "a", url: "r", tag: "t", body: "x".repeat(400_000) });
+    const late = `{"people":[${range(40_000, () => '{"id":1}')}],"posts":[${post("a")}]}`;
+    for (const content of [`[${long}]`, lines(long), late]) {
+      expect(usersOf(await load(content))).toEqual(["a"]);
+    }
+  });
+
   test("says so if a second list of taggings comes after the start", async () => {
     const content = `{"train":[${range(9000, post)}],\n"test":[${post("b")}]}`;
     expect((await load(content)).warnings).toEqual([expect.stringContaining('"test" on line 2')]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { load, query, zip } from "../support/files.js";
+import { ingest } from "../../src/index.ts";
+import { folder, load, query, zip } from "../support/files.js";
 
 const named = ({ store }) =>
   query(store, "SELECT user, resource, tag, time FROM named_taggings ORDER BY 1, 2, 3");
@@ -83,6 +84,15 @@ describe("HetRec", () => {
     expect(loaded.counts.tag).toBe(2);
     expect(loaded.rows.read).toBe(2);
     expect(loaded.warnings).toEqual([]);
+  });
+
+  test("reads the same when a shell names all its files", async () => {
+    const path = folder(FILES);
+    const { rows, sources } = await ingest(
+      folder()("s.db"),
+      Object.keys(FILES).map((name) => path(name)),
+    );
+    expect([rows.read, sources[0].name]).toEqual([2, "user_taggedartists-timestamps.dat"]);
   });
 
   test.each([

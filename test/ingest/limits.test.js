@@ -31,6 +31,12 @@ const CASES = [
     `<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<A HREF="${LONG}">`,
     /line 2: a bookmark is longer/,
   ],
+  ["a first JSON value", `[{"tag":"${LONG}"}]`, /line 1: a JSON value is longer than 16 MiB/],
+  [
+    "lines that each close and open a quote",
+    HEADER + 'a","b\n'.repeat(50_000),
+    /50,000 of 50,000 rows/,
+  ],
   ["nested arrays", "[".repeat(MiB), /more than 100 levels/],
   ["nested objects", '{"a":'.repeat(MiB), /more than 100 levels/],
   ["nesting in JSON Lines", `${POST}\n${POST}\n{"tag":${"[".repeat(MiB)}\n`, /line 3: it nests/],
@@ -121,4 +127,10 @@ test("JSON and XML on one line may be longer than any record", async () => {
     const { rows, counts, warnings } = await load(content);
     expect([rows.read, counts.tag, warnings]).toEqual([1000, 7, []]);
   }
+});
+
+test("a list of millions of tags is read, and one that nests without end is set aside", async () => {
+  const rows = (usual, last) => `user,item,tags\n${`u,r,${usual}\n`.repeat(20)}u,r,${last}\n`;
+  expect((await load(rows("<a>", "<b>".repeat(4 * MiB)))).counts.tag).toBe(2);
+  expect((await load(rows('"[""a""]"', "[".repeat(MiB)))).rows.setAside).toBe(1);
 });

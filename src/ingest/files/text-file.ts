@@ -33,13 +33,18 @@ export class TextFile {
   readonly #fallback = new FallbackLines();
   #linesBeyondAscii = 0;
 
-  private constructor(content: Content, text: Peeked, encoding: string | undefined) {
-    this.path = content.file.path;
-    this.checksum = content.checksum;
+  private constructor(
+    { path, checksum }: Pick<TextFile, "path" | "checksum">,
+    text: Peeked,
+    encoding: string | undefined,
+    headBytes = HEAD_BYTES,
+  ) {
+    this.path = path;
+    this.checksum = checksum;
     this.#chunks = text.chunks;
     this.#encoding = encoding;
     // Cut to a fixed length, so that no guess depends on the size of the chunks that arrived.
-    const head = text.head.subarray(0, HEAD_BYTES);
+    const head = text.head.subarray(0, headBytes);
     this.isShort = text.whole;
     this.lineEnd = lineEndOf(head);
     const whole = text.whole ? head : head.subarray(0, wholeCharacters(head));
@@ -58,7 +63,7 @@ export class TextFile {
     if (text.whole && text.head.toString().trim() === "") {
       throw new NotTaggings(`${path} is empty. Download or export it again.`, "empty");
     }
-    return new TextFile(content, text, encoding);
+    return new TextFile({ path, checksum: content.checksum }, text, encoding);
   }
 
   /** Opens the file for `use`, and closes it afterwards, whether it was read or not. */
@@ -70,6 +75,12 @@ export class TextFile {
     return useContent(file, options, async (content) =>
       use(await TextFile.open(content, options.encoding)),
     );
+  }
+
+  /** Takes the place of this file, before it is read, with a start that holds the longest record. */
+  async withLongStart(): Promise<TextFile> {
+    const bytes = LIMITS.record + HEAD_BYTES;
+    return new TextFile(this, await peek(this.#chunks, bytes), this.#encoding, bytes);
   }
 
   /** Known after reading. */

@@ -36,7 +36,7 @@ export const format: Format = {
       choices: { layout },
       lookUps: MAPS,
       twin: fileName.endsWith("-3d.tns") ? fileName.replace(/3d\.tns$/, "4d.tns") : undefined,
-      rest: /\.map$/,
+      rest: /\.(map|tns)$/,
       async read(sink, { join }) {
         if (entries.some((entry) => Number(entry[5]) > 1)) {
           sink.warn(

@@ -3,7 +3,7 @@ import type { TextFile } from "../files/text-file.ts";
 import type { Format, Reader } from "../format.ts";
 import { sampleLines } from "../json/lines.ts";
 import { isItem, listName, type Outline, outlineOf, scanStart } from "../json/outline.ts";
-import { isObject, type JsonObject } from "../json/parse.ts";
+import { isObject, type JsonObject, SAMPLE_POSTS } from "../json/parse.ts";
 import { detectPosts, missingKinds } from "../json/posts.ts";
 import { InvalidJson, scanJson } from "../json/scanner.ts";
 import { NotTaggings } from "../not-taggings.ts";
@@ -71,7 +71,9 @@ function looseReader(
   const sample: JsonObject[] = [];
   scanStart(file, {
     enters: () => false,
-    value: (_, value) => void (isObject(value) && sample.push(value)),
+    value(_, value) {
+      if (isObject(value) && sample.length < SAMPLE_POSTS) sample.push(value);
+    },
   });
   if (missingKinds(sample, options).length > 0) {
     if (fault instanceof InvalidJson) {
@@ -82,7 +84,7 @@ function looseReader(
     if (longest) return listReader(file, longest, options);
     if (sample.length === 0) {
       throw new NotTaggings(
-        `${file.path} is JSON, but has no whole post${file.isShort ? "" : " in its first 256 KiB"}. Export it as an array of objects, such as [{"user": "ann", "resource": "r1", "tag": "jazz"}].`,
+        `${file.path} is JSON, but has no whole post${file.isShort ? "" : " in its first 16 MiB"}. Export it as an array of objects, such as [{"user": "ann", "resource": "r1", "tag": "jazz"}].`,
         "JSON without posts",
       );
     }

@@ -1,9 +1,9 @@
 import { lineReader, linesLookLike } from "../fixed-lines.ts";
 import type { Format } from "../format.ts";
 
-const LOOK = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d[^\t]*\t\d+(@N\d+)?\t\d+(\t[^\t]*)?\s*$/;
+const LOOK = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d[^\t]*\t\d+(@N\d+)?\t\d+(\t|\r?$)/;
 /** Some lines end after the resource. They are posts without a tag. */
-const ROW = /^([^\t]*)\t([^\t]*)\t([^\t]*)(?:\t([^\t]*))?[\t\r]*$/;
+const ROW = /^([^\t]*)\t([^\t]*)\t([^\t]*)(?:\t([^\t]*)(?:\t\s*)?)?$/;
 
 /** The Flickr and Delicious crawls of PINTS and TAGora. */
 export const format: Format = {

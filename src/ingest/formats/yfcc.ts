@@ -4,7 +4,7 @@ import type { Format } from "../format.ts";
 const skip = (columns: number): string => `(?:[^\\t]*\\t){${columns}}`;
 const TAKE = "([^\\t]*)\\t";
 /** From the user on, both editions have the same 22 columns. */
-const FROM_USER = `${TAKE}${skip(2)}${TAKE}${skip(3)}${TAKE}${skip(13)}[^\\t]*[\\t\\r]*$`;
+const FROM_USER = `${TAKE}${skip(2)}${TAKE}${skip(3)}${TAKE}${skip(13)}[^\\t]*(?:\\t\\s*)?$`;
 
 const LOOK = /^\d+\t(\d+\t[0-9a-f]+\t)?\d+@N\d+\t([^\t]*\t){20}/;
 const EDITIONS = {

@@ -1,6 +1,6 @@
 import type { TextFile } from "../files/text-file.ts";
 import { LIMITS } from "../limits.ts";
-import { isObject, type JsonObject, parseJson } from "./parse.ts";
+import { isObject, type JsonObject, parseJson, SAMPLE_POSTS } from "./parse.ts";
 import { ValueEnd } from "./value-end.ts";
 
 export function nestsTooDeep(line: string): boolean {
@@ -12,7 +12,7 @@ export function nestsTooDeep(line: string): boolean {
 
 /** The objects on the first lines, if at least half of those lines are objects. */
 export function sampleLines(file: TextFile): JsonObject[] | undefined {
-  const lines = file.head.filter((line) => line.trim() !== "");
+  const lines = file.head.filter((line) => line.trim() !== "").slice(0, SAMPLE_POSTS);
   const posts = lines
     .filter((line) => line.trimStart().startsWith("{") && !nestsTooDeep(line))
     .map(parseJson)

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
 import type { TextFile } from "../files/text-file.ts";
-import { isObject, type JsonObject } from "./parse.ts";
+import { isObject, type JsonObject, SAMPLE_POSTS } from "./parse.ts";
 import { type JsonPath, JsonScanner, type JsonVisitor } from "./scanner.ts";
 
 const STARTS_AS_JSON = /^\s*(\[\s*([{["\]]|$)|\{\s*("|\}|$))/;
@@ -33,9 +33,9 @@ export function outlineOf(file: TextFile): Outline | undefined {
     value(path, value) {
       noteTop(path, value);
       if (!isItem(path) || !isObject(value)) return;
-      const list = lists.get(listName(path));
-      if (list) list.push(value);
-      else lists.set(listName(path), [value]);
+      const list = lists.get(listName(path)) ?? [];
+      if (list.length < SAMPLE_POSTS) list.push(value);
+      lists.set(listName(path), list);
     },
   });
   outlines.set(file, { top, lists, fault });

@@ -18,6 +18,9 @@ function withCare(token: string): string {
   return /^(NaN|-?Infinity)$/.test(token) ? "null" : token;
 }
 
+/** Guesses are made from at most this many posts. */
+export const SAMPLE_POSTS = 10_000;
+
 export type JsonObject = Record<string, unknown>;
 
 export function isObject(value: unknown): value is JsonObject {

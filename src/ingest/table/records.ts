@@ -24,6 +24,7 @@ export class RecordParser {
   /** The lines of a record whose last field is an open quotation. */
   #lines: string[] = [];
   #length = 0;
+  #openings = 0;
   #firstLine = 0;
   #fields: string[] = [];
 
@@ -65,13 +66,18 @@ export class RecordParser {
       this.#firstLine = number;
       this.#fields = [];
       this.#length = 0;
+      this.#openings = 0;
     }
     this.#length += line.length;
     this.#lines.push(line);
     if (inQuotes) this.#fields[this.#fields.length - 1] += this.#lineEnd;
+    const known = this.#fields.length;
     const outcome = scan(line, this.#dialect.separator, this.#fields, inQuotes);
     if (outcome === "broken" || this.#length > LIMITS.record) return false;
-    if (outcome === "open") return this.#lines.length < LIMITS.quotedLines;
+    if (outcome === "open") {
+      if (this.#fields.length > known) this.#openings++;
+      return this.#lines.length < LIMITS.quotedLines && this.#openings <= LIMITS.quotedFields;
+    }
     if (inQuotes && this.#visitor.fits?.(this.#fields) === false) return false;
     const lines = this.#lines.splice(0);
     this.#visitor.record(this.#fields, this.#firstLine, lines.join(this.#lineEnd), lines.length);

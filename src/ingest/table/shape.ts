@@ -121,7 +121,7 @@ function beginning(file: TextFile): string {
 }
 
 function refuseMarkup(file: TextFile): void {
-  if (!/^\s*<(\?xml|!doctype|!--|html|[a-z]+[^<>]*>\s*<[a-z][^<>]*=)/i.test(file.start)) return;
+  if (!/^\s*<(\?xml|!doctype|!--|html|[a-z][^<>]*>\s*<[a-z][^<>]*=)/i.test(file.start)) return;
   const cause = "markup, not a table";
   throw new NotTaggings(
     `${file.path}: ${cause}. ${beginning(file)}\nIf a download failed, repeat it. Of XML and HTML, hyperfolk reads Stack Exchange's Posts.xml and bookmark exports, with no --columns. Export other data as CSV or JSON.`,
