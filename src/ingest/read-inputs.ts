@@ -39,7 +39,8 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   for (const { path, files, isCollection } of inputs) {
     try {
       const outcome = await readFiles(files, isCollection, context);
-      requireTaggings(path, outcome, options);
+      // A dry run goes on, to show the malformed rows for which a load would fail.
+      if (context.loadable) requireTaggings(path, outcome);
       outcomes.push(outcome);
     } catch (error) {
       if (!(error instanceof NotTaggings) || isCollection || inputs.length === 1) throw error;
@@ -69,14 +70,9 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   return { batch, sources, ignored, partial, loadable };
 }
 
-function requireTaggings(
-  path: string,
-  { sources, passedOver }: Outcome,
-  options: LoadOptions,
-): void {
+function requireTaggings(path: string, { sources, passedOver }: Outcome): void {
   const tallies = sources.flatMap(({ tally }) => tally ?? []);
-  if (tallies.some(({ from, to, setAside }) => to > from || (options.dryRun && setAside > 0)))
-    return;
+  if (tallies.some(({ from, to }) => to > from)) return;
   const rows = tallies.reduce((sum, { read }) => sum + read, 0);
   if (rows > 0) {
     throw new InputError(

@@ -60,6 +60,9 @@ describe("inspect", () => {
     const { loadable, warnings, setAside } = await inspect(path("tags.csv"), { maxMalformed: 0 });
     expect([loadable, setAside.length]).toEqual([false, 1]);
     expect(warnings[0]).toContain("so a load would fail");
+    const allMalformed = folder({ bad: "user,item,tag\nu\n" })("bad");
+    expect((await inspect(allMalformed)).setAside).toHaveLength(1);
+    await expect(inspect(allMalformed, { maxMalformed: 100 })).rejects.toThrow(/none with a user/);
   });
 
   test("stops after a million rows, unless all are asked for", async () => {

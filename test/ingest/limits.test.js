@@ -18,6 +18,12 @@ const filler = `u,r,t,${"x".repeat(1000)}\n`.repeat(1000);
 const gzipOfRows = (megabytes) =>
   Buffer.concat([gzipSync("user,resource,tag,note\n"), repeated(gzipSync(filler), megabytes)]);
 
+function zipOfSize(size) {
+  const bytes = zip({ a: HEADER });
+  bytes.writeUInt32LE(size, bytes.indexOf("PK\x01\x02") + 24);
+  return bytes;
+}
+
 const CASES = [
   ["a line", `${HEADER}${LONG}`, /line 2: the line is longer than 16 MiB/],
   ["a JSON value", `[${POST},\n{"tag":"${LONG}"}]`, /line 2: a JSON value is longer than 16 MiB/],
@@ -53,7 +59,7 @@ const CASES = [
   ],
   ["2 GB of rows in a gzip", gzipOfRows(2000), /more than 200 times its size/],
   ["45 GB in a bzip2", Buffer.concat([BZIP2, repeated(BZIP2_OF_X, 1000)]), /longer than 16 MiB/],
-  ["a zip", zip({ a: HEADER + LONG.repeat(3) }), /more than 200 times its size/],
+  ["a zip that declares 2 GiB", zipOfSize(2 ** 31), /more than 200 times its size/],
   [
     "layers that each keep to the limit",
     zip({ a: zip(Object.fromEntries(range(50, (i) => [i, gzipOfRows(10)])), 0) }),

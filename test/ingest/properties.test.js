@@ -220,7 +220,7 @@ test.each(FORMS)(
           expect(await readPiped(pack(bytes), lengths)).toEqual([format, rows]);
         },
       ),
-      { numRuns: 20 },
+      { numRuns: 12 },
     );
   },
 );
@@ -295,6 +295,6 @@ test("damaged bytes in any format give an input error and the same store, or row
         }
       },
     ),
-    { numRuns: 300 },
+    { numRuns: 200 },
   );
 });

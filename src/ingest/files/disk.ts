@@ -4,7 +4,7 @@ import { InputError } from "../../errors.ts";
 import { CHUNK_BYTES } from "./chunks.ts";
 import { type FileName, type InputFile, isHidden, isNamed, unreadable } from "./input-file.ts";
 
-export function diskFile(path: string, name: string): InputFile {
+function diskFile(path: string, name: string): InputFile {
   return {
     path,
     name,
