@@ -7,6 +7,8 @@ import type { SinkOptions } from "./row-sink.ts";
 export interface LoadOptions extends ReadOptions, SinkOptions, Listeners {
   /** Warn of too many malformed rows, where a load would fail. */
   dryRun?: boolean;
+  /** Files to leave out, by path. A look-up file is still read for the files that are not. */
+  skip?: ReadonlySet<string>;
 }
 
 /** What all the files of one load share. */

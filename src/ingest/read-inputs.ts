@@ -30,7 +30,9 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   const context = newContext(await loadFormats(options), options);
   const inputs: Input[] = [];
   for (const path of new Set(paths)) {
-    inputs.push(await openInput(path));
+    const input = await openInput(path);
+    const files = input.files.filter((file) => !options.skip?.has(resolve(file.path)));
+    if (files.length > 0 || input.files.length === 0) inputs.push({ ...input, files });
     context.named.add(resolve(path));
   }
 

@@ -8,7 +8,7 @@ import {
 } from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
-import { type IgnoredFile, readInputs } from "../../ingest/read-inputs.ts";
+import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
 import { packageVersion } from "../../package.ts";
 import { withRevision } from "../../store/identity.ts";
 import { recordSource } from "../../store/sources.ts";
@@ -40,7 +40,16 @@ export async function ingest(
 ): Promise<IngestSummary> {
   checkOptions(options);
   await Store.checkBeforeLoad(store, options);
-  const { batch, sources: read, ignored } = await readInputs([inputs].flat(), options);
+  return storeLoad(store, await readInputs([inputs].flat(), options), options);
+}
+
+/** `accept` sees what the store would hold, and can undo the load by throwing. */
+export function storeLoad(
+  store: string,
+  { batch, sources: read, ignored }: Load,
+  options: IngestOptions,
+  accept?: (counts: Counts) => void,
+): Promise<IngestSummary> {
   return Store.use(store, { ...options, create: true }, (opened) =>
     opened.write((db) => {
       const before = options.replace ? 0 : countStored(db).taggings;
@@ -56,6 +65,7 @@ export async function ingest(
         return source;
       });
       const counts = countStored(db);
+      accept?.(counts);
       return {
         rows: totalRows(sources),
         added: counts.taggings - before,

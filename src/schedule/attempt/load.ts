@@ -1,5 +1,8 @@
 import type { Database } from "better-sqlite3";
-import { ingest } from "../../pipeline/stages/ingest.ts";
+import { NotTaggings } from "../../ingest/not-taggings.ts";
+import type { LoadOptions } from "../../ingest/read-context.ts";
+import { type Load, readInputs } from "../../ingest/read-inputs.ts";
+import { storeLoad } from "../../pipeline/stages/ingest.ts";
 import type { Listeners } from "../../progress.ts";
 import { readIdentity } from "../../store/identity.ts";
 import {
@@ -10,7 +13,9 @@ import {
 } from "../../store/schedules.ts";
 import { readSources } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
-import { settledFiles, withHashes } from "./files.ts";
+import { countStored } from "../../store/taggings.ts";
+import { checkUntouched, settledFiles, withHashes } from "./files.ts";
+import { checkPassedOver, checkShrinkage, isPathOf } from "./guards.ts";
 
 /** Loads a schedule's files, unless the store has them as they are now. */
 export async function loadChanges(
@@ -18,22 +23,53 @@ export async function loadChanges(
   schedule: StoredSchedule,
   listeners: Listeners,
 ): Promise<void> {
-  const { from, replace, reading } = schedule.work;
-  const seen = await settledFiles(schedule.work, listeners);
-  const last = await Store.use(store, listeners, (opened) =>
-    opened.read((db) => stillLoaded(db, schedule)),
+  const { work } = schedule;
+  const seen = await settledFiles(work, listeners);
+  const { last, sources } = await Store.use(store, listeners, (opened) =>
+    opened.read((db) => ({ last: stillLoaded(db, schedule), sources: readSources(db) })),
   );
   const files = await withHashes(seen, last?.files ?? []);
   if (JSON.stringify(files) === JSON.stringify(last?.files)) return;
 
-  const content = (list: Loaded["files"]): string =>
-    list.map(({ path, sha256 }) => path + sha256).join();
-  if (!last || content(files) !== content(last.files)) {
-    await ingest(store, from, { ...reading, ...listeners, replace });
+  const before = new Map(last?.files.map(({ path, sha256 }) => [path, sha256]));
+  const changed = files
+    .filter(({ path, sha256 }) => before.get(path) !== sha256)
+    .map(({ path }) => path);
+  if (!last || changed.length > 0 || (work.replace && files.length !== before.size)) {
+    const options = { ...work.reading, ...listeners, replace: work.replace };
+    const skip = new Set(files.map(({ path }) => path));
+    for (const path of changed) skip.delete(path);
+    const read = async (): Promise<Load> =>
+      (!work.replace &&
+        skip.size > 0 &&
+        (await readOnly(changed, work.from, { ...options, skip }))) ||
+      readInputs(work.from, options);
+    // If a file has changed meanwhile, that is the cause of whatever was wrong with it.
+    const load = await read().finally(() => checkUntouched(seen));
+    checkPassedOver(load, sources, last ? changed : [], listeners);
+    const stored = await Store.use(store, listeners, (opened) => opened.read(countStored));
+    await storeLoad(store, load, options, (counts) => checkShrinkage(stored, counts, work));
   }
   await Store.use(store, listeners, (opened) =>
     opened.write((db) => writeLoaded(db, schedule, { files, ...stateOf(db) })),
   );
+}
+
+/** Gives nothing unless each changed file has taggings of its own: a look-up file concerns them all. */
+async function readOnly(
+  changed: string[],
+  from: string[],
+  options: LoadOptions,
+): Promise<Load | undefined> {
+  const load = await readInputs(from, options).catch((error) => {
+    if (!(error instanceof NotTaggings)) throw error;
+  });
+  const names = (load?.sources ?? [])
+    .filter(({ role }) => role !== "names")
+    .map(({ name }) => name);
+  return load && changed.every((path) => names.some((name) => isPathOf(path, name)))
+    ? load
+    : undefined;
 }
 
 function stateOf(db: Database): Omit<Loaded, "files"> {
