@@ -29,14 +29,20 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   checkReadOptions(options);
   const context = newContext(await loadFormats(options), options);
   const inputs: Input[] = [];
-  for (const path of new Set(paths)) inputs.push(await openInput(path));
+  for (const path of new Set(paths)) {
+    const input = await openInput(path);
+    const files = input.files.filter((file) => !options.skip?.has(resolve(file.path)));
+    if (files.length > 0 || input.files.length === 0) inputs.push({ ...input, files });
+    context.named.add(resolve(path));
+  }
 
   const outcomes: Outcome[] = [];
   const refused: [InputFile, NotTaggings][] = [];
   for (const { path, files, isCollection } of inputs) {
     try {
       const outcome = await readFiles(files, isCollection, context);
-      requireTaggings(path, outcome, options);
+      // A dry run goes on, to show the malformed rows for which a load would fail.
+      if (context.loadable) requireTaggings(path, outcome);
       outcomes.push(outcome);
     } catch (error) {
       if (!(error instanceof NotTaggings) || isCollection || inputs.length === 1) throw error;
@@ -66,14 +72,9 @@ export async function readInputs(paths: readonly string[], options: LoadOptions)
   return { batch, sources, ignored, partial, loadable };
 }
 
-function requireTaggings(
-  path: string,
-  { sources, passedOver }: Outcome,
-  options: LoadOptions,
-): void {
+function requireTaggings(path: string, { sources, passedOver }: Outcome): void {
   const tallies = sources.flatMap(({ tally }) => tally ?? []);
-  if (tallies.some(({ from, to, setAside }) => to > from || (options.dryRun && setAside > 0)))
-    return;
+  if (tallies.some(({ from, to }) => to > from)) return;
   const rows = tallies.reduce((sum, { read }) => sum + read, 0);
   if (rows > 0) {
     throw new InputError(

@@ -18,6 +18,12 @@ const filler = `u,r,t,${"x".repeat(1000)}\n`.repeat(1000);
 const gzipOfRows = (megabytes) =>
   Buffer.concat([gzipSync("user,resource,tag,note\n"), repeated(gzipSync(filler), megabytes)]);
 
+function zipOfSize(size) {
+  const bytes = zip({ a: HEADER });
+  bytes.writeUInt32LE(size, bytes.indexOf("PK\x01\x02") + 24);
+  return bytes;
+}
+
 const CASES = [
   ["a line", `${HEADER}${LONG}`, /line 2: the line is longer than 16 MiB/],
   ["a JSON value", `[${POST},\n{"tag":"${LONG}"}]`, /line 2: a JSON value is longer than 16 MiB/],
@@ -30,6 +36,12 @@ const CASES = [
     "a bookmark",
     `<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<A HREF="${LONG}">`,
     /line 2: a bookmark is longer/,
+  ],
+  ["a first JSON value", `[{"tag":"${LONG}"}]`, /line 1: a JSON value is longer than 16 MiB/],
+  [
+    "lines that each close and open a quote",
+    HEADER + 'a","b\n'.repeat(50_000),
+    /50,000 of 50,000 rows/,
   ],
   ["nested arrays", "[".repeat(MiB), /more than 100 levels/],
   ["nested objects", '{"a":'.repeat(MiB), /more than 100 levels/],
@@ -47,7 +59,7 @@ const CASES = [
   ],
   ["2 GB of rows in a gzip", gzipOfRows(2000), /more than 200 times its size/],
   ["45 GB in a bzip2", Buffer.concat([BZIP2, repeated(BZIP2_OF_X, 1000)]), /longer than 16 MiB/],
-  ["a zip", zip({ a: HEADER + LONG.repeat(3) }), /more than 200 times its size/],
+  ["a zip that declares 2 GiB", zipOfSize(2 ** 31), /more than 200 times its size/],
   [
     "layers that each keep to the limit",
     zip({ a: zip(Object.fromEntries(range(50, (i) => [i, gzipOfRows(10)])), 0) }),
@@ -121,4 +133,10 @@ test("JSON and XML on one line may be longer than any record", async () => {
     const { rows, counts, warnings } = await load(content);
     expect([rows.read, counts.tag, warnings]).toEqual([1000, 7, []]);
   }
+});
+
+test("a list of millions of tags is read, and one that nests without end is set aside", async () => {
+  const rows = (usual, last) => `user,item,tags\n${`u,r,${usual}\n`.repeat(20)}u,r,${last}\n`;
+  expect((await load(rows("<a>", "<b>".repeat(4 * MiB)))).counts.tag).toBe(2);
+  expect((await load(rows('"[""a""]"', "[".repeat(MiB)))).rows.setAside).toBe(1);
 });
