@@ -111,6 +111,11 @@ export function addFlags(command: Command, ...names: (keyof typeof FLAGS)[]): Co
   return command;
 }
 
+/** For the commands that know projections onto two kinds as well. */
+export function addProjectionFlags(command: Command): Command {
+  return addFlags(command, "ontoOneOrTwo", "viaOrTagging", "pairs");
+}
+
 export function addViewFlags(command: Command): Command {
   command.optionsGroup("A view (the store keeps all its taggings):");
   return addFlags(command, "since", "until", "dropTag", "minDegree");

@@ -1,4 +1,4 @@
-import { listed, percent } from "../text/wording.ts";
+import { listed } from "../text/wording.ts";
 import { type ByKind, KINDS, type Kind, kindSetName } from "./kinds.ts";
 
 /**
@@ -35,9 +35,7 @@ export function keptShares({ remove }: Removal): number[] {
 export function removalName({ remove, keep, order }: Removal): string {
   const fixed = KINDS.flatMap((kind) => {
     const share = keep[kind];
-    return share === undefined
-      ? []
-      : `${percent(share, Number.isInteger(share * 100) ? 0 : 1)} of ${kind}s`;
+    return share === undefined ? [] : `${Number((100 * share).toPrecision(6))}% of ${kind}s`;
   });
   const how = order === "random" ? " at random" : ", highest degree first";
   const what = remove.length > 0 ? kindSetName(remove) : "vertices";

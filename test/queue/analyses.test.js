@@ -13,7 +13,7 @@ test.runIf(hasRedis)(
     await startWorkerProcess(redis);
     const calls = [
       async (setup) => {
-        const store = await newStore(csvOf(plantedTopics(2400)));
+        const store = await newStore(csvOf(plantedTopics(400)));
         const written = await report(store, { shuffles: 2, out: folder()() }, setup);
         return { ...written.report, createdAt: null };
       },

@@ -10,7 +10,7 @@ import {
   STORE_OR_DISTRIBUTIONS,
   splitSource,
 } from "../distribution-flags.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { addFlags, addProjectionFlags, addViewFlags, examples } from "../flags.ts";
 import { blocks, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
@@ -21,17 +21,7 @@ export function predictCommand(program: Command): void {
     .command("predict")
     .description("the paper's theory alone, from a store's degrees or from distributions")
     .argument("[store]", STORE_OR_DISTRIBUTIONS);
-  addFlags(
-    command,
-    "ontoOneOrTwo",
-    "viaOrTagging",
-    "pairs",
-    "variant",
-    "seedOnce",
-    "threads",
-    "wait",
-    "json",
-  );
+  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json");
   addDistributionFlags(command).optionsGroup("Percolation:");
   addViewFlags(addFlags(command, "remove", "keep", "removalRule", "order"))
     .addHelpText(

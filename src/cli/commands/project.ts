@@ -5,7 +5,7 @@ import { pairName } from "../../hypergraph/pairs.ts";
 import type { MeasuredProjections } from "../../pipeline/stages/project.ts";
 import { amount, counted, whole } from "../../text/wording.ts";
 import { describeValidation } from "../describe-validation.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { addFlags, addProjectionFlags, addViewFlags, examples } from "../flags.ts";
 import { blocks, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
@@ -17,17 +17,7 @@ export function projectCommand(program: Command): void {
     .addOption(
       new Option("--all", "all nine projections onto one kind").conflicts(["onto", "via"]),
     );
-  addFlags(
-    command,
-    "pairs",
-    "ontoOneOrTwo",
-    "viaOrTagging",
-    "variant",
-    "seedOnce",
-    "threads",
-    "wait",
-    "json",
-  )
+  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json")
     .optionsGroup("Weighted edges:")
     .option("--edges <file>", "also write the edges, to a .csv or .graphml file");
   addFlags(command, "weight", "topK", "minShared", "minWeight", "maxEdges", "significant", "fdr");

@@ -12,7 +12,7 @@ import {
   STORE_OR_DISTRIBUTIONS,
   splitSource,
 } from "../distribution-flags.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
+import { addFlags, addProjectionFlags, addViewFlags, examples, number } from "../flags.ts";
 import { blocks, paragraph, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
@@ -26,17 +26,7 @@ export function simulateCommand(program: Command): void {
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
     .option("--networks <n>", "how many to draw (default: 10)", number)
     .option("--out <dir>", "a folder for the figures, as SVG and CSV");
-  addFlags(
-    command,
-    "ontoOneOrTwo",
-    "viaOrTagging",
-    "pairs",
-    "variant",
-    "seedOnce",
-    "threads",
-    "wait",
-    "json",
-  );
+  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json");
   addSizeFlags(addDistributionFlags(command)).optionsGroup(
     "Percolation (default: resources, by each rule):",
   );
