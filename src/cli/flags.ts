@@ -73,7 +73,7 @@ const FLAGS = {
   removalRule: () =>
     new Option(
       "--rule <name>",
-      "what goes with a vertex: itself alone, as in the paper, or its taggings",
+      "the paper's, vertex, leaves a removed vertex's taggings in place; tagging removes them too",
     ).choices(REMOVAL_RULES),
   order: () =>
     new Option("--order <name>", "who goes first; by default random").choices(REMOVAL_ORDERS),

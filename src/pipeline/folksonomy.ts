@@ -10,15 +10,9 @@ import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { type AnalysisOptions, checkOptions, type VariantOptions } from "./options.ts";
 import { type RunTask, withTasks } from "./tasks/cached.ts";
-import { type Runner, type Snapshot, snapshotOf } from "./tasks/task.ts";
+import { type Setup, type Snapshot, snapshotOf } from "./tasks/task.ts";
 import { threadRunner } from "./tasks/thread-runner.ts";
 import { applyView, type Viewed } from "./view.ts";
-
-/** What the queue sets, and the public API leaves out. */
-export interface Setup {
-  /** It is closed when the call ends. Default: worker threads. */
-  runner?: Runner;
-}
 
 export function readRaw(db: Database, options: VariantOptions): Renumbered {
   const raw = readHypergraph(db, options);

@@ -6,7 +6,6 @@ import { WEIGHTS } from "../measure/edge-settings.ts";
 import type { Listeners } from "../progress.ts";
 import { PRUNE_RULES, type PruneRule, VARIANTS, type VariantName } from "../prune/rules.ts";
 import {
-  byKinds,
   type Check,
   COUNT,
   checkAgainst,
@@ -88,9 +87,9 @@ const CHECKS: Record<string, Check> = {
   until: TEXT,
   dropTag: [z.array(z.string()), "a list of tags"],
   minDegree: orElse(
-    byKinds(COUNT[0], "user=5,tag=2", "a whole number from 1"),
-    COUNT[0],
-    "or one for all",
+    COUNT,
+    z.partialRecord(z.enum(KINDS), COUNT[0].optional()),
+    "or one for each of some kinds, as in user=5,tag=2",
   ),
   shuffles: upTo(100_000),
   fdr: [z.number().gt(0).lt(1), "a number between 0 and 1, such as 0.05"],

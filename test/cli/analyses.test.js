@@ -1,5 +1,9 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { InputError, predict, project } from "../../src/index.ts";
+import { compare } from "../../src/pipeline/stages/compare.ts";
+import { generate } from "../../src/pipeline/stages/generate.ts";
+import { percolate } from "../../src/pipeline/stages/percolate.ts";
 import { csvOf, folder, hyperfolk, query } from "../support/files.js";
 import { plantedTopics } from "../support/planted.js";
 
@@ -82,28 +86,46 @@ test.each([
     /^tags via user and resource +taggings.*\n.*\n\nmultiple taggers/,
   ],
   ["communities s.db", /Community 0\n {2}topic\d-\d, /],
-  ["timeline s.db --by year --drop-tag topic0-0 --min-degree 2", /^year .*\n2020 +\d+ .*\n2021 /],
+  [
+    "timeline s.db --by year --drop-tag topic0-0 --min-degree 2",
+    /^year .*\n2020 +[\d,]+ .*\n2021 /,
+  ],
   ["compare s.db s.db", /s \(1\) +s \(2\)\ntaggings .*Report: comparison-report\/report\.html/s],
 ])("%s prints its result", (line, pattern) => {
   expect(call(line).stdout).toMatch(pattern);
 });
 
 test.each([
-  ["percolate s.db", /Say what is removed/],
-  ["percolate s.db --remove tag --keep tag=0.5", /cannot both vary/],
-  ["percolate s.db --keep tag=50", /a share from 0 to 1/],
   ["predict", /either a store or distributions/],
-  ["predict --poisson resource=3,tag=10", /Nothing gives the degrees of users/],
-  [`predict ${PAPER} --power-law tag=2:10`, /both --poisson and --power-law/],
   ["predict --power-law tag=2", /EXPONENT:CUTOFF/],
-  [`predict ${PAPER} --since 2020`, /give a store/],
   ["generate --degrees user=bad.txt", /bad\.txt, line 2: "1\.5" is not one degree/],
   [`generate ${PAPER} --taggings 60 --json`, /Add --out/],
-  ["generate s.db --out s.db", /is the store itself/],
-  ["project s.db --onto user,tag --via tag", /Go via resource or tagging/],
-  ["compare s.db", /from 2 to 8 stores/],
 ])("%s exits with 2 and says why", (line, message) => {
   const { status, stdout, stderr } = call(line);
   expect(stderr).toMatch(message);
   expect([status, stdout]).toEqual([2, ""]);
+});
+
+const store = path("s.db");
+const poisson = { resource: 3, tag: 10, user: 6 };
+
+test.each([
+  [/Say what is removed/, () => percolate(store, {})],
+  [/cannot both vary/, () => percolate(store, { remove: "tag", keep: { tag: 0.5 } })],
+  [/a share from 0 to 1/, () => percolate(store, { keep: { tag: 50 } })],
+  [/Nothing gives the degrees of users/, () => predict({ poisson: { resource: 3, tag: 10 } })],
+  [/both --poisson and --table/, () => predict({ poisson, table: { tag: [[1, 1]] } })],
+  [
+    /No tag would have a tagging/,
+    () => predict({ poisson: { user: 1, resource: 1 }, degrees: { tag: [0] } }),
+  ],
+  [/give a store/, () => predict({ poisson }, { since: "2020" })],
+  [/is the store itself/, () => generate(store, store)],
+  [/and not a store/, () => generate(store, path("new.db"))],
+  [/Go via resource or tagging/, () => project(store, { onto: ["user", "tag"], via: ["tag"] })],
+  [/from 2 to 8 stores/, () => compare([store])],
+])("a wrong call is refused with %s", async (message, wrongCall) => {
+  const error = await wrongCall().catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
 });

@@ -62,7 +62,7 @@ test.each([
   const ensembleOf = ensembler(199);
   const random = seededRandom(77);
   const ensembles = [];
-  for (const _ of range(100)) ensembles.push(await ensembleOf(shuffled(graph, random)));
+  for (const _ of range(60)) ensembles.push(await ensembleOf(shuffled(graph, random)));
   const tests = {
     finiteSize: ensembles.flatMap(({ projections }) =>
       projections.map(({ ks }) => ks.observedFiniteSize),

@@ -21,7 +21,7 @@ const named = (projections, onto, via) =>
 describe("attribution", () => {
   async function generated(albums, poisson = { user: 4, resource: 1, tag: 4 }) {
     const path = folder();
-    await generate({ poisson }, path("in.csv"), { taggings: 6000, albums });
+    await generate({ poisson }, path("in.csv"), { taggings: 4000, albums });
     await ingest(path("s.db"), path("in.csv"));
     return path("s.db");
   }

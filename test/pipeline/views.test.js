@@ -63,10 +63,12 @@ test("a view gives the report of a store that holds just its taggings, and leave
   const dated = ROWS.slice(100, 500).filter((row) => !["t1-1", "t4-0"].includes(row[2]));
   const core = dated.filter((row) => dated.filter((other) => other[1] === row[1]).length > 1);
   expect(core.length).toBeLessThan(dated.length);
-  const [viewed, copied] = [
-    await report(store, { ...view, out: path("view") }),
-    await report((await load(timed(core))).store, { out: path("copy") }),
-  ];
+  const copy = (await load(timed(core))).store;
+  expect(await timeline(store, { ...view, by: "year" })).toEqual(
+    await timeline(copy, { by: "year" }),
+  );
+  const viewed = await report(store, { ...view, brief: true, out: path("view") });
+  const copied = await report(copy, { brief: true, out: path("copy") });
   const ignored = { createdAt: null, sources: null, view: null };
   expect({ ...viewed.report, ...ignored }).toEqual({ ...copied.report, ...ignored });
   expect(readFileSync(viewed.files.html, "utf8").replaceAll("&#34;", '"')).toContain(
@@ -83,7 +85,7 @@ test("views are cached side by side", async () => {
 });
 
 test("a report follows only one of the same view, and clears away what it no longer has", async () => {
-  const { store } = await loaded;
+  const { store } = await load(timed(ROWS.slice(380, 420)));
   const out = folder()();
   const first = await report(store, { out });
   expect(readdirSync(first.files.figures)).toContain("timeline-size.svg");

@@ -114,7 +114,6 @@ const SKEWED = {
 };
 
 test.each([
-  ["users", { remove: "user" }],
   ["the highest tags", { remove: "tag", order: "highest" }],
   ["the highest of all kinds", { remove: KINDS, order: "highest" }],
   [

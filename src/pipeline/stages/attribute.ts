@@ -2,8 +2,9 @@ import type { Attribution } from "../../compare/attribution.ts";
 import { attributionOf, DEFAULT_SEEDS } from "../analyses/attribution.ts";
 import { variantOf } from "../analysis.ts";
 import { upTo } from "../checks.ts";
-import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import { analyseStore, readKeys } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
+import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
 
 export interface AttributeOptions extends Omit<AnalysisOptions, "variant"> {

@@ -5,9 +5,10 @@ import { DEFAULT_RELATED_PROJECTIONS } from "../../measure/edge-settings.ts";
 import { readVertices } from "../../store/names.ts";
 import { communitiesOf, TAG_NETWORK } from "../analyses/communities.ts";
 import { upTo } from "../checks.ts";
-import { analyseStore, chooseKeyed, type Setup } from "../folksonomy.ts";
+import { analyseStore, chooseKeyed } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { chosenOntoOne } from "../projection-options.ts";
+import type { Setup } from "../tasks/task.ts";
 
 export interface CommunitiesOptions extends AnalysisOptions {
   /** Default "tag". */

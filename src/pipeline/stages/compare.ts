@@ -12,8 +12,9 @@ import {
 import { titleOf } from "../../report/report.ts";
 import { readSources } from "../../store/sources.ts";
 import { variantOf } from "../analysis.ts";
-import { analyseStore, pruneStored, type Setup } from "../folksonomy.ts";
+import { analyseStore, pruneStored } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
+import type { Setup } from "../tasks/task.ts";
 import { type Runner, snapshotOf } from "../tasks/task.ts";
 import { threadRunner } from "../tasks/thread-runner.ts";
 import type { ViewSettings } from "../view.ts";

@@ -2,8 +2,9 @@ import type { Components } from "../../compare/variant.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { KIND_SETS, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { componentsOf } from "../analysis.ts";
-import { analyseVariant, type Setup } from "../folksonomy.ts";
+import { analyseVariant } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
+import type { Setup } from "../tasks/task.ts";
 
 export interface ComponentsOptions extends AnalysisOptions {
   /** Two or three kinds. Default: all three, and then each pair. */

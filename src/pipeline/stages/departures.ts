@@ -6,10 +6,11 @@ import { pruneMultipleTagging } from "../../prune/prune.ts";
 import { namer, readVertices } from "../../store/names.ts";
 import { DEFAULT_TOP, departuresIn, standingsIn, writeVertices } from "../analyses/departures.ts";
 import { TEXT, upTo } from "../checks.ts";
-import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import { analyseStore, readKeys } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 import { chosenOntoOne } from "../projection-options.ts";
+import type { Setup } from "../tasks/task.ts";
 
 export interface DeparturesOptions extends AnalysisOptions {
   /** Default: each kind. */

@@ -1,8 +1,9 @@
 import type { Ensemble } from "../../compare/ensemble.ts";
 import { againstShuffles } from "../analyses/shuffles.ts";
 import { variantOf } from "../analysis.ts";
-import { analyseVariant, type Setup } from "../folksonomy.ts";
+import { analyseVariant } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
+import type { Setup } from "../tasks/task.ts";
 
 export interface EnsembleOptions extends AnalysisOptions {
   /** Default 99, which allows p-values down to 0.01. */

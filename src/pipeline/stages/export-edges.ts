@@ -1,5 +1,4 @@
 import { extname } from "node:path";
-import type { Database } from "better-sqlite3";
 import { InputError } from "../../errors.ts";
 import { type EdgeList, edgesAsCsv, edgesAsGraphml } from "../../export/edges.ts";
 import type { Keyed } from "../../hypergraph/keyed.ts";
@@ -10,7 +9,6 @@ import { type Edge, undirectedEdges } from "../../measure/edges.ts";
 import { NeighbourFinder } from "../../measure/neighbours.ts";
 import { ValidatedFinder, type Validation } from "../../measure/validated.ts";
 import { type Listeners, progressEvery } from "../../progress.ts";
-import { readVertices } from "../../store/names.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { whole } from "../../text/wording.ts";
@@ -50,13 +48,6 @@ export function edgeWriterFor(file: string): typeof edgesAsCsv {
   throw new InputError(
     `The format of ${file} cannot be told from its name. End it in .csv or .graphml.`,
   );
-}
-
-export function readEnds(db: Database, keyed: Keyed, spec: EdgeSource["spec"]): EdgeSource {
-  const ends = [spec.onto]
-    .flat()
-    .map((kind) => ({ kind, vertices: readVertices(db, kind, keyed.origin[kind]) }));
-  return { keyed, spec, ends };
 }
 
 const isPair = (spec: EdgeSource["spec"]): spec is PairSpec => Array.isArray(spec.onto);

@@ -2,10 +2,11 @@ import type { Percolation } from "../../compare/percolation.ts";
 import { inKeyOrder } from "../../hypergraph/keyed.ts";
 import { percolationOf } from "../analyses/percolation.ts";
 import { upTo } from "../checks.ts";
-import { analyseStore, chooseKeyed, type Setup } from "../folksonomy.ts";
+import { analyseStore, chooseKeyed } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { nothingRemoved, type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { affordable } from "../tasks/batches.ts";
+import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
 
 export interface PercolateOptions extends AnalysisOptions, RemovalOptions {

@@ -1,11 +1,12 @@
 import type { PercolationTheory } from "../../compare/percolation.ts";
 import { type Theory, theoryOf } from "../analyses/theory.ts";
 import { type DegreeSource, lawsOf } from "../distributions.ts";
-import { analyseVariant, type Setup } from "../folksonomy.ts";
+import { analyseVariant } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
 import { chosenProjections, type ProjectionOptions } from "../projection-options.ts";
 import { type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { withoutStore } from "../tasks/storeless.ts";
+import type { Setup } from "../tasks/task.ts";
 import { threadRunner } from "../tasks/thread-runner.ts";
 
 export interface PredictOptions extends AnalysisOptions, ProjectionOptions, RemovalOptions {}

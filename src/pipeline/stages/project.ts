@@ -2,20 +2,16 @@ import type { PairProjection } from "../../compare/pairs.ts";
 import { InputError } from "../../errors.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { ObservedProjection } from "../../measure/projection.ts";
+import { readVertices } from "../../store/names.ts";
 import { pairsOf } from "../analyses/pairs.ts";
-import { analyseStore, analyseVariant, chooseKeyed, type Setup } from "../folksonomy.ts";
+import { analyseStore, analyseVariant, chooseKeyed } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 import { type Chosen, chosenProjections, type ProjectionOptions } from "../projection-options.ts";
 import type { RunTask } from "../tasks/cached.ts";
+import type { Setup } from "../tasks/task.ts";
 import { type Snapshot, snapshotOf } from "../tasks/task.ts";
-import {
-  type EdgeOptions,
-  edgeWriterFor,
-  exportEdges,
-  readEnds,
-  type WrittenEdges,
-} from "./export-edges.ts";
+import { type EdgeOptions, edgeWriterFor, exportEdges, type WrittenEdges } from "./export-edges.ts";
 
 export interface MeasureOptions extends AnalysisOptions, ProjectionOptions, EdgeOptions {
   /** Also write the edges of the one projection chosen to this .csv or .graphml file. */
@@ -48,7 +44,13 @@ export async function project(
     store,
     options,
     setup,
-    (db, viewed) => readEnds(db, chooseKeyed(db, viewed, options), spec),
+    (db, viewed) => {
+      const keyed = chooseKeyed(db, viewed, options);
+      const ends = [spec.onto]
+        .flat()
+        .map((kind) => ({ kind, vertices: readVertices(db, kind, keyed.origin[kind]) }));
+      return { keyed, spec, ends };
+    },
     async (source, run) => {
       const measured = await measure(snapshotOf(source.keyed.graph), chosen, run);
       const { edges } = measured.pairs?.[0] ?? measured.projections[0].observed;

@@ -18,9 +18,10 @@ import { DEFAULT_TOP } from "../analyses/departures.ts";
 import { type FurtherResults, furtherOf, readFurther } from "../analyses/further.ts";
 import { againstShuffles } from "../analyses/shuffles.ts";
 import { variantOf } from "../analysis.ts";
-import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import { analyseStore, readKeys } from "../folksonomy.ts";
 import type { StoreOptions, ThreadOptions, ViewOptions } from "../options.ts";
 import type { RunTask } from "../tasks/cached.ts";
+import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
 import type { Viewed } from "../view.ts";
 

@@ -13,11 +13,12 @@ import { Store } from "../../store/store.ts";
 import { type Theory, theoryOf } from "../analyses/theory.ts";
 import { upTo } from "../checks.ts";
 import { type DegreeSource, exactLaws, lawsOf, SIZE_CHECKS } from "../distributions.ts";
-import { pruningFor, readVariant, type Setup } from "../folksonomy.ts";
+import { pruningFor, readVariant } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import { chosenProjections, type ProjectionOptions } from "../projection-options.ts";
 import { type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { withoutStore } from "../tasks/storeless.ts";
+import type { Setup } from "../tasks/task.ts";
 import { threadRunner } from "../tasks/thread-runner.ts";
 
 /** Unless told otherwise, resources are removed, by each rule in turn. */

@@ -1,8 +1,9 @@
 import { PERIODS, type PeriodUnit, type Timeline } from "../../compare/timeline.ts";
 import { calendarOf, timelineOf } from "../analyses/timeline.ts";
 import { oneOf } from "../checks.ts";
-import { analyseStore, readKeys, type Setup } from "../folksonomy.ts";
+import { analyseStore, readKeys } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
+import type { Setup } from "../tasks/task.ts";
 import { noTimes } from "../view.ts";
 
 export interface TimelineOptions extends Omit<AnalysisOptions, "variant"> {

@@ -143,3 +143,9 @@ export interface Runner {
   run(snapshot: Snapshot, task: Task): Promise<string>;
   close(): Promise<void>;
 }
+
+/** What the queue sets, and the public API leaves out. */
+export interface Setup {
+  /** It is closed when the call ends. Default: worker threads. */
+  runner?: Runner;
+}
