@@ -1,20 +1,11 @@
-import { type PercolationTheory, percolationTheory } from "../../compare/percolation.ts";
-import { type ByKind, KIND_SETS, type Kind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { PairSpec } from "../../hypergraph/pairs.ts";
+import { percolationTheory } from "../../compare/percolation.ts";
+import type { Theory } from "../../compare/theory.ts";
+import { type ByKind, KIND_SETS } from "../../hypergraph/kinds.ts";
 import type { Removal } from "../../hypergraph/removal.ts";
 import type { DegreeLaw } from "../../random/laws.ts";
-import type { PredictedComponents } from "../../theory/giant-component.ts";
-import type { PredictedDistribution } from "../../theory/projection.ts";
 import type { Chosen } from "../projection-options.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Snapshot } from "../tasks/task.ts";
-
-export interface Theory {
-  projections: (ProjectionSpec & { theory: PredictedDistribution })[];
-  pairs: (PairSpec & { sides: { kind: Kind; theory: PredictedDistribution }[] })[];
-  components: (PredictedComponents & { kinds: Kind[] })[];
-  percolation: PercolationTheory[];
-}
 
 /** The paper's predictions, from `laws` or else from the snapshot's degrees. */
 export async function theoryOf(

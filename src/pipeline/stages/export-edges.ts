@@ -12,24 +12,9 @@ import { type Listeners, progressEvery } from "../../progress.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { whole } from "../../text/wording.ts";
+import type { EdgeOptions, WrittenEdges } from "../edge-options.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import { snapshotOf } from "../tasks/task.ts";
-
-export interface EdgeOptions extends Partial<EdgeFilter> {
-  /** Refuse to write more edges than this. Default 10 million. */
-  maxEdges?: number;
-  /** Only the pairs that share more than chance allows. The other filters apply to those. */
-  significant?: boolean;
-  /** The false discovery rate of `significant`. Default 0.05. */
-  fdr?: number;
-}
-
-export interface WrittenEdges {
-  file: string;
-  edges: number;
-  /** With `significant`. */
-  validation?: Validation;
-}
 
 interface EdgeSource {
   keyed: Keyed;

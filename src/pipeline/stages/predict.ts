@@ -1,5 +1,6 @@
 import type { PercolationTheory } from "../../compare/percolation.ts";
-import { type Theory, theoryOf } from "../analyses/theory.ts";
+import type { Theory } from "../../compare/theory.ts";
+import { theoryOf } from "../analyses/theory.ts";
 import { type DegreeSource, lawsOf } from "../distributions.ts";
 import { analyseVariant } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";

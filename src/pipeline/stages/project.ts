@@ -4,6 +4,7 @@ import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { ObservedProjection } from "../../measure/projection.ts";
 import { readVertices } from "../../store/names.ts";
 import { pairsOf } from "../analyses/pairs.ts";
+import type { EdgeOptions, WrittenEdges } from "../edge-options.ts";
 import { analyseStore, analyseVariant, chooseKeyed } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
@@ -11,7 +12,7 @@ import { type Chosen, chosenProjections, type ProjectionOptions } from "../proje
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup } from "../tasks/task.ts";
 import { type Snapshot, snapshotOf } from "../tasks/task.ts";
-import { type EdgeOptions, edgeWriterFor, exportEdges, type WrittenEdges } from "./export-edges.ts";
+import { edgeWriterFor, exportEdges } from "./export-edges.ts";
 
 export interface MeasureOptions extends AnalysisOptions, ProjectionOptions, EdgeOptions {
   /** Also write the edges of the one projection chosen to this .csv or .graphml file. */
