@@ -25,6 +25,11 @@ export class KeyTable {
     return this.#size;
   }
 
+  /** The memory that the keys and their index take. */
+  get bytes(): number {
+    return this.#offsets[this.#size] + this.#offsets.byteLength + this.#slots.byteLength;
+  }
+
   /** The key's number, which is new if the key is. */
   intern(key: string): number {
     if (key === this.#lastKey) return this.#lastId;

@@ -1,3 +1,4 @@
+import { samplingSentence } from "../compare/sampling.ts";
 import { viewName } from "../hypergraph/view.ts";
 import type { WrittenReport } from "../pipeline/stages/report.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
@@ -9,6 +10,7 @@ export function describeReport({ report, files }: WrittenReport): string {
     ({ question, answer, detail }) =>
       `${paragraph(`${question} ${answer}`, "")}\n${paragraph(detail)}`,
   );
+  const sampling = samplingSentence(report.variants);
   const changes = report.changes
     ? [`Since the last report\n${paragraph(report.changes.summary.join(" "))}`]
     : [];
@@ -18,6 +20,7 @@ export function describeReport({ report, files }: WrittenReport): string {
       ? [paragraph(`This is a view of the store: ${viewName(report.view)}.`, "")]
       : []),
     ...findings,
+    ...(sampling ? [paragraph(sampling, "")] : []),
     ...changes,
     ...(report.omitted.length > 0 ? [paragraph(omissionSentence(report), "")] : []),
     `Report: ${files.html}`,

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../hypergraph/removal.ts";
+import { DEFAULT_BUDGET } from "../measure/cost.ts";
 import { DEFAULT_FDR, DEFAULT_MAX_EDGES, WEIGHTS } from "../measure/edge-settings.ts";
 import { PRUNE_RULES, VARIANTS } from "../prune/rules.ts";
 
@@ -32,6 +33,14 @@ const FLAGS = {
   json: () => new Option("--json", "print the result as one JSON value"),
   wait: () => numeric("--wait <seconds>", "how long to wait for a store in use (default: 60)"),
   threads: () => numeric("--threads <n>", "worker threads (default: one for each core, up to 8)"),
+  queue: () => new Option("--queue", "analyse on the workers at REDIS_URL").conflicts("threads"),
+  exact: () =>
+    new Option("--exact", "measure every vertex, even of a projection that would be sampled"),
+  budget: () =>
+    numeric(
+      "--budget <steps>",
+      `sample a projection that is estimated to take more (default: ${DEFAULT_BUDGET.toExponential()})`,
+    ).conflicts("exact"),
   variant: () =>
     new Option("--variant <name>", "with or without multiple tagging")
       .choices(VARIANTS)
@@ -119,8 +128,4 @@ export function addProjectionFlags(command: Command): Command {
 export function addViewFlags(command: Command): Command {
   command.optionsGroup("A view (the store keeps all its taggings):");
   return addFlags(command, "since", "until", "dropTag", "minDegree");
-}
-
-export function examples(...calls: string[]): string {
-  return `\nExamples:\n${calls.map((call) => `  hyperfolk ${call}`).join("\n")}`;
 }

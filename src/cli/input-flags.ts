@@ -16,7 +16,7 @@ export function addInputFlags(command: Command): Command {
     .option("--format <name>", "such as table, json, xlsx, hif, movielens or tagora")
     .option("--table <name>", "the sheet, database table or JSON list to read")
     .option("--user <name>", "whose bookmark export it is (default: as it says, else its name)")
-    .option("--drop-tags <tags>", "leave these out, as in 'no-tag,imported,*-import'")
+    .option("--skip-tags <tags>", "leave these out, as in 'no-tag,imported,*-import'")
     .option("--keep-case", "do not lower-case tags")
     .option(
       "--max-malformed <percent>",

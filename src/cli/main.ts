@@ -2,8 +2,10 @@
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
 import { errorCode, errorMessage, HyperfolkError, InputError } from "../errors.ts";
+import { printable } from "./printable.ts";
 import { makeProgram } from "./program.ts";
-import { say } from "./terminal.ts";
+
+const say = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
 
 // A reader such as `head` may close the pipe early. It has what it wanted, so that is no failure.
 process.stdout.on("error", (error) => {
@@ -11,7 +13,7 @@ process.stdout.on("error", (error) => {
   process.exit(errorCode(error) === "EPIPE" ? 0 : 1);
 });
 
-const program = makeProgram();
+const program = await makeProgram(process.argv.slice(2));
 try {
   await program.parseAsync();
 } catch (error) {

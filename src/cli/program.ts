@@ -1,22 +1,13 @@
 import { Command } from "commander";
 import { packageVersion } from "../package.ts";
-import { runCommand } from "./commands/run.ts";
-import { examples } from "./flags.ts";
-import { ANALYSIS_COMMANDS } from "./groups/analysis.ts";
-import { CYPHER_COMMANDS } from "./groups/cypher.ts";
-import { DATA_COMMANDS } from "./groups/data.ts";
-import { OPERATION_COMMANDS } from "./groups/operation.ts";
+import { COMMANDS } from "./commands.ts";
+import { examples } from "./examples.ts";
 
-/** Each command imports its stage only when it runs, so that help and wrong calls answer at once. */
-const GROUPS = {
-  "Start here:": [runCommand],
-  "Taggings in and out:": DATA_COMMANDS,
-  "Analysis:": ANALYSIS_COMMANDS,
-  "Cypher:": CYPHER_COMMANDS,
-  "Operation:": OPERATION_COMMANDS,
-};
-
-export function makeProgram(): Command {
+/**
+ * Only a command that the arguments name is loaded, and it imports its stage only when it runs, so
+ * that help and wrong calls answer at once.
+ */
+export async function makeProgram(args: string[]): Promise<Command> {
   const program = new Command("hyperfolk")
     .description("How much of a folksonomy's structure is chance, and what explains the rest?")
     .version(packageVersion())
@@ -24,9 +15,12 @@ export function makeProgram(): Command {
     .showHelpAfterError("Add --help for usage and examples.")
     .addHelpText("after", examples("run tags.csv", "run --demo", "help project"))
     .exitOverride();
-  for (const [heading, commands] of Object.entries(GROUPS)) {
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(heading);
-    for (const define of commands) define(program);
+    for (const [name, summary] of Object.entries(commands)) {
+      const command = program.command(name).summary(summary).description(summary);
+      if (args.includes(name)) (await import(`./commands/${name}.js`)).define(command);
+    }
   }
   return program.helpCommand(true);
 }

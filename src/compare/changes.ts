@@ -12,8 +12,13 @@ export interface Headline {
   multipleTagging: number;
   /** The share of the resources in the largest component of the raw folksonomy. */
   giantShare: number;
-  /** `distance` is from the finite-size prediction. */
-  projections: (ProjectionSpec & { variant: VariantName; distance: number; verdict: Verdict })[];
+  /** `distance` is from the finite-size prediction. It has a `band` if it is from a sample. */
+  projections: (ProjectionSpec & {
+    variant: VariantName;
+    distance: number;
+    band?: number;
+    verdict: Verdict;
+  })[];
 }
 
 export interface Changes {
@@ -31,11 +36,12 @@ export function headlineOf(variants: Record<VariantName, Variant>): Headline {
     multipleTagging: 1 - pruned.counts.taggings / raw.counts.taggings,
     giantShare: largestShare(raw.components[0], raw.counts, "resource"),
     projections: VARIANTS.flatMap((variant) =>
-      variants[variant].projections.map(({ onto, via, ks, verdict }) => ({
+      variants[variant].projections.map(({ onto, via, ks, verdict, observed }) => ({
         onto,
         via,
         variant,
         distance: ks.observedFiniteSize,
+        ...(observed.sample && { band: observed.sample.band }),
         verdict,
       })),
     ),

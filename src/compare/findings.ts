@@ -11,6 +11,7 @@ import {
   whole,
 } from "../text/wording.ts";
 import type { Ensemble } from "./ensemble.ts";
+import { describeDistance } from "./sampling.ts";
 import { type Components, largestShare, type Projection, type Variant } from "./variant.ts";
 import { THRESHOLDS } from "./verdict.ts";
 
@@ -87,7 +88,7 @@ function chance({ projections }: Variant): Reply {
       : `a ${onto} has ${amount(observed.mean)} neighbours on average, where chance gives ${amount(finiteSize.mean)}`;
   return {
     answer: 2 * departing.length > projections.length - unclear ? "No." : "Only in part.",
-    detail: `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${distance(furthest).toFixed(2)}: ${contrast}.${caveat}`,
+    detail: `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${describeDistance(distance(furthest), furthest)}: ${observed.sample ? "in a sample, " : ""}${contrast}.${caveat}`,
   };
 }
 

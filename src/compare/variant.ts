@@ -48,7 +48,10 @@ export function compareProjection(
     observedFiniteSize: largestGap(observed, finiteSize).distance,
     theoryFiniteSize: largestGap(theory, finiteSize).distance,
   };
-  const level = chanceLevel(degrees, distributions);
+  const level = Math.min(
+    1,
+    chanceLevel(degrees, distributions) + (distributions.observed.sample?.band ?? 0),
+  );
   return {
     ...distributions,
     ks,

@@ -56,3 +56,14 @@ export class CdfThinner {
     this.#kept.push([this.#degree, Math.round(this.#atMost * 1e12) / 1e12]);
   }
 }
+
+/** Every point to `DENSE_DEGREES`, and above it those that keep the steps within `LARGEST_RISE`. */
+export function thinnedSteps(cdf: Cdf): Cdf {
+  let kept = 0;
+  return cdf.filter(([degree, atMost], index) => {
+    const next = cdf[index + 1];
+    if (degree > DENSE_DEGREES && next && next[1] - kept <= LARGEST_RISE) return false;
+    kept = atMost;
+    return true;
+  });
+}

@@ -46,6 +46,7 @@ export function stubsOf(degrees: Int32Array): Int32Array {
 
 /** The vertices of several histograms together. */
 export function pooled(histograms: Histogram[]): Histogram {
+  if (histograms.length === 1) return histograms[0];
   const vertices = new Map<number, number>();
   for (const histogram of histograms) {
     for (const [degree, count] of histogram) {
@@ -55,8 +56,13 @@ export function pooled(histograms: Histogram[]): Histogram {
   return [...vertices].sort(([a], [b]) => a - b);
 }
 
+/** A hypergraph never changes, so its degrees are counted once however many analyses ask. */
+const counted = new WeakMap<Hypergraph, ByKind<Histogram>>();
+
 export function degreeHistograms(graph: Hypergraph): ByKind<Histogram> {
-  return byKind((kind) => histogramOf(degreesOf(graph, kind)));
+  const histograms = counted.get(graph) ?? byKind((kind) => histogramOf(degreesOf(graph, kind)));
+  counted.set(graph, histograms);
+  return histograms;
 }
 
 /** Σ k^power over the vertices: power 0 counts them, and power 1 sums their degrees. */

@@ -20,3 +20,17 @@ export function writeKeyHash(hashes: Int32Array, vertex: number, key: string): v
   hashes[2 * vertex] = high;
   hashes[2 * vertex + 1] = mix32(low);
 }
+
+/** A hash of 53 bits, the most that a number holds, so that ties are out of the question. */
+export function pairHash(
+  seed: number,
+  firstHashes: Int32Array,
+  first: number,
+  secondHashes: Int32Array,
+  second: number,
+): number {
+  const salt = mix32(mix32(seed) ^ firstHashes[2 * first]);
+  const low = mix32(salt ^ secondHashes[2 * second]);
+  const high = mix32(mix32(low ^ firstHashes[2 * first + 1]) ^ secondHashes[2 * second + 1]);
+  return (high >>> 0) * 2 ** 21 + (low >>> 11);
+}

@@ -2,6 +2,9 @@ import { counted } from "../text/wording.ts";
 import { groupBy } from "./adjacency.ts";
 import { type ByKind, byKind, KINDS } from "./kinds.ts";
 
+/** Places in the columns of two kinds together must fit 31 bits. */
+export const MOST_TAGGINGS = 1e9;
+
 export interface Counts {
   taggings: number;
   user: number;

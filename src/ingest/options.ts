@@ -36,20 +36,28 @@ export interface ReadOptions {
   /** Whose a one-user export is. Default: the user that it names, else the file's name. */
   user?: string;
   /** Tags to leave out, separated by commas, with * for any text: "no-tag,*-import". */
-  dropTags?: string;
+  skipTags?: string;
   /** Keep the case of tags. Default false. */
   keepCase?: boolean;
   /** The load fails if more than this percentage of a file's rows is malformed. Default 10. */
   maxMalformed?: number;
 }
 
-export function checkReadOptions({ format, encoding, table, user, dropTags }: ReadOptions): void {
+/** The input options among others, always in one order. */
+export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, unknown> {
+  const { format, encoding, separator, columns, header, quoting, tagSeparator } = options;
+  const { timeFormat, table, user, skipTags, keepCase, maxMalformed } = options;
+  const layout = { format, encoding, separator, columns, header, quoting, tagSeparator };
+  return { ...layout, timeFormat, table, user, skipTags, keepCase, maxMalformed };
+}
+
+export function checkReadOptions({ format, encoding, table, user, skipTags }: ReadOptions): void {
   for (const [name, value] of Object.entries({
     format,
     encoding,
     table,
     user,
-    "drop-tags": dropTags,
+    "skip-tags": skipTags,
   })) {
     if (value === undefined || (typeof value === "string" && value.trim() !== "")) continue;
     throw new InputError(

@@ -25,7 +25,7 @@ export interface ReadContext {
   /** Patterns for the other files of the exports that were read. */
   rest: RegExp[];
   /** The options that have had an effect. */
-  used: Set<"user" | "dropTags">;
+  used: Set<"user" | "skipTags">;
   /** Whether `mostRows` has stopped a file early. */
   partial: boolean;
   /** False if, but for `dryRun`, the load would have failed. */

@@ -95,7 +95,7 @@ async function readWith(
   }
   checkWhole(text, sink, context, warn);
   for (const doubt of doubtsAbout(batch, sink.tally)) warn(doubt);
-  if (sink.dropped > 0) context.used.add("dropTags");
+  if (sink.dropped > 0) context.used.add("skipTags");
   if (reader.rest) context.rest.push(reader.rest);
 
   const reading = {
@@ -103,7 +103,7 @@ async function readWith(
     ...describeBytes(),
     ...reader.choices,
     ...(options.keepCase ? { case: "kept" } : {}),
-    ...(options.dropTags === undefined ? {} : { "without tags": options.dropTags }),
+    ...(options.skipTags === undefined ? {} : { "without tags": options.skipTags }),
   };
   const { name } = file;
   return {

@@ -92,15 +92,15 @@ function requireTaggings(path: string, { sources, passedOver }: Outcome): void {
   );
 }
 
-function warnOfIdleOptions({ options: { user, dropTags, onWarning }, used }: ReadContext): void {
+function warnOfIdleOptions({ options: { user, skipTags, onWarning }, used }: ReadContext): void {
   if (user !== undefined && !used.has("user")) {
     onWarning?.(
       "--user had no effect. It is for bookmark exports, and these rows name their users.",
     );
   }
-  if (dropTags !== undefined && !used.has("dropTags")) {
+  if (skipTags !== undefined && !used.has("skipTags")) {
     onWarning?.(
-      `--drop-tags ${quoted(dropTags)} matched no tag. Where a look-up file names the tags, give their keys.`,
+      `--skip-tags ${quoted(skipTags)} matched no tag. Where a look-up file names the tags, give their keys.`,
     );
   }
 }

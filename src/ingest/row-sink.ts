@@ -10,7 +10,7 @@ const KEPT = { rows: 100_000, rowLength: 1 << 16, totalLength: 1 << 25 };
 /** Thrown through a reader to stop it, once the rows that were asked for have been read. */
 export class EnoughRows extends Error {}
 
-export interface SinkOptions extends Pick<ReadOptions, "keepCase" | "dropTags"> {
+export interface SinkOptions extends Pick<ReadOptions, "keepCase" | "skipTags"> {
   /** Stop each file after this many rows. */
   mostRows?: number;
 }
@@ -21,7 +21,7 @@ export class RowSink {
   readonly warn: (message: string) => void;
   /** The line of the last row that was set aside. */
   lastSetAside = 0;
-  /** The number of tags that the option `dropTags` has left out. */
+  /** The number of tags that the option `skipTags` has left out. */
   dropped = 0;
   readonly #batch: Batch;
   readonly #lowerCase: boolean;
@@ -32,7 +32,7 @@ export class RowSink {
   constructor(batch: Batch, options: SinkOptions, warn: (message: string) => void) {
     this.#batch = batch;
     this.#lowerCase = !options.keepCase;
-    this.#drop = options.dropTags === undefined ? undefined : keyPattern(options.dropTags);
+    this.#drop = options.skipTags === undefined ? undefined : keyPattern(options.skipTags);
     this.#mostRows = options.mostRows ?? -1;
     this.warn = warn;
     const from = batch.length;

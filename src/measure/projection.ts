@@ -1,5 +1,5 @@
 import { transpose } from "../hypergraph/adjacency.ts";
-import { type Histogram, histogramOf, maxDegree, powerSum } from "../hypergraph/degrees.ts";
+import { type Histogram, histogramOf, maxDegree, pooled, powerSum } from "../hypergraph/degrees.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
 import { connectorsOf } from "./connectors.ts";
@@ -11,6 +11,14 @@ export interface ObservedProjection {
   mean: number;
   max: number;
   histogram: Histogram;
+  /** Only if a sample was measured. `max` and `histogram` are then the sample's, and the others estimates. */
+  sample?: {
+    size: number;
+    /** With 95% confidence, the cumulative distribution is nowhere off by more than this. */
+    band: number;
+    /** The same for the mean. */
+    meanMargin: number;
+  };
 }
 
 /** One of `shards` parts of a projection's vertices, numbered from 0. */
@@ -30,20 +38,11 @@ export function measureProjection(graph: Hypergraph, spec: ProjectionSpec): Obse
 export function measureShard(graph: Hypergraph, spec: ProjectionSpec, shard: Shard): Histogram {
   const ranges = stretchesOf(shard, graph.counts[spec.onto]);
   const { degreeAt } = walkTrie(graph, spec, ranges);
-  return joinHistograms(ranges.map(([from, to]) => histogramOf(degreeAt.subarray(from, to))));
-}
-
-function joinHistograms(parts: Histogram[]): Histogram {
-  if (parts.length === 1) return parts[0];
-  const vertices = new Map<number, number>();
-  for (const [degree, count] of parts.flat()) {
-    vertices.set(degree, (vertices.get(degree) ?? 0) + count);
-  }
-  return [...vertices].sort(([a], [b]) => a - b);
+  return pooled(ranges.map(([from, to]) => histogramOf(degreeAt.subarray(from, to))));
 }
 
 export function joinShards(parts: Histogram[]): ObservedProjection {
-  const histogram = joinHistograms(parts);
+  const histogram = pooled(parts);
   const ends = powerSum(histogram, 1);
   const mean = ends / powerSum(histogram, 0);
   return { edges: ends / 2, mean, max: maxDegree(histogram), histogram };

@@ -1,8 +1,11 @@
 import type { Adjacency } from "../hypergraph/adjacency.ts";
 
+/** Sorting by a connector below this size costs more than sharing it saves. */
+const SMALLEST_SORTED = 256;
+
 /**
  * Gives each vertex a position such that vertices whose lists of connectors begin alike are
- * neighbours. It is partition refinement: each connector in turn moves its members to the front of
+ * neighbours. It is partition refinement: each large connector in turn moves its members to the front of
  * their blocks and splits them off, which sorts the lists in linear time without comparing any.
  */
 export function triePositions({ starts, items }: Adjacency, vertexCount: number): Int32Array {
@@ -17,7 +20,9 @@ export function triePositions({ starts, items }: Adjacency, vertexCount: number)
   blockEnd[0] = vertexCount;
   let blockCount = 1;
 
+  const smallest = Math.min(SMALLEST_SORTED, vertexCount / 8);
   for (let connector = 0; connector < starts.length - 1; connector++) {
+    if (starts[connector + 1] - starts[connector] < smallest) break;
     let touchedCount = 0;
     for (let at = starts[connector]; at < starts[connector + 1]; at++) {
       const vertex = items[at];

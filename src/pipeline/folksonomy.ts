@@ -1,6 +1,6 @@
 import type { Database } from "better-sqlite3";
 import type { Hypergraph, Renumbered } from "../hypergraph/hypergraph.ts";
-import { type Keyed, withKeys } from "../hypergraph/keyed.ts";
+import { type Keyed, pickHashes, withKeys } from "../hypergraph/keyed.ts";
 import { byKind } from "../hypergraph/kinds.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
@@ -8,20 +8,21 @@ import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
+import { type Samples, type SamplingOptions, samplesFor } from "./analyses/observed.ts";
 import { type AnalysisOptions, checkOptions, type VariantOptions } from "./options.ts";
 import { type RunTask, withTasks } from "./tasks/cached.ts";
 import { type Setup, type Snapshot, snapshotOf } from "./tasks/task.ts";
 import { threadRunner } from "./tasks/thread-runner.ts";
 import { applyView, type Viewed } from "./view.ts";
 
-export function readRaw(db: Database, options: VariantOptions): Renumbered {
-  const raw = readHypergraph(db, options);
+export function readRaw(db: Database, options: VariantOptions, threads?: number): Renumbered {
+  const raw = readHypergraph(db, options, threads);
   if (raw.graph.counts.taggings === 0) throw emptyStore(db.name);
   return raw;
 }
 
-export function readViewed(db: Database, options: AnalysisOptions): Viewed {
-  return applyView(db, readRaw(db, options), options);
+export function readViewed(db: Database, options: AnalysisOptions, threads?: number): Viewed {
+  return applyView(db, readRaw(db, options, threads), options);
 }
 
 /** The store's pruning, with the call's own seed if it has one. */
@@ -37,6 +38,25 @@ export function readKeys(db: Database, { graph, origin }: Renumbered): Keyed {
 
 export function pruneStored(db: Database, raw: Renumbered, pruning: Pruning): Pruned {
   return pruneMultipleTagging(raw.graph, readKeys(db, raw).keyHashes, pruning);
+}
+
+/** The samples of the raw and of the pruned variant. */
+export function samplesOfBoth(
+  keyed: Keyed,
+  pruned: Renumbered,
+  seed: number,
+  options: SamplingOptions,
+): Samples[] {
+  const { graph, keyHashes } = keyed;
+  return [
+    samplesFor(graph, (kind) => keyHashes[kind], seed, options),
+    samplesFor(
+      pruned.graph,
+      (kind) => pickHashes(keyHashes[kind], pruned.origin[kind]),
+      seed,
+      options,
+    ),
+  ];
 }
 
 /** The variant that the options choose. */
@@ -72,13 +92,14 @@ export async function analyseStore<Read, Result>(
   analyse: (read: Read, run: RunTask) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(options);
-  return Store.use(path, options, (store) => {
+  return Store.use(path, options, async (store) => {
+    await runner.warmUp?.();
     const { whole, content } = store.read((db) => {
-      const viewed = readViewed(db, options);
+      const viewed = readViewed(db, options, runner.localThreads);
       return { whole: viewed.whole, content: read(db, viewed, pruningFor(db, options)) };
     });
     return withTasks(store, snapshotOf(whole), runner, options, (run) => analyse(content, run));
-  });
+  }).finally(() => runner.close());
 }
 
 /** Runs tasks on one variant of a store. */

@@ -93,6 +93,8 @@ const CHECKS: Record<string, Check> = {
   ),
   shuffles: upTo(100_000),
   fdr: [z.number().gt(0).lt(1), "a number between 0 and 1, such as 0.05"],
+  exact: SWITCH,
+  budget: [z.number().min(0), "a number of steps, such as 1e12"],
   full: SWITCH,
   brief: SWITCH,
   significant: SWITCH,

@@ -1,5 +1,5 @@
 import { type Adjacency, groupBy } from "../hypergraph/adjacency.ts";
-import { mix32 } from "../hypergraph/hash.ts";
+import { pairHash } from "../hypergraph/hash.ts";
 import {
   countFlags,
   type Hypergraph,
@@ -55,20 +55,6 @@ export function pruneMultipleTagging(
     return { onePer: ["user", partner], removed, remaining };
   });
   return { ...subgraph(graph, kept), kept, steps };
-}
-
-/** A hash of 53 bits, the most that a number holds, so that ties are out of the question. */
-export function pairHash(
-  seed: number,
-  firstHashes: Int32Array,
-  first: number,
-  secondHashes: Int32Array,
-  second: number,
-): number {
-  const salt = mix32(mix32(seed) ^ firstHashes[2 * first]);
-  const low = mix32(salt ^ secondHashes[2 * second]);
-  const high = mix32(mix32(low ^ firstHashes[2 * first + 1]) ^ secondHashes[2 * second + 1]);
-  return (high >>> 0) * 2 ** 21 + (low >>> 11);
 }
 
 function keepLowest(

@@ -26,7 +26,8 @@ export class TaskProcessor {
     this.#redis = redis;
     this.#snapshots = snapshots;
     this.#threads = threadRunner(threads);
-    this.#threads.warmUp();
+    // A failure shows again with the first task.
+    this.#threads.warmUp().catch(() => {});
     this.#log = log;
   }
 

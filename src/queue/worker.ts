@@ -6,7 +6,7 @@ import { endsWithin } from "../deadline.ts";
 import { errorMessage } from "../errors.ts";
 import { ALGORITHM_VERSION } from "../pipeline/tasks/task.ts";
 import { defaultThreads } from "../pipeline/tasks/thread-runner.ts";
-import { checkQueueOptions } from "./check-options.ts";
+import { checkQueueOptions } from "./checks.ts";
 import { logTo } from "./log.ts";
 import { DEFAULT_CACHE_MIB, type WorkerOptions } from "./options.ts";
 import { announce, type WorkerInfo, withdraw } from "./presence.ts";

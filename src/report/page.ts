@@ -1,4 +1,5 @@
 import { totalRows } from "../batch/source.ts";
+import { samplingSentence } from "../compare/sampling.ts";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
 import { viewName } from "../hypergraph/view.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
@@ -41,10 +42,12 @@ const SECTIONS: ((report: Report, figures: Figures) => Section | null)[] = [
 export function renderPage(report: Report, figures: Figures, stylesheet: string): string {
   const { title, createdAt, view } = report;
   const { setAside } = totalRows(report.sources);
+  const sampling = samplingSentence(report.variants);
   const header = markup`<p class="counts">${describeCounts(report.variants.raw.counts)}</p>
 ${view !== null && markup`<p class="notice view">This is a view of the store: ${viewName(view)}.</p>`}
 ${report.demo && markup`<p class="notice">${DEMO_NOTICE}</p>`}
 ${setAside > 0 && markup`<p class="notice">This leaves out ${counted(setAside, "malformed row")} of the input. See <a href="#method">Method</a>.</p>`}
+${sampling !== undefined && markup`<p class="notice view">${sampling}</p>`}
 ${changesNotice(report)}`;
   const sections = SECTIONS.flatMap((section) => section(report, figures) ?? []);
   return renderShell({ title, sort: "report", createdAt, header, sections }, stylesheet);

@@ -1,25 +1,48 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Changes, changesBetween, headlineOf } from "../compare/changes.ts";
+import { type Changes, changesBetween, type Headline, headlineOf } from "../compare/changes.ts";
 import { errorCode, errorMessage } from "../errors.ts";
 import type { Listeners } from "../progress.ts";
 import type { Report } from "./report.ts";
 
-/** What changed since the report in `folder`, or null if there is none to compare with. */
-export async function changesSince(
+/** What matters of the report that a new one follows. */
+export interface Previous {
+  createdAt: string;
+  view: Report["view"];
+  headline: Headline;
+  /** Whether it wrote its folder's CSV of vertices. */
+  hasVertices: boolean;
+}
+
+export async function readPrevious(
   folder: string,
-  variants: Report["variants"],
   { onWarning }: Listeners,
-): Promise<Changes | null> {
+): Promise<Previous | undefined> {
   const file = join(folder, "report.json");
   try {
-    const earlier: Report = JSON.parse(await readFile(file, "utf8"));
-    const since = new Date(earlier.createdAt).toISOString();
-    return changesBetween(since, headlineOf(earlier.variants), headlineOf(variants));
+    const {
+      createdAt,
+      view = null,
+      variants,
+      departures,
+    } = JSON.parse(await readFile(file, "utf8"));
+    return {
+      createdAt: new Date(createdAt).toISOString(),
+      view,
+      headline: headlineOf(variants),
+      hasVertices: Boolean(departures),
+    };
   } catch (error) {
-    if (!["ENOENT", "ENOTDIR"].includes(errorCode(error))) {
-      onWarning?.(`The new report is not compared with ${file}: ${errorMessage(error)}`);
-    }
-    return null;
+    if (["ENOENT", "ENOTDIR"].includes(errorCode(error))) return undefined;
+    onWarning?.(`The new report is not compared with ${file}: ${errorMessage(error)}`);
   }
+}
+
+/** Null if there is no report of the same view to compare with. */
+export function changesSince(
+  previous: Previous | undefined,
+  { view, variants }: Report,
+): Changes | null {
+  if (!previous || JSON.stringify(previous.view) !== JSON.stringify(view)) return null;
+  return changesBetween(previous.createdAt, previous.headline, headlineOf(variants));
 }

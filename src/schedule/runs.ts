@@ -2,7 +2,7 @@ import type { Database } from "better-sqlite3";
 import type { Headline } from "../compare/changes.ts";
 import { InputError } from "../errors.ts";
 import type { StoreOptions } from "../pipeline/options.ts";
-import { checkQueueOptions } from "../queue/check-options.ts";
+import { checkQueueOptions } from "../queue/checks.ts";
 import {
   queueRun,
   type RunCause,

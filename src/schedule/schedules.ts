@@ -4,7 +4,7 @@ import { errorMessage, InputError } from "../errors.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
 import type { ReadOptions } from "../ingest/options.ts";
 import type { StoreOptions } from "../pipeline/options.ts";
-import { checkQueueOptions } from "../queue/check-options.ts";
+import { checkQueueOptions } from "../queue/checks.ts";
 import { lastRunOf, readRuns } from "../store/runs.ts";
 import {
   deleteSchedule,

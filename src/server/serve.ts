@@ -3,7 +3,8 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
-import { checkQueueOptions } from "../queue/check-options.ts";
+import { upTo } from "../pipeline/checks.ts";
+import { checkQueueOptions } from "../queue/checks.ts";
 import { logTo } from "../queue/log.ts";
 import type { WorkerOptions } from "../queue/options.ts";
 import { startWorker } from "../queue/worker.ts";
@@ -27,7 +28,7 @@ export interface RunningService {
 
 /** Carries out a store's schedules and serves their page, until it is closed. */
 export async function serve(store: string, options: ServeOptions = {}): Promise<RunningService> {
-  checkQueueOptions(options);
+  checkQueueOptions(options, { keep: upTo(1000) });
   const access = accessOf(options);
   const log = logTo(options);
   const started: { close(): Promise<void> }[] = [];

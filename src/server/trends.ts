@@ -99,7 +99,13 @@ export function trendFigures(published: Run[]): Markup {
   if (points.length < 2) return markup`<p class="empty">Trends appear with the second report.</p>`;
   if (key !== drawn.key) {
     const figures = TRENDS.map((trend) => markup`<figure>${draw(trend, points)}</figure>`);
-    drawn = { key, figures: markup`<div class="pair">${figures}</div>` };
+    const band = Math.max(
+      ...points.flatMap(({ headline }) => headline.projections.map((each) => each.band ?? 0)),
+    );
+    const note =
+      band > 0 &&
+      markup`<p class="footnote">Some distances are from samples, and hold to ± ${band.toFixed(3)}.</p>`;
+    drawn = { key, figures: markup`<div class="pair">${figures}</div>${note}` };
   }
   return drawn.figures;
 }

@@ -1,22 +1,41 @@
 import type { Database } from "better-sqlite3";
+import { HyperfolkError } from "../errors.ts";
 import { writeKeyHash } from "../hypergraph/hash.ts";
-import { adoptColumns, type Renumbered, sharedColumn } from "../hypergraph/hypergraph.ts";
+import {
+  adoptColumns,
+  MOST_TAGGINGS,
+  type Renumbered,
+  sharedColumn,
+} from "../hypergraph/hypergraph.ts";
 import { byKind, type Kind } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
+import { BYTES_PER_TAGGING, requireMemory } from "../memory.ts";
+import { type Listeners, progressEvery } from "../progress.ts";
+import { counted } from "../text/wording.ts";
 
 /** The order of taggings in a hypergraph read from the store: that of the table itself. */
 export const TAGGING_ORDER = "ORDER BY user_id, resource_id, tag_id";
 
 const ROWS_PER_PROGRESS = 1 << 18;
 
-/** The stored taggings. `origin` holds each vertex's id in the store. */
-export function readHypergraph(db: Database, { onProgress }: Listeners): Renumbered {
+function checkSize(taggings: number, threads: number): void {
+  const work = `Analysing ${counted(taggings, "tagging")}${threads > 1 ? ` on ${threads} threads` : ""}`;
+  if (taggings > MOST_TAGGINGS)
+    throw new HyperfolkError(`${work} is beyond hyperfolk. Make a store of a part of them.`);
+  const { analysis, eachThread } = BYTES_PER_TAGGING;
+  const fix = `Use ${threads > 1 ? "fewer --threads, " : ""}a store of a part of them, or a larger machine.`;
+  requireMemory(taggings * (analysis + threads * eachThread), work, fix);
+}
+
+/** The stored taggings, to be analysed on `threads`. `origin` holds each vertex's id in the store. */
+export function readHypergraph(db: Database, listeners: Listeners, threads = 0): Renumbered {
   const total = db.prepare("SELECT count(*) FROM taggings").pluck().get() as number;
+  checkSize(total, threads);
+  const onRow = progressEvery(ROWS_PER_PROGRESS, "Opening", total, listeners);
   const { user, resource, tag } = byKind(() => sharedColumn(total));
   let done = 0;
   // SQLite calling a function for each row is five times as fast as iterating, which makes arrays.
   db.function("visit_tagging", { directOnly: true }, (userId, resourceId, tagId) => {
-    if (done % ROWS_PER_PROGRESS === 0) onProgress?.({ stage: "Opening", done, total });
+    onRow(done);
     user[done] = userId as number;
     resource[done] = resourceId as number;
     tag[done++] = tagId as number;

@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { Vertices } from "../batch/vertices.ts";
 import { InputError } from "../errors.ts";
-import type { Named, NamedVertex } from "../hypergraph/degrees.ts";
+import { histogramOf, type Named, type NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
 import { listed, quoted } from "../text/wording.ts";
 
@@ -16,7 +16,11 @@ export function largestVertices(
   const lookUp = db.prepare<[number], Omit<NamedVertex, "degree">>(
     `SELECT key, coalesce(name, key) AS name FROM ${kind}s WHERE id = ?`,
   );
-  const lowest = degrees.toSorted()[Math.max(0, degrees.length - count)];
+  let reached = 0;
+  const [lowest] = histogramOf(degrees).findLast(([, vertices]) => {
+    reached += vertices;
+    return reached >= count;
+  }) ?? [0];
   const largest: NamedVertex[] = [];
   degrees.forEach((degree, vertex) => {
     const found = degree >= lowest && lookUp.get(ids[vertex]);

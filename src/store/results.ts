@@ -1,6 +1,11 @@
+import type { Database } from "better-sqlite3";
 import { errorCode, errorMessage } from "../errors.ts";
 import type { Listeners } from "../progress.ts";
 import type { Store } from "./store.ts";
+
+export function readResult(db: Database, key: string): string | undefined {
+  return db.prepare<[string], string>("SELECT result FROM results WHERE key = ?").pluck().get(key);
+}
 
 /** Task results, as JSON text, for one state of the taggings. Those of other states are dropped. */
 export class ResultCache {
@@ -17,9 +22,7 @@ export class ResultCache {
   }
 
   get(key: string): string | undefined {
-    return this.#store.read((db) =>
-      db.prepare<[string], string>("SELECT result FROM results WHERE key = ?").pluck().get(key),
-    );
+    return this.#store.read((db) => readResult(db, key));
   }
 
   /** A store that is read-only, busy or full still gives its answer, only not faster next time. */

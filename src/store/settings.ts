@@ -5,9 +5,11 @@ import { DEFAULT_PRUNING, type Pruning } from "../prune/rules.ts";
 interface Settings {
   pruning: Pruning;
   related: RelatedSettings;
+  /** Of `run`, so that the same input is not loaded again. */
+  lastLoad: { basis: string; summary: object; warnings: string[] } | null;
 }
 
-const DEFAULTS: Settings = { pruning: DEFAULT_PRUNING, related: DEFAULT_RELATED };
+const DEFAULTS: Settings = { pruning: DEFAULT_PRUNING, related: DEFAULT_RELATED, lastLoad: null };
 
 export function readSetting<Name extends keyof Settings>(db: Database, name: Name): Settings[Name] {
   const value = db

@@ -35,12 +35,13 @@ export function writeBatch(db: Database, batch: Batch, listeners: Listeners): Ui
   const writer = isEmpty(db, "taggings") ? taggingInserter(db) : taggingMerger(db);
   const { user, resource, tag } = batch.columns;
   const added = new Uint8Array(batch.length);
-  batch.forEachDistinct((at, time) => {
+  const write = (at: number, time: number | null): void => {
     if (writer.add(ids.user[user[at]], ids.resource[resource[at]], ids.tag[tag[at]], time)) {
       added[at] = 1;
     }
     tick();
-  });
+  };
+  batch.forEachDistinct(write, () => listeners.onProgress?.({ stage: "Storing", done, total }));
   writer.finish();
   return added;
 }

@@ -71,7 +71,12 @@ test("without NEO4J_URI, --sync stops before the load", () => {
 test("doctor passes a sound store, and finds a damaged one", async () => {
   const { store: other } = await load(csvOf(sampleTriples(10)));
   const statuses = ({ stdout }) => JSON.parse(stdout).checks.map(({ status }) => status);
-  expect(statuses(hyperfolk(["doctor", other, "--json"]))).toEqual(["ok", "skipped", "ok"]);
+  expect(statuses(hyperfolk(["doctor", other, "--json"]))).toEqual([
+    "ok",
+    "skipped",
+    "ok",
+    "skipped",
+  ]);
   sql(other, "UPDATE taggings SET tag_id = 99 WHERE tag_id = 1");
   const damaged = hyperfolk(["doctor", other]);
   expect([damaged.status, damaged.stdout]).toEqual([

@@ -220,7 +220,7 @@ test.each([
 test("placeholder tags are kept unless dropped", async () => {
   const content = lines("user,item,tags", "u,r,No-Tag", 'u,s,"c++,x-import"', "u,t,cxx");
   expect((await load(content)).counts.tag).toBe(4);
-  const { taggings, rows } = await load(content, { dropTags: "no-tag, *-import,c++" });
+  const { taggings, rows } = await load(content, { skipTags: "no-tag, *-import,c++" });
   expect([taggings, rows.skipped]).toEqual([[["u", "t", "cxx", null]], 2]);
-  expect((await load(content, { dropTags: "none" })).warnings[0]).toContain("matched no tag");
+  expect((await load(content, { skipTags: "none" })).warnings[0]).toContain("matched no tag");
 });

@@ -30,6 +30,7 @@ describe.each([
   ["ml-latest-small.zip", 300],
   ["stackoverflow/QueryResults.csv", 5],
   ["sciencewise/bookmarks.csv", 200],
+  ["stackexchange-beer/Posts.xml", 200],
 ])("%s", (name, shuffles) => {
   test("matches the reference values", async () => {
     const { raw } = (await runOn(name)).report.variants;

@@ -72,6 +72,7 @@ test("a thread gives the bits that a direct call gives", async () => {
     { type: "predictFiniteSize", onto: "resource", seed: 7 },
     { type: "measureComponents", kinds: ["user", "tag"] },
     { type: "predictComponents", kinds: ["user", "resource", "tag"] },
+    { type: "measureSample", onto: "resource", via: ["user", "tag"], sample: [5, 1, 2] },
   ];
   expect(tasks.map(({ type }) => type).sort()).toEqual(Object.keys(resultSchemas).sort());
   for (const task of tasks) {

@@ -8,6 +8,7 @@ import { ROOT } from "../support/files.js";
 const FLOORS = [
   ["errors.ts", "progress.ts", "package.ts", "deadline.ts"],
   ["text"],
+  ["memory.ts"],
   ["hypergraph"],
   ["batch", "random"],
   ["prune", "measure", "theory"],

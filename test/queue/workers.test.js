@@ -43,6 +43,7 @@ describe.runIf(hasRedis)("report on the queue", () => {
     const warnings = [];
     const onWarning = (warning) => warnings.push(warning);
     const written = report(await newStore(CSV), {
+      brief: true,
       queue: true,
       redis: redis.url,
       onWarning,
@@ -65,7 +66,7 @@ describe.runIf(hasRedis)("report on the queue", () => {
       [1, 2].map(() => startWorkerProcess(redis, ["--cache-size", "0"], confined)),
     );
     const store = await newStore(CSV);
-    const { output, ended } = startNode([MAIN, "report", store, "--queue", "--json"], {
+    const { output, ended } = startNode([MAIN, "report", store, "--queue", "--brief", "--json"], {
       env: redis.env,
     });
     expect((await ended).status, output.stderr).toBe(0);
@@ -73,7 +74,9 @@ describe.runIf(hasRedis)("report on the queue", () => {
 
     const done = workers.map((worker) => worker.logged("task done").map(({ job }) => job));
     for (const jobs of done) expect(jobs.length).toBeGreaterThan(0);
-    expect(query(store, "SELECT count(*) FROM results")).toEqual([[done.flat().length]]);
+    expect(query(store, `SELECT count(*) FROM results WHERE task NOT LIKE '%report%'`)).toEqual([
+      [done.flat().length],
+    ]);
     // Nothing large stays for ever.
     const keys = await redis.client.keys(KEYS.snapshot("*"));
     expect(keys.length).toBeGreaterThan(1);

@@ -82,7 +82,7 @@ export function variantsText(reportJson) {
 }
 
 export async function variantsOnThreads(csv) {
-  return variantsText((await report(await newStore(csv))).files.json);
+  return variantsText((await report(await newStore(csv), { brief: true })).files.json);
 }
 
 export async function runsOf(store) {

@@ -7,21 +7,20 @@ import {
 } from "../../compare/attribution.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { counted, signed } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, number } from "../flags.ts";
 import { blocks, paragraph, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function attributeCommand(program: Command): void {
-  const command = program
-    .command("attribute")
-    .description("divide the gap between data and formula among its causes")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .option("--seeds <n>", "how many seeds of pruning to try (default: 3)", number);
-  addViewFlags(addFlags(command, "seedOnce", "threads", "wait", "json"))
+  addViewFlags(addFlags(command, "seedOnce", "threads", "queue", "wait", "json"))
     .addHelpText("after", examples("attribute tags.db", "attribute tags.db --seeds 10 --json"))
     .action(async (store: string, flags) => {
       const { attribute } = await import("../../pipeline/stages/attribute.ts");
-      await present(flags, (listeners) => attribute(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(attribute, store, flags, describe);
     });
 }
 

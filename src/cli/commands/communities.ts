@@ -1,22 +1,32 @@
 import type { Command } from "commander";
 import type { Communities } from "../../compare/communities.ts";
 import { counted } from "../../text/wording.ts";
+import { presentAnalysis } from "../analysing.ts";
 import { describeValidation } from "../describe-validation.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, number } from "../flags.ts";
 import { blocks, cell, paragraph } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function communitiesCommand(program: Command): void {
-  const command = program
-    .command("communities")
-    .summary("communities among the most strongly related tags")
+export function define(command: Command): void {
+  command
     .description(
       "Find the pairs that share more than chance allows, and divide the strongest part of their network into communities. By default, tags via resource.",
     )
     .argument("<store>")
     .option("--size <n>", "the most vertices in the network (default: 60)", number);
   addViewFlags(
-    addFlags(command, "onto", "via", "fdr", "variant", "seedOnce", "threads", "wait", "json"),
+    addFlags(
+      command,
+      "onto",
+      "via",
+      "fdr",
+      "variant",
+      "seedOnce",
+      "threads",
+      "queue",
+      "wait",
+      "json",
+    ),
   )
     .addHelpText(
       "after",
@@ -24,7 +34,7 @@ export function communitiesCommand(program: Command): void {
     )
     .action(async (store: string, flags) => {
       const { communities } = await import("../../pipeline/stages/communities.ts");
-      await present(flags, (listeners) => communities(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(communities, store, flags, describe);
     });
 }
 

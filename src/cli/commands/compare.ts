@@ -1,16 +1,15 @@
 import type { Command } from "commander";
-import { headlineRows } from "../../report/comparison/comparison.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
-import { blocks, table } from "../layout.ts";
-import { present } from "../terminal.ts";
+import { headlineRows, samplingNotes } from "../../report/comparison/comparison.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags } from "../flags.ts";
+import { blocks, paragraph, table } from "../layout.ts";
 
-export function compareCommand(program: Command): void {
-  const command = program
-    .command("compare")
-    .description("one report for several folksonomies")
+export function define(command: Command): void {
+  command
     .argument("<stores...>", "from 2 to 8")
     .option("--out <dir>", "the folder to write (default: comparison-report)");
-  addViewFlags(addFlags(command, "seedOnce", "threads", "wait", "json"))
+  addViewFlags(addFlags(command, "seedOnce", "exact", "budget", "threads", "queue", "wait", "json"))
     .addHelpText(
       "after",
       examples(
@@ -20,10 +19,12 @@ export function compareCommand(program: Command): void {
     )
     .action(async (stores: string[], flags) => {
       const { compare } = await import("../../pipeline/stages/compare.ts");
-      await present(
-        flags,
-        (listeners) => compare(stores, { ...flags, ...listeners }),
-        ({ comparison, files }) => blocks(table(headlineRows(comparison)), `Report: ${files.html}`),
+      await presentAnalysis(compare, stores, flags, ({ comparison, files }) =>
+        blocks(
+          table(headlineRows(comparison)),
+          ...samplingNotes(comparison).map((note) => paragraph(note, "")),
+          `Report: ${files.html}`,
+        ),
       );
     });
 }

@@ -2,20 +2,20 @@ import type { Command } from "commander";
 import { kindSetName } from "../../hypergraph/kinds.ts";
 import type { ComponentsSummary } from "../../pipeline/stages/components.ts";
 import { percent, whole } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags } from "../flags.ts";
 import { table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function componentsCommand(program: Command): void {
-  const command = program
-    .command("components")
-    .description("measured components, beside the predicted giant one")
-    .argument("<store>");
-  addViewFlags(addFlags(command, "kinds", "variant", "seedOnce", "threads", "wait", "json"))
+export function define(command: Command): void {
+  command.argument("<store>");
+  addViewFlags(
+    addFlags(command, "kinds", "variant", "seedOnce", "threads", "queue", "wait", "json"),
+  )
     .addHelpText("after", examples("components tags.db", "components tags.db --kinds resource,tag"))
     .action(async (store: string, flags) => {
       const { components } = await import("../../pipeline/stages/components.ts");
-      await present(flags, (listeners) => components(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(components, store, flags, describe);
     });
 }
 

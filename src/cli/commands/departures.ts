@@ -2,21 +2,22 @@ import type { Command } from "commander";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import type { DeparturesSummary } from "../../pipeline/stages/departures.ts";
 import { amount, signed, whole } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, number } from "../flags.ts";
 import { blocks, cell, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function departuresCommand(program: Command): void {
-  const command = program
-    .command("departures")
-    .summary("name the vertices that are furthest from chance")
+export function define(command: Command): void {
+  command
     .description(
       "Name the vertices whose projected degree is furthest from what chance gives for their degree, in standard deviations, and the heaviest multiple taggers. By default, each kind via both others.",
     )
     .argument("<store>")
     .option("--top <n>", "the length of each list (default: 10)", number)
     .option("--csv <file>", "also write every vertex's figures");
-  addViewFlags(addFlags(command, "onto", "via", "variant", "seedOnce", "threads", "wait", "json"))
+  addViewFlags(
+    addFlags(command, "onto", "via", "variant", "seedOnce", "threads", "queue", "wait", "json"),
+  )
     .addHelpText(
       "after",
       examples(
@@ -26,7 +27,7 @@ export function departuresCommand(program: Command): void {
     )
     .action(async (store: string, flags) => {
       const { departures } = await import("../../pipeline/stages/departures.ts");
-      await present(flags, (listeners) => departures(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(departures, store, flags, describe);
     });
 }
 

@@ -1,14 +1,12 @@
 import type { Command } from "commander";
 import type { Check } from "../../pipeline/stages/doctor.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
-export function doctorCommand(program: Command): void {
-  const command = program
-    .command("doctor")
-    .description("check a store and the configured services")
-    .argument("[store]");
+export function define(command: Command): void {
+  command.argument("[store]");
   addFlags(command, "wait", "json")
     .addHelpText("after", examples("doctor", "doctor tags.db --json"))
     .action(async (store: string | undefined, flags) => {

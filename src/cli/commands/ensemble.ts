@@ -2,24 +2,24 @@ import type { Command } from "commander";
 import type { Ensemble, MonteCarlo } from "../../compare/ensemble.ts";
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
 import { counted, small, whole } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, number } from "../flags.ts";
 import { blocks, paragraph, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function ensembleCommand(program: Command): void {
-  const command = program
-    .command("ensemble")
+export function define(command: Command): void {
+  command
     .description("p-values for the distances and the components, from exact shuffles")
     .argument("<store>")
     .option("--shuffles <n>", "how many to make (default: 99)", number);
-  addViewFlags(addFlags(command, "variant", "seedOnce", "threads", "wait", "json"))
+  addViewFlags(addFlags(command, "variant", "seedOnce", "threads", "queue", "wait", "json"))
     .addHelpText(
       "after",
       examples("ensemble tags.db", "ensemble tags.db --variant pruned --shuffles 999"),
     )
     .action(async (store: string, flags) => {
       const { ensemble } = await import("../../pipeline/stages/ensemble.ts");
-      await present(flags, (listeners) => ensemble(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(ensemble, store, flags, describe);
     });
 }
 

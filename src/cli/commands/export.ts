@@ -2,13 +2,12 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
 import { EXPORT_FORMATS, formatOfFile } from "../../export/formats.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { present } from "../terminal.ts";
 
-export function exportCommand(program: Command): void {
-  const command = program
-    .command("export")
-    .description("write the taggings, or files for Neo4j's importer")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .addOption(
       new Option("--format <name>", "by default as --out ends, else csv").choices([

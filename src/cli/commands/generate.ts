@@ -10,15 +10,14 @@ import {
   STORE_OR_DISTRIBUTIONS,
   splitSource,
 } from "../distribution-flags.ts";
-import { addFlags, addViewFlags, assignments, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, assignments, number } from "../flags.ts";
 import { present, say } from "../terminal.ts";
 
 const ALBUMS = "resources=3,tags=2.5,topics=6";
 
-export function generateCommand(program: Command): void {
-  const command = program
-    .command("generate")
-    .summary("write a random folksonomy")
+export function define(command: Command): void {
+  command
     .description("Write a random folksonomy as CSV, by the configuration model.")
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
     .option("--out <file>", "the file to write (default: standard output)")

@@ -1,13 +1,12 @@
 import type { Command } from "commander";
 import { describeLoad } from "../describe-load.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { presentAndSync } from "../syncing.ts";
 
-export function ingestCommand(program: Command): void {
-  const command = program
-    .command("ingest")
-    .description("add taggings to a store, all or nothing")
+export function define(command: Command): void {
+  command
     .argument("<store>", "an SQLite file, made if it is missing")
     .argument("<input...>", INPUTS)
     .option("--replace", "remove the store's taggings first");

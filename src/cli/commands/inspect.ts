@@ -3,15 +3,14 @@ import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Inspection, NamedTagging } from "../../pipeline/stages/inspect.ts";
 import { describeReadFiles, malformedRowsTable, shortCell } from "../describe-load.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
-export function inspectCommand(program: Command): void {
-  const command = program
-    .command("inspect")
-    .description("show what would be loaded, and write nothing")
+export function define(command: Command): void {
+  command
     .argument("<input...>", INPUTS)
     .option("--all", "read each file to its end, and not only its first million rows");
   addInputFlags(addFlags(command, "json"))

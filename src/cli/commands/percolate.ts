@@ -1,11 +1,11 @@
 import type { Command } from "commander";
+import { presentAnalysis } from "../analysing.ts";
 import { describePercolation } from "../describe-percolation.ts";
-import { addFlags, addViewFlags, examples, number } from "../flags.ts";
-import { present } from "../terminal.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags, number } from "../flags.ts";
 
-export function percolateCommand(program: Command): void {
-  const command = program
-    .command("percolate")
+export function define(command: Command): void {
+  command
     .description("the largest cluster as vertices are removed, measured and predicted")
     .argument("<store>");
   addFlags(command, "remove", "keep", "removalRule", "order").option(
@@ -13,7 +13,7 @@ export function percolateCommand(program: Command): void {
     "runs to average (default: 100, and fewer above 200,000 taggings)",
     number,
   );
-  addViewFlags(addFlags(command, "variant", "seedOnce", "threads", "wait", "json"))
+  addViewFlags(addFlags(command, "variant", "seedOnce", "threads", "queue", "wait", "json"))
     .addHelpText(
       "after",
       examples(
@@ -24,10 +24,6 @@ export function percolateCommand(program: Command): void {
     )
     .action(async (store: string, flags) => {
       const { percolate } = await import("../../pipeline/stages/percolate.ts");
-      await present(
-        flags,
-        (listeners) => percolate(store, { ...flags, ...listeners }),
-        describePercolation,
-      );
+      await presentAnalysis(percolate, store, flags, describePercolation);
     });
 }

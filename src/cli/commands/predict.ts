@@ -4,24 +4,24 @@ import { pairName } from "../../hypergraph/pairs.ts";
 import type { Prediction } from "../../pipeline/stages/predict.ts";
 import { amount, percent, whole } from "../../text/wording.ts";
 import type { PredictedDistribution } from "../../theory/projection.ts";
+import { presentAnalysis } from "../analysing.ts";
 import { describePercolation } from "../describe-percolation.ts";
 import {
   addDistributionFlags,
   STORE_OR_DISTRIBUTIONS,
   splitSource,
 } from "../distribution-flags.ts";
-import { addFlags, addProjectionFlags, addViewFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addProjectionFlags, addViewFlags } from "../flags.ts";
 import { blocks, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
 const QUANTILES = [0.5, 0.9, 0.99];
 
-export function predictCommand(program: Command): void {
-  const command = program
-    .command("predict")
+export function define(command: Command): void {
+  command
     .description("the paper's theory alone, from a store's degrees or from distributions")
     .argument("[store]", STORE_OR_DISTRIBUTIONS);
-  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json");
+  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "queue", "wait", "json");
   addDistributionFlags(command).optionsGroup("Percolation:");
   addViewFlags(addFlags(command, "remove", "keep", "removalRule", "order"))
     .addHelpText(
@@ -35,7 +35,7 @@ export function predictCommand(program: Command): void {
     .action(async (store: string | undefined, flags) => {
       const [source, options] = splitSource(store, flags);
       const { predict } = await import("../../pipeline/stages/predict.ts");
-      await present(flags, (listeners) => predict(source, { ...options, ...listeners }), describe);
+      await presentAnalysis(predict, source, options, describe);
     });
 }
 

@@ -4,20 +4,29 @@ import { projectionName } from "../../hypergraph/kinds.ts";
 import { pairName } from "../../hypergraph/pairs.ts";
 import type { MeasuredProjections } from "../../pipeline/stages/project.ts";
 import { amount, counted, whole } from "../../text/wording.ts";
+import { presentAnalysis } from "../analysing.ts";
 import { describeValidation } from "../describe-validation.ts";
-import { addFlags, addProjectionFlags, addViewFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addProjectionFlags, addViewFlags } from "../flags.ts";
 import { blocks, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function projectCommand(program: Command): void {
-  const command = program
-    .command("project")
-    .description("measure exact degrees in projections onto one kind or two")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .addOption(
       new Option("--all", "all nine projections onto one kind").conflicts(["onto", "via"]),
     );
-  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json")
+  addFlags(
+    addProjectionFlags(command),
+    "variant",
+    "seedOnce",
+    "exact",
+    "budget",
+    "threads",
+    "queue",
+    "wait",
+    "json",
+  )
     .optionsGroup("Weighted edges:")
     .option("--edges <file>", "also write the edges, to a .csv or .graphml file");
   addFlags(command, "weight", "topK", "minShared", "minWeight", "maxEdges", "significant", "fdr");
@@ -39,17 +48,22 @@ export function projectCommand(program: Command): void {
         );
       }
       const { project } = await import("../../pipeline/stages/project.ts");
-      await present(flags, (listeners) => project(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(project, store, flags, describe);
     });
 }
 
 function describe({ projections, pairs = [], written }: MeasuredProjections): string {
-  const rows = projections.map(({ observed: { edges, mean, max }, ...spec }) => [
-    projectionName(spec),
-    whole(edges),
-    amount(mean),
-    whole(max),
-  ]);
+  const rows = projections.map(({ observed: { edges, mean, max, sample }, ...spec }) =>
+    sample
+      ? [
+          `${projectionName(spec)} (sampled)`,
+          `about ${whole(edges)}`,
+          `${amount(mean)} ± ${amount(sample.meanMargin)}`,
+          `at least ${whole(max)}`,
+        ]
+      : [projectionName(spec), whole(edges), amount(mean), whole(max)],
+  );
+  const sample = projections.find(({ observed }) => observed.sample)?.observed.sample;
   const sides = pairs.flatMap((pair) =>
     pair.sides.map(({ kind, observed, theory, ks }, side) => [
       side === 0 ? pairName(pair) : "",
@@ -63,6 +77,8 @@ function describe({ projections, pairs = [], written }: MeasuredProjections): st
   );
   return blocks(
     rows.length > 0 && table([["projection", "edges", "mean degree", "highest"], ...rows]),
+    sample &&
+      `A sample has ${whole(sample.size)} vertices, and ± is its 95% margin. With --exact, every vertex is measured.`,
     sides.length > 0 &&
       table(
         [

@@ -2,14 +2,13 @@ import type { Command } from "commander";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import type { PruneSummary } from "../../pipeline/stages/prune.ts";
 import { whole } from "../../text/wording.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
-export function pruneCommand(program: Command): void {
-  const command = program
-    .command("prune")
-    .summary("set how multiple tagging is pruned")
+export function define(command: Command): void {
+  command
     .description(
       "Set the store's pruned variant, and say what each step removes. The raw taggings stay as they are.",
     )

@@ -4,7 +4,8 @@ import { findNamedQuery, usageOf } from "../../graph/named-arguments.ts";
 import { NAMED_QUERIES } from "../../graph/named-queries.ts";
 import { fromText, mapValues } from "../../graph/values.ts";
 import { counted } from "../../text/wording.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { printRows } from "../rows.ts";
 import { present, say } from "../terminal.ts";
 
@@ -14,10 +15,8 @@ function addParameter(text: string, params: Record<string, string> = {}): Record
   return { ...params, [name]: value };
 }
 
-export function queryCommand(program: Command): void {
-  const command = program
-    .command("query")
-    .summary("run Cypher, on Neo4j or with no server")
+export function define(command: Command): void {
+  command
     .description(
       "Run Cypher or a named query: on Neo4j if NEO4J_URI is set, else on an embedded graph beside the store.",
     )

@@ -3,22 +3,34 @@ import { InputError } from "../../errors.ts";
 import type { RunOptions } from "../../pipeline/stages/run.ts";
 import { describeLoad } from "../describe-load.ts";
 import { describeReport } from "../describe-report.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
 import { presentAndSync } from "../syncing.ts";
 import { print } from "../terminal.ts";
 
-export function runCommand(program: Command): void {
-  const command = program
-    .command("run")
-    .summary("from an export to a report, in one step")
+export function define(command: Command): void {
+  command
     .description(
       "Load the inputs, analyse them and write a report. The folder's store.db then holds exactly these inputs.",
     )
     .argument("[input...]", INPUTS)
     .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
     .option("--demo", "use generated data in place of an input");
-  addFlags(command, "sync", "rule", "seed", "shuffles", "full", "brief", "threads", "wait", "json");
+  addFlags(
+    command,
+    "sync",
+    "rule",
+    "seed",
+    "shuffles",
+    "full",
+    "brief",
+    "exact",
+    "budget",
+    "threads",
+    "wait",
+    "json",
+  );
   addViewFlags(addInputFlags(command))
     .addHelpText(
       "after",

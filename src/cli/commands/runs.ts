@@ -3,14 +3,13 @@ import type { Listeners } from "../../progress.ts";
 import { DEFAULT_RUNS_LISTED } from "../../schedule/defaults.ts";
 import type { Run } from "../../schedule/runs.ts";
 import { clockTime, describeDuration, describeResult } from "../../schedule/wording.ts";
-import { addFlags, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, number } from "../flags.ts";
 import { paragraph, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
-export function runsCommand(program: Command): void {
-  const command = program
-    .command("runs")
-    .description("list, cancel or retry scheduled runs")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .option(
       "--limit <n>",

@@ -3,18 +3,16 @@ import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "../../schedule/defau
 import type { Schedule } from "../../schedule/schedules.ts";
 import { clockTime, describeTiming, describeWork } from "../../schedule/wording.ts";
 import { counted } from "../../text/wording.ts";
-import { addFlags, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, number } from "../flags.ts";
 import { addInputFlags } from "../input-flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 const library = () => import("../../schedule/schedules.ts");
 
-export function scheduleCommand(program: Command): void {
-  const schedule = program
-    .command("schedule")
-    .description("add, list or remove scheduled runs")
-    .addHelpText("after", examples("schedule list tags.db", "schedule help add"));
+export function define(schedule: Command): void {
+  schedule.addHelpText("after", examples("schedule list tags.db", "schedule help add"));
   defineAdd(schedule.command("add"));
 
   addFlags(schedule.command("list").argument("<store>"), "wait", "json")

@@ -1,14 +1,13 @@
 import type { Command } from "commander";
 import { DEFAULT_PORT, DEFAULT_REPORTS_KEPT } from "../../schedule/defaults.ts";
 import { runUntilStopped } from "../daemon.ts";
-import { addFlags, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, number } from "../flags.ts";
 import { addCacheFlags, addCoordinatorFlags } from "../queue-flags.ts";
 import { print } from "../terminal.ts";
 
-export function serveCommand(program: Command): void {
-  const command = program
-    .command("serve")
-    .summary("carry out the schedules, with a web page")
+export function define(command: Command): void {
+  command
     .description(
       "Carry out a store's schedules on the queue at REDIS_URL, and serve a page of its runs and reports.",
     )

@@ -4,15 +4,14 @@ import { formatOfFile, RECORD_FORMATS } from "../../export/formats.ts";
 import type { SetAside } from "../../pipeline/stages/set-aside.ts";
 import { counted, whole } from "../../text/wording.ts";
 import { malformedRowsTable } from "../describe-load.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 const SHOWN = 30;
 
-export function setAsideCommand(program: Command): void {
-  const command = program
-    .command("set-aside")
-    .description("list or export the malformed rows, with their reasons")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .addOption(
       new Option("--format <name>", "write them all; by default as --out ends, else csv").choices(

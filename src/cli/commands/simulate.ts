@@ -6,27 +6,26 @@ import { pairName } from "../../hypergraph/pairs.ts";
 import { removalName } from "../../hypergraph/removal.ts";
 import type { SimulationResult } from "../../pipeline/stages/simulate.ts";
 import { capitalised, counted } from "../../text/wording.ts";
+import { presentAnalysis } from "../analysing.ts";
 import {
   addDistributionFlags,
   addSizeFlags,
   STORE_OR_DISTRIBUTIONS,
   splitSource,
 } from "../distribution-flags.ts";
-import { addFlags, addProjectionFlags, addViewFlags, examples, number } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addProjectionFlags, addViewFlags, number } from "../flags.ts";
 import { blocks, paragraph, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function simulateCommand(program: Command): void {
-  const command = program
-    .command("simulate")
-    .summary("hold the theory against many random folksonomies")
+export function define(command: Command): void {
+  command
     .description(
       "Draw random folksonomies, and hold their projections and percolation against the paper's theory. The first example is the paper's figure.",
     )
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
     .option("--networks <n>", "how many to draw (default: 10)", number)
     .option("--out <dir>", "a folder for the figures, as SVG and CSV");
-  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "wait", "json");
+  addFlags(addProjectionFlags(command), "variant", "seedOnce", "threads", "queue", "wait", "json");
   addSizeFlags(addDistributionFlags(command)).optionsGroup(
     "Percolation (default: resources, by each rule):",
   );
@@ -41,7 +40,7 @@ export function simulateCommand(program: Command): void {
     .action(async (store: string | undefined, flags) => {
       const [source, options] = splitSource(store, flags);
       const { simulate } = await import("../../pipeline/stages/simulate.ts");
-      await present(flags, (listeners) => simulate(source, { ...options, ...listeners }), describe);
+      await presentAnalysis(simulate, source, options, describe);
     });
 }
 

@@ -4,15 +4,13 @@ import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Stats } from "../../pipeline/stages/stats.ts";
 import { amount, whole } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags } from "../flags.ts";
 import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
-export function statsCommand(program: Command): void {
-  const command = program
-    .command("stats")
-    .description("counts and degree distributions")
-    .argument("<store>");
+export function define(command: Command): void {
+  command.argument("<store>");
   addViewFlags(addFlags(command, "variant", "seedOnce", "wait", "json"))
     .addHelpText("after", examples("stats tags.db", "stats tags.db --variant pruned --json"))
     .action(async (store: string, flags) => {

@@ -1,12 +1,11 @@
 import type { Command } from "commander";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { describeSync, syncListeners } from "../syncing.ts";
 import { present } from "../terminal.ts";
 
-export function syncCommand(program: Command): void {
-  const command = program
-    .command("sync")
-    .summary("load the graph into Neo4j, or update it")
+export function define(command: Command): void {
+  command
     .description("Make the Neo4j at NEO4J_URI hold the store's graph, sending only what differs.")
     .argument("<store>")
     .option("--replace", "overwrite the graph of another store")

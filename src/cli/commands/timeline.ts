@@ -1,25 +1,24 @@
 import { type Command, Option } from "commander";
 import { PERIODS, periodCells, type Timeline } from "../../compare/timeline.ts";
 import { counted } from "../../text/wording.ts";
-import { addFlags, addViewFlags, examples } from "../flags.ts";
+import { presentAnalysis } from "../analysing.ts";
+import { examples } from "../examples.ts";
+import { addFlags, addViewFlags } from "../flags.ts";
 import { blocks, table } from "../layout.ts";
-import { present } from "../terminal.ts";
 
-export function timelineCommand(program: Command): void {
-  const command = program
-    .command("timeline")
-    .description("the headline figures by year or month")
+export function define(command: Command): void {
+  command
     .argument("<store>")
     .addOption(
       new Option("--by <period>", "by default month, or year for more than 18 months").choices(
         PERIODS,
       ),
     );
-  addViewFlags(addFlags(command, "seedOnce", "threads", "wait", "json"))
+  addViewFlags(addFlags(command, "seedOnce", "threads", "queue", "wait", "json"))
     .addHelpText("after", examples("timeline tags.db", "timeline tags.db --by month --since 2010"))
     .action(async (store: string, flags) => {
       const { timeline } = await import("../../pipeline/stages/timeline.ts");
-      await present(flags, (listeners) => timeline(store, { ...flags, ...listeners }), describe);
+      await presentAnalysis(timeline, store, flags, describe);
     });
 }
 

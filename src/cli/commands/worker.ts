@@ -1,15 +1,13 @@
 import type { Command } from "commander";
 import { runUntilStopped } from "../daemon.ts";
-import { addFlags, examples } from "../flags.ts";
+import { examples } from "../examples.ts";
+import { addFlags } from "../flags.ts";
 import { addCacheFlags, addSharedDirFlag } from "../queue-flags.ts";
 
-export function workerCommand(program: Command): void {
-  const command = program
-    .command("worker")
-    .summary("carry out tasks from the queue")
-    .description(
-      "Carry out analysis tasks from the queue at REDIS_URL, for any store, until stopped.",
-    );
+export function define(command: Command): void {
+  command.description(
+    "Carry out analysis tasks from the queue at REDIS_URL, for any store, until stopped.",
+  );
   addSharedDirFlag(addCacheFlags(addFlags(command, "threads")))
     .addHelpText("after", examples("worker", "worker --threads 16 --cache-size 8192"))
     .action((flags) =>

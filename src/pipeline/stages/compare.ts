@@ -3,6 +3,7 @@ import { headlineOf } from "../../compare/changes.ts";
 import { findingsOf } from "../../compare/findings.ts";
 import { InputError } from "../../errors.ts";
 import { packageVersion } from "../../package.ts";
+import { pruneMultipleTagging } from "../../prune/prune.ts";
 import { DEMO_FORMAT } from "../../random/demo.ts";
 import {
   type Compared,
@@ -11,8 +12,9 @@ import {
 } from "../../report/comparison/comparison.ts";
 import { titleOf } from "../../report/report.ts";
 import { readSources } from "../../store/sources.ts";
+import type { SamplingOptions } from "../analyses/observed.ts";
 import { variantOf } from "../analysis.ts";
-import { analyseStore, pruneStored } from "../folksonomy.ts";
+import { analyseStore, readKeys, samplesOfBoth } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import type { Setup } from "../tasks/task.ts";
 import { type Runner, snapshotOf } from "../tasks/task.ts";
@@ -21,7 +23,7 @@ import type { ViewSettings } from "../view.ts";
 import { STORE_FILE, type WrittenReport } from "./report.ts";
 
 /** The view applies to every store. */
-export interface CompareOptions extends Omit<AnalysisOptions, "variant"> {
+export interface CompareOptions extends SamplingOptions, Omit<AnalysisOptions, "variant"> {
   /** The folder to write. Default "comparison-report". */
   out?: string;
 }
@@ -47,6 +49,7 @@ export async function compare(
   const labels = labelsOf(stores);
   const folksonomies: Compared[] = [];
   const keptOpen: Runner = {
+    localThreads: runner.localThreads,
     run: (snapshot, task) => runner.run(snapshot, task),
     close: async () => {},
   };
@@ -93,15 +96,20 @@ function analyse(
     store,
     lenient,
     { runner },
-    (db, viewed, pruning) => ({
-      graphs: [viewed.graph, pruneStored(db, viewed, pruning).graph],
-      sources: readSources(db),
-      view: viewed.view,
-      pruning,
-    }),
-    async ({ graphs, sources, view, pruning }, run) => {
+    (db, viewed, pruning) => {
+      const keyed = readKeys(db, viewed);
+      const pruned = pruneMultipleTagging(keyed.graph, keyed.keyHashes, pruning);
+      return {
+        graphs: [viewed.graph, pruned.graph],
+        samples: samplesOfBoth(keyed, pruned, pruning.seed, options),
+        sources: readSources(db),
+        view: viewed.view,
+        pruning,
+      };
+    },
+    async ({ graphs, samples, sources, view, pruning }, run) => {
       const [raw, pruned] = await Promise.all(
-        graphs.map((graph) => variantOf(snapshotOf(graph), pruning.seed, run)),
+        graphs.map((graph, i) => variantOf(snapshotOf(graph), pruning.seed, run, samples[i])),
       );
       return {
         label,

@@ -1,12 +1,11 @@
-import { statSync } from "node:fs";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Database } from "better-sqlite3";
-import { InputError } from "../../errors.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import type { StoreOptions } from "../options.ts";
+import { refuseToOverwrite } from "../output-file.ts";
 
 /** Streams lines from one state of a store to a file, or to a stream, which is left open. */
 export function writeFromStore(
@@ -16,9 +15,7 @@ export function writeFromStore(
   lines: (db: Database) => Iterable<string>,
 ): Promise<void> {
   return Store.use(store, options, async (opened) => {
-    if (typeof out === "string" && isSameFile(out, store)) {
-      throw new InputError(`${out} is the store itself. Export to another file.`);
-    }
+    if (typeof out === "string") refuseToOverwrite(store, out);
     const chunks = opened.stream((db) => chunked(lines(db)));
     try {
       await (typeof out === "string"
@@ -29,9 +26,4 @@ export function writeFromStore(
       chunks.return(undefined);
     }
   });
-}
-
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
-  return a?.ino === b?.ino && a?.dev === b?.dev;
 }

@@ -1,11 +1,18 @@
 import type { PairProjection } from "../../compare/pairs.ts";
 import { InputError } from "../../errors.ts";
-import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { Kind, ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { ObservedProjection } from "../../measure/projection.ts";
+import { readKeyHashes } from "../../store/hypergraph.ts";
 import { readVertices } from "../../store/names.ts";
+import {
+  allObserved,
+  type Samples,
+  type SamplingOptions,
+  samplesFor,
+} from "../analyses/observed.ts";
 import { pairsOf } from "../analyses/pairs.ts";
 import type { EdgeOptions, WrittenEdges } from "../edge-options.ts";
-import { analyseStore, analyseVariant, chooseKeyed } from "../folksonomy.ts";
+import { analyseStore, chooseKeyed } from "../folksonomy.ts";
 import type { AnalysisOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 import { type Chosen, chosenProjections, type ProjectionOptions } from "../projection-options.ts";
@@ -14,7 +21,11 @@ import type { Setup } from "../tasks/task.ts";
 import { type Snapshot, snapshotOf } from "../tasks/task.ts";
 import { edgeWriterFor, exportEdges } from "./export-edges.ts";
 
-export interface MeasureOptions extends AnalysisOptions, ProjectionOptions, EdgeOptions {
+export interface MeasureOptions
+  extends AnalysisOptions,
+    ProjectionOptions,
+    EdgeOptions,
+    SamplingOptions {
   /** Also write the edges of the one projection chosen to this .csv or .graphml file. */
   edges?: string;
 }
@@ -27,7 +38,7 @@ export interface MeasuredProjections {
   written?: WrittenEdges;
 }
 
-/** The exact degree distributions of projections. */
+/** The degree distributions of projections: exact, or of a sample where that is over the budget. */
 export async function project(
   store: string,
   options: MeasureOptions = {},
@@ -37,7 +48,18 @@ export async function project(
   checkEdgeOptions(options, chosen);
   const file = options.edges;
   if (file === undefined) {
-    return analyseVariant(store, options, setup, (snapshot, run) => measure(snapshot, chosen, run));
+    return analyseStore(
+      store,
+      options,
+      setup,
+      (db, viewed, { seed }) => {
+        const { graph, origin } =
+          options.variant === "pruned" ? chooseKeyed(db, viewed, options) : viewed;
+        const keyHashesOf = (kind: Kind): Int32Array => readKeyHashes(db, kind, origin[kind]);
+        return { graph, samples: samplesFor(graph, keyHashesOf, seed, options) };
+      },
+      ({ graph, samples }, run) => measure(snapshotOf(graph), chosen, samples, run),
+    );
   }
   refuseToOverwrite(store, file);
   const [spec] = [...chosen.projections, ...chosen.pairs];
@@ -53,7 +75,7 @@ export async function project(
       return { keyed, spec, ends };
     },
     async (source, run) => {
-      const measured = await measure(snapshotOf(source.keyed.graph), chosen, run);
+      const measured = await measure(snapshotOf(source.keyed.graph), chosen, {}, run);
       const { edges } = measured.pairs?.[0] ?? measured.projections[0].observed;
       return { ...measured, written: await exportEdges(source, file, edges, options, run) };
     },
@@ -63,11 +85,13 @@ export async function project(
 async function measure(
   snapshot: Snapshot,
   chosen: Chosen,
+  samples: Samples,
   run: RunTask,
 ): Promise<MeasuredProjections> {
-  const ontoOne = chosen.projections.map(async (spec) => ({
+  const observed = allObserved(snapshot, chosen.projections, samples, run);
+  const ontoOne = chosen.projections.map(async (spec, i) => ({
     ...spec,
-    observed: await run(snapshot, { type: "measureProjection", ...spec }),
+    observed: await observed[i],
   }));
   const [projections, pairs] = await Promise.all([
     Promise.all(ontoOne),

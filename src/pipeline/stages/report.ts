@@ -9,17 +9,23 @@ import { multipleTaggers } from "../../prune/multiple-taggers.ts";
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { Pruning } from "../../prune/rules.ts";
 import { DEMO_FORMAT } from "../../random/demo.ts";
-import { readEarlier } from "../../report/earlier.ts";
-import { changesSince } from "../../report/previous.ts";
+import { changesSince, readPrevious } from "../../report/previous.ts";
 import { type Report, titleOf, VERTICES_FILE } from "../../report/report.ts";
 import { largestVertices, namer, placeholderTags } from "../../store/names.ts";
 import { readSources } from "../../store/sources.ts";
 import { DEFAULT_TOP } from "../analyses/departures.ts";
 import { type FurtherResults, furtherOf, readFurther } from "../analyses/further.ts";
+import type { SamplingOptions } from "../analyses/observed.ts";
 import { againstShuffles } from "../analyses/shuffles.ts";
 import { variantOf } from "../analysis.ts";
-import { analyseStore, readKeys } from "../folksonomy.ts";
-import type { StoreOptions, ThreadOptions, ViewOptions } from "../options.ts";
+import { analyseStore, readKeys, samplesOfBoth } from "../folksonomy.ts";
+import { findKeptReport, keepReport, reportKey } from "../kept-report.ts";
+import {
+  checkOptions,
+  type StoreOptions,
+  type ThreadOptions,
+  type ViewOptions,
+} from "../options.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
@@ -30,7 +36,7 @@ const LARGEST_LISTED = 15;
 /** The name of the store in a folder that `run` makes. */
 export const STORE_FILE = "store.db";
 
-export interface ReportOptions extends StoreOptions, ThreadOptions, ViewOptions {
+export interface ReportOptions extends StoreOptions, ThreadOptions, ViewOptions, SamplingOptions {
   /** The folder to write. Default: that of a `store.db`, else NAME-report after the store. */
   out?: string;
   /** Of pruning and sampling, for this call only. Default: the seed that `prune` stored, else 1. */
@@ -61,22 +67,17 @@ export async function report(
   options: ReportOptions = {},
   { runner, previous }: ReportSetup = {},
 ): Promise<WrittenReport> {
-  const { content, writeVertices } = await analyseStore(
-    store,
-    options,
-    { runner },
-    (db, viewed, pruning) => readFolksonomy(db, viewed, pruning, options),
-    (stored, run) => analyse(stored, options, run),
-  );
+  checkOptions(options);
+  const { content, writeVertices } = await obtain(store, options, { runner });
   const out =
     options.out ??
     (basename(store) === STORE_FILE ? dirname(store) : `${parse(store).name}-report`);
-  const earlier = await readEarlier(out);
-  const rival = previous === undefined ? earlier : await readEarlier(previous);
-  if (!rival || JSON.stringify(rival.view) === JSON.stringify(content.view)) {
-    content.changes = await changesSince(previous ?? out, content.variants, options);
-  }
   options.onProgress?.({ stage: "Drawing", done: 0, total: 1 });
+  const earlier = await readPrevious(out, options);
+  content.changes = changesSince(
+    previous ? await readPrevious(previous, options) : earlier,
+    content,
+  );
   const vertices = join(out, VERTICES_FILE);
   if (writeVertices) await writeVertices(vertices);
   else if (earlier?.hasVertices) await rm(vertices, { force: true });
@@ -86,12 +87,46 @@ export async function report(
   return { report: content, files: writeVertices ? { ...files, vertices } : files };
 }
 
+type Analysed = { content: Report } & Pick<FurtherResults, "writeVertices">;
+
+async function obtain(store: string, options: ReportOptions, setup: Setup): Promise<Analysed> {
+  const kept = await findKeptReport(store, options);
+  if (kept) {
+    await setup.runner?.close();
+    return { content: kept };
+  }
+  const { place, ...analysed } = await analyseStore(
+    store,
+    options,
+    setup,
+    (db, viewed, pruning) => ({
+      place: { key: reportKey(db, options), origin: snapshotOf(viewed.whole).hash },
+      stored: readFolksonomy(db, viewed, pruning, options),
+    }),
+    async ({ place, stored }, run) => ({ place, ...(await analyse(stored, options, run)) }),
+  );
+  // The file of vertices cannot be made from a report, and a view's warnings would be lost.
+  if (!analysed.writeVertices && analysed.content.view === null) {
+    await keepReport(store, place, analysed.content, options);
+  }
+  return analysed;
+}
+
 function readFolksonomy(db: Database, raw: Viewed, pruning: Pruning, options: ReportOptions) {
+  const reach = (done: number): void => options.onProgress?.({ stage: "Pruning", done, total: 3 });
+  reach(0);
   const keyed = readKeys(db, raw);
+  reach(1);
   const pruned = pruneMultipleTagging(raw.graph, keyed.keyHashes, pruning);
+  reach(2);
   const degrees = byKind((kind) => degreesOf(raw.graph, kind));
   return {
     graphs: [raw.graph, pruned.graph],
+    // Shuffles and the further analyses measure every vertex, and are compared with these figures.
+    samples: samplesOfBoth(keyed, pruned, pruning.seed, {
+      budget: options.budget,
+      exact: options.exact || options.full || Boolean(options.shuffles),
+    }),
     view: raw.view,
     pruning: { ...pruning, steps: pruned.steps },
     sources: readSources(db),
@@ -108,11 +143,11 @@ async function analyse(
   stored: ReturnType<typeof readFolksonomy>,
   { shuffles }: ReportOptions,
   run: RunTask,
-): Promise<{ content: Report } & Pick<FurtherResults, "writeVertices">> {
+): Promise<Analysed> {
   const { pruning, sources, largest, view } = stored;
   const snapshots = stored.graphs.map(snapshotOf);
   const variants = await Promise.all(
-    snapshots.map((snapshot) => variantOf(snapshot, pruning.seed, run)),
+    snapshots.map((snapshot, i) => variantOf(snapshot, pruning.seed, run, stored.samples[i])),
   );
   const [raw, pruned] = variants;
   const [{ further, writeVertices }, ...shuffled] = await Promise.all([

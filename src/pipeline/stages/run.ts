@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../../errors.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
@@ -7,9 +7,10 @@ import { demoCsv } from "../../random/demo.ts";
 import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
+import { loadOnce } from "../load-once.ts";
 import { checkOptions, type PruneOptions } from "../options.ts";
 import { periodOf } from "../view.ts";
-import { type IngestSummary, ingest } from "./ingest.ts";
+import type { IngestSummary } from "./ingest.ts";
 import { type ReportOptions, report, STORE_FILE, type WrittenReport } from "./report.ts";
 
 export interface RunOptions extends ReadOptions, PruneOptions, ReportOptions {
@@ -39,7 +40,7 @@ export async function run(
     );
   }
   const store = join(out, STORE_FILE);
-  const summary = await ingest(store, inputs, { ...options, replace: true });
+  const summary = await loadOnce(store, [inputs].flat(), options);
   options.onLoaded?.(summary);
   await Store.use(store, options, (opened) =>
     opened.write((db) => writeSetting(db, "pruning", pruningOf(options))),
@@ -58,6 +59,7 @@ export async function runDemo(options: RunOptions = {}): Promise<RunResult> {
 }
 
 function defaultFolder(input: string): string {
-  const name = input === "-" ? "stdin" : basename(resolve(input));
-  return `${name.replace(/(\.[a-z][a-z0-9]{1,5})?(\.gz)?$/i, "") || "folksonomy"}-report`;
+  const fixedPart = existsSync(input) ? input : input.replace(/[*?[{].*/, "");
+  const name = input === "-" ? "stdin" : basename(resolve(fixedPart));
+  return `${name.replace(/(\.[a-z][a-z0-9]{1,5})?(\.gz|\.bz2)?$/i, "").replace(/[-_.]+$/, "") || "folksonomy"}-report`;
 }

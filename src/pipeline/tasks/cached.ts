@@ -11,6 +11,8 @@ import {
   taskText,
 } from "./task.ts";
 
+const PULSE_MS = 2000;
+
 export type RunTask = <T extends Task>(snapshot: Snapshot, task: T) => Promise<ResultOf<T>>;
 
 /**
@@ -41,6 +43,10 @@ export async function withTasks<T>(
     return result;
   }
 
+  // A task on a large folksonomy takes a minute, in which the work should not seem to have stopped.
+  const pulse = setInterval(() => {
+    if (done < total) listeners.onProgress?.({ stage: "Analysing", done, total });
+  }, PULSE_MS).unref();
   try {
     return await use(<U extends Task>(snapshot: Snapshot, task: U) => {
       const key = resultKey(snapshot, task);
@@ -48,6 +54,7 @@ export async function withTasks<T>(
       return started.get(key) as Promise<ResultOf<U>>;
     });
   } finally {
+    clearInterval(pulse);
     await runner.close();
   }
 }

@@ -8,6 +8,7 @@ import { measureComponents } from "../../measure/components.ts";
 import { measurePair } from "../../measure/pairs.ts";
 import { measurePercolation } from "../../measure/percolation.ts";
 import { measureProjection, measureShard, projectedDegrees } from "../../measure/projection.ts";
+import { measureSample } from "../../measure/sample.ts";
 import { strongestNetwork } from "../../measure/strongest-network.ts";
 import { EdgeTester } from "../../measure/validated.ts";
 import { type DegreeLaw, weightsOf } from "../../random/laws.ts";
@@ -29,6 +30,8 @@ export function perform(graph: Hypergraph, task: Task): ResultOf<Task> {
       return measureProjection(graph, task);
     case "measureShard":
       return measureShard(graph, task, task);
+    case "measureSample":
+      return measureSample(graph, task, task.sample);
     case "predictProjection":
       return predictProjection(degrees(task.laws), task);
     case "predictFiniteSize":

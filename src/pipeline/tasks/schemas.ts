@@ -24,8 +24,19 @@ export const removal = {
   order: z.enum(REMOVAL_ORDERS),
 };
 
-export const histogram = z.array(z.tuple([natural, z.int()]));
-const byDegree = z.array(z.tuple([natural, z.number()]));
+/** Pairs of a degree and a number. There may be 100,000s, too many for a schema each. */
+const pairsOf = (isValue: (value: unknown) => boolean) =>
+  z.custom<[number, number][]>(
+    (list) =>
+      Array.isArray(list) &&
+      list.every(
+        (pair) =>
+          pair?.length === 2 && Number.isInteger(pair[0]) && pair[0] >= 0 && isValue(pair[1]),
+      ),
+  );
+
+export const histogram = pairsOf(Number.isInteger);
+const byDegree = pairsOf(Number.isFinite);
 export const distribution = z.object({ mean: z.number(), cdf: byDegree });
 export const curve = z.array(eachKind(z.number()));
 export const validation = z.object({

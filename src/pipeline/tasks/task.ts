@@ -19,6 +19,7 @@ const task = <Type extends string, Fields extends z.ZodRawShape>(type: Type, fie
 export const taskSchema = z.discriminatedUnion("type", [
   task("measureProjection", projection),
   task("measureShard", { ...projection, shard: natural, shards: count }),
+  task("measureSample", { ...projection, sample: z.array(natural).min(1) }),
   task("predictProjection", { ...projection, laws }),
   task("predictFiniteSize", { onto: kind, seed }),
   task("measureComponents", { kinds }),
@@ -48,12 +49,16 @@ export const taskSchema = z.discriminatedUnion("type", [
 export type Task = z.infer<typeof taskSchema>;
 
 const number = z.number();
+const observed = z.object({ edges: z.int(), mean: number, max: natural, histogram });
 const perKind = z.partialRecord(kind, number);
 /** For the three projections onto a kind. */
 const three = <T extends z.ZodType>(result: T) => z.array(result).length(3);
 
 export const resultSchemas = {
-  measureProjection: z.object({ edges: z.int(), mean: number, max: natural, histogram }),
+  measureProjection: observed,
+  measureSample: observed.extend({
+    sample: z.object({ size: count, band: number, meanMargin: number }),
+  }),
   measureShard: histogram,
   predictProjection: distribution,
   predictFiniteSize: three(distribution),
@@ -140,6 +145,10 @@ export function resultKey(snapshot: Snapshot, task: Task): string {
 
 /** Carries tasks out somewhere. A result comes back as JSON text, as it would over a network. */
 export interface Runner {
+  /** Those of its threads that use this process's memory. */
+  localThreads?: number;
+  /** Starts its threads, which then load while the caller reads the store. */
+  warmUp?(): Promise<void>;
   run(snapshot: Snapshot, task: Task): Promise<string>;
   close(): Promise<void>;
 }

@@ -14,8 +14,7 @@ export function defaultThreads(): number {
 export interface ThreadRunner extends Runner {
   /** The signal stops the task, by ending its thread. */
   run(snapshot: Snapshot, task: Task, signal?: AbortSignal): Promise<string>;
-  /** Starts the threads ahead of the first task. */
-  warmUp(): void;
+  warmUp(): Promise<void>;
 }
 
 /** Runs tasks on worker threads, which start with the first task and share the snapshot's memory. */
@@ -33,12 +32,14 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
     });
   };
   return {
+    localThreads: threads,
     async run({ graph }, task, signal) {
       pool ??= start();
       return (await pool).run({ graph, task }, { signal });
     },
-    warmUp() {
+    async warmUp() {
       pool ??= start();
+      await pool;
     },
     close: async () => (await pool)?.destroy(),
   };

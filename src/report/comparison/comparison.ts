@@ -1,4 +1,5 @@
 import type { Headline } from "../../compare/changes.ts";
+import { samplingSentence } from "../../compare/sampling.ts";
 import { chanceSummary } from "../../compare/timeline.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { type Pruning, VARIANTS } from "../../prune/rules.ts";
@@ -48,4 +49,11 @@ export function headlineRows({ folksonomies }: Comparison): string[][] {
       ];
     }),
   ];
+}
+
+export function samplingNotes({ folksonomies }: Comparison): string[] {
+  return folksonomies.flatMap(({ label, variants }) => {
+    const sentence = samplingSentence(variants);
+    return sentence ? `${label}. ${sentence}` : [];
+  });
 }

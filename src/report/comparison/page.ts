@@ -1,3 +1,4 @@
+import { describeDistance } from "../../compare/sampling.ts";
 import { PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
 import { viewName } from "../../hypergraph/view.ts";
 import { VARIANTS } from "../../prune/rules.ts";
@@ -6,7 +7,7 @@ import { markup } from "../markup.ts";
 import { CITATION } from "../sections/method.ts";
 import { figure, type Section, table, verdictLabel } from "../sections/parts.ts";
 import { renderShell } from "../shell.ts";
-import { type Comparison, headlineRows } from "./comparison.ts";
+import { type Comparison, headlineRows, samplingNotes } from "./comparison.ts";
 import type { ComparisonFigures } from "./figures.ts";
 
 export function renderComparison(
@@ -51,19 +52,21 @@ function findingsSection(comparison: Comparison): Section {
   };
 }
 
-function distanceSection({ folksonomies }: Comparison, figures: ComparisonFigures): Section {
+function distanceSection(comparison: Comparison, figures: ComparisonFigures): Section {
+  const { folksonomies } = comparison;
   const tables = VARIANTS.map((variant) => {
     const rows = PROJECTIONS.map((spec, index) => [
       projectionName(spec),
       ...folksonomies.map(({ variants }) => {
-        const { ks, verdict } = variants[variant].projections[index];
-        return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}`;
+        const each = variants[variant].projections[index];
+        return markup`${describeDistance(each.ks.observedFiniteSize, each)} ${verdictLabel(each.verdict)}`;
       }),
     ]);
     const header = ["Projection", ...folksonomies.map(({ label }) => label)];
     return markup`<h3>${capitalised(variant)}</h3>${table(header, rows, "folksonomies")}`;
   });
   const body = markup`<p>How far each projection's degrees are from those of random tagging with the same degrees, from 0 for equal to 1 for disjoint. A small folksonomy is noisy, so a hollow dot marks a distance from which one cannot tell.</p>
+${samplingNotes(comparison).map((note) => markup`<p class="notice">${note}</p>`)}
 <div class="pair">${figures.distances.map((each) => figure(each))}</div>
 ${tables}`;
   return { id: "distances", title: "Distance from chance", body };

@@ -1,3 +1,4 @@
+import { samplingSentence } from "../../compare/sampling.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { Report } from "../report.ts";
@@ -14,7 +15,7 @@ export function distanceFigure({ variants }: Report): Figure {
   }));
   const svg = dotChart(
     {
-      title: "Distance from chance",
+      title: `Distance from chance${samplingSentence(variants) ? ", partly from samples" : ""}`,
       description:
         "The KS distance of each projection to its finite-size prediction, raw and pruned.",
       legend: [
@@ -26,7 +27,7 @@ export function distanceFigure({ variants }: Report): Figure {
     rows,
   );
   const values = VARIANTS.flatMap((variant) =>
-    variants[variant].projections.map(({ onto, via, ks, chanceLevel, verdict }) => [
+    variants[variant].projections.map(({ onto, via, ks, chanceLevel, verdict, observed }) => [
       variant,
       onto,
       via.join(" "),
@@ -35,9 +36,10 @@ export function distanceFigure({ variants }: Report): Figure {
       ks.theoryFiniteSize,
       chanceLevel,
       verdict,
+      observed.sample?.band ?? 0,
     ]),
   );
   const header =
-    "variant onto via ks_observed_finite_size ks_observed_formula ks_formula_finite_size chance_level verdict";
+    "variant onto via ks_observed_finite_size ks_observed_formula ks_formula_finite_size chance_level verdict sampling_band";
   return { name, svg, data: [header.split(" "), ...values] };
 }

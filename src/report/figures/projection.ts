@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { largestGap, observedCurve, predictedCurve } from "../../compare/distance.ts";
-import { cumulate } from "../../hypergraph/cdf.ts";
+import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 import { capitalised } from "../../text/wording.ts";
@@ -15,6 +15,8 @@ const SERIES = {
 };
 
 const BAND = { label: "95% of shuffles", colour: COLOURS.sky, filled: true };
+
+const MARGIN = { label: "95%", colour: COLOURS.gap, dash: "none" };
 
 /** The figure of projection number `index`. Raw and pruned share their axes. */
 export function projectionFigure(
@@ -32,16 +34,22 @@ export function projectionFigure(
   const band = ensembles?.[variant].projections[index].band;
   const vertices = variants[variant].counts[onto];
   const curves = {
-    observed: cumulate(observed.histogram),
+    observed: thinnedSteps(cumulate(observed.histogram)),
     finiteSize: finiteSize.cdf,
     theory: theory.cdf,
   };
+  const { sample } = observed;
+  const series = sample ? { ...SERIES, observed: { ...SERIES.observed, label: "sample" } } : SERIES;
+  const margins = (sample ? [-sample.band, sample.band] : []).map(
+    (shift): Cdf =>
+      curves.observed.map(([degree, share]) => [degree, Math.min(1, Math.max(0, share + shift))]),
+  );
   const gap = largestGap(observedCurve(observed.histogram), predictedCurve(finiteSize.cdf));
   const svg = drawSvg(
     {
       title: `${capitalised(projectionName(projection))}, ${variant}`,
       description: `The cumulative distribution of projected degrees is ${ks.observedFiniteSize.toFixed(2)} from the finite-size prediction and ${ks.observedTheory.toFixed(2)} from the formula.`,
-      legend: [...Object.values(SERIES), ...(band ? [BAND] : [])],
+      legend: [...Object.values(series), ...(band ? [BAND] : []), ...(sample ? [MARGIN] : [])],
     },
     {
       width: 440,
@@ -70,6 +78,7 @@ export function projectionFigure(
               strokeLinejoin: "round",
             },
           ),
+        margins.map((margin) => cumulativeLine(margin, right, MARGIN, true)),
         Plot.ruleX([gap], {
           x: "degree",
           y1: "first",
@@ -84,7 +93,7 @@ export function projectionFigure(
     },
   );
   const rows = (["observed", "finiteSize", "theory"] as const).flatMap((key) =>
-    curves[key].map((point) => [SERIES[key].label, ...point]),
+    curves[key].map((point) => [series[key].label, ...point]),
   );
   const edges = ["low", "high"].flatMap((edge, side) =>
     (band ?? []).map(([share, ...degrees]) => [`shuffles, ${edge}`, degrees[side], share]),

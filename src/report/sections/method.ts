@@ -1,4 +1,5 @@
 import { describeReading, describeRows, type Source } from "../../batch/source.ts";
+import { samplingSentence } from "../../compare/sampling.ts";
 import { THRESHOLDS } from "../../compare/verdict.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { counted, percent, whole } from "../../text/wording.ts";
@@ -27,7 +28,7 @@ export function methodSection({ sources, pruning, variants, version }: Report): 
 <h3>Pruning</h3>
 <p>Rule <code>${pruning.rule}</code>, seed <code>${pruning.seed}</code>. ${steps}That leaves ${describeCounts(variants.pruned.counts)}. A seeded hash of the keys decides which tagging stays, so the order of rows does not matter.</p>
 <h3>Measurements and predictions</h3>
-<p>Projected degrees and components are exact. The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and models the number of distinct neighbours that they give by its mean and variance. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid. The only p-values for them come from exact shuffles, with <code>--shuffles</code>.</p>
+<p>${samplingSentence(variants) ? "Components are exact, and so is the degree of each vertex that was measured. A projection whose estimated work is over a fixed budget is measured on a uniform sample of its vertices, chosen by a seeded hash of their keys. Its band is the Dvoretzky–Kiefer–Wolfowitz bound at 95%, and is added to its chance level." : "Projected degrees and components are exact."} The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and models the number of distinct neighbours that they give by its mean and variance. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid. The only p-values for them come from exact shuffles, with <code>--shuffles</code>.</p>
 <h3>Thresholds behind the findings</h3>
 <ul>
 <li>A projection <em>departs</em> if its KS distance to the finite-size prediction is above its chance level. That is a rule of thumb for the noise in random data: the root of (${noise.vertices}/√<i>n</i>)² + (${noise.hub}<i>h</i>)² for <i>n</i> vertices, where the largest connector holds a share <i>h</i> of the taggings, and at least ${departure}. Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>

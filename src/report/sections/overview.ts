@@ -1,3 +1,4 @@
+import { describeDistance } from "../../compare/sampling.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { Figures } from "../figures/all.ts";
@@ -19,8 +20,9 @@ export function overviewSection(report: Report, figures: Figures): Section {
   const rows = variants.raw.projections.map((projection, index) => [
     markup`<a href="#${figures.projections[index][0].name}">${projectionName(projection)}</a>`,
     ...VARIANTS.map((variant) => {
-      const { ks, verdict, formulaApplies } = variants[variant].projections[index];
-      return markup`${ks.observedFiniteSize.toFixed(2)} ${verdictLabel(verdict)}${!formulaApplies && " †"}`;
+      const each = variants[variant].projections[index];
+      const { ks, verdict, formulaApplies } = each;
+      return markup`${describeDistance(ks.observedFiniteSize, each)} ${verdictLabel(verdict)}${!formulaApplies && " †"}`;
     }),
   ]);
   const body = markup`<p>A projection joins two vertices of one kind when they share a vertex of another: two resources with a common tag, say. The KS distance is the widest gap between the observed distribution of neighbour counts and the one that chance gives, from 0 for equal to 1 for disjoint. <em>Pruned</em> is the folksonomy without multiple tagging.</p>

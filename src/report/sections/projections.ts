@@ -1,4 +1,5 @@
 import type { Ensemble } from "../../compare/ensemble.ts";
+import { describeDistance } from "../../compare/sampling.ts";
 import type { Projection } from "../../compare/variant.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
@@ -10,17 +11,28 @@ import { figure, type Section, table, verdictLabel } from "./parts.ts";
 
 function caption(projection: Projection, shuffled?: Ensemble["projections"][number]): Markup {
   const { observed, theory, finiteSize, ks, chanceLevel, verdict, formulaApplies } = projection;
+  const { sample, edges, max } = observed;
+  const margin = sample ? ` ± ${amount(sample.meanMargin)}` : "";
+  const size = sample
+    ? `From a sample of ${whole(sample.size)} vertices: about ${counted(edges, "edge")}; highest degree at least ${whole(max)}.`
+    : `${counted(edges, "edge")}; highest degree ${whole(max)}.`;
   const rows = [
-    ["Mean degree", ...[observed, finiteSize, theory].map(({ mean }) => amount(mean))],
-    ["KS to observed", "", ks.observedFiniteSize.toFixed(2), ks.observedTheory.toFixed(2)],
+    ["Mean degree", amount(observed.mean) + margin, amount(finiteSize.mean), amount(theory.mean)],
+    [
+      "KS to observed",
+      "",
+      ...[ks.observedFiniteSize, ks.observedTheory].map((each) =>
+        describeDistance(each, projection),
+      ),
+    ],
   ];
   if (shuffled) {
     const tests = [shuffled.ks.observedFiniteSize, shuffled.ks.observedTheory];
     rows.push(["Mean KS of shuffles", "", ...tests.map(({ mean }) => mean.toFixed(2))]);
     rows.push(["p-value", "", ...tests.map(({ p }) => small(p))]);
   }
-  return markup`${table(["", "Observed", "Finite-size", "Formula"], rows)}
-<p>${verdictLabel(verdict)} Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${counted(observed.edges, "edge")}; highest degree ${whole(observed.max)}.</p>`;
+  return markup`${table(["", sample ? "Sampled" : "Observed", "Finite-size", "Formula"], rows)}
+<p>${verdictLabel(verdict)} Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
 }
 
 export function projectionSection({ variants, ensembles }: Report, figures: Figures): Section {

@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
-import { createReadStream, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HyperfolkError, InputError } from "../../errors.ts";
+import { findTouched, hashOf, look, type SeenFile } from "../../ingest/files/stamps.ts";
 import { listInputFiles } from "../../ingest/list-files.ts";
 import type { Listeners } from "../../progress.ts";
 import type { Loaded, Work } from "../../store/schedules.ts";
@@ -9,22 +8,6 @@ import type { Loaded, Work } from "../../store/schedules.ts";
 const LOOK_EVERY_MS = 250;
 /** How long an export may go on changing, beyond the time that it must rest. */
 const LONGEST_WRITE_MS = 3_600_000;
-
-export interface SeenFile {
-  path: string;
-  /** Differs after any write or replacement. */
-  stamp: string;
-  bytes: number;
-  /** A writer can backdate a file's modification time, but not this one. */
-  changedMs: number;
-}
-
-function look(path: string): SeenFile {
-  const found = statSync(path, { throwIfNoEntry: false });
-  if (!found) throw stillWritten(path);
-  const { size, mtimeMs, ctimeMs, ino } = found;
-  return { path, stamp: [size, mtimeMs, ctimeMs, ino].join(" "), bytes: size, changedMs: ctimeMs };
-}
 
 /** An export that has not arrived may yet, so its absence is a failure worth another attempt. */
 async function lookAt(from: string[]): Promise<SeenFile[]> {
@@ -66,7 +49,7 @@ function newestOf(files: SeenFile[]): SeenFile | undefined {
 
 /** Throws if a file is no longer as it was seen. */
 export function checkUntouched(files: SeenFile[]): void {
-  const touched = files.find(({ path, stamp }) => look(path).stamp !== stamp);
+  const touched = findTouched(files);
   if (touched) throw stillWritten(touched.path);
 }
 
@@ -88,10 +71,4 @@ export async function withHashes(
     hashed.push(earlier?.stamp === stamp ? earlier : { path, stamp, sha256: await hashOf(path) });
   }
   return hashed;
-}
-
-async function hashOf(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
-  return hash.digest("hex");
 }

@@ -1,0 +1,3 @@
+export function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  hyperfolk ${call}`).join("\n")}`;
+}

@@ -1,0 +1,59 @@
+// Even with every task cached, a report reads and prunes the whole store. So a report is kept whole
+// as well, under a key that takes no time to make.
+import { createHash } from "node:crypto";
+import type { Database } from "better-sqlite3";
+import { packageVersion } from "../package.ts";
+import type { Report } from "../report/report.ts";
+import { readIdentity } from "../store/identity.ts";
+import { ResultCache, readResult } from "../store/results.ts";
+import { readSources } from "../store/sources.ts";
+import { Store } from "../store/store.ts";
+import type { SamplingOptions } from "./analyses/observed.ts";
+import { pruningFor } from "./folksonomy.ts";
+import type { StoreOptions, VariantOptions, ViewOptions } from "./options.ts";
+import { ALGORITHM_VERSION } from "./tasks/task.ts";
+
+interface Choices extends VariantOptions, ViewOptions, SamplingOptions {
+  shuffles?: number;
+  full?: boolean;
+  brief?: boolean;
+}
+
+export function reportKey(db: Database, options: Choices): string {
+  const { shuffles, full, brief, exact, budget, since, until, dropTag, minDegree } = options;
+  const basis = [
+    [packageVersion(), ALGORITHM_VERSION],
+    [readIdentity(db).revision, readSources(db), pruningFor(db, options)],
+    [shuffles, full, brief, exact, budget, since, until, dropTag, minDegree],
+  ];
+  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
+}
+
+const checksumOf = (text: string): string => createHash("sha256").update(text).digest("hex");
+
+/** Nothing if none is kept, or it is damaged. */
+export async function findKeptReport(store: string, options: Choices): Promise<Report | undefined> {
+  const kept = await Store.use(store, options, (opened) =>
+    opened.read((db) => readResult(db, reportKey(db, options))),
+  );
+  const [, checksum, text] = /^\["(\w+)",(.*)\]$/s.exec(kept ?? "") ?? [];
+  if (text === undefined || checksumOf(text) !== checksum) return undefined;
+  return { ...JSON.parse(text), createdAt: new Date().toISOString() };
+}
+
+/** `key` and `origin`, the hash of the raw snapshot, are from the transaction that the report read. */
+export function keepReport(
+  store: string,
+  { key, origin }: { key: string; origin: string },
+  report: Report,
+  options: StoreOptions,
+): Promise<void> {
+  const text = JSON.stringify(report);
+  return Store.use(store, options, (opened) =>
+    new ResultCache(opened, origin, {}).put(
+      key,
+      '{"type":"report"}',
+      `["${checksumOf(text)}",${text}]`,
+    ),
+  );
+}

@@ -1,0 +1,77 @@
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import type { Database } from "better-sqlite3";
+import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps.ts";
+import { listInputFiles } from "../ingest/list-files.ts";
+import { readOptionsOf } from "../ingest/options.ts";
+import { packageVersion } from "../package.ts";
+import { readIdentity } from "../store/identity.ts";
+import { readSetting, writeSetting } from "../store/settings.ts";
+import { readSources } from "../store/sources.ts";
+import { Store } from "../store/store.ts";
+import { type IngestOptions, type IngestSummary, ingest } from "./stages/ingest.ts";
+
+/**
+ * Makes the store hold exactly these inputs. If the last such load read the same bytes in the same
+ * way, and the store is still as it left it, that load's summary and warnings stand for this one.
+ */
+export async function loadOnce(
+  store: string,
+  inputs: string[],
+  options: IngestOptions,
+): Promise<IngestSummary> {
+  const files = await filesOf(inputs);
+  // Whatever keeps a file from being hashed, the load will tell.
+  const content = await (files && describeContent(files, inputs, options))?.catch(() => undefined);
+  const basisOf = (db: Database): string =>
+    createHash("sha256")
+      .update(JSON.stringify([content, readIdentity(db), readSources(db)]))
+      .digest("hex");
+
+  if (content && statSync(store, { throwIfNoEntry: false })?.size) {
+    const last = await Store.use(store, options, (opened) =>
+      opened.read((db) => {
+        const stored = readSetting(db, "lastLoad");
+        return stored?.basis === basisOf(db) ? stored : undefined;
+      }),
+    );
+    for (const warning of last?.warnings ?? []) options.onWarning?.(warning);
+    if (last) return last.summary as IngestSummary;
+  }
+
+  const warnings: string[] = [];
+  const onWarning = (warning: string): void => {
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const summary = await ingest(store, inputs, { ...options, replace: true, onWarning });
+  if (content && files && !findTouched(files)) {
+    await Store.use(store, options, (opened) =>
+      opened.write((db) => writeSetting(db, "lastLoad", { basis: basisOf(db), summary, warnings })),
+    );
+  }
+  return summary;
+}
+
+/** Nothing if an input is a pipe, which can be read only once. */
+async function filesOf(inputs: string[]): Promise<SeenFile[] | undefined> {
+  try {
+    const lists = await Promise.all(inputs.map((input) => listInputFiles([input])));
+    return lists.every((list) => list.length > 0) ? lists.flat().map(look) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function describeContent(
+  files: SeenFile[],
+  inputs: string[],
+  options: IngestOptions,
+): Promise<string> {
+  const hashes = [];
+  for (const [done, { path }] of files.entries()) {
+    options.onProgress?.({ stage: "Checking the input", done, total: files.length });
+    hashes.push([path, await hashOf(path)]);
+  }
+  return JSON.stringify([packageVersion(), inputs, hashes, readOptionsOf(options)]);
+}
