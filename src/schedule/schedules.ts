@@ -31,6 +31,10 @@ export interface ScheduleOptions extends TimingOptions, StoreOptions {
   settle?: number;
   /** With `replace`, an export that lacks more than this percentage is refused. Default 50. */
   maxShrink?: number;
+  /** As for `report`. */
+  shuffles?: number;
+  full?: boolean;
+  brief?: boolean;
   /** How to read the files. */
   reading?: ReadOptions;
 }
@@ -80,6 +84,9 @@ function workOf({
   sync,
   settle,
   maxShrink,
+  shuffles,
+  full,
+  brief,
   reading = {},
 }: ScheduleOptions): Work {
   if (from.includes("-")) {
@@ -98,6 +105,7 @@ function workOf({
     sync: sync ?? false,
     settle: settle ?? DEFAULT_SETTLE_SECONDS,
     maxShrink: maxShrink ?? DEFAULT_MAX_SHRINK,
+    report: { shuffles, full, brief },
     reading,
   };
 }

@@ -2,7 +2,7 @@ import type { Database } from "better-sqlite3";
 
 export type Timing = { cron: string; tz: string } | { everyMs: number; startMs: number };
 
-/** What a run of a schedule does besides the report. */
+/** What a run of a schedule does. */
 export interface Work {
   /** Absolute paths or globs. With none, it reports on what is stored. */
   from: string[];
@@ -12,6 +12,8 @@ export interface Work {
   settle: number;
   /** The percentage of the stored taggings that a replacing export may lack. */
   maxShrink: number;
+  /** How much the report holds. */
+  report: { shuffles?: number; full?: boolean; brief?: boolean };
   /** The input options. */
   reading: object;
 }

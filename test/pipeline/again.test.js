@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/index.ts";
 import {
@@ -6,7 +7,9 @@ import {
   folder,
   hyperfolk,
   query,
+  ROOT,
   sampleTriples,
+  startNode,
   storedTaggings,
 } from "../support/files.js";
 
@@ -85,4 +88,27 @@ test("work that is too large for the memory gets a message, and changes nothing"
   );
   expect(within("2", "project s.db --all --threads 1").status).toBe(0);
   expect(within("much", "stats s.db").stderr).toMatch(/HYPERFOLK_MEMORY_MIB must be/);
+});
+
+test("a killed run resumes with its load and its finished tasks", async () => {
+  const path = folder({ "in.csv": CSV });
+  const options = { out: path("out"), brief: true };
+  const killed = startNode([
+    "--input-type=module",
+    "-e",
+    `import { run } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+     await run(${JSON.stringify(path("in.csv"))}, { ...${JSON.stringify(options)}, onProgress({ stage, done }) {
+       if (stage === "Analysing" && done === 10) process.kill(process.pid, "SIGKILL");
+     } });`,
+  ]);
+  expect((await killed.ended).signal).toBe("SIGKILL");
+
+  const totals = async (out) => {
+    const byStage = {};
+    const onProgress = ({ stage, total }) => Object.assign(byStage, { [stage]: total });
+    const { report } = await run(path("in.csv"), { ...options, out, onProgress });
+    return [byStage.Storing, byStage.Analysing, report.variants];
+  };
+  const [, tasks, variants] = await totals(path("fresh"));
+  expect(await totals(options.out)).toEqual([undefined, tasks - 10, variants]);
 });

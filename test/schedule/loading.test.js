@@ -20,7 +20,13 @@ describe.runIf(hasRedis && hasNeo4j)("a schedule", () => {
     const redis = await newRedis();
     const path = folder({ "export.csv": csvOf(OLD) });
     const store = path("s.db");
-    const work = { from: [path("export.csv")], replace: true, sync: true, settle: 0.3 };
+    const work = {
+      from: [path("export.csv")],
+      replace: true,
+      sync: true,
+      settle: 0.3,
+      brief: true,
+    };
     await addSchedule(store, "nightly", { every: "2s", ...work });
     const serve = await startServe({ env: { ...redis.env, ...server.env } }, store, "--keep", "1");
     const nextWith = async (status, after) =>

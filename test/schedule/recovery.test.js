@@ -37,7 +37,12 @@ describe.runIf(hasRedis)("serve", () => {
     const redis = await newRedis();
     const path = folder({ "in.csv": CSV });
     const store = path("s.db");
-    await addSchedule(store, "nightly", { cron: "0 3 1 1 *", from: [path("in.csv")], settle: 0 });
+    await addSchedule(store, "nightly", {
+      cron: "0 3 1 1 *",
+      from: [path("in.csv")],
+      settle: 0,
+      brief: true,
+    });
     await runSchedule(store, "nightly");
     // With no worker left, the run stays in the middle of its analysis.
     const serveUntilStuck = async () => {
@@ -85,7 +90,8 @@ describe.runIf(hasRedis)("serve", () => {
   test("after days of downtime there is one catch-up run, and stores that share a Redis keep apart", async () => {
     const redis = await newRedis();
     const [behind, current] = [await newStore(CSV), await newStore(CSV)];
-    for (const store of [behind, current]) await addSchedule(store, "daily", { every: "1d" });
+    for (const store of [behind, current])
+      await addSchedule(store, "daily", { every: "1d", brief: true });
     query(
       behind,
       `UPDATE schedules SET handled_ms = handled_ms - ${9.5 * DAY_MS}, timing = json_set(timing, '$.startMs', handled_ms - ${9.5 * DAY_MS})`,

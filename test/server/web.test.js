@@ -98,7 +98,12 @@ test.runIf(hasRedis && hasChromium)(
     const name = "<b onclick=x>&amp;.csv";
     const path = folder({ [name]: "" });
     const store = path("s.db");
-    await addSchedule(store, "nightly", { every: "1d", from: [path(name)], settle: 0 });
+    await addSchedule(store, "nightly", {
+      every: "1d",
+      from: [path(name)],
+      settle: 0,
+      brief: true,
+    });
     const service = await startServe(
       { env: { ...redis.env, HYPERFOLK_TOKEN: TOKEN } },
       store,

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { readOptionsOf } from "../../ingest/options.ts";
 import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "../../schedule/defaults.ts";
 import type { Schedule } from "../../schedule/schedules.ts";
 import { clockTime, describeTiming, describeWork } from "../../schedule/wording.ts";
@@ -76,7 +77,7 @@ function defineAdd(command: Command): void {
       `refuse to replace with an export this much smaller (default: ${DEFAULT_MAX_SHRINK})`,
       number,
     );
-  addInputFlags(addFlags(command, "sync", "wait", "json"))
+  addInputFlags(addFlags(command, "sync", "shuffles", "full", "brief", "wait", "json"))
     .addHelpText(
       "after",
       examples(
@@ -85,15 +86,13 @@ function defineAdd(command: Command): void {
       ),
     )
     .action(async (store: string, name: string, flags) => {
-      const { cron, tz, every, from, replace, settle, maxShrink, sync, wait, json, ...rest } =
-        flags;
-      const reading = Object.fromEntries(
-        Object.entries(rest).filter(([flag]) => command.getOptionValueSource(flag) === "cli"),
+      const given = Object.entries(readOptionsOf(flags)).filter(
+        ([flag]) => command.getOptionValueSource(flag) === "cli",
       );
-      const options = { cron, tz, every, from, replace, settle, maxShrink, sync, wait, reading };
+      const options = { ...flags, reading: Object.fromEntries(given) };
       const { addSchedule } = await library();
       await present(
-        { json },
+        flags,
         (listeners) => addSchedule(store, name, { ...options, ...listeners }),
         (added) =>
           `${name}, ${describeTiming(added)}: ${describeWork(added)}.\nThe first run is at ${clockTime(added.nextRun)} UTC.`,

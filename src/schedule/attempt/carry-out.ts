@@ -10,7 +10,7 @@ import type { Listeners } from "../../progress.ts";
 import { withQueueRunner } from "../../queue/queue-runner.ts";
 import { readIdentity } from "../../store/identity.ts";
 import { readRun, readRuns, updateRun } from "../../store/runs.ts";
-import { readSchedule } from "../../store/schedules.ts";
+import { readSchedule, type Work } from "../../store/schedules.ts";
 import { readSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { emptyDraft, keepOnly, publish, reportFolder, reportPage } from "../reports.ts";
@@ -30,7 +30,7 @@ export async function carryOut(context: Context): Promise<boolean> {
   });
   if (schedule && schedule.work.from.length > 0)
     await loadChanges(context.store, schedule, context);
-  const reported = await renewReport(context);
+  const reported = await renewReport(context, schedule?.work.report ?? {});
   const synced = schedule?.work.sync === true && (await renewGraph(context));
   return reported || synced;
 }
@@ -39,16 +39,22 @@ function read<T>(context: Context, work: (db: Database) => T): Promise<T> {
   return Store.use(context.store, context, (opened) => opened.read(work));
 }
 
-function basisOf(db: Database): string {
+function basisOf(db: Database, choices: Work["report"]): string {
   const { revision } = readIdentity(db);
-  const basis = [revision, readSetting(db, "pruning"), packageVersion(), ALGORITHM_VERSION];
+  const basis = [
+    revision,
+    readSetting(db, "pruning"),
+    choices,
+    packageVersion(),
+    ALGORITHM_VERSION,
+  ];
   return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
 }
 
-async function renewReport(context: Context): Promise<boolean> {
+async function renewReport(context: Context, choices: Work["report"]): Promise<boolean> {
   const { store, run, keep, onProgress, onWarning } = context;
   const { basis, published } = await read(context, (db) => ({
-    basis: basisOf(db),
+    basis: basisOf(db, choices),
     published: readRuns(db, "published", keep + 1),
   }));
   const [newest] = published;
@@ -64,7 +70,7 @@ async function renewReport(context: Context): Promise<boolean> {
   const draft = emptyDraft(store);
   const previous = earlier.length > 0 ? reportFolder(store, earlier[0]) : draft;
   const written = await withQueueRunner(context, (runner) =>
-    report(store, { out: draft, onProgress, onWarning }, { runner, previous }),
+    report(store, { ...choices, out: draft, onProgress, onWarning }, { runner, previous }),
   );
   const { variants, changes } = written.report;
   const outcome = { basis, headline: headlineOf(variants), changes: changes?.summary ?? [] };

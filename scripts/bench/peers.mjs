@@ -1,0 +1,100 @@
+// The other tools. Each gives its measurement with the `answers` for the nine projections, or null.
+import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { LABELS, LINKS } from "../../dist/graph/model.js";
+import { PROJECTIONS } from "../../dist/hypergraph/kinds.js";
+import { query, sync } from "../../dist/index.js";
+import { readHypergraph } from "../../dist/store/hypergraph.js";
+import { Store } from "../../dist/store/store.js";
+import { startNeo4j } from "../services/neo4j.mjs";
+import { stopServer } from "../services/processes.mjs";
+import { copyOf, inRoot, repeated, scratch, timed } from "./measure.mjs";
+
+const VENV = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hyperfolk", "peers");
+
+let installed = false;
+
+function python() {
+  const run = (command, ...args) => execFileSync(command, args, { stdio: ["ignore", 2, 2] });
+  if (!existsSync(VENV)) run("python3", "-m", "venv", VENV);
+  const pip = ["-m", "pip", "install", "-q", "--disable-pip-version-check"];
+  if (!installed)
+    run(join(VENV, "bin/python"), ...pip, "-r", inRoot("scripts/bench/requirements.txt"));
+  installed = true;
+  return join(VENV, "bin/python");
+}
+
+function inPython(peer) {
+  return async (store, limit) => {
+    const { graph } = await Store.use(store, {}, (opened) =>
+      opened.read((db) => readHypergraph(db, {})),
+    );
+    const columns = scratch("columns.bin");
+    writeFileSync(
+      columns,
+      Buffer.concat(Object.values(graph.columns).map(({ buffer }) => Buffer.from(buffer))),
+    );
+    const command = [python(), inRoot("scripts/bench/peers.py"), peer, columns];
+    const result = repeated(() => timed(command, { limit }));
+    return result && { ...result, answers: JSON.parse(result.stdout) };
+  };
+}
+
+/** Distinct connectors come first, so that each is expanded once. */
+function degreesInCypher({ onto, via }) {
+  const links = via.map((kind) => LINKS[kind]).join("|");
+  return `MATCH (x:${LABELS[onto]})
+    CALL (x) {
+      MATCH (x)<-[:${LINKS[onto]}]-()-[:${links}]->(c) WITH DISTINCT x, c
+      MATCH (c)<-[:${links}]-()-[:${LINKS[onto]}]->(y) RETURN count(DISTINCT y) - 1 AS degree
+    }
+    RETURN sum(degree) / 2 AS edges, max(degree) AS max`;
+}
+
+/** The time is that of the nine queries alone, on a server that has the graph already. */
+async function inCypher(store, limit) {
+  const password = randomBytes(16).toString("hex");
+  const server = await startNeo4j(mkdtempSync(scratch("neo4j-")), { password });
+  try {
+    const [copy, neo4j] = [copyOf(store), { uri: server.env.NEO4J_URI, password }];
+    await sync(copy, { neo4j, related: [] });
+    const start = performance.now();
+    const seconds = () => (performance.now() - start) / 1000;
+    const answers = [];
+    for (const spec of PROJECTIONS) {
+      const timeout = Math.max(limit - seconds(), 0.1);
+      const result = await query(copy, degreesInCypher(spec), { neo4j, timeout }).catch((error) => {
+        if (seconds() < limit) throw error;
+      });
+      if (!result) return null;
+      answers.push(result.rows[0]);
+    }
+    const status = `/proc/${server.pid}/status`;
+    const peak = existsSync(status)
+      ? /VmHWM:\s*(\d+)/.exec(readFileSync(status, "utf8"))[1]
+      : Number.NaN;
+    return { seconds: seconds(), mebibytes: peak / 1024, answers };
+  } finally {
+    await stopServer(server, "SIGKILL");
+  }
+}
+
+/** `most` is the number of taggings above which a peer is not tried. */
+export const PEERS = {
+  scipy: { name: "SciPy", measure: inPython("scipy") },
+  graphblas: { name: "python-graphblas", measure: inPython("graphblas") },
+  igraph: { name: "igraph", measure: inPython("igraph") },
+  xgi: { name: "XGI", measure: inPython("xgi"), most: 200_000 },
+  cypher: { name: "Cypher on Neo4j", measure: inCypher, most: 50_000 },
+};
+
+/** The shell's plain import: one table of text, with no index and no search for repeats. */
+export function sqliteImport(csv) {
+  const db = scratch("import.db");
+  const result = timed(["sqlite3", db, `.import --csv ${JSON.stringify(csv)} taggings`]);
+  rmSync(db);
+  return result;
+}

@@ -1,0 +1,101 @@
+"""peers.py PEER COLUMNS: the edges and the highest degree of the nine projections, as JSON.
+
+COLUMNS holds the user, resource and tag of each tagging as three runs of 32-bit integers, each kind
+numbered from 0. So a peer spends no time on parsing or numbering.
+"""
+
+import json
+import sys
+
+import numpy as np
+
+# Pairs of vertices that one block of rows may meet. Larger and smaller blocks are no faster.
+BLOCK_PAIRS = 1 << 24
+
+
+def incidence(columns, onto, via):
+    """Vertices by connectors, without the connectors of one vertex, which join nothing."""
+    from scipy import sparse
+
+    ones = np.ones(columns.shape[1], dtype=bool)
+    matrix = sparse.hstack(
+        [sparse.csc_array((ones, (columns[onto], columns[kind]))) for kind in via], format="csc"
+    )
+    return matrix[:, np.diff(matrix.indptr) > 1].tocsr()
+
+
+def by_blocks(matrix, row_sizes):
+    """Degrees from the rows of matrix × transpose, of which only one block exists at a time."""
+    count = matrix.shape[0]
+    members = np.bincount(matrix.indices, minlength=matrix.shape[1])
+    pairs = np.cumsum(np.minimum(matrix @ members, count))
+    cuts = np.searchsorted(pairs, np.arange(BLOCK_PAIRS, pairs[-1], BLOCK_PAIRS))
+    bounds = np.unique([0, *cuts, count]).tolist()
+    sizes = np.concatenate([row_sizes(start, end) for start, end in zip(bounds, bounds[1:])])
+    return summary(np.maximum(sizes.astype(np.int64) - 1, 0))
+
+
+def summary(degrees):
+    return {"edges": int(degrees.sum()) // 2, "max": int(degrees.max())}
+
+
+def with_scipy(columns, onto, via):
+    matrix = incidence(columns, onto, via)
+    transposed = matrix.T.tocsr()
+    return by_blocks(matrix, lambda start, end: np.diff((matrix[start:end] @ transposed).indptr))
+
+
+def with_graphblas(columns, onto, via):
+    import graphblas as gb
+
+    matrix = incidence(columns, onto, via)
+    left = gb.io.from_scipy_sparse(matrix)
+    right = left.T.new()
+
+    def row_sizes(start, end):
+        product = gb.semiring.any_pair[bool](left[start:end, :].new() @ right).new()
+        return product.reduce_rowwise(gb.agg.count).new().to_dense(0)
+
+    return by_blocks(matrix, row_sizes)
+
+
+igraph_edges = {}
+
+
+def with_igraph(columns, onto, via):
+    """One call sizes the projections onto both sides, so six calls give the nine. It has no degrees."""
+    import igraph
+
+    if (onto, *via) not in igraph_edges:
+        sizes = columns.max(axis=1) + 1
+        offsets = np.cumsum([sizes[onto], *sizes[list(via)]])
+        pairs = [np.column_stack([columns[onto], columns[k] + at]) for k, at in zip(via, offsets)]
+        graph = igraph.Graph(n=int(offsets[-1]), edges=np.concatenate(pairs)).simplify()
+        types = (np.arange(offsets[-1]) >= sizes[onto]).tolist()
+        _, own, _, other = graph.bipartite_projection_size(types)
+        igraph_edges[(onto, *via)] = own
+        igraph_edges[(*via, onto) if len(via) == 1 else None] = other
+    return {"edges": igraph_edges[(onto, *via)]}
+
+
+def with_xgi(columns, onto, via):
+    import xgi
+
+    members = incidence(columns, onto, via).tocsc()
+    edges = [each.tolist() for each in np.split(members.indices, members.indptr[1:-1]) if each.size]
+    nodes = xgi.Hypergraph(edges).nodes
+    return summary(np.array([0, *(len(nodes.neighbors(node)) for node in nodes)]))
+
+
+def main(peer, path):
+    measure = globals()[f"with_{peer}"]
+    columns = np.fromfile(path, dtype=np.int32).reshape(3, -1)
+    results = []
+    for onto in range(3):
+        first, second = (kind for kind in range(3) if kind != onto)
+        results += [measure(columns, onto, via) for via in [(first,), (second,), (first, second)]]
+    print(json.dumps(results))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
