@@ -9,8 +9,8 @@ import sys
 
 import numpy as np
 
-# Pairs of vertices that one block of rows may meet. Larger and smaller blocks are no faster.
-BLOCK_PAIRS = 1 << 24
+# Pairs of vertices that one block of rows may meet. Of 2^20 to 2^24, this is about the fastest.
+BLOCK_PAIRS = 1 << 21
 
 
 def incidence(columns, onto, via):
@@ -54,7 +54,8 @@ def with_graphblas(columns, onto, via):
 
     def row_sizes(start, end):
         product = gb.semiring.any_pair[bool](left[start:end, :].new() @ right).new()
-        return product.reduce_rowwise(gb.agg.count).new().to_dense(0)
+        # Taking the row pointers out spares the sorting that any reduction would set off.
+        return np.diff(product.ss.unpack("csr", sort=False, raw=True)["indptr"][: end - start + 1])
 
     return by_blocks(matrix, row_sizes)
 

@@ -1,4 +1,4 @@
-import { projectionName } from "../hypergraph/kinds.ts";
+import { PROJECTIONS, projectionName } from "../hypergraph/kinds.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
 import { whole } from "../text/wording.ts";
 import type { Projection, Variant } from "./variant.ts";
@@ -10,12 +10,14 @@ export function describeDistance(distance: number, { observed: { sample } }: Pro
 
 /** Says which projections were sampled, if any was. */
 export function samplingSentence(variants: Record<VariantName, Variant>): string | undefined {
-  const sampled = VARIANTS.flatMap((variant) =>
-    variants[variant].projections.flatMap(({ onto, via, observed: { sample } }) =>
-      sample ? { ...sample, name: `${projectionName({ onto, via })} (${variant})` } : [],
-    ),
-  );
-  if (sampled.length === 0) return undefined;
-  const [{ size, band }] = sampled;
-  return `Sampled, with ${whole(size)} vertices each: ${sampled.map(({ name }) => name).join("; ")}. Their distances hold to ± ${band.toFixed(3)} with 95% confidence. With --exact, every vertex is measured.`;
+  const sampledIn = (variant: VariantName): Projection[] =>
+    variants[variant].projections.filter(({ observed }) => observed.sample);
+  const sample = VARIANTS.flatMap(sampledIn)[0]?.observed.sample;
+  if (!sample) return undefined;
+  const names = VARIANTS.flatMap((variant) => {
+    const sampled = sampledIn(variant);
+    if (sampled.length === PROJECTIONS.length) return `all nine ${variant} projections`;
+    return sampled.map((projection) => `${projectionName(projection)} (${variant})`);
+  });
+  return `Sampled, with ${whole(sample.size)} vertices each: ${names.join("; ")}. Their distances hold to ± ${sample.band.toFixed(3)} with 95% confidence. With --exact, every vertex is measured.`;
 }

@@ -45,7 +45,7 @@ export interface ReadOptions {
 
 /** The input options among others, always in one order. */
 export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, unknown> {
-  const { format, encoding, separator, columns, header, quoting, tagSeparator } = options;
+  const { format, encoding, separator, columns, header, quoting = true, tagSeparator } = options;
   const { timeFormat, table, user, skipTags, keepCase, maxMalformed } = options;
   const layout = { format, encoding, separator, columns, header, quoting, tagSeparator };
   return { ...layout, timeFormat, table, user, skipTags, keepCase, maxMalformed };

@@ -96,7 +96,7 @@ function estimateFrom(histogram: Histogram, vertices: number): ObservedProjectio
   const meanVariance = (squares / Math.max(1, size - 1) / size) * (1 - size / vertices);
   const band = Math.sqrt(Math.log(2 / 0.05) / (2 * size));
   return {
-    edges: Math.round((mean * vertices) / 2),
+    edges: Math.round(Number(((mean * vertices) / 2).toPrecision(3))),
     mean,
     max: maxDegree(histogram),
     histogram,

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
@@ -71,7 +72,12 @@ async function describeContent(
   const hashes = [];
   for (const [done, { path }] of files.entries()) {
     options.onProgress?.({ stage: "Checking the input", done, total: files.length });
-    hashes.push([path, await hashOf(path)]);
+    hashes.push([resolve(path), await hashOf(path)]);
   }
-  return JSON.stringify([packageVersion(), inputs, hashes, readOptionsOf(options)]);
+  return JSON.stringify([
+    packageVersion(),
+    inputs.map((input) => resolve(input)),
+    hashes,
+    readOptionsOf(options),
+  ]);
 }

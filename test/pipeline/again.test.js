@@ -40,6 +40,9 @@ test("a run on the same input loads and analyses nothing, and any change undoes 
     answer: first.answer,
     changes: expect.objectContaining({ summary: ["No headline figure changed."] }),
   });
+  // The command fills in defaults that the function leaves out.
+  hyperfolk(["run", "in.csv", "--out", "out", "--brief"], { cwd: path() });
+  expect((await again()).work).toEqual([]);
   expect((await again({ seed: 2 })).work).toEqual(["Opening"]);
 
   query(store, `UPDATE results SET result = replace(result, '"taggings":301', '"taggings":999')`);
