@@ -126,3 +126,13 @@ test.each([
   sql(store, "UPDATE resources SET name = 'Twin' WHERE id <= 2");
   await expect(query(store, name, { params })).rejects.toThrow(message);
 });
+
+test("a write leaves nothing pending, and one that was cut off is recovered", async () => {
+  const { store } = await load(CSV);
+  await query(store, "MATCH (t:Tag) SET t.name = 'new'", { write: true });
+  const files = readdirSync(`${store}.graph`);
+  expect(files).toHaveLength(1);
+  // What a process leaves that is killed at the start of a checkpoint.
+  writeFileSync(`${store}.graph/${files[0]}.shadow`, "");
+  expect(await count(store, "(:Tag {name: 'new'})")).toBe(await count(store, "(:Tag)"));
+});

@@ -31,9 +31,12 @@ async function answer(
   if (new Set(columns).size < columns.length) throw new Error("Two columns have the same name.");
   const rows = result.getAllSync().map((row) => columns.map((column) => toValue(row[column])));
   const types = result.getColumnDataTypesSync();
-  return {
-    answer: { columns, rows: await restoreIntegers(rows, types, writes ? undefined : cypher, run) },
-  };
+  const exact = await restoreIntegers(rows, types, writes ? undefined : cypher, run);
+  if (write) {
+    // Otherwise it happens whenever the last result is collected, which may be as this process is killed.
+    await connection.query("CHECKPOINT");
+  }
+  return { answer: { columns, rows: exact } };
 }
 
 async function serve(request: Request): Promise<Reply> {

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { errorMessage } from "../../errors.ts";
 import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
 import { inLadybug } from "../../graph/embedded/process.ts";
 import { bindNamedQuery, findNamedQuery } from "../../graph/named-arguments.ts";
@@ -74,5 +75,10 @@ async function onEmbedded(
     options.onWarning?.(
       "What a query writes to the embedded graph is lost when the store changes.",
     );
-  return inLadybug({ file, query: request });
+  return inLadybug({ file, query: request }).catch(async (error) => {
+    if (!/recovery is pending/.test(errorMessage(error))) throw error;
+    // A write was cut off. Opening the graph for writing completes or undoes it.
+    await inLadybug({ file, build: ["CHECKPOINT"] });
+    return inLadybug({ file, query: request });
+  });
 }
