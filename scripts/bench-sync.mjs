@@ -1,6 +1,7 @@
 // `npm run bench:sync -- INPUT [--sync-only]`: a first sync against the usual batched UNWIND … MERGE
 // load of the same graph, on one Neo4j with a 2 GiB heap. Each load starts on an empty database in a
 // fresh process of that server.
+import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -32,6 +33,11 @@ async function seconds(action) {
   return (performance.now() - start) / 1000;
 }
 
+function cpuSeconds({ pid }) {
+  const clock = execFileSync("ps", ["-o", "time=", "-p", String(pid)], { encoding: "utf8" });
+  return Math.round(clock.split(":").reduce((sum, part) => 60 * sum + Number(part), 0));
+}
+
 /** Times `load` on a new server, after a smaller load of the same sort has warmed its compiler up. */
 async function timeOnEmptyServer(name, load) {
   const password = randomBytes(16).toString("hex");
@@ -50,11 +56,13 @@ async function timeOnEmptyServer(name, load) {
     }
     await ask("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 2000 ROWS");
 
+    const cpuBefore = cpuSeconds(server);
     const time = await seconds(() => load(store, settings, driver));
+    const cpu = cpuSeconds(server) - cpuBefore;
     const [{ nodes }] = await ask("MATCH (x) WHERE NOT x:HyperfolkSync RETURN count(x) AS nodes");
     const [{ links }] = await ask("MATCH ()-[x]->() RETURN count(x) AS links");
     const size = `${nodes} nodes and ${links} relationships`;
-    console.log(`${name}: ${time.toFixed(1)} s for ${size}`);
+    console.log(`${name}: ${time.toFixed(1)} s for ${size}, with ${cpu} CPU seconds in the server`);
     return { time, size };
   } finally {
     await driver.close();

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { COMMANDS } from "../../dist/cli/commands.js";
-import { makeProgram } from "../../dist/cli/program.js";
+import { COMMANDS } from "../../src/cli/commands.ts";
+import { makeProgram } from "../../src/cli/program.ts";
 import { ROOT } from "../support/files.js";
 
 function helpOf(command) {

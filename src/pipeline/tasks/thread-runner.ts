@@ -23,7 +23,7 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
   const start = async (): Promise<Piscina> => {
     const { Piscina } = await import("piscina");
     return new Piscina({
-      // Node 20 cannot start a thread on TypeScript, so this is the built file even under test.
+      // Node 20 cannot start a thread on TypeScript, so this is the built file.
       filename: pathToFileURL(packagePath("dist/pipeline/tasks/perform.js")).href,
       // Flags such as --input-type, with which a caller's program may run, would stop a thread.
       execArgv: [],
