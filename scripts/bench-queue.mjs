@@ -1,10 +1,11 @@
-// `npm run bench:queue -- [TAGGINGS]`: `report --queue` with one and two one-thread workers, against
-// two threads. Each report starts with no cached result or snapshot, in the store, Redis or a worker.
+// `npm run bench:queue -- [--rounds N] [--shuffles N]`: `report --queue` on a million bookmarks with one
+// and two one-thread workers, against two threads. No result or snapshot of it is cached anywhere.
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, mkdtempSync, openSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
 import {
   copyOf,
   figure,
@@ -19,18 +20,31 @@ import {
 import { stopServer } from "./services/processes.mjs";
 import { startRedis } from "./services/redis.mjs";
 
-const ROUNDS = 3;
-/** For a worker's threads to load, which a worker in service has long done. */
-const WARM_UP_MS = 1500;
+const { values } = parseArgs({
+  options: { rounds: { type: "string", default: "3" }, shuffles: { type: "string" } },
+});
+const shuffles = values.shuffles ? ["--shuffles", values.shuffles] : [];
 
-const taggings = Number(process.argv[2] ?? 1e6);
 const store = scratch("store.db");
-timed([...HYPERFOLK, "ingest", store, generate("bookmarks", taggings)]);
+timed([...HYPERFOLK, "ingest", store, generate("bookmarks", 1e6)]);
+const small = scratch("small.db");
+timed([...HYPERFOLK, "ingest", small, generate("bookmarks", 1e5)]);
 
-const report = (flags, env) =>
-  timed([...HYPERFOLK, "report", copyOf(store), "--out", scratch("report"), "--json", ...flags], {
+const report = (path, flags, env) =>
+  timed([...HYPERFOLK, "report", copyOf(path), "--out", scratch("report"), "--json", ...flags], {
     env,
   });
+
+/** From the start of the first task to the end of the last, by the workers' logs. */
+function workingSeconds(logs, since) {
+  const times = logs
+    .flatMap((log) => readFileSync(log, "utf8").trim().split("\n"))
+    .map((line) => JSON.parse(line))
+    .filter(({ message }) => message.startsWith("task "))
+    .map(({ time }) => Date.parse(time))
+    .filter((time) => time > since);
+  return (Math.max(...times) - Math.min(...times)) / 1000;
+}
 
 async function startWorker(env, log) {
   const output = openSync(log, "w");
@@ -48,12 +62,14 @@ async function onWorkers(count) {
   const home = mkdtempSync(scratch("redis-"));
   const redis = await startRedis(home, { password: randomBytes(16).toString("hex") });
   const env = { ...process.env, ...redis.env, HYPERFOLK_SHARED_DIR: "" };
-  const workers = await Promise.all(
-    Array.from({ length: count }, (_, i) => startWorker(env, `${home}/worker-${i}`)),
-  );
+  const logs = Array.from({ length: count }, (_, i) => `${home}/worker-${i}`);
+  const workers = await Promise.all(logs.map((log) => startWorker(env, log)));
   try {
-    await sleep(WARM_UP_MS);
-    return report(["--queue"], env);
+    // Workers in service have their code compiled, so these first analyse other data.
+    report(small, ["--queue", "--brief"], env);
+    const start = Date.now();
+    const result = report(store, ["--queue", ...shuffles], env);
+    return { ...result, working: { seconds: workingSeconds(logs, start) } };
   } finally {
     await Promise.all(workers.map((worker) => worker.kill() && once(worker, "exit")));
     await stopServer(redis, "SIGKILL");
@@ -61,19 +77,36 @@ async function onWorkers(count) {
 }
 
 const rounds = [];
-while (rounds.length < ROUNDS)
-  rounds.push([report(["--threads", "2"]), await onWorkers(1), await onWorkers(2)]);
+while (rounds.length < Number(values.rounds))
+  rounds.push([
+    report(store, ["--threads", "2", ...shuffles]),
+    await onWorkers(1),
+    await onWorkers(2),
+  ]);
 const answers = rounds
   .flat()
   .map(({ stdout }) => JSON.stringify(JSON.parse(stdout).report.variants));
 if (new Set(answers).size > 1) throw new Error("The runners' results differ.");
 
 const [threads, one, two] = [0, 1, 2].map((i) => median(rounds.map((round) => round[i])).seconds);
-printHeader(`report on ${taggings} bookmarks, median of ${ROUNDS}`, "Runner", "Seconds", "Ratio");
-printRow("Two threads", figure(threads), "");
-printRow("One worker", figure(one), "");
-printRow(
+const [oneWorking, twoWorking] = [1, 2].map(
+  (i) => median(rounds.map((round) => round[i].working)).seconds,
+);
+printHeader(
+  `report ${shuffles.join(" ")}`,
+  "Seconds",
+  "Two threads",
+  "One worker",
   "Two workers",
-  figure(two),
-  `${(one / two).toFixed(2)} times as fast as one; ${(two / threads).toFixed(2)} times as long as threads`,
+  "One / two",
+  "Two / threads",
+);
+const ratio = (a, b) => (a / b).toFixed(2);
+printRow("Whole command", ...[threads, one, two].map(figure), ratio(one, two), ratio(two, threads));
+printRow(
+  "First task to last",
+  "",
+  ...[oneWorking, twoWorking].map(figure),
+  ratio(oneWorking, twoWorking),
+  "",
 );

@@ -61,10 +61,13 @@ export interface FurtherResults {
   writeVertices?: (file: string) => Promise<void>;
 }
 
-/** The analyses of a report that go beyond its variants, as far as their budgets allow. */
+/**
+ * The analyses of a report that go beyond its variants, as far as their budgets allow.
+ * Percolation does not wait for the raw variant, so that no thread stands idle between the two.
+ */
 export async function furtherOf(
   { full, keyed, details }: FurtherInput,
-  raw: Variant,
+  rawVariant: Promise<Variant>,
   pruning: Pruning,
   run: RunTask,
 ): Promise<FurtherResults> {
@@ -80,7 +83,7 @@ export async function furtherOf(
 
   const { seed } = pruning;
   const ordered = inKeyOrder(keyed);
-  const runs = affordable(BUDGETS.taggingsPerCurve, raw.counts.taggings, BUDGETS.runs);
+  const runs = affordable(BUDGETS.taggingsPerCurve, keyed.graph.counts.taggings, BUDGETS.runs);
   const curves = Promise.all(
     REMOVALS.map((removal) => percolationOf(snapshotOf(ordered.graph), removal, runs, seed, run)),
   );
@@ -90,6 +93,7 @@ export async function furtherOf(
   }
 
   const { vertices, calendar, pruned, kept } = details;
+  const [raw] = await Promise.all([rawVariant, curves]);
   const tagEdges = raw.projections.find(
     ({ onto, via }) => onto === "tag" && String(via) === "resource",
   );

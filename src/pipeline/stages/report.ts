@@ -28,7 +28,7 @@ import {
 } from "../options.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup } from "../tasks/task.ts";
-import { snapshotOf } from "../tasks/task.ts";
+import { type Snapshot, snapshotOf } from "../tasks/task.ts";
 import type { Viewed } from "../view.ts";
 
 const LARGEST_LISTED = 15;
@@ -146,17 +146,15 @@ async function analyse(
 ): Promise<Analysed> {
   const { pruning, sources, largest, view } = stored;
   const snapshots = stored.graphs.map(snapshotOf);
-  const variants = await Promise.all(
-    snapshots.map((snapshot, i) => variantOf(snapshot, pruning.seed, run, stored.samples[i])),
+  const variants = snapshots.map((snapshot, i) =>
+    variantOf(snapshot, pruning.seed, run, stored.samples[i]),
   );
-  const [raw, pruned] = variants;
-  const [{ further, writeVertices }, ...shuffled] = await Promise.all([
-    furtherOf(stored.furtherInput, raw, pruning, run),
-    ...(shuffles
-      ? variants.map((variant, i) =>
-          againstShuffles(snapshots[i], variant, shuffles, pruning.seed, run),
-        )
-      : []),
+  const shuffle = async (snapshot: Snapshot, i: number, count: number) =>
+    againstShuffles(snapshot, await variants[i], count, pruning.seed, run);
+  const [[raw, pruned], { further, writeVertices }, shuffled] = await Promise.all([
+    Promise.all(variants),
+    furtherOf(stored.furtherInput, variants[0], pruning, run),
+    Promise.all(shuffles ? snapshots.map((snapshot, i) => shuffle(snapshot, i, shuffles)) : []),
   ]);
   const ensembles = shuffles ? { raw: shuffled[0], pruned: shuffled[1] } : null;
   const content: Report = {

@@ -6,9 +6,9 @@ import { type Runner, resultSchemas } from "./task.ts";
 
 /**
  * Each shard sorts the whole projection before it walks its part, so one is worth making only for
- * this many pairs of vertices a tagging, where the walk costs about as much as the sorting.
+ * this many pairs of vertices a tagging, where the walk costs a few times as much as the sorting.
  */
-const PAIRS_PER_SHARD = 500;
+const PAIRS_PER_SHARD = 2000;
 
 /** Splits large projections over a runner's threads. Results do not depend on their number. */
 export function sharded(runner: Runner, threads: number): Runner {
