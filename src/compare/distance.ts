@@ -18,24 +18,29 @@ export interface Curve {
   bounds(degree: number): [low: number, high: number];
 }
 
-/** The index of the last point at or below `degree`, or −1. */
-function pointAtOrBelow(cdf: Cdf, degree: number): number {
-  let low = -1;
-  let high = cdf.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (cdf[middle][0] <= degree) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+/** Finds the last point at or below a degree, or −1. Degrees mostly rise, so it walks on from the last. */
+function pointFinder(cdf: Cdf): (degree: number) => number {
+  let index = -1;
+  return (degree) => {
+    while (index >= 0 && cdf[index][0] > degree) index--;
+    while (index + 1 < cdf.length && cdf[index + 1][0] <= degree) index++;
+    return index;
+  };
 }
 
 export function observedCurve(histogram: Histogram): Curve {
   const cdf = cumulate(histogram);
+  const pointAtOrBelow = pointFinder(cdf);
+  const degrees: number[] = [];
+  for (const [degree] of cdf) {
+    if (degree > 0 && degrees.at(-1) !== degree - 1) degrees.push(degree - 1);
+    degrees.push(degree);
+  }
   return {
-    degrees: cdf.flatMap(([degree]) => (degree > 0 ? [degree - 1, degree] : [degree])),
+    degrees,
     bounds(degree) {
-      const atMost = cdf[pointAtOrBelow(cdf, degree)]?.[1] ?? 0;
+      const index = pointAtOrBelow(degree);
+      const atMost = index < 0 ? 0 : cdf[index][1];
       return [atMost, atMost];
     },
   };
@@ -43,10 +48,11 @@ export function observedCurve(histogram: Histogram): Curve {
 
 /** A thinned distribution from degree 0: straight across small rises, and unknown within others. */
 export function predictedCurve(cdf: Cdf): Curve {
+  const pointAtOrBelow = pointFinder(cdf);
   return {
     degrees: cdf.map(([degree]) => degree),
     bounds(degree) {
-      const index = pointAtOrBelow(cdf, degree);
+      const index = pointAtOrBelow(degree);
       const [from, low] = cdf[index];
       if (from === degree) return [low, low];
       if (index === cdf.length - 1) return [low, 1];
@@ -61,7 +67,7 @@ export function predictedCurve(cdf: Cdf): Curve {
 /** Where a curve is known only within bounds, the gap that is certain counts. */
 export function largestGap(first: Curve, second: Curve): Gap {
   let gap: Gap = { distance: 0, degree: 0, first: 0, second: 0 };
-  for (const degree of [...first.degrees, ...second.degrees]) {
+  for (const degree of first.degrees.concat(second.degrees)) {
     const [firstLow, firstHigh] = first.bounds(degree);
     const [secondLow, secondHigh] = second.bounds(degree);
     if (firstLow - secondHigh > gap.distance) {

@@ -16,7 +16,7 @@ import { type QueueSettings, queueSettings } from "./settings.ts";
 import { type SnapshotFolder, sharedFolder } from "./snapshots/folder.ts";
 import { offerInRedis } from "./snapshots/in-redis.ts";
 
-const POLL_MS = 50;
+const POLL_MS = 100;
 const UPKEEP_MS = 1000;
 /** Long enough for Redis to restart. */
 const OUTAGE_SECONDS = 20;
