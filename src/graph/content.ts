@@ -7,21 +7,22 @@ import { degreeProperty, measureNames } from "./model.ts";
 import type { RelatedEdges } from "./related.ts";
 import type { GraphSource } from "./source.ts";
 
-/** The whole graph, in columns. Neo4j, the embedded graph and the import files are made from it. */
-export interface GraphContent extends GraphSource {
+/** The graph without RELATED. */
+export interface GraphNodes extends GraphSource {
   /** In the order of `measureNames`, with −1 for a vertex that has no such measure. */
   measures: ByKind<Int32Array[]>;
+}
+
+/** The whole graph, in columns. Neo4j, the embedded graph and the import files are made from it. */
+export interface GraphContent extends GraphNodes {
   related: RelatedEdges[];
 }
 
-export function measureVertices(
-  source: GraphSource,
-  { onProgress }: Listeners,
-): ByKind<Int32Array[]> {
+export function measureVertices(source: GraphSource, { onProgress }: Listeners): GraphNodes {
   const { raw, pruned } = source;
   const components = rankComponents(raw, source.keyHashes);
   let done = 0;
-  return byKind((kind) => {
+  const measuresOf = (kind: Kind): Int32Array[] => {
     const inRawOrder = (values: Int32Array, absent: number): Int32Array => {
       const all = new Int32Array(raw.counts[kind]).fill(absent);
       for (const [vertex, origin] of pruned.origin[kind].entries()) all[origin] = values[vertex];
@@ -41,13 +42,14 @@ export function measureVertices(
       );
     }
     return measureNames(kind).map((name) => measures[name]);
-  });
+  };
+  return { ...source, measures: byKind(measuresOf) };
 }
 
 export type Property = string | number | boolean | null;
 
 /** Key, name, and then the measures. */
-export function vertexProperties(content: GraphContent, kind: Kind, vertex: number): Property[] {
+export function vertexProperties(content: GraphNodes, kind: Kind, vertex: number): Property[] {
   const vertices = content.vertices[kind];
   const measures = content.measures[kind].map((values) =>
     values[vertex] < 0 ? null : values[vertex],

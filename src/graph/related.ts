@@ -1,10 +1,10 @@
 import { pickHashes } from "../hypergraph/keyed.ts";
 import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
-import { type StrongestNeighbours, strongestNeighbours } from "../measure/edges.ts";
+import type { StrongestNeighbours } from "../measure/edges.ts";
 import { NeighbourFinder } from "../measure/neighbours.ts";
 import { EdgeTester, ValidatedFinder } from "../measure/validated.ts";
-import { type Listeners, progressEvery } from "../progress.ts";
+import type { Listeners } from "../progress.ts";
 import type { VariantName } from "../prune/rules.ts";
 import type { GraphSource } from "./source.ts";
 
@@ -54,29 +54,6 @@ export function planRelated(
       return [];
     }),
   );
-}
-
-export function findRelated(
-  { raw, pruned }: GraphSource,
-  { finder, onto, via, variant }: PlannedSet,
-  listeners: Listeners,
-): RelatedEdges {
-  const stage = `Relating ${projectionName({ onto, via })}`;
-  const lists = strongestNeighbours(
-    finder,
-    "jaccard",
-    progressEvery(256, stage, finder.vertexCount, listeners),
-  );
-  const rawNumber = (vertex: number): number =>
-    variant === "raw" ? vertex : pruned.origin[onto][vertex];
-  const sources = new Int32Array(lists.targets.length);
-  const starts = new Int32Array(raw.counts[onto] + 1);
-  for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
-    sources.fill(rawNumber(vertex), lists.starts[vertex], lists.starts[vertex + 1]);
-    starts[rawNumber(vertex) + 1] = lists.starts[vertex + 1];
-  }
-  for (let vertex = 1; vertex < starts.length; vertex++) starts[vertex] ||= starts[vertex - 1];
-  return { onto, via, variant, ...lists, starts, sources, targets: lists.targets.map(rawNumber) };
 }
 
 /** via, variant, shared and jaccard. */

@@ -22,11 +22,11 @@ export interface StrongestNeighbours {
   figures: Float64Array;
 }
 
-export function strongestNeighbours(
+/** Yields the number of vertices done after each, so that the caller can pause. */
+export function* strongestNeighbours(
   finder: NeighbourFinder,
   figure: "weight" | "jaccard",
-  onVertex?: OnVertex,
-): StrongestNeighbours {
+): Generator<number, StrongestNeighbours> {
   const starts = new Int32Array(finder.vertexCount + 1);
   let targets = new Int32Array(0);
   let shared = new Int32Array(0);
@@ -48,7 +48,7 @@ export function strongestNeighbours(
       figures[size++] = finder[figure](other);
     }
     starts[vertex + 1] = size;
-    onVertex?.(vertex + 1);
+    yield vertex + 1;
   }
   return { starts, targets: targets.subarray(0, size), shared, figures };
 }
@@ -80,7 +80,10 @@ export function* undirectedEdges(
     }
     return;
   }
-  const lists = strongestNeighbours(finder, "weight", onVertex);
+  const steps = strongestNeighbours(finder, "weight");
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) onVertex?.(step.value);
+  const lists = step.value;
   for (let source = 0; source < finder.vertexCount; source++) {
     for (let at = lists.starts[source]; at < lists.starts[source + 1]; at++) {
       const target = lists.targets[at];

@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
 import { type GraphContent, measureVertices } from "../graph/content.ts";
 import { GRAPH_VERSION } from "../graph/model.ts";
-import { findRelated, type PlannedSet, planRelated } from "../graph/related.ts";
+import { type PlannedSet, planRelated } from "../graph/related.ts";
+import { RelatedSearch } from "../graph/related-search.ts";
 import type { GraphSource, Stamp } from "../graph/source.ts";
 import { byKind } from "../hypergraph/kinds.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
@@ -54,6 +55,6 @@ export async function planGraph(
 }
 
 export function computeGraph({ source, sets }: GraphPlan, listeners: Listeners): GraphContent {
-  const measures = measureVertices(source, listeners);
-  return { ...source, measures, related: sets.map((set) => findRelated(source, set, listeners)) };
+  const nodes = measureVertices(source, listeners);
+  return { ...nodes, related: new RelatedSearch(source, sets).finish(listeners) };
 }

@@ -1,20 +1,34 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { edgeSlot, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
+import { edgeSlot, evenGroups, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
 import { fromText, toJson } from "../../src/graph/values.ts";
 import { range } from "../support/graphs.js";
 
 test("the two lanes of a round share no node", () => {
   const clashes = (items, slot, touch) =>
     items.flatMap((a) => items.filter((b) => (slot(...a) ^ slot(...b)) === 1 && touch(a, b)));
-  const triples = range(64, (i) => [i & 3, (i >> 2) & 3, i >> 4]);
+  const triples = range(8, (i) => [i & 1, (i >> 1) & 1, i >> 2]);
   expect(
     clashes(triples, taggingSlot, (a, b) => a.some((vertex, kind) => vertex === b[kind])),
   ).toEqual([]);
-  const pairs = range(64, (i) => [i & 7, i >> 3]);
+  const pairs = range(16, (i) => [i & 3, i >> 2]);
   expect(clashes(pairs, edgeSlot, (a, b) => a.some((vertex) => b.includes(vertex)))).toEqual([]);
   expect(new Set(triples.map((triple) => taggingSlot(...triple)))).toEqual(new Set(range(8)));
   expect(new Set(pairs.map((pair) => edgeSlot(...pair)))).toEqual(new Set(range(6)));
+});
+
+test("the groups of vertices differ in size by no more than one vertex's links", () => {
+  const column = fc.array(fc.nat(19), { maxLength: 200 }).map((ends) => Int32Array.from(ends));
+  fc.assert(
+    fc.property(fc.constantFrom(2, 4), column, column, (groups, a, b) => {
+      const groupOf = evenGroups(groups, 20, [a, b]);
+      const ends = [...a, ...b];
+      const sizes = range(groups, (group) => ends.filter((v) => groupOf[v] === group).length);
+      const degrees = range(20, (vertex) => ends.filter((v) => v === vertex).length);
+      expect(sizes.reduce((sum, size) => sum + size)).toBe(ends.length);
+      expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(Math.max(...degrees));
+    }),
+  );
 });
 
 test("a parameter is JSON with exact integers, or else text", () => {

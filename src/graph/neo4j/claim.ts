@@ -55,8 +55,10 @@ export class Claim {
   write(lane: number, cypher: string, params: object): Promise<unknown> {
     return this.#transaction(async (tx) => {
       const lock = "MATCH (l:HyperfolkLane {lane: $lane}) SET l.writes = l.writes + 1 RETURN l.run";
-      if ((await tx.run(lock, { lane })).records[0]?.get(0) !== this.#run) throw takenOver();
-      return (await tx.run(cypher, params)).records[0]?.get(0);
+      // Both are sent at once, to spare the server a wait. Without the claim they are rolled back.
+      const [holder, result] = [tx.run(lock, { lane }), tx.run(cypher, params)];
+      if ((await holder).records[0]?.get(0) !== this.#run) throw takenOver();
+      return (await result).records[0]?.get(0);
     });
   }
 
@@ -85,7 +87,7 @@ export class Claim {
     for (let attempt = 1; ; attempt++) {
       const session = this.#connection.session("WRITE");
       try {
-        const tx = await session.beginTransaction({ timeout: TRANSACTION_MS });
+        const tx = session.beginTransaction({ timeout: TRANSACTION_MS });
         const result = await work(tx);
         await tx.commit();
         return result;

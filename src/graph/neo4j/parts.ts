@@ -3,14 +3,14 @@ import { groupBy } from "../../hypergraph/adjacency.ts";
 import { findTagging } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { findEdge } from "../../measure/edges.ts";
-import { type GraphContent, type Property, vertexProperties } from "../content.ts";
+import { type GraphNodes, type Property, vertexProperties } from "../content.ts";
 import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
 import { type RelatedEdges, relatedProperties } from "../related.ts";
-import { edgeSlot, taggingSlot } from "./rounds.ts";
+import { edgeSlot, evenGroups, taggingSlot } from "./rounds.ts";
 
 /**
  * One sort of node or relationship, with the Cypher that reads and writes it. An item is a list of
- * values. Numbers are sent as floats, which the driver packs much faster than integers.
+ * values, which reach the Cypher as floats or as text, so it converts each.
  */
 export interface Part {
   group: "vertices" | "taggings" | "related";
@@ -26,7 +26,7 @@ export interface Part {
   remember?(index: number, id: number): void;
   /** Returns the id, and the values as a list. */
   read: string;
-  /** Matches `x` by the variable `id`. */
+  /** Matches `x` by the last value of the list `r`. */
   match: string;
   /** Creates `x` from the list `r`. */
   create: string;
@@ -39,7 +39,7 @@ class NodeIds {
   readonly of;
   #vertexAt = new Int32Array(0);
 
-  constructor({ raw }: GraphContent) {
+  constructor({ raw }: GraphNodes) {
     this.of = byKind((kind) => new Float64Array(raw.counts[kind]).fill(-1));
   }
 
@@ -56,14 +56,18 @@ class NodeIds {
   }
 }
 
-/** In the order in which they can be created. */
-export function graphParts(content: GraphContent): Part[] {
-  const ids = new NodeIds(content);
-  return [
-    ...KINDS.map((kind) => vertexPart(content, kind, ids)),
-    taggingPart(content, ids),
-    ...KINDS.map((kind) => relatedPart(content, kind, ids)),
-  ];
+/** The others find their vertices by the ids that the parts of those have been told. */
+export function graphParts(nodes: GraphNodes): {
+  vertices: Part[];
+  taggings: Part;
+  relatedOf(related: RelatedEdges[]): Part[];
+} {
+  const ids = new NodeIds(nodes);
+  return {
+    vertices: KINDS.map((kind) => vertexPart(nodes, kind, ids)),
+    taggings: taggingPart(nodes, ids),
+    relatedOf: (related) => KINDS.map((kind) => relatedPart(related, kind, ids)),
+  };
 }
 
 const owned = (kind: Kind): string => OWNED + LABELS[kind];
@@ -71,7 +75,7 @@ const owned = (kind: Kind): string => OWNED + LABELS[kind];
 const byId = (variable: string, label: string, id: string): string =>
   `MATCH (${variable}:${label}) WHERE id(${variable}) = toInteger(${id})`;
 
-function vertexPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
+function vertexPart(content: GraphNodes, kind: Kind, ids: NodeIds): Part {
   const names = ["key", "name", ...measureNames(kind)];
   const properties = `{${names.map((name, i) => `${name}: ${i < 2 ? `r[${i}]` : `toInteger(r[${i}])`}`)}}`;
   return {
@@ -82,14 +86,18 @@ function vertexPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
     slot: (vertex) => vertex & 1,
     remember: (vertex, id) => ids.set(kind, vertex, id),
     read: `MATCH (x:${owned(kind)}) RETURN id(x), [${names.map((name) => `x.${name}`)}]`,
-    match: byId("x", owned(kind), "id"),
+    match: byId("x", owned(kind), "r[-1]"),
     create: `CREATE (x:${LABELS[kind]}:${owned(kind)} ${properties})`,
     update: `SET x += ${properties}`,
   };
 }
 
-function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
-  const properties = `{time: CASE WHEN r[3] IS NOT NULL THEN datetime({epochMillis: toInteger(r[3])}) END, keptAfterPruning: r[4]}`;
+function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
+  const properties = `{time: CASE WHEN r[3] <> '' THEN datetime.fromepochmillis(toInteger(r[3])) END, keptAfterPruning: r[4] = 'true'}`;
+  const [user, resource, tag] = KINDS.map((kind) => {
+    const halves = evenGroups(2, raw.counts[kind], [raw.columns[kind]]);
+    return (i: number): number => halves[raw.columns[kind][i]];
+  });
   const ends = KINDS.map((kind) => `head([(x)-[:${LINKS[kind]}]->(v:${owned(kind)}) | id(v)])`);
   return {
     group: "taggings",
@@ -106,7 +114,7 @@ function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
         ids.vertex("resource", resource),
         ids.vertex("tag", tag),
       ),
-    slot: (i) => taggingSlot(raw.columns.user[i], raw.columns.resource[i], raw.columns.tag[i]),
+    slot: (i) => taggingSlot(user(i), resource(i), tag(i)),
     arrange: (indexes) =>
       groupBy(
         indexes.map((i) => raw.columns.resource[i]),
@@ -114,7 +122,7 @@ function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
         indexes,
       ).items,
     read: `MATCH (x:${OWNED}Tagging) RETURN id(x), [${ends}, x.time.epochMillis, x.keptAfterPruning]`,
-    match: byId("x", `${OWNED}Tagging`, "id"),
+    match: byId("x", `${OWNED}Tagging`, "r[-1]"),
     create: `${KINDS.map((kind, i) => byId(kind, owned(kind), `r[${i}]`)).join(" ")}
       CREATE (x:Tagging:${OWNED}Tagging ${properties}), ${KINDS.map((kind) => `(x)-[:${LINKS[kind]}]->(${kind})`)}`,
     update: `SET x += ${properties}`,
@@ -122,16 +130,18 @@ function taggingPart({ raw, times, pruned }: GraphContent, ids: NodeIds): Part {
 }
 
 /** All the sets of RELATED among one kind, numbered one after another. */
-function relatedPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
+function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
   let size = 0;
-  const sets = content.related
+  const sets = related
     .filter(({ onto }) => onto === kind)
     .map((edges): { edges: RelatedEdges; first: number; via: string } => {
       size += edges.targets.length;
       return { edges, first: size - edges.targets.length, via: edges.via.join(",") };
     });
   const setOf = (index: number) => sets.findLast(({ first }) => first <= index) ?? sets[0];
-  const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: r[5]}";
+  const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5])}";
+  const ends = sets.flatMap(({ edges }) => [edges.sources, edges.targets]);
+  const quarters = evenGroups(4, ids.of[kind].length, ends);
   return {
     group: "related",
     size,
@@ -152,13 +162,16 @@ function relatedPart(content: GraphContent, kind: Kind, ids: NodeIds): Part {
     },
     slot(index) {
       const { edges, first } = setOf(index);
-      return edgeSlot(edges.sources[index - first], edges.targets[index - first]);
+      return edgeSlot(
+        quarters[edges.sources[index - first]],
+        quarters[edges.targets[index - first]],
+      );
     },
     // A RELATED without these properties is somebody else's.
     read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})
       WHERE x.variant IN ['raw', 'pruned'] AND x.via IS NOT NULL
       RETURN id(x), [id(a), id(b), x.via, x.variant, x.shared, x.jaccard]`,
-    match: "MATCH ()-[x:RELATED]->() WHERE id(x) = toInteger(id)",
+    match: "MATCH ()-[x:RELATED]->() WHERE id(x) = toInteger(r[-1])",
     create: `${byId("a", owned(kind), "r[0]")} ${byId("b", owned(kind), "r[1]")} CREATE (a)-[x:RELATED ${properties}]->(b)`,
     update: `SET x += ${properties}`,
   };

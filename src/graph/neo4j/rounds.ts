@@ -5,14 +5,25 @@ import { groupBy } from "../../hypergraph/adjacency.ts";
 
 const SLOTS = 8;
 
-/** Each kind's vertices are halved. A tagging goes beside those that have the other half of each. */
-export function taggingSlot(user: number, resource: number, tag: number): number {
-  return (((user ^ resource) & 1) << 2) | (((user ^ tag) & 1) << 1) | (user & 1);
+/** Each vertex's group, such that the groups occur about equally often in `columns`. */
+export function evenGroups(groups: number, vertexCount: number, columns: Int32Array[]): Uint8Array {
+  const degrees = new Int32Array(vertexCount);
+  for (const column of columns) for (const vertex of column) degrees[vertex]++;
+  const loads: number[] = Array(groups).fill(0);
+  return Uint8Array.from(degrees, (degree) => {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] += degree;
+    return lightest;
+  });
 }
 
-/** The vertices are quartered. An edge between two quarters goes beside those between the other two. */
-export function edgeSlot(source: number, target: number): number {
-  const [a, b] = [source & 3, target & 3];
+/** From the halves of its vertices. A tagging goes beside those that have the other half of each. */
+export function taggingSlot(user: number, resource: number, tag: number): number {
+  return ((user ^ resource) << 2) | ((user ^ tag) << 1) | user;
+}
+
+/** From the quarters of its ends. An edge between two goes beside those between the other two. */
+export function edgeSlot(a: number, b: number): number {
   if (a === b) return a >> 1;
   return 2 * ((a ^ b) - 1) + (a === 0 || b === 0 ? 0 : 1);
 }

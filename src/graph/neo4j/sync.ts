@@ -4,12 +4,12 @@ import { errorCode, errorMessage, InputError } from "../../errors.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
 import { quoted } from "../../text/wording.ts";
-import type { GraphContent } from "../content.ts";
 import type { GraphSource, Stamp } from "../source.ts";
 import { Claim } from "./claim.ts";
 import { type Connection, runOnce, withNeo4j } from "./connection.ts";
 import { checkMayWrite, type GraphState, graphState, readMarker } from "./marker.ts";
-import { type Changes, GraphChanged, noChanges, reconcile } from "./reconcile.ts";
+import { GraphChanged } from "./part-writer.ts";
+import { type Changes, noChanges, reconcile, type WantedGraph } from "./reconcile.ts";
 import { schemaStatements } from "./schema.ts";
 import { type Neo4jSettings, requireNeo4j } from "./settings.ts";
 
@@ -40,13 +40,13 @@ export async function graphStateOn(
 /** Makes Neo4j hold exactly this graph. */
 export function syncNeo4j(
   server: Neo4jSettings,
-  content: GraphContent,
+  graph: WantedGraph,
   replace: boolean,
   listeners: Listeners,
 ): Promise<Changes> {
-  checkIndexable(content);
+  checkIndexable(graph.nodes);
   return withNeo4j(server, INTEGERS, (connection) =>
-    syncWithRetries(connection, content, replace, listeners),
+    syncWithRetries(connection, graph, replace, listeners),
   );
 }
 
@@ -72,18 +72,18 @@ function checkIndexable({ vertices }: GraphSource): void {
  */
 async function syncWithRetries(
   connection: Connection,
-  content: GraphContent,
+  graph: WantedGraph,
   replace: boolean,
   listeners: Listeners,
 ): Promise<Changes> {
   const changes = noChanges();
-  const claim = new Claim(connection, content.stamp);
+  const claim = new Claim(connection, graph.nodes.stamp);
   const { before, after } = schemaStatements();
   for (let attempt = 0; ; attempt++) {
     try {
       for (const statement of before) await runOnce(connection, "WRITE", statement);
       await claim.take(replace);
-      await reconcile(connection, claim, content, changes, listeners);
+      await reconcile(connection, claim, graph, changes, listeners);
       for (const [done, statement] of after.entries()) {
         listeners.onProgress?.({ stage: "Indexing", done, total: after.length });
         await runOnce(connection, "WRITE", statement);

@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
+import { measureVertices } from "../../graph/content.ts";
 import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
 import type { Changes } from "../../graph/neo4j/reconcile.ts";
 import { type Neo4jSettings, requireNeo4j } from "../../graph/neo4j/settings.ts";
-import type { RelatedSet } from "../../graph/related.ts";
+import type { RelatedEdges, RelatedSet } from "../../graph/related.ts";
+import { RelatedSearch } from "../../graph/related-search.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { readSetting, writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
@@ -55,48 +57,41 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
   const plan = async (): Promise<GraphPlan> => {
     const planned = await planGraph(store, options, settings);
     options.onEstimate?.(sizeOf(planned));
-    return planned;
-  };
-  const compute = async (planned: GraphPlan) => {
-    if (changed)
+    if (changed && !options.dryRun)
       await Store.use(store, options, (opened) =>
         opened.write((db) => writeSetting(db, "related", settings)),
       );
-    const content = computeGraph(planned, options);
-    return {
-      content,
-      size: sizeOf(
-        planned,
-        content.related.map(({ targets }) => targets.length),
-      ),
-    };
+    return planned;
   };
 
   if (options.dryRun) return { ...sizeOf(await plan()), target: null, changes: null };
   if (options.embedded) {
-    const { content, size } = await compute(await plan());
+    const planned = await plan();
+    const content = computeGraph(planned, options);
     const target = embeddedFile(store, content.stamp);
     if (!existsSync(target)) await buildEmbedded(content, target, options);
-    return { ...size, target, changes: null };
+    return { ...sizeOf(planned, content.related), target, changes: null };
   }
 
   const server = requireNeo4j(options.neo4j);
   const replace = options.replace ?? false;
   const { checkServer, syncNeo4j } = await import("../../graph/neo4j/sync.ts");
   await checkServer(server, stamp, replace);
-  const { content, size } = await compute(await plan());
-  const changes = await syncNeo4j(server, content, replace, options);
-  return { ...size, target: server.uri, changes };
+  const planned = await plan();
+  const nodes = measureVertices(planned.source, options);
+  const search = new RelatedSearch(planned.source, planned.sets);
+  const changes = await syncNeo4j(server, { nodes, search }, replace, options);
+  return { ...sizeOf(planned, search.finish(options)), target: server.uri, changes };
 }
 
-function sizeOf({ source, sets }: GraphPlan, exact?: number[]): GraphSize {
+function sizeOf({ source, sets }: GraphPlan, found?: RelatedEdges[]): GraphSize {
   return {
     counts: source.raw.counts,
     related: sets.map(({ onto, via, variant, estimate }, i) => ({
       onto,
       via,
       variant,
-      edges: exact?.[i] ?? estimate,
+      edges: found?.[i].targets.length ?? estimate,
     })),
   };
 }

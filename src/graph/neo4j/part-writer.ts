@@ -1,0 +1,93 @@
+import { setImmediate as turn } from "node:timers/promises";
+import { HyperfolkError } from "../../errors.ts";
+import type { Property } from "../content.ts";
+import type { Claim } from "./claim.ts";
+import type { Difference } from "./difference.ts";
+import type { Part } from "./parts.ts";
+import { roundsOf } from "./rounds.ts";
+
+/** Items in one transaction, whose size the server's heap limits. */
+const BATCH_SIZE = 5000;
+
+type Change = "created" | "updated" | "deleted";
+
+type OnWritten = (part: Part, change: Change, count: number) => void;
+
+/** Something that was read back has since been deleted by someone else. */
+export class GraphChanged extends HyperfolkError {}
+
+/** Writes differences in batches. A call ends only when none is under way, also after a failure. */
+export class PartWriter {
+  readonly #claim: Claim;
+  readonly #onWritten: OnWritten;
+
+  constructor(claim: Claim, onWritten: OnWritten) {
+    this.#claim = claim;
+    this.#onWritten = onWritten;
+  }
+
+  remove(part: Part, { staleIds }: Difference): Promise<void> {
+    return this.#send(part, "deleted", [staleIds], (id) => [id]);
+  }
+
+  async write(part: Part, { changed, missing }: Difference): Promise<void> {
+    await this.#send(part, "updated", [changed], ([index, id]) => [...part.item(index), id]);
+    for (const lanes of roundsOf(part.arrange?.(missing) ?? missing, part.slot))
+      await this.#send(part, "created", lanes, part.item, part.remember);
+  }
+
+  /** Sends the lanes side by side. `onId` is told the id of each item. */
+  async #send<T>(
+    part: Part,
+    change: Change,
+    lanes: (ArrayLike<T> & { slice(from: number, to: number): ArrayLike<T> })[],
+    rowOf: (item: T) => Property[],
+    onId?: (item: T, id: number) => void,
+  ): Promise<void> {
+    const cypher = `${statementFor(part, change)} RETURN ${onId ? "collect(id(x))" : "count(*)"}`;
+    const commit = async (lane: number, batch: ArrayLike<T>, rows: unknown): Promise<void> => {
+      const result = (await this.#claim.write(lane, cypher, { rows })) as number | number[];
+      const count = Array.isArray(result) ? result.length : result;
+      this.#onWritten(part, change, count);
+      if (count !== batch.length)
+        throw new GraphChanged("The graph in Neo4j was changed during the sync.");
+      if (Array.isArray(result)) for (const [i, id] of result.entries()) onId?.(batch[i], id);
+    };
+    const failures: unknown[] = [];
+    await Promise.all(
+      lanes.map(async (items, lane) => {
+        let previous: Promise<unknown> | undefined;
+        for (let from = 0; from < items.length; from += BATCH_SIZE) {
+          // Each batch is packed while the server works on the one before.
+          const batch = items.slice(from, from + BATCH_SIZE);
+          const rows = asText(part)
+            ? Array.from(batch, (item) => rowOf(item).join(" ")).join(";")
+            : Array.from(batch, rowOf);
+          await previous;
+          if (failures.length > 0) return;
+          previous = commit(lane, batch, rows).catch((error) => failures.push(error));
+          await turn();
+        }
+        await previous;
+      }),
+    );
+    if (failures.length > 0) throw failures[0];
+  }
+}
+
+/** The driver packs one text much faster than its values. Only vertices hold users' own text. */
+function asText({ group }: Part): boolean {
+  return group !== "vertices";
+}
+
+function statementFor(part: Part, change: Change): string {
+  const rows = asText(part)
+    ? "UNWIND split($rows, ';') AS line WITH split(line, ' ') AS r"
+    : "UNWIND $rows AS r";
+  const actions = {
+    created: part.create,
+    updated: `${part.match} ${part.update}`,
+    deleted: `${part.match} DETACH DELETE x`,
+  };
+  return `${rows} ${actions[change]}`;
+}
