@@ -1,114 +1,93 @@
-import { HyperfolkError } from "../errors.ts";
-import { mix32 } from "../hypergraph/hash.ts";
-import { grown } from "./grow.ts";
-
-const MOST_BYTES = 2 ** 32 - 1;
+import { PackedKeys } from "./packed-keys.ts";
 
 /**
  * Numbers distinct strings from 0, in order of first appearance. A `Map` stops at 16.7 million
- * entries and keeps each key on the heap; this keeps UTF-8 bytes in one buffer, under an
- * open-addressing index.
+ * entries and keeps each key on the heap; this keeps them packed, under an open-addressing index.
  */
 export class KeyTable {
-  #bytes = Buffer.alloc(1024);
-  #offsets = new Uint32Array(64);
+  readonly #keys = new PackedKeys();
   /** Pairs of hash and number + 1, side by side so that a probe touches one cache line. */
   #slots = new Int32Array(128);
-  #size = 0;
-  #stagedEnd = 0;
-  #stagedHash = 0;
-  /** The taggings of one post follow each other, and share their user and resource. */
-  #lastKey: string | undefined;
-  #lastId = 0;
+  readonly #single = new PackedKeys();
 
   get size(): number {
-    return this.#size;
+    return this.#keys.size;
   }
 
   /** The memory that the keys and their index take. */
   get bytes(): number {
-    return this.#offsets[this.#size] + this.#offsets.byteLength + this.#slots.byteLength;
+    const { offsets, size } = this.#keys;
+    return offsets[size] + offsets.byteLength + this.#slots.byteLength;
   }
 
   /** The key's number, which is new if the key is. */
   intern(key: string): number {
-    if (key === this.#lastKey) return this.#lastId;
-    const slot = this.#probe(key);
-    const entry = this.#slots[slot + 1];
-    this.#lastKey = key;
-    this.#lastId = entry === 0 ? this.#insert(slot) : entry - 1;
-    return this.#lastId;
+    const list = this.#listOf(key);
+    return this.#intern(list, 0, list.hash(0));
+  }
+
+  /** As `intern` for each key in turn, but much faster for some hundreds in a large table. */
+  internAll(list: PackedKeys, numbers: Int32Array): void {
+    // Until the last loop, these are the hashes.
+    for (let i = 0; i < list.size; i++) numbers[i] = list.hash(i);
+    this.#prefetch(numbers.subarray(0, list.size));
+    for (let i = 0; i < list.size; i++) numbers[i] = this.#intern(list, i, numbers[i]);
   }
 
   /** The key's number, or −1. */
   find(key: string): number {
-    return this.#slots[this.#probe(key) + 1] - 1;
+    const list = this.#listOf(key);
+    return this.#slots[this.#probe(list, 0, list.hash(0)) + 1] - 1;
   }
 
   key(id: number): string {
-    return this.#bytes.toString("utf8", this.#offsets[id], this.#offsets[id + 1]);
+    return this.#keys.key(id);
   }
 
-  /** Keeps the staged key, in a free slot. */
-  #insert(slot: number): number {
-    const id = this.#size++;
-    this.#slots[slot] = this.#stagedHash;
-    this.#slots[slot + 1] = id + 1;
-    if (this.#size === this.#offsets.length) this.#offsets = grown(this.#offsets);
-    this.#offsets[this.#size] = this.#stagedEnd;
-    if (4 * this.#size > this.#slots.length) this.#rehash();
-    return id;
+  #listOf(key: string): PackedKeys {
+    this.#single.size = 0;
+    this.#single.add(key);
+    return this.#single;
+  }
+
+  /**
+   * Brings into the processor's cache what the look-ups will read. One look-up waits for memory
+   * three times in a row, whereas the reads within each of these loops overlap.
+   */
+  #prefetch(hashes: Int32Array): void {
+    const { offsets, bytes } = this.#keys;
+    const slots = this.#slots;
+    const mask = slots.length - 2;
+    const seen = new Uint32Array(hashes.length);
+    for (let i = 0; i < seen.length; i++) seen[i] = slots[hashes[i] & mask];
+    for (let i = 0; i < seen.length; i++) {
+      let slot = hashes[i] & mask;
+      while (slots[slot] !== hashes[i] && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      seen[i] = Math.max(0, slots[slot + 1] - 1);
+    }
+    for (let i = 0; i < seen.length; i++) seen[i] = offsets[seen[i]];
+    for (let i = 0; i < seen.length; i++) seen[i] = bytes[seen[i]];
+  }
+
+  #intern(list: PackedKeys, index: number, hash: number): number {
+    const slot = this.#probe(list, index, hash);
+    if (this.#slots[slot + 1] !== 0) return this.#slots[slot + 1] - 1;
+    this.#keys.addBytes(list.bytes, list.offsets[index], list.offsets[index + 1]);
+    this.#slots[slot] = hash;
+    this.#slots[slot + 1] = this.size;
+    if (4 * this.size > this.#slots.length) this.#rehash();
+    return this.size - 1;
   }
 
   /** The slot that holds the key, or the free one where it belongs. */
-  #probe(key: string): number {
-    this.#stage(key);
+  #probe(list: PackedKeys, index: number, hash: number): number {
     const slots = this.#slots;
     const mask = slots.length - 2;
-    for (let slot = this.#stagedHash & mask; ; slot = (slot + 2) & mask) {
+    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
       const entry = slots[slot + 1];
-      if (entry === 0 || (slots[slot] === this.#stagedHash && this.#isStaged(entry - 1)))
+      if (entry === 0 || (slots[slot] === hash && this.#keys.equals(entry - 1, list, index)))
         return slot;
     }
-  }
-
-  /** Encodes the key after the last one, where it stays if it proves to be new. */
-  #stage(key: string): void {
-    const start = this.#offsets[this.#size];
-    if (start + 3 * key.length > this.#bytes.length) this.#reserve(start + 3 * key.length);
-    const bytes = this.#bytes;
-    let seen = 0;
-    for (let i = 0; i < key.length; i++) {
-      const code = key.charCodeAt(i);
-      seen |= code;
-      bytes[start + i] = code;
-    }
-    const end = start + (seen < 0x80 ? key.length : bytes.write(key, start, 3 * key.length));
-    let hash = 0x811c9dc5 | 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    this.#stagedEnd = end;
-    this.#stagedHash = mix32(hash);
-  }
-
-  #isStaged(id: number): boolean {
-    const bytes = this.#bytes;
-    const staged = this.#offsets[this.#size];
-    const start = this.#offsets[id];
-    const length = this.#offsets[id + 1] - start;
-    if (length !== this.#stagedEnd - staged) return false;
-    for (let i = 0; i < length; i++) if (bytes[start + i] !== bytes[staged + i]) return false;
-    return true;
-  }
-
-  #reserve(length: number): void {
-    if (length > MOST_BYTES) {
-      throw new HyperfolkError(
-        "The distinct keys of one kind take more than 4 GiB. Split the input, and ingest the parts one after another.",
-      );
-    }
-    const larger = Buffer.alloc(Math.min(MOST_BYTES, 2 * length));
-    larger.set(this.#bytes);
-    this.#bytes = larger;
   }
 
   #rehash(): void {

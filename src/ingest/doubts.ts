@@ -15,10 +15,12 @@ const ROUNDED = /^\d[.,]\d+E\+\d\d$/;
 export function doubtsAbout(batch: Batch, { from, to }: Tally): string[] {
   const count = Math.min(to - from, SAMPLE);
   const distinct = (kind: Kind): string[] => {
-    const { keys } = batch.vertices[kind];
+    const { numbers, vertices } = batch.columns[kind];
     const spread = (_: unknown, i: number): number =>
-      batch.columns[kind][from + Math.floor((i * (to - from)) / count)];
-    return [...new Set(Array.from({ length: count }, spread))].map((vertex) => keys.key(vertex));
+      numbers[from + Math.floor((i * (to - from)) / count)];
+    return [...new Set(Array.from({ length: count }, spread))].map((vertex) =>
+      vertices.keys.key(vertex),
+    );
   };
   const doubts: string[] = [];
   for (const kind of ["user", "resource"] as const) {

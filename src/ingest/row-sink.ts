@@ -1,4 +1,4 @@
-import type { Batch } from "../batch/batch.ts";
+import type { Batch, KeyBytes } from "../batch/batch.ts";
 import type { Tally } from "../batch/source.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
 import { isPlainKey, keyFault, keyPattern, normaliseKey } from "./keys.ts";
@@ -67,6 +67,18 @@ export class RowSink {
     }
   }
 
+  /** As `row`, for one tag and keys of which `isPlainKey` holds but for their case. False if it cannot. */
+  plainRow(keys: KeyBytes, time: number): boolean {
+    if (this.#drop) return false;
+    this.#count();
+    const { bytes, tag } = keys;
+    for (let at = tag.from; this.#lowerCase && at < tag.to; at++)
+      if (bytes[at] >= 0x41 && bytes[at] <= 0x5a) bytes[at] += 0x20;
+    this.#batch.addBytes(keys, time);
+    this.tally.to = this.#batch.length;
+    return true;
+  }
+
   /** Names a vertex that has a tagging. */
   name(kind: Kind, key: string, name: string): void {
     nameVertex(this.#batch, kind, normaliseKey(key, kind === "tag" && this.#lowerCase), name);
@@ -113,6 +125,6 @@ export class RowSink {
 /** False if the text cannot be a name. One that only repeats the key is not stored. */
 export function nameVertex(batch: Batch, kind: Kind, key: string, text: string): boolean {
   const name = keyFault(text) ? "" : normaliseKey(text, false);
-  if (name !== "" && name !== key) batch.vertices[kind].setName(key, name);
+  if (name !== "" && name !== key) batch.columns[kind].vertices.setName(key, name);
   return name !== "";
 }

@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import type { Batch } from "../batch/batch.ts";
+import { forEachDistinct } from "../batch/distinct.ts";
 import type { Vertices } from "../batch/vertices.ts";
 import type { Counts } from "../hypergraph/hypergraph.ts";
 import { byKind, KINDS, type Kind } from "../hypergraph/kinds.ts";
@@ -23,25 +24,27 @@ export function clearTaggings(db: Database): void {
 
 /** Adds a batch. Returns a 1 for each of its taggings that was new, and the first to be read. */
 export function writeBatch(db: Database, batch: Batch, listeners: Listeners): Uint8Array {
-  const total = KINDS.reduce((sum, kind) => sum + batch.vertices[kind].keys.size, batch.length);
+  const total = KINDS.reduce(
+    (sum, kind) => sum + batch.columns[kind].vertices.keys.size,
+    batch.length,
+  );
   const report = progressEvery(ROWS_PER_PROGRESS, "Storing", total, listeners);
   let done = 0;
   const tick = (): void => report(done++);
 
   const ids = byKind((kind) => {
     const write = isEmpty(db, `${kind}s`) ? insertVertices : mergeVertices;
-    return write(db, kind, batch.vertices[kind], tick);
+    return write(db, kind, batch.columns[kind].vertices, tick);
   });
   const writer = isEmpty(db, "taggings") ? taggingInserter(db) : taggingMerger(db);
-  const { user, resource, tag } = batch.columns;
-  const added = new Uint8Array(batch.length);
-  const write = (at: number, time: number | null): void => {
-    if (writer.add(ids.user[user[at]], ids.resource[resource[at]], ids.tag[tag[at]], time)) {
-      added[at] = 1;
-    }
-    tick();
-  };
-  batch.forEachDistinct(write, () => listeners.onProgress?.({ stage: "Storing", done, total }));
+  const added = forEachDistinct(
+    batch,
+    (user, resource, tag, time) => {
+      tick();
+      return writer.add(ids.user(user), ids.resource(resource), ids.tag(tag), time);
+    },
+    () => listeners.onProgress?.({ stage: "Storing", done, total }),
+  );
   writer.finish();
   return added;
 }
@@ -50,36 +53,40 @@ function isEmpty(db: Database, table: string): boolean {
   return db.prepare(`SELECT 1 FROM ${table} LIMIT 1`).get() === undefined;
 }
 
+/** The id in the store of a vertex of the batch. */
+type IdOf = (vertex: number) => number;
+
 /** Fills an empty table, and builds its index afterwards, from sorted keys. */
-function insertVertices(
-  db: Database,
-  kind: Kind,
-  vertices: Vertices,
-  tick: () => void,
-): Int32Array {
+function insertVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): IdOf {
   const index = `${kind}s_by_key`;
   const definition = db.prepare("SELECT sql FROM sqlite_schema WHERE name = ?").pluck().get(index);
   db.exec(`DROP INDEX ${index}`);
   const insert = new BulkInsert(db, `${kind}s`, ["id", "key", "name"]);
-  const ids = new Int32Array(vertices.keys.size).map((_, vertex) => {
+  for (let vertex = 0; vertex < vertices.keys.size; vertex++) {
     insert.push(vertex + 1);
     insert.push(vertices.keys.key(vertex));
     insert.push(vertices.name(vertex));
     tick();
-    return vertex + 1;
-  });
+  }
   insert.finish();
-  db.exec(definition as string);
-  return ids;
+  createIndex(db, definition as string);
+  return (vertex) => vertex + 1;
 }
 
-function mergeVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): Int32Array {
+/** SQLite sorts in runs of its cache's size. Small ones, on a second thread, take half the time. */
+function createIndex(db: Database, definition: string): void {
+  const cacheSize = db.pragma("cache_size", { simple: true });
+  db.exec(`PRAGMA threads = 2; PRAGMA cache_size = -2000; ${definition}`);
+  db.pragma(`cache_size = ${cacheSize}`);
+}
+
+function mergeVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): IdOf {
   const find = db.prepare<[string], number>(`SELECT id FROM ${kind}s WHERE key = ?`).pluck();
   const insert = db.prepare(`INSERT INTO ${kind}s (key, name) VALUES (?, ?)`);
   const rename = db.prepare(
     `UPDATE ${kind}s SET name = @name WHERE id = @id AND name IS NOT @name`,
   );
-  return new Int32Array(vertices.keys.size).map((_, vertex) => {
+  const ids = new Int32Array(vertices.keys.size).map((_, vertex) => {
     const key = vertices.keys.key(vertex);
     const name = vertices.name(vertex);
     const id = find.get(key);
@@ -88,6 +95,7 @@ function mergeVertices(db: Database, kind: Kind, vertices: Vertices, tick: () =>
     if (name !== null) rename.run({ name, id });
     return id;
   });
+  return (vertex) => ids[vertex];
 }
 
 interface TaggingWriter {

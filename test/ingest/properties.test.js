@@ -32,9 +32,9 @@ async function readPiped(bytes, lengths) {
   }
   const file = { path: "pipe", name: "pipe", size: null, open, sibling: () => undefined };
   const { sources } = await readFiles([file], false, context);
-  const { vertices, columns, times, length } = context.batch;
+  const { columns, times, length } = context.batch;
   const rows = Array.from({ length }, (_, at) => [
-    ...KINDS.map((kind) => vertices[kind].keys.key(columns[kind][at])),
+    ...KINDS.map((kind) => columns[kind].vertices.keys.key(columns[kind].numbers[at])),
     times[at],
   ]);
   return [sources.at(-1).reading.format, rows];

@@ -13,6 +13,12 @@ import type { Checksum, InputFile } from "./input-file.ts";
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 
+/**
+ * May deal with the line at `start` from its bytes, if they are ASCII, and may change them if it does.
+ * Gives the line's end, or else −1.
+ */
+export type Shortcut = (bytes: Buffer, start: number, number: number) => number;
+
 /** A file as text, whatever its compression, encoding and line ends. It is read once. */
 export class TextFile {
   readonly path: string;
@@ -95,13 +101,36 @@ export class TextFile {
     return this.#fallback.warning;
   }
 
-  /** Visits every line from the first, with its number. */
-  async forEachLine(visit: (line: string, number: number) => void): Promise<void> {
+  /** Visits every line from the first, with its number, but for those that the shortcut takes. */
+  async forEachLine(
+    visit: (line: string, number: number) => void,
+    shortcut?: Shortcut,
+  ): Promise<void> {
     let number = 0;
+    const visitAll = (bytes: Buffer): void => {
+      for (const line of this.#decode(bytes, number)) visit(withoutMark(line), ++number);
+    };
+    const visitMixed = (bytes: Buffer, take: Shortcut): void => {
+      // Lines cost more one by one, so while the shortcut refuses, ever more are decoded together.
+      for (let start = 0, reach = 0; start <= bytes.length; ) {
+        let end = take(bytes, start, number + 1);
+        if (end >= 0) {
+          number++;
+          reach = 0;
+        } else {
+          end = bytes.indexOf(this.lineEnd, start + reach);
+          if (end < 0) end = bytes.length;
+          visitAll(bytes.subarray(start, end));
+          reach = 2 * reach + end - start;
+        }
+        start = end + 1;
+      }
+    };
     for await (const { bytes, ended } of this.#blocks(LIMITS.record)) {
       if (!ended && bytes.length > LIMITS.record) throw tooLong(this.path, number + 1, "the line");
       if (!ended) this.unendedLine = number + 1;
-      for (const line of this.#decode(bytes, number)) visit(withoutMark(line), ++number);
+      if (shortcut) visitMixed(bytes, shortcut);
+      else visitAll(bytes);
     }
   }
 

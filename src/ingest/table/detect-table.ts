@@ -17,7 +17,7 @@ export type Known = Partial<Pick<Layout, "restore" | "aligned" | "names">>;
 export function tableReader(
   file: TextFile,
   options: ReadOptions,
-  { restore = (cell) => cell, aligned = false, names = [] }: Known = {},
+  { restore, aligned = false, names = [] }: Known = {},
 ): Reader {
   const chosen = parseColumnsOption(options.columns);
   const shape = detectShape(file, options, chosen);
@@ -32,7 +32,15 @@ export function tableReader(
     options.tagSeparator ?? (/:token_seq$/i.test(tagHeader) ? "space" : undefined),
   );
   const times = detectTimeColumns(shape, options.timeFormat, file.path);
-  const layout: Layout = { ...shape, tags: tags.split, times, restore, aligned, names };
+  const layout: Layout = {
+    ...shape,
+    tags: tags.split,
+    times,
+    restore: restore ?? ((cell) => cell),
+    verbatim: tags.name === "none" && !restore,
+    aligned,
+    names,
+  };
 
   const roles = KINDS.map((kind) => `${kind}=${label(columns[kind])}`);
   if (times) roles.push(`time=${times.columns.map(label).join("+")}`);

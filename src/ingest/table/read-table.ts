@@ -2,6 +2,7 @@ import type { Kind } from "../../hypergraph/kinds.ts";
 import { counted, quoted } from "../../text/wording.ts";
 import type { TextFile } from "../files/text-file.ts";
 import type { RowSink } from "../row-sink.ts";
+import { PlainLines } from "./plain-lines.ts";
 import { type Dialect, RecordParser, type RecordVisitor } from "./records.ts";
 import type { Shape } from "./shape.ts";
 import type { TimeColumns } from "./time-columns.ts";
@@ -15,6 +16,8 @@ export interface Layout extends Omit<Shape, "sample"> {
   restore(cell: string): string;
   /** Cells keep their columns, as in a sheet, so a short or a long row is no fault. */
   aligned: boolean;
+  /** The cells of the user, the resource and the tag each hold one key, with no escaping. */
+  verbatim: boolean;
   /** The columns that name vertices. */
   names: [kind: Kind, column: number][];
 }
@@ -24,11 +27,17 @@ export async function forEachRecord(
   dialect: Dialect,
   linesBefore: number,
   visitor: RecordVisitor,
+  plain?: PlainLines,
 ): Promise<void> {
   const parser = new RecordParser(dialect, file.lineEnd, visitor);
-  await file.forEachLine((line, number) => {
-    if (number > linesBefore) parser.push(line, number);
-  });
+  await file.forEachLine(
+    (line, number) => {
+      if (number > linesBefore) parser.push(line, number);
+    },
+    plain &&
+      ((bytes, start, number) =>
+        number > linesBefore && !parser.inRecord ? plain.take(bytes, start) : -1),
+  );
   parser.finish();
 }
 
@@ -46,7 +55,7 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
   for (const line of layout.rowsAbove) {
     sink.setAside(line, "it stands above the header", file.head[line - 1]);
   }
-  await forEachRecord(file, dialect, layout.linesBefore, {
+  const visitor: RecordVisitor = {
     malformed: (line, reason, text) => sink.setAside(line, reason, text),
     fits,
     record(fields, line, text, lines) {
@@ -77,7 +86,9 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
         sink.name(kind, restore(fields[columns[kind]]), restore(fields[column]));
       }
     },
-  });
+  };
+  const plain = PlainLines.for(layout, file.lineEnd, sink);
+  await forEachRecord(file, dialect, layout.linesBefore, visitor, plain);
 }
 
 /** Two stray quotes that happen to pair up are valid CSV, so all that can be done is to warn. */

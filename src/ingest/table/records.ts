@@ -34,6 +34,11 @@ export class RecordParser {
     this.#visitor = visitor;
   }
 
+  /** Whether the next line belongs to a record that has begun. */
+  get inRecord(): boolean {
+    return this.#lines.length > 0;
+  }
+
   push(line: string, number: number): void {
     if (this.#lines.length === 0 && !(this.#dialect.quoting && line.includes('"'))) {
       if (line.trim() !== "") this.#visitor.record(this.#split(line), number, line, 1);

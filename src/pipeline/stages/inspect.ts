@@ -1,4 +1,5 @@
 import { Batch } from "../../batch/batch.ts";
+import { forEachDistinct } from "../../batch/distinct.ts";
 import {
   countRows,
   type ListedRow,
@@ -7,6 +8,7 @@ import {
   totalRows,
 } from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
+import { countFlags } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
@@ -66,12 +68,8 @@ export async function inspect(
   });
 
   const { batch, loadable, partial, ignored } = load;
-  const isFirst = new Uint8Array(batch.length);
-  let taggings = 0;
-  batch.forEachDistinct((at) => {
-    isFirst[at] = 1;
-    taggings++;
-  });
+  const isFirst = forEachDistinct(batch, () => true);
+  const taggings = countFlags(isFirst);
   const sources = load.sources.map(({ name, role, reading, tally }) => ({
     name,
     role,
@@ -85,7 +83,7 @@ export async function inspect(
     loadable,
     partial,
     rows: totalRows(sources),
-    counts: { taggings, ...byKind((kind) => batch.vertices[kind].keys.size) },
+    counts: { taggings, ...byKind((kind) => batch.columns[kind].vertices.keys.size) },
     sources,
     ignored,
     taggings: firstTaggings(batch, isFirst),
@@ -94,13 +92,13 @@ export async function inspect(
   };
 }
 
-function firstTaggings({ vertices, columns, times }: Batch, isFirst: Uint8Array): NamedTagging[] {
+function firstTaggings({ columns, times }: Batch, isFirst: Uint8Array): NamedTagging[] {
   const taggings: NamedTagging[] = [];
   for (let at = 0; at < isFirst.length && taggings.length < SHOWN; at++) {
     if (!isFirst[at]) continue;
-    const names = byKind((kind) => vertices[kind].label(columns[kind][at]));
+    const names = byKind((kind) => columns[kind].vertices.label(columns[kind].numbers[at]));
     taggings.push({
-      ...byKind((kind) => vertices[kind].keys.key(columns[kind][at])),
+      ...byKind((kind) => columns[kind].vertices.keys.key(columns[kind].numbers[at])),
       time: Number.isNaN(times[at]) ? null : new Date(times[at]).toISOString(),
       userName: names.user,
       resourceName: names.resource,

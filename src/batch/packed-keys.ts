@@ -1,0 +1,73 @@
+import { HyperfolkError } from "../errors.ts";
+import { mix32 } from "../hypergraph/hash.ts";
+import { grown } from "./grow.ts";
+
+const MOST_BYTES = 2 ** 32 - 1;
+
+/** A list of keys, as UTF-8 in one buffer: key i lies from `offsets[i]` up to `offsets[i + 1]`. */
+export class PackedKeys {
+  bytes = Buffer.alloc(1024);
+  offsets = new Uint32Array(64);
+  size = 0;
+
+  add(key: string): void {
+    const start = this.#makeRoom(3 * key.length);
+    const bytes = this.bytes;
+    let seen = 0;
+    for (let i = 0; i < key.length; i++) {
+      const code = key.charCodeAt(i);
+      seen |= code;
+      bytes[start + i] = code;
+    }
+    const length = seen < 0x80 ? key.length : bytes.write(key, start, 3 * key.length);
+    this.offsets[++this.size] = start + length;
+  }
+
+  addBytes(source: Buffer, from: number, to: number): void {
+    let at = this.#makeRoom(to - from);
+    const bytes = this.bytes;
+    for (let i = from; i < to; i++) bytes[at++] = source[i];
+    this.offsets[++this.size] = at;
+  }
+
+  key(index: number): string {
+    return this.bytes.toString("utf8", this.offsets[index], this.offsets[index + 1]);
+  }
+
+  hash(index: number): number {
+    const { bytes, offsets } = this;
+    let hash = 0x811c9dc5 | 0;
+    for (let at = offsets[index], end = offsets[index + 1]; at < end; at++)
+      hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    return mix32(hash) | 0;
+  }
+
+  /** Whether a key here is the same as one of another list. */
+  equals(index: number, { bytes, offsets }: PackedKeys, other: number): boolean {
+    const own = this.bytes;
+    let at = this.offsets[index];
+    const end = offsets[other + 1];
+    if (this.offsets[index + 1] - at !== end - offsets[other]) return false;
+    for (let i = offsets[other]; i < end; i++) if (bytes[i] !== own[at++]) return false;
+    return true;
+  }
+
+  /** For one more key. Gives its start. */
+  #makeRoom(length: number): number {
+    if (this.size + 1 === this.offsets.length) this.offsets = grown(this.offsets);
+    const start = this.offsets[this.size];
+    if (start + length > this.bytes.length) this.#enlarge(start + length);
+    return start;
+  }
+
+  #enlarge(length: number): void {
+    if (length > MOST_BYTES) {
+      throw new HyperfolkError(
+        "The distinct keys of one kind take more than 4 GiB. Split the input, and ingest the parts one after another.",
+      );
+    }
+    const larger = Buffer.alloc(Math.min(MOST_BYTES, 2 * length));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+}

@@ -1,0 +1,50 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Batch } from "../../src/batch/batch.ts";
+import { forEachDistinct } from "../../src/batch/distinct.ts";
+import { KINDS } from "../../src/hypergraph/kinds.ts";
+import { range } from "../support/graphs.js";
+
+/** The same with a Map for each kind's keys, and one for the triples. */
+function plainDistinct(rows) {
+  const numbers = KINDS.map(() => new Map());
+  const found = new Map();
+  for (const [at, [keys, time]] of rows.entries()) {
+    const triple = keys.map((key, k) => {
+      if (!numbers[k].has(key)) numbers[k].set(key, numbers[k].size);
+      return numbers[k].get(key);
+    });
+    const entry = found.get(String(triple)) ?? [at, ...triple, null];
+    if (!Number.isNaN(time)) entry[4] = Math.min(entry[4] ?? time, time);
+    found.set(String(triple), entry);
+  }
+  return [...found.values()].sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
+}
+
+test("a batch gives its distinct triples in order, whenever its vertices are looked at", () => {
+  // Sizes reach beyond a block of the sort and of the look-up of keys.
+  const sizes = fc.tuple(fc.constantFrom(0, 1, 513, 9000), fc.constantFrom(1, 6, 700));
+  fc.assert(
+    fc.property(sizes, fc.integer(), fc.nat(9000), ([size, keys], seed, lookAt) => {
+      const draws = fc.sample(fc.noBias(fc.nat(keys * 5 - 1)), { seed, numRuns: 4 * size + 1 });
+      const rows = range(size, (i) => [
+        range(3, (k) => `${k === 2 ? "é" : ""}${draws[4 * i + k] % keys}`),
+        draws[4 * i + 3] % 5 || Number.NaN,
+      ]);
+      const batch = new Batch();
+      for (const [at, [triple, time]] of rows.entries()) {
+        batch.add(...triple, time, true);
+        if (at !== lookAt % size) continue;
+        const { vertices, numbers } = batch.columns.tag;
+        expect(vertices.keys.key(numbers[at])).toBe(triple[2]);
+      }
+      const visited = [];
+      const isNew = forEachDistinct(batch, (...values) => visited.push(values) % 2 === 0);
+      const distinct = plainDistinct(rows);
+      expect(visited).toEqual(distinct.map(([, ...values]) => values));
+      const firsts = new Set(distinct.filter((_, i) => i % 2 === 1).map(([at]) => at));
+      expect([...isNew]).toEqual(range(size, (at) => Number(firsts.has(at))));
+    }),
+    { numRuns: 20 },
+  );
+});

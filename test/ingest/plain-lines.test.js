@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { KINDS } from "../../src/hypergraph/kinds.ts";
+import { InputError } from "../../src/index.ts";
+import { loadFormats } from "../../src/ingest/format.ts";
+import { newContext } from "../../src/ingest/read-context.ts";
+import { readFiles } from "../../src/ingest/read-files.ts";
+
+const FORMATS = await loadFormats({});
+
+/** All that comes of reading a table in chunks, and the number of rows that were read as bytes. */
+async function read(text, chunk, options) {
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message);
+  const context = newContext(FORMATS, { maxMalformed: 100, onWarning, ...options });
+  const { batch } = context;
+  let asBytes = 0;
+  const addBytes = batch.addBytes.bind(batch);
+  batch.addBytes = (...row) => ++asBytes && addBytes(...row);
+  async function* open() {
+    const bytes = Buffer.from(text);
+    for (let at = 0; at < bytes.length; at += chunk) yield bytes.subarray(at, at + chunk);
+  }
+  const file = { path: "pipe", name: "pipe", size: null, open, sibling: () => undefined };
+  try {
+    const [{ tally, sha256 }] = (await readFiles([file], false, context)).sources;
+    const rows = Array.from({ length: batch.length }, (_, at) => [
+      ...KINDS.map((kind) => batch.columns[kind].vertices.label(batch.columns[kind].numbers[at])),
+      batch.times[at],
+      batch.startsRow[at],
+    ]);
+    return [{ rows, tally, sha256, warnings }, asBytes];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [error.message, asBytes];
+  }
+}
+
+const HEADER = ["user", "note", "resource", "tag", "time"];
+const ODD = [
+  "",
+  " ",
+  " a",
+  "a ",
+  "a b",
+  '"',
+  '"a"',
+  'a"',
+  "É",
+  "\ufeffa",
+  "\0",
+  "\x7f",
+  "\t",
+  "\r",
+  "\n",
+  "a,b",
+  "user",
+  "null",
+];
+const cellLike = (...usual) =>
+  fc.oneof({ arbitrary: fc.constantFrom(...usual), weight: 9 }, fc.constantFrom(...ODD));
+const word = cellLike("a", "b7", "@AZ[", "~!");
+const row = fc.oneof(
+  { arbitrary: fc.tuple(word, word, word, word, cellLike("1500000000", "2020-02-03")), weight: 9 },
+  fc.array(word, { maxLength: 7 }),
+  fc.constant(HEADER),
+);
+
+test("lines read as bytes give what they give as text", async () => {
+  let shortcuts = 0;
+  const table = fc.record({
+    rows: fc.array(row, { maxLength: 40, size: "max" }),
+    separator: fc.constantFrom(",", "\t", " ", "|"),
+    lineEnd: fc.constantFrom("\n", "\r\n", "\r"),
+    ended: fc.boolean(),
+    chunk: fc.constantFrom(7, 100, 10_000),
+    quoting: fc.boolean(),
+    keepCase: fc.boolean(),
+  });
+  await fc.assert(
+    fc.asyncProperty(table, async ({ rows, lineEnd, ended, chunk, ...options }) => {
+      const lines = [HEADER, ...rows].map((cells) => cells.join(options.separator));
+      const text = lines.join(lineEnd) + (ended ? lineEnd : "");
+      const [fast, asBytes] = await read(text, chunk, options);
+      // With tags to skip, each must be looked at as text.
+      const [plain, none] = await read(text, chunk, { ...options, skipTags: "absent" });
+      expect(fast).toEqual(plain);
+      expect(none).toBe(0);
+      shortcuts += asBytes;
+    }),
+    { numRuns: 500 },
+  );
+  expect(shortcuts).toBeGreaterThan(1000);
+});
