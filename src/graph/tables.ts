@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { KINDS } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
+import { type Listeners, progressEvery } from "../progress.ts";
 import { writeAtomically } from "../text/atomic-file.ts";
 import { chunked } from "../text/chunked.ts";
 import { type GraphContent, type Property, vertexProperties } from "./content.ts";
@@ -95,15 +95,16 @@ function line(cells: Property[]): string {
 export async function writeTables(
   tables: Table[],
   folder: string,
-  { onProgress }: Listeners,
+  listeners: Listeners,
   header?: (table: Table) => string[],
 ): Promise<void> {
   const total = tables.reduce((sum, { size }) => sum + size, 0);
+  const report = progressEvery(65_536, "Writing", total, listeners);
   let done = 0;
   function* lines(table: Table): Generator<string> {
     if (header) yield `${header(table).join(",")}\n`;
     for (let index = 0; index < table.size; index++) {
-      if (done++ % 65_536 === 0) onProgress?.({ stage: "Writing", done, total });
+      report(done++);
       yield line(table.row(index));
     }
   }

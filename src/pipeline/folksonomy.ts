@@ -6,13 +6,14 @@ import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
 import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
+import { ResultCache } from "../store/results.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { type Samples, type SamplingOptions, samplesFor } from "./analyses/observed.ts";
 import { type AnalysisOptions, checkOptions, type VariantOptions } from "./options.ts";
 import { type RunTask, withTasks } from "./tasks/cached.ts";
 import { type Setup, type Snapshot, snapshotOf } from "./tasks/task.ts";
-import { threadRunner } from "./tasks/thread-runner.ts";
+import { withRunner } from "./tasks/thread-runner.ts";
 import { applyView, type Viewed } from "./view.ts";
 
 export function readRaw(db: Database, options: VariantOptions, threads?: number): Renumbered {
@@ -87,19 +88,22 @@ export function readVariant(
 export async function analyseStore<Read, Result>(
   path: string,
   options: AnalysisOptions,
-  { runner = threadRunner(options.threads) }: Setup,
+  setup: Setup,
   read: (db: Database, viewed: Viewed, pruning: Pruning) => Read,
   analyse: (read: Read, run: RunTask) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(options);
-  return Store.use(path, options, async (store) => {
-    await runner.warmUp?.();
-    const { whole, content } = store.read((db) => {
-      const viewed = readViewed(db, options, runner.localThreads);
-      return { whole: viewed.whole, content: read(db, viewed, pruningFor(db, options)) };
-    });
-    return withTasks(store, snapshotOf(whole), runner, options, (run) => analyse(content, run));
-  }).finally(() => runner.close());
+  return Store.use(path, options, (store) =>
+    withRunner(setup, options.threads, async (runner) => {
+      await runner.warmUp?.();
+      const { whole, content } = store.read((db) => {
+        const viewed = readViewed(db, options, runner.localThreads);
+        return { whole: viewed.whole, content: read(db, viewed, pruningFor(db, options)) };
+      });
+      const cache = new ResultCache(store, snapshotOf(whole).hash, options);
+      return withTasks(cache, runner, options, (run) => analyse(content, run));
+    }),
+  );
 }
 
 /** Runs tasks on one variant of a store. */

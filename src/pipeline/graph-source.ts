@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
 import { type GraphContent, measureVertices } from "../graph/content.ts";
 import { GRAPH_VERSION } from "../graph/model.ts";
@@ -9,19 +8,20 @@ import { byKind } from "../hypergraph/kinds.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
 import type { Listeners } from "../progress.ts";
 import { pruneMultipleTagging } from "../prune/prune.ts";
-import { readKeyHashes, readTimes } from "../store/hypergraph.ts";
+import { readTimes } from "../store/hypergraph.ts";
 import { readIdentity } from "../store/identity.ts";
 import { readVertices } from "../store/names.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
-import { readRaw } from "./folksonomy.ts";
+import { digestOf } from "../text/digest.ts";
+import { readKeys, readRaw } from "./folksonomy.ts";
 import type { StoreOptions } from "./options.ts";
 
 /** Takes no time, whatever the store's size. */
 export function readStamp(db: Database, related = readSetting(db, "related")): Stamp {
   const { storeId, revision } = readIdentity(db);
-  const basis = JSON.stringify([GRAPH_VERSION, revision, readSetting(db, "pruning"), related]);
-  return { storeId, fingerprint: createHash("sha256").update(basis).digest("hex").slice(0, 32) };
+  const basis = [GRAPH_VERSION, revision, readSetting(db, "pruning"), related];
+  return { storeId, fingerprint: digestOf(basis).slice(0, 32) };
 }
 
 export interface GraphPlan {
@@ -38,8 +38,7 @@ export async function planGraph(
   const { source, settings } = await Store.use(store, options, (opened) =>
     opened.read((db) => {
       const settings = related ?? readSetting(db, "related");
-      const { graph: raw, origin } = readRaw(db, options);
-      const keyHashes = byKind((kind) => readKeyHashes(db, kind, origin[kind]));
+      const { graph: raw, origin, keyHashes } = readKeys(db, readRaw(db, options));
       const source: GraphSource = {
         stamp: readStamp(db, settings),
         raw,

@@ -8,6 +8,7 @@ import { readIdentity } from "../store/identity.ts";
 import { ResultCache, readResult } from "../store/results.ts";
 import { readSources } from "../store/sources.ts";
 import { Store } from "../store/store.ts";
+import { digestOf } from "../text/digest.ts";
 import type { SamplingOptions } from "./analyses/observed.ts";
 import { pruningFor } from "./folksonomy.ts";
 import type { StoreOptions, VariantOptions, ViewOptions } from "./options.ts";
@@ -26,7 +27,7 @@ export function reportKey(db: Database, options: Choices): string {
     [readIdentity(db).revision, readSources(db), pruningFor(db, options)],
     [shuffles, full, brief, exact, budget, since, until, dropTag, minDegree],
   ];
-  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
+  return digestOf(basis);
 }
 
 const checksumOf = (text: string): string => createHash("sha256").update(text).digest("hex");

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
@@ -10,6 +9,7 @@ import { readIdentity } from "../store/identity.ts";
 import { readSetting, writeSetting } from "../store/settings.ts";
 import { readSources } from "../store/sources.ts";
 import { Store } from "../store/store.ts";
+import { digestOf } from "../text/digest.ts";
 import { type IngestOptions, type IngestSummary, ingest } from "./stages/ingest.ts";
 
 /**
@@ -24,10 +24,7 @@ export async function loadOnce(
   const files = await filesOf(inputs);
   // Whatever keeps a file from being hashed, the load will tell.
   const content = await (files && describeContent(files, inputs, options))?.catch(() => undefined);
-  const basisOf = (db: Database): string =>
-    createHash("sha256")
-      .update(JSON.stringify([content, readIdentity(db), readSources(db)]))
-      .digest("hex");
+  const basisOf = (db: Database): string => digestOf([content, readIdentity(db), readSources(db)]);
 
   if (content && statSync(store, { throwIfNoEntry: false })?.size) {
     const last = await Store.use(store, options, (opened) =>

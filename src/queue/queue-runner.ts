@@ -60,7 +60,6 @@ class Coordinator implements Runner {
   /** By result key. */
   readonly #wanted = new Map<string, Wanted>();
   #lastUpkeep = 0;
-  #closed: Promise<void> | undefined;
 
   constructor(
     redis: Redis,
@@ -92,12 +91,7 @@ class Coordinator implements Runner {
     return new Promise((resolve, reject) => wanted.waiters.push({ resolve, reject }));
   }
 
-  close(): Promise<void> {
-    this.#closed ??= this.#close();
-    return this.#closed;
-  }
-
-  async #close(): Promise<void> {
+  async close(): Promise<void> {
     const tidy = async (): Promise<void> => {
       await this.#stop();
       await this.#redis.del(KEYS.lease(this.#lease));

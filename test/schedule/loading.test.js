@@ -76,6 +76,14 @@ describe.runIf(hasRedis && hasNeo4j)("a schedule", () => {
       error: expect.stringMatching(/export.csv is empty/),
     });
     expect(storedTaggings(store)).toHaveLength(201);
+
+    // A file of repeats changes no tagging, but it is one more source of the report.
+    writeFileSync(path("repeats.csv"), csvOf(NEW.slice(0, 3)));
+    await ingest(store, path("repeats.csv"));
+    await addSchedule(store, "stored", { every: "1d", brief: true });
+    const renewed = await runEnded(store, (await runSchedule(store, "stored")).id);
+    expect(renewed.status).toBe("succeeded");
+    expect(readFileSync(renewed.report, "utf8")).toContain("repeats.csv");
   });
 });
 

@@ -18,7 +18,7 @@ import { analyseStore, readKeys, samplesOfBoth } from "../folksonomy.ts";
 import { type AnalysisOptions, checkOptions } from "../options.ts";
 import type { Setup } from "../tasks/task.ts";
 import { type Runner, snapshotOf } from "../tasks/task.ts";
-import { threadRunner } from "../tasks/thread-runner.ts";
+import { withRunner } from "../tasks/thread-runner.ts";
 import type { ViewSettings } from "../view.ts";
 import { STORE_FILE, type WrittenReport } from "./report.ts";
 
@@ -38,7 +38,7 @@ export interface WrittenComparison {
 export async function compare(
   stores: readonly string[],
   options: CompareOptions = {},
-  { runner = threadRunner(options.threads) }: Setup = {},
+  setup: Setup = {},
 ): Promise<WrittenComparison> {
   checkOptions(options);
   if (!Array.isArray(stores) || stores.length < 2 || stores.length > MOST_COMPARED) {
@@ -48,18 +48,10 @@ export async function compare(
   }
   const labels = labelsOf(stores);
   const folksonomies: Compared[] = [];
-  const keptOpen: Runner = {
-    localThreads: runner.localThreads,
-    run: (snapshot, task) => runner.run(snapshot, task),
-    close: async () => {},
-  };
-  try {
-    for (const [index, store] of stores.entries()) {
-      folksonomies.push(await analyse(store, labels[index], options, keptOpen));
-    }
-  } finally {
-    await runner.close();
-  }
+  await withRunner(setup, options.threads, async (runner) => {
+    for (const [index, store] of stores.entries())
+      folksonomies.push(await analyse(store, labels[index], options, runner));
+  });
   const comparison: Comparison = {
     formatVersion: 1,
     version: packageVersion(),

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import {
   countRows,
   type ReadSource,
@@ -14,6 +13,7 @@ import { withRevision } from "../../store/identity.ts";
 import { recordSource } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
+import { digestOf } from "../../text/digest.ts";
 import { checkOptions, type StoreOptions } from "../options.ts";
 
 export interface IngestOptions extends ReadOptions, StoreOptions {
@@ -80,5 +80,5 @@ export function storeLoad(
 /** The same files, read the same way, give the same revision, so that a graph of them stays current. */
 function revisionOf(sources: ReadSource[]): string {
   const basis = [packageVersion(), sources.map(({ sha256, reading }) => [sha256, reading])];
-  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
+  return digestOf(basis);
 }

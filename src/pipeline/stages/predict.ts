@@ -8,7 +8,6 @@ import { chosenProjections, type ProjectionOptions } from "../projection-options
 import { type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { withoutStore } from "../tasks/storeless.ts";
 import type { Setup } from "../tasks/task.ts";
-import { threadRunner } from "../tasks/thread-runner.ts";
 
 export interface PredictOptions extends AnalysisOptions, ProjectionOptions, RemovalOptions {}
 
@@ -23,16 +22,16 @@ export interface Prediction extends Pick<Theory, "projections" | "components"> {
 export async function predict(
   source: DegreeSource,
   predictOptions: PredictOptions = {},
-  { runner = threadRunner(predictOptions.threads) }: Setup = {},
+  setup: Setup = {},
 ): Promise<Prediction> {
   const [removal, options] = splitRemoval(predictOptions);
   const chosen = chosenProjections(options);
   const removals = removal ? [removal] : [];
   const { pairs, percolation, ...always } = await (typeof source === "string"
-    ? analyseVariant(source, options, { runner }, (snapshot, run) =>
+    ? analyseVariant(source, options, setup, (snapshot, run) =>
         theoryOf(snapshot, undefined, chosen, removals, run),
       )
-    : withoutStore(runner, options, (snapshot, run) =>
+    : withoutStore(setup, options, (snapshot, run) =>
         theoryOf(snapshot, lawsOf(source, options), chosen, removals, run),
       ));
   return {

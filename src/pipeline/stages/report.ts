@@ -91,10 +91,7 @@ type Analysed = { content: Report } & Pick<FurtherResults, "writeVertices">;
 
 async function obtain(store: string, options: ReportOptions, setup: Setup): Promise<Analysed> {
   const kept = await findKeptReport(store, options);
-  if (kept) {
-    await setup.runner?.close();
-    return { content: kept };
-  }
+  if (kept) return { content: kept };
   const { place, ...analysed } = await analyseStore(
     store,
     options,

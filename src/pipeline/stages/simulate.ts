@@ -20,7 +20,6 @@ import { chosenProjections, type ProjectionOptions } from "../projection-options
 import { type RemovalOptions, splitRemoval } from "../removal-options.ts";
 import { withoutStore } from "../tasks/storeless.ts";
 import type { Setup } from "../tasks/task.ts";
-import { threadRunner } from "../tasks/thread-runner.ts";
 
 /** Unless told otherwise, resources are removed, by each rule in turn. */
 export interface SimulateOptions extends AnalysisOptions, ProjectionOptions, RemovalOptions, Size {
@@ -39,7 +38,7 @@ export interface SimulationResult extends Simulation {
 export async function simulate(
   source: DegreeSource,
   simulateOptions: SimulateOptions = {},
-  { runner = threadRunner(simulateOptions.threads) }: Setup = {},
+  setup: Setup = {},
 ): Promise<SimulationResult> {
   const { remove = simulateOptions.keep ? undefined : "resource", rule } = simulateOptions;
   const [removal, options] = splitRemoval({ ...simulateOptions, remove });
@@ -51,7 +50,7 @@ export async function simulate(
   const { laws, seed } = await lawsAndSeed(source, options);
   const model = sizeModel(laws, options);
 
-  const [theory, networks] = await withoutStore(runner, options, (snapshot, run) => {
+  const [theory, networks] = await withoutStore(setup, options, (snapshot, run) => {
     const drawn = Array.from({ length: options.networks ?? 10 }, (_, network) =>
       run(snapshot, { type: "simulateNetwork", model, ...chosen, removals, seed, network }),
     );

@@ -1,6 +1,5 @@
 import type { Listeners } from "../../progress.ts";
-import { ResultCache } from "../../store/results.ts";
-import type { Store } from "../../store/store.ts";
+import type { ResultCache } from "../../store/results.ts";
 import {
   type ResultOf,
   type Runner,
@@ -16,29 +15,27 @@ const PULSE_MS = 2000;
 export type RunTask = <T extends Task>(snapshot: Snapshot, task: T) => Promise<ResultOf<T>>;
 
 /**
- * Gives `use` a way to get results: from the store where they are cached, else from the runner,
- * which is closed afterwards. Each is stored as it arrives, so an interrupted analysis resumes.
+ * Gives `use` a way to get results: from the cache where it has them, else from the runner. Each is
+ * stored as it arrives, so an interrupted analysis resumes.
  */
 export async function withTasks<T>(
-  store: Store,
-  raw: Snapshot,
+  cache: ResultCache | undefined,
   runner: Runner,
   listeners: Listeners,
   use: (run: RunTask) => Promise<T>,
 ): Promise<T> {
-  const cache = new ResultCache(store, raw.hash, listeners);
   const started = new Map<string, Promise<unknown>>();
   let done = 0;
   let total = 0;
 
   async function obtain(key: string, snapshot: Snapshot, task: Task): Promise<unknown> {
     const schema = resultSchemas[task.type];
-    const cached = schema.safeParse(parseOrNothing(cache.get(key)));
+    const cached = schema.safeParse(parseOrNothing(cache?.get(key)));
     if (cached.success) return cached.data;
     listeners.onProgress?.({ stage: "Analysing", done, total: ++total });
     const text = await runner.run(snapshot, task);
     const result = schema.parse(JSON.parse(text));
-    cache.put(key, taskText(task), text);
+    cache?.put(key, taskText(task), text);
     listeners.onProgress?.({ stage: "Analysing", done: ++done, total });
     return result;
   }
@@ -55,7 +52,6 @@ export async function withTasks<T>(
     });
   } finally {
     clearInterval(pulse);
-    await runner.close();
   }
 }
 

@@ -25,7 +25,6 @@ export function sharded(runner: Runner, threads: number): Runner {
       const histograms = parts.map((text) => resultSchemas.measureShard.parse(JSON.parse(text)));
       return JSON.stringify(joinShards(histograms));
     },
-    close: () => runner.close(),
   };
 }
 

@@ -1,36 +1,22 @@
 import { adoptColumns, sharedColumn } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
-import type { RunTask } from "./cached.ts";
-import {
-  type ResultOf,
-  type Runner,
-  resultSchemas,
-  type Snapshot,
-  snapshotOf,
-  type Task,
-} from "./task.ts";
+import type { ThreadOptions } from "../options.ts";
+import { type RunTask, withTasks } from "./cached.ts";
+import { type Setup, type Snapshot, snapshotOf } from "./task.ts";
+import { withRunner } from "./thread-runner.ts";
 
 /**
  * Runs tasks that carry their own degree laws, so there is no store to cache them in. A runner
- * still wants a snapshot, and gets one of a single tagging. It is closed afterwards.
+ * still wants a snapshot, and gets one of a single tagging.
  */
-export async function withoutStore<T>(
-  runner: Runner,
-  { onProgress }: Listeners,
+export function withoutStore<T>(
+  setup: Setup,
+  options: Listeners & ThreadOptions,
   use: (placeholder: Snapshot, run: RunTask) => Promise<T>,
 ): Promise<T> {
-  let done = 0;
-  let total = 0;
-  const run = async <U extends Task>(snapshot: Snapshot, task: U): Promise<ResultOf<U>> => {
-    onProgress?.({ stage: "Analysing", done, total: ++total });
-    const result = resultSchemas[task.type].parse(JSON.parse(await runner.run(snapshot, task)));
-    onProgress?.({ stage: "Analysing", done: ++done, total });
-    return result as ResultOf<U>;
-  };
-  try {
-    return await use(snapshotOf(adoptColumns(byKind(() => sharedColumn(1))).graph), run);
-  } finally {
-    await runner.close();
-  }
+  const placeholder = snapshotOf(adoptColumns(byKind(() => sharedColumn(1))).graph);
+  return withRunner(setup, options.threads, (runner) =>
+    withTasks(undefined, runner, options, (run) => use(placeholder, run)),
+  );
 }

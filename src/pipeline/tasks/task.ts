@@ -150,11 +150,10 @@ export interface Runner {
   /** Starts its threads, which then load while the caller reads the store. */
   warmUp?(): Promise<void>;
   run(snapshot: Snapshot, task: Task): Promise<string>;
-  close(): Promise<void>;
 }
 
 /** What the queue sets, and the public API leaves out. */
 export interface Setup {
-  /** It is closed when the call ends. Default: worker threads. */
+  /** Default: worker threads, which end with the call. */
   runner?: Runner;
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
 import { packagePath } from "../../package.ts";
-import type { Runner, Snapshot, Task } from "./task.ts";
+import type { Runner, Setup, Snapshot, Task } from "./task.ts";
 
 /** Each thread needs working memory in proportion to the taggings, so more must be asked for. */
 const MOST_THREADS_UNASKED = 8;
@@ -15,6 +15,7 @@ export interface ThreadRunner extends Runner {
   /** The signal stops the task, by ending its thread. */
   run(snapshot: Snapshot, task: Task, signal?: AbortSignal): Promise<string>;
   warmUp(): Promise<void>;
+  close(): Promise<void>;
 }
 
 /** Runs tasks on worker threads, which start with the first task and share the snapshot's memory. */
@@ -43,4 +44,19 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
     },
     close: async () => (await pool)?.destroy(),
   };
+}
+
+/** Gives `use` the setup's runner, or else threads, which end when it does. */
+export async function withRunner<T>(
+  { runner }: Setup,
+  threads: number | undefined,
+  use: (runner: Runner) => Promise<T>,
+): Promise<T> {
+  if (runner) return use(runner);
+  const own = threadRunner(threads);
+  try {
+    return await use(own);
+  } finally {
+    await own.close();
+  }
 }

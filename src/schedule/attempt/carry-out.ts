@@ -1,17 +1,13 @@
-import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
 import { headlineOf } from "../../compare/changes.ts";
-import { packageVersion } from "../../package.ts";
 import { readStamp } from "../../pipeline/graph-source.ts";
+import { reportKey } from "../../pipeline/kept-report.ts";
 import { report } from "../../pipeline/stages/report.ts";
 import { sync } from "../../pipeline/stages/sync.ts";
-import { ALGORITHM_VERSION } from "../../pipeline/tasks/task.ts";
 import type { Listeners } from "../../progress.ts";
 import { withQueueRunner } from "../../queue/queue-runner.ts";
-import { readIdentity } from "../../store/identity.ts";
 import { readRun, readRuns, updateRun } from "../../store/runs.ts";
 import { readSchedule, type Work } from "../../store/schedules.ts";
-import { readSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { emptyDraft, keepOnly, publish, reportFolder, reportPage } from "../reports.ts";
 import { loadChanges } from "./load.ts";
@@ -39,22 +35,10 @@ function read<T>(context: Context, work: (db: Database) => T): Promise<T> {
   return Store.use(context.store, context, (opened) => opened.read(work));
 }
 
-function basisOf(db: Database, choices: Work["report"]): string {
-  const { revision } = readIdentity(db);
-  const basis = [
-    revision,
-    readSetting(db, "pruning"),
-    choices,
-    packageVersion(),
-    ALGORITHM_VERSION,
-  ];
-  return createHash("sha256").update(JSON.stringify(basis)).digest("hex");
-}
-
 async function renewReport(context: Context, choices: Work["report"]): Promise<boolean> {
   const { store, run, keep, onProgress, onWarning } = context;
   const { basis, published } = await read(context, (db) => ({
-    basis: basisOf(db, choices),
+    basis: reportKey(db, choices),
     published: readRuns(db, "published", keep + 1),
   }));
   const [newest] = published;
