@@ -55,11 +55,3 @@ export function planRelated(
     }),
   );
 }
-
-/** via, variant, shared and jaccard. */
-export function relatedProperties(
-  edges: RelatedEdges,
-  at: number,
-): [string, string, number, number] {
-  return [edges.via.join(","), edges.variant, edges.shared[at], edges.figures[at]];
-}

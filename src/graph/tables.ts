@@ -5,7 +5,6 @@ import { writeAtomically } from "../text/atomic-file.ts";
 import { chunked } from "../text/chunked.ts";
 import { type GraphContent, type Property, vertexProperties } from "./content.ts";
 import { LABELS, LINKS, measureNames } from "./model.ts";
-import { relatedProperties } from "./related.ts";
 
 export type ColumnType = "string" | "integer" | "float" | "boolean" | "time";
 
@@ -63,7 +62,7 @@ export function graphTables(content: GraphContent): Table[] {
     }),
   );
   const related = content.related.map((edges): Table => {
-    const { onto, via, variant, sources, targets } = edges;
+    const { onto, via, variant, sources, targets, shared, figures } = edges;
     const { keys } = vertices[onto];
     return {
       file: `related-${onto}-via-${via.join("-")}-${variant}.csv`,
@@ -71,7 +70,14 @@ export function graphTables(content: GraphContent): Table[] {
       ends: [LABELS[onto], LABELS[onto]],
       columns: RELATED_COLUMNS,
       size: targets.length,
-      row: (at) => [keys.key(sources[at]), keys.key(targets[at]), ...relatedProperties(edges, at)],
+      row: (at) => [
+        keys.key(sources[at]),
+        keys.key(targets[at]),
+        via.join(","),
+        variant,
+        shared[at],
+        figures[at],
+      ],
     };
   });
   return [...vertexTables, taggings, ...links, ...related.filter(({ size }) => size > 0)];

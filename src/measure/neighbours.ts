@@ -73,14 +73,8 @@ export class NeighbourFinder {
     this.#bar = -1;
     this.#leastShared = this.#filter.minShared;
     this.#mostConnectors = 2 ** 31 - 1;
-    const [touched, shared, masks] = [this.#touched, this.#shared, this.#hubs?.masks];
-    for (let i = 0, end = this.#touchedCount; i < end; i++) {
-      const other = touched[i];
-      if (masks) shared[other] += popcount(masks[other] & mask);
-      if (shared[other] >= this.#leastShared) this.#offer(other);
-    }
+    this.#offerTouched(mask);
     if (this.#hubs) this.#searchHubs(this.#hubs);
-    if (this.#filter.topK !== undefined) this.#keepStrongest();
     return this.#kept.subarray(0, this.#keptCount);
   }
 
@@ -127,24 +121,51 @@ export class NeighbourFinder {
     this.#keyHashes[2 * a] - this.#keyHashes[2 * b] ||
     this.#keyHashes[2 * a + 1] - this.#keyHashes[2 * b + 1];
 
+  /** Completes, with the hubs in `mask`, the shared count of each that may be strong enough. */
+  #offerTouched(mask: number): void {
+    const touched = this.#touched;
+    const shared = this.#shared;
+    const masks = this.#hubs?.masks;
+    const hubs = popcount(mask);
+    let least = this.#leastShared;
+    for (let i = 0, end = this.#touchedCount; i < end; i++) {
+      const other = touched[i];
+      let count = shared[other];
+      if (count + hubs < least) continue;
+      if (masks) count += popcount(masks[other] & mask);
+      if (count < least) continue;
+      shared[other] = count;
+      this.#offer(other);
+      least = this.#leastShared;
+    }
+  }
+
   #offer(other: number): void {
-    const { minWeight = 0, topK = Number.POSITIVE_INFINITY } = this.#filter;
+    const { minWeight = 0, topK } = this.#filter;
     const tied = this.#shared[other] === this.#leastShared;
     if ((tied && this.#connectorCounts[other] > this.#mostConnectors) || other === this.#vertex)
       return;
     if (this.#bar >= 0 && this.#compare(this.#bar, other) < 0) return;
     if (minWeight > 0 && this.weight(other) < minWeight) return;
-    this.#kept[this.#keptCount++] = other;
-    if (this.#keptCount >= 2 * topK) this.#keepStrongest();
+    if (topK === undefined) this.#kept[this.#keptCount++] = other;
+    else this.#rank(other, topK);
   }
 
-  #keepStrongest(): void {
-    const { weight, topK = Number.POSITIVE_INFINITY } = this.#filter;
-    this.#kept.subarray(0, this.#keptCount).sort(this.#compare);
+  /** Puts it in its place among the strongest, of which the last drops out if they are too many. */
+  #rank(other: number, topK: number): void {
+    const kept = this.#kept;
+    if (this.#keptCount < topK) this.#keptCount++;
+    let [place, end] = [0, this.#keptCount - 1];
+    while (place < end) {
+      const middle = (place + end) >> 1;
+      if (this.#compare(other, kept[middle]) < 0) end = middle;
+      else place = middle + 1;
+    }
+    for (let i = this.#keptCount - 1; i > place; i--) kept[i] = kept[i - 1];
+    kept[place] = other;
     if (this.#keptCount < topK) return;
-    this.#keptCount = topK;
-    this.#bar = this.#kept[topK - 1];
-    if (weight !== "shared") return;
+    this.#bar = kept[topK - 1];
+    if (this.#filter.weight !== "shared") return;
     this.#leastShared = this.#shared[this.#bar];
     this.#mostConnectors = this.#connectorCounts[this.#bar];
   }
@@ -157,7 +178,6 @@ export class NeighbourFinder {
     const mask = masks[this.#vertex];
     const shared = this.#shared;
     for (let left = popcount(mask); left >= this.#leastShared; left--) {
-      this.#keepStrongest();
       const members = ranked[this.#lists.items[this.#lists.starts[this.#vertex] + left - 1]];
       for (let i = 0; i < members.length; i++) {
         const other = members[i];

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { edgeSlot, evenGroups, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
+import { rowText } from "../../src/graph/neo4j/row-text.ts";
 import { fromText, toJson } from "../../src/graph/values.ts";
 import { range } from "../support/graphs.js";
 
@@ -27,6 +28,20 @@ test("the groups of vertices differ in size by no more than one vertex's links",
       const degrees = range(20, (vertex) => ends.filter((v) => v === vertex).length);
       expect(sizes.reduce((sum, size) => sum + size)).toBe(ends.length);
       expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(Math.max(...degrees));
+    }),
+  );
+});
+
+test("rows are written as joining them would", () => {
+  const value = fc.oneof(
+    fc.maxSafeInteger(),
+    fc.nat(15).map((digits) => 10 ** digits),
+    fc.double({ noNaN: true }),
+    fc.constantFrom(null, true, false, "user,resource", "pruned"),
+  );
+  fc.assert(
+    fc.property(fc.array(fc.array(value, { minLength: 1 }), { size: "medium" }), (rows) => {
+      expect(rowText(rows, (row) => row)).toBe(rows.map((row) => row.join(" ")).join(";"));
     }),
   );
 });

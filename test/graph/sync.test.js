@@ -207,7 +207,7 @@ describe.runIf(hasNeo4j)("sync", () => {
       }
       await expect(earlier.take(false)).rejects.toThrow(/taken this graph over/);
     });
-    expect([await count("(:Earlier)"), await count("(:Later)")]).toEqual([0, 2]);
+    expect([await count("(:Earlier)"), await count("(:Later)")]).toEqual([0, LANES.length]);
   });
 
   test("it leaves other nodes alone, even with the same labels and keys", async () => {

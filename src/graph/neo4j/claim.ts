@@ -6,8 +6,8 @@ import type { Connection } from "./connection.ts";
 import { checkMayWrite, type Marker } from "./marker.ts";
 import { latestSchema } from "./schema.ts";
 
-/** The transactions that one sync has under way at a time. */
-export const LANES = [0, 1];
+/** The transactions that one sync has under way at a time: at most two for each kind of vertex. */
+export const LANES = [0, 1, 2, 3, 4, 5];
 
 const DEADLOCK_ATTEMPTS = 10;
 

@@ -5,6 +5,7 @@ import type { Claim } from "./claim.ts";
 import type { Difference } from "./difference.ts";
 import type { Part } from "./parts.ts";
 import { roundsOf } from "./rounds.ts";
+import { rowText, UNWIND_TEXT } from "./row-text.ts";
 
 /** Items in one transaction, whose size the server's heap limits. */
 const BATCH_SIZE = 5000;
@@ -19,10 +20,13 @@ export class GraphChanged extends HyperfolkError {}
 /** Writes differences in batches. A call ends only when none is under way, also after a failure. */
 export class PartWriter {
   readonly #claim: Claim;
+  readonly #firstLane: number;
   readonly #onWritten: OnWritten;
 
-  constructor(claim: Claim, onWritten: OnWritten) {
+  /** It uses two of the claim's lanes. */
+  constructor(claim: Claim, firstLane: number, onWritten: OnWritten) {
     this.#claim = claim;
+    this.#firstLane = firstLane;
     this.#onWritten = onWritten;
   }
 
@@ -60,12 +64,12 @@ export class PartWriter {
         for (let from = 0; from < items.length; from += BATCH_SIZE) {
           // Each batch is packed while the server works on the one before.
           const batch = items.slice(from, from + BATCH_SIZE);
-          const rows = asText(part)
-            ? Array.from(batch, (item) => rowOf(item).join(" ")).join(";")
-            : Array.from(batch, rowOf);
+          const rows = asText(part) ? rowText(batch, rowOf) : Array.from(batch, rowOf);
           await previous;
           if (failures.length > 0) return;
-          previous = commit(lane, batch, rows).catch((error) => failures.push(error));
+          previous = commit(this.#firstLane + lane, batch, rows).catch((error) =>
+            failures.push(error),
+          );
           await turn();
         }
         await previous;
@@ -75,15 +79,13 @@ export class PartWriter {
   }
 }
 
-/** The driver packs one text much faster than its values. Only vertices hold users' own text. */
+/** Only vertices hold users' own text. */
 function asText({ group }: Part): boolean {
   return group !== "vertices";
 }
 
 function statementFor(part: Part, change: Change): string {
-  const rows = asText(part)
-    ? "UNWIND split($rows, ';') AS line WITH split(line, ' ') AS r"
-    : "UNWIND $rows AS r";
+  const rows = asText(part) ? UNWIND_TEXT : "UNWIND $rows AS r";
   const actions = {
     created: part.create,
     updated: `${part.match} ${part.update}`,

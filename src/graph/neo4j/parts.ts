@@ -5,7 +5,7 @@ import { byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { findEdge } from "../../measure/edges.ts";
 import { type GraphNodes, type Property, vertexProperties } from "../content.ts";
 import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
-import { type RelatedEdges, relatedProperties } from "../related.ts";
+import type { RelatedEdges } from "../related.ts";
 import { edgeSlot, evenGroups, taggingSlot } from "./rounds.ts";
 
 /**
@@ -103,7 +103,9 @@ function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
     group: "taggings",
     size: raw.counts.taggings,
     item: (i) => [
-      ...KINDS.map((kind) => ids.of[kind][raw.columns[kind][i]]),
+      ids.of.user[raw.columns.user[i]],
+      ids.of.resource[raw.columns.resource[i]],
+      ids.of.tag[raw.columns.tag[i]],
       Number.isNaN(times[i]) ? null : times[i],
       pruned.kept[i] === 1,
     ],
@@ -146,12 +148,15 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
     group: "related",
     size,
     item(index) {
-      const { edges, first } = setOf(index);
+      const { edges, first, via } = setOf(index);
       const at = index - first;
       return [
         ids.of[kind][edges.sources[at]],
         ids.of[kind][edges.targets[at]],
-        ...relatedProperties(edges, at),
+        via,
+        edges.variant,
+        edges.shared[at],
+        edges.figures[at],
       ];
     },
     locate([from, to, via, variant]) {

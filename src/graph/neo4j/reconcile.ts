@@ -49,17 +49,19 @@ export async function reconcile(
     if (++done % ITEMS_PER_PROGRESS === 0) report();
   };
 
-  const writer = new PartWriter(claim, (part, change, count) => {
-    changes[part.group][change] += count;
-    if (change !== "deleted") done += count;
-    report();
-  });
-  const mend = async (part: Part): Promise<void> => {
+  const writerOn = (firstLane: number): PartWriter =>
+    new PartWriter(claim, firstLane, (part, change, count) => {
+      changes[part.group][change] += count;
+      if (change !== "deleted") done += count;
+      report();
+    });
+  const mend = async (part: Part, writer: PartWriter): Promise<void> => {
     const difference = await differenceOf(connection, part, onSame);
     await writer.remove(part, difference);
     await writer.write(part, difference);
   };
 
+  const writer = writerOn(0);
   const differences = new Map<Part, Difference>();
   const mendNodes = async (): Promise<void> => {
     for (const part of vertices) {
@@ -67,12 +69,15 @@ export async function reconcile(
       differences.set(part, difference);
       await writer.write(part, difference);
     }
-    await mend(taggings);
+    await mend(taggings, writer);
   };
   await search.during(mendNodes());
   const related = relatedOf(search.finish(listeners));
   total = nodeCount + sizeOf(related);
-  for (const part of related) await mend(part);
+  // The kinds share no node. All must have ended before a failure leads to another attempt.
+  const mended = related.map((part, kind) => mend(part, writerOn(2 * kind)));
+  await Promise.allSettled(mended);
+  await Promise.all(mended);
   // Last, when their links have gone in batches: a hub's would not fit in one transaction.
   for (const [part, difference] of differences) await writer.remove(part, difference);
 }
