@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { edgeSlot, evenGroups, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
+import { closeHalves, edgeSlot, evenHalves, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
 import { rowText } from "../../src/graph/neo4j/row-text.ts";
 import { fromText, toJson } from "../../src/graph/values.ts";
 import { range } from "../support/graphs.js";
@@ -12,24 +12,32 @@ test("the two lanes of a round share no node", () => {
   expect(
     clashes(triples, taggingSlot, (a, b) => a.some((vertex, kind) => vertex === b[kind])),
   ).toEqual([]);
-  const pairs = range(16, (i) => [i & 3, i >> 2]);
+  const pairs = range(4, (i) => [i & 1, i >> 1]);
   expect(clashes(pairs, edgeSlot, (a, b) => a.some((vertex) => b.includes(vertex)))).toEqual([]);
   expect(new Set(triples.map((triple) => taggingSlot(...triple)))).toEqual(new Set(range(8)));
-  expect(new Set(pairs.map((pair) => edgeSlot(...pair)))).toEqual(new Set(range(6)));
+  expect(new Set(pairs.map((pair) => edgeSlot(...pair)))).toEqual(new Set(range(3)));
 });
 
-test("the groups of vertices differ in size by no more than one vertex's links", () => {
-  const column = fc.array(fc.nat(19), { maxLength: 200 }).map((ends) => Int32Array.from(ends));
+test("the halves differ in weight by no more than one vertex's degree", () => {
   fc.assert(
-    fc.property(fc.constantFrom(2, 4), column, column, (groups, a, b) => {
-      const groupOf = evenGroups(groups, 20, [a, b]);
-      const ends = [...a, ...b];
-      const sizes = range(groups, (group) => ends.filter((v) => groupOf[v] === group).length);
-      const degrees = range(20, (vertex) => ends.filter((v) => v === vertex).length);
-      expect(sizes.reduce((sum, size) => sum + size)).toBe(ends.length);
-      expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(Math.max(...degrees));
+    fc.property(fc.array(fc.nat(50), { minLength: 1 }), (degrees) => {
+      const halves = evenHalves(Int32Array.from(degrees));
+      const lead = degrees.reduce((sum, degree, v) => sum + (halves[v] ? degree : -degree), 0);
+      expect(Math.abs(lead)).toBeLessThanOrEqual(Math.max(...degrees));
     }),
   );
+});
+
+test("albums stay together in halves that are still even", () => {
+  const [albums, size] = [200, 8];
+  const lists = range(albums * size, (v) =>
+    range(size, (i) => v - (v % size) + i).filter((other) => other !== v),
+  );
+  const starts = range(lists.length + 1, (v) => v * (size - 1));
+  const halves = closeHalves(lists.length, [{ starts, targets: lists.flat() }]);
+  const cut = lists.flatMap((list, v) => list.filter((other) => halves[other] !== halves[v]));
+  expect(cut.length / lists.flat().length).toBeLessThan(0.2);
+  expect(halves.reduce((sum, half) => sum + half) / halves.length).toBeCloseTo(0.5, 1);
 });
 
 test("rows are written as joining them would", () => {

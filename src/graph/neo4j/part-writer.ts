@@ -7,8 +7,11 @@ import type { Part } from "./parts.ts";
 import { roundsOf } from "./rounds.ts";
 import { rowText, UNWIND_TEXT } from "./row-text.ts";
 
-/** Items in one transaction, whose size the server's heap limits. */
-const BATCH_SIZE = 5000;
+/**
+ * Items in one transaction, which pays once for each node that it links. So larger ones are faster,
+ * until they burden the server's heap.
+ */
+const BATCH_SIZES = { vertices: 5000, taggings: 5000, related: 12_000 };
 
 type Change = "created" | "updated" | "deleted";
 
@@ -34,10 +37,13 @@ export class PartWriter {
     return this.#send(part, "deleted", [staleIds], (id) => [id]);
   }
 
-  async write(part: Part, { changed, missing }: Difference): Promise<void> {
+  /** `onRound` is called after each round of creating. */
+  async write(part: Part, { changed, missing }: Difference, onRound?: () => void): Promise<void> {
     await this.#send(part, "updated", [changed], ([index, id]) => [...part.item(index), id]);
-    for (const lanes of roundsOf(part.arrange?.(missing) ?? missing, part.slot))
+    for (const lanes of roundsOf(part.arrange?.(missing) ?? missing, part.slot)) {
       await this.#send(part, "created", lanes, part.item, part.remember);
+      onRound?.();
+    }
   }
 
   /** Sends the lanes side by side. `onId` is told the id of each item. */
@@ -57,13 +63,14 @@ export class PartWriter {
         throw new GraphChanged("The graph in Neo4j was changed during the sync.");
       if (Array.isArray(result)) for (const [i, id] of result.entries()) onId?.(batch[i], id);
     };
+    const size = BATCH_SIZES[part.group];
     const failures: unknown[] = [];
     await Promise.all(
       lanes.map(async (items, lane) => {
         let previous: Promise<unknown> | undefined;
-        for (let from = 0; from < items.length; from += BATCH_SIZE) {
+        for (let from = 0; from < items.length; from += size) {
           // Each batch is packed while the server works on the one before.
-          const batch = items.slice(from, from + BATCH_SIZE);
+          const batch = items.slice(from, from + size);
           const rows = asText(part) ? rowText(batch, rowOf) : Array.from(batch, rowOf);
           await previous;
           if (failures.length > 0) return;

@@ -1,12 +1,13 @@
 import { grown } from "../../batch/grow.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
+import { degreesOf } from "../../hypergraph/degrees.ts";
 import { findTagging } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { findEdge } from "../../measure/edges.ts";
 import { type GraphNodes, type Property, vertexProperties } from "../content.ts";
 import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
 import type { RelatedEdges } from "../related.ts";
-import { edgeSlot, evenGroups, taggingSlot } from "./rounds.ts";
+import { closeHalves, edgeSlot, evenHalves, taggingSlot } from "./rounds.ts";
 
 /**
  * One sort of node or relationship, with the Cypher that reads and writes it. An item is a list of
@@ -95,7 +96,7 @@ function vertexPart(content: GraphNodes, kind: Kind, ids: NodeIds): Part {
 function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
   const properties = `{time: CASE WHEN r[3] <> '' THEN datetime.fromepochmillis(toInteger(r[3])) END, keptAfterPruning: r[4] = 'true'}`;
   const [user, resource, tag] = KINDS.map((kind) => {
-    const halves = evenGroups(2, raw.counts[kind], [raw.columns[kind]]);
+    const halves = evenHalves(degreesOf(raw, kind));
     return (i: number): number => halves[raw.columns[kind][i]];
   });
   const ends = KINDS.map((kind) => `head([(x)-[:${LINKS[kind]}]->(v:${owned(kind)}) | id(v)])`);
@@ -142,8 +143,10 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
     });
   const setOf = (index: number) => sets.findLast(({ first }) => first <= index) ?? sets[0];
   const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5])}";
-  const ends = sets.flatMap(({ edges }) => [edges.sources, edges.targets]);
-  const quarters = evenGroups(4, ids.of[kind].length, ends);
+  const halves = closeHalves(
+    ids.of[kind].length,
+    sets.map(({ edges }) => edges),
+  );
   return {
     group: "related",
     size,
@@ -167,10 +170,7 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
     },
     slot(index) {
       const { edges, first } = setOf(index);
-      return edgeSlot(
-        quarters[edges.sources[index - first]],
-        quarters[edges.targets[index - first]],
-      );
+      return edgeSlot(halves[edges.sources[index - first]], halves[edges.targets[index - first]]);
     },
     // A RELATED without these properties is somebody else's.
     read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})

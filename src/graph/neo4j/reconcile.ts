@@ -55,10 +55,10 @@ export async function reconcile(
       if (change !== "deleted") done += count;
       report();
     });
-  const mend = async (part: Part, writer: PartWriter): Promise<void> => {
+  const mend = async (part: Part, writer: PartWriter, onRound?: () => void): Promise<void> => {
     const difference = await differenceOf(connection, part, onSame);
     await writer.remove(part, difference);
-    await writer.write(part, difference);
+    await writer.write(part, difference, onRound);
   };
 
   const writer = writerOn(0);
@@ -74,12 +74,31 @@ export async function reconcile(
   await search.during(mendNodes());
   const related = relatedOf(search.finish(listeners));
   total = nodeCount + sizeOf(related);
-  // The kinds share no node. All must have ended before a failure leads to another attempt.
-  const mended = related.map((part, kind) => mend(part, writerOn(2 * kind)));
-  await Promise.allSettled(mended);
-  await Promise.all(mended);
+  // The kinds share no node. Each starts when the one before is down to one lane.
+  await staggered(
+    related.toSorted((a, b) => b.size - a.size),
+    (part, index, startNext) => mend(part, writerOn(2 * index), startNext),
+  );
   // Last, when their links have gone in batches: a hub's would not fit in one transaction.
   for (const [part, difference] of differences) await writer.remove(part, difference);
+}
+
+/** Starts the work on each item when that on the one before allows. It ends only when all have. */
+async function staggered<T>(
+  items: T[],
+  work: (item: T, index: number, startNext: () => void) => Promise<void>,
+): Promise<void> {
+  const started: Promise<unknown>[] = [];
+  const failures: unknown[] = [];
+  for (const [index, item] of items.entries()) {
+    if (failures.length > 0) break;
+    await new Promise<void>((startNext) => {
+      const ended = work(item, index, startNext).catch((error) => failures.push(error));
+      started.push(ended.finally(startNext));
+    });
+  }
+  await Promise.all(started);
+  if (failures.length > 0) throw failures[0];
 }
 
 function sizeOf(parts: Part[]): number {
