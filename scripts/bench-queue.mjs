@@ -1,5 +1,5 @@
-// `npm run bench:queue -- [--rounds N] [--shuffles N]`: `report --queue` on a million bookmarks with one
-// and two one-thread workers, against two threads. No result or snapshot of it is cached anywhere.
+// `npm run bench:queue -- [--rounds N] [--shuffles N,…]`: `report --queue` on a million bookmarks with
+// one and two one-thread workers, against two threads. No result or snapshot of it is cached anywhere.
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
@@ -20,10 +20,15 @@ import {
 import { stopServer } from "./services/processes.mjs";
 import { startRedis } from "./services/redis.mjs";
 
+/** No further round starts after this long. */
+const ROUNDS_SECONDS = 180;
+
 const { values } = parseArgs({
-  options: { rounds: { type: "string", default: "3" }, shuffles: { type: "string" } },
+  options: {
+    rounds: { type: "string", default: "3" },
+    shuffles: { type: "string", default: "0,19" },
+  },
 });
-const shuffles = values.shuffles ? ["--shuffles", values.shuffles] : [];
 
 const store = scratch("store.db");
 timed([...HYPERFOLK, "ingest", store, generate("bookmarks", 1e6)]);
@@ -58,7 +63,7 @@ async function startWorker(env, log) {
   return worker;
 }
 
-async function onWorkers(count) {
+async function onWorkers(count, flags) {
   const home = mkdtempSync(scratch("redis-"));
   const redis = await startRedis(home, { password: randomBytes(16).toString("hex") });
   const env = { ...process.env, ...redis.env, HYPERFOLK_SHARED_DIR: "" };
@@ -68,7 +73,7 @@ async function onWorkers(count) {
     // Workers in service have their code compiled, so these first analyse other data.
     report(small, ["--queue", "--brief"], env);
     const start = Date.now();
-    const result = report(store, ["--queue", ...shuffles], env);
+    const result = report(store, ["--queue", ...flags], env);
     return { ...result, working: { seconds: workingSeconds(logs, start) } };
   } finally {
     await Promise.all(workers.map((worker) => worker.kill() && once(worker, "exit")));
@@ -76,37 +81,48 @@ async function onWorkers(count) {
   }
 }
 
-const rounds = [];
-while (rounds.length < Number(values.rounds))
-  rounds.push([
-    report(store, ["--threads", "2", ...shuffles]),
-    await onWorkers(1),
-    await onWorkers(2),
-  ]);
-const answers = rounds
-  .flat()
-  .map(({ stdout }) => JSON.stringify(JSON.parse(stdout).report.variants));
-if (new Set(answers).size > 1) throw new Error("The runners' results differ.");
+async function benchmark(flags) {
+  const rounds = [];
+  const end = performance.now() + 1000 * ROUNDS_SECONDS;
+  while (rounds.length < Number(values.rounds) && performance.now() < end)
+    rounds.push([
+      report(store, ["--threads", "2", ...flags]),
+      await onWorkers(1, flags),
+      await onWorkers(2, flags),
+    ]);
+  const answers = rounds
+    .flat()
+    .map(({ stdout }) => JSON.stringify(JSON.parse(stdout).report.variants));
+  if (new Set(answers).size > 1) throw new Error("The runners' results differ.");
 
-const [threads, one, two] = [0, 1, 2].map((i) => median(rounds.map((round) => round[i])).seconds);
-const [oneWorking, twoWorking] = [1, 2].map(
-  (i) => median(rounds.map((round) => round[i].working)).seconds,
-);
-printHeader(
-  `report ${shuffles.join(" ")}`,
-  "Seconds",
-  "Two threads",
-  "One worker",
-  "Two workers",
-  "One / two",
-  "Two / threads",
-);
-const ratio = (a, b) => (a / b).toFixed(2);
-printRow("Whole command", ...[threads, one, two].map(figure), ratio(one, two), ratio(two, threads));
-printRow(
-  "First task to last",
-  "",
-  ...[oneWorking, twoWorking].map(figure),
-  ratio(oneWorking, twoWorking),
-  "",
-);
+  const [threads, one, two] = [0, 1, 2].map((i) => median(rounds.map((round) => round[i])).seconds);
+  const [oneWorking, twoWorking] = [1, 2].map(
+    (i) => median(rounds.map((round) => round[i].working)).seconds,
+  );
+  printHeader(
+    `${["report", ...flags].join(" ")}, median of ${rounds.length}`,
+    "Seconds",
+    "Two threads",
+    "One worker",
+    "Two workers",
+    "One / two",
+    "Two / threads",
+  );
+  const ratio = (a, b) => (a / b).toFixed(2);
+  printRow(
+    "Whole command",
+    ...[threads, one, two].map(figure),
+    ratio(one, two),
+    ratio(two, threads),
+  );
+  printRow(
+    "First task to last",
+    "",
+    ...[oneWorking, twoWorking].map(figure),
+    ratio(oneWorking, twoWorking),
+    "",
+  );
+}
+
+for (const shuffles of values.shuffles.split(","))
+  await benchmark(shuffles === "0" ? [] : ["--shuffles", shuffles]);

@@ -13,7 +13,7 @@ import {
   scratch,
   timed,
 } from "./bench/measure.mjs";
-import { PEERS, sqliteImport } from "./bench/peers.mjs";
+import { PEERS, scipyOnSample, sqliteImport } from "./bench/peers.mjs";
 
 const MOST_FOR_PEERS = 3e7;
 
@@ -58,6 +58,12 @@ async function compareProjections(store, taggings) {
     if (theirs) row(name, theirs, slower);
     else printRow(name, `stopped at ${limit}`, "", `above ${slower}`);
     results[key] = theirs;
+  }
+  if (results.scipy === null) {
+    const sampled = await scipyOnSample(store);
+    checkAgreement("SciPy's sample", sampled.answers, JSON.parse(ours.stdout).projections);
+    const slower = `about ${figure(sampled.seconds / ours.seconds)} × \`project\``;
+    row("SciPy, extrapolated from a sample", sampled, slower);
   }
   return results;
 }

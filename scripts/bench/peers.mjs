@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { LABELS, LINKS } from "../../dist/graph/model.js";
 import { PROJECTIONS } from "../../dist/hypergraph/kinds.js";
 import { query, sync } from "../../dist/index.js";
+import { projectedDegrees } from "../../dist/measure/projection.js";
 import { readHypergraph } from "../../dist/store/hypergraph.js";
 import { Store } from "../../dist/store/store.js";
 import { startNeo4j } from "../services/neo4j.mjs";
@@ -27,20 +28,43 @@ function python() {
   return join(VENV, "bin/python");
 }
 
+/** The store's hypergraph, and the command that gives it to a peer in Python. */
+async function handOver(store, peer) {
+  const { graph } = await Store.use(store, {}, (opened) =>
+    opened.read((db) => readHypergraph(db, {})),
+  );
+  const columns = scratch("columns.bin");
+  writeFileSync(
+    columns,
+    Buffer.concat(Object.values(graph.columns).map(({ buffer }) => Buffer.from(buffer))),
+  );
+  return { graph, command: [python(), inRoot("scripts/bench/peers.py"), peer, columns] };
+}
+
 function inPython(peer) {
   return async (store, limit) => {
-    const { graph } = await Store.use(store, {}, (opened) =>
-      opened.read((db) => readHypergraph(db, {})),
-    );
-    const columns = scratch("columns.bin");
-    writeFileSync(
-      columns,
-      Buffer.concat(Object.values(graph.columns).map(({ buffer }) => Buffer.from(buffer))),
-    );
-    const command = [python(), inRoot("scripts/bench/peers.py"), peer, columns];
+    const { command } = await handOver(store, peer);
     const result = repeated(() => timed(command, { limit }));
     return result && { ...result, answers: JSON.parse(result.stdout) };
   };
+}
+
+/**
+ * Where SciPy would take too long, it gives the degrees of some vertices, which must be the engine's.
+ * The `seconds` are extrapolated to all vertices, and the `answers` are from the engine's degrees.
+ */
+export async function scipyOnSample(store) {
+  const { graph, command } = await handOver(store, "scipy_sample");
+  const { stdout, mebibytes } = timed(command);
+  const samples = JSON.parse(stdout);
+  const answers = PROJECTIONS.map((spec, index) => {
+    const ours = projectedDegrees(graph, spec);
+    const { step, degrees } = samples[index];
+    if (String(ours.filter((_, vertex) => vertex % step === 0)) !== String(degrees))
+      throw new Error(`SciPy disagrees on some degrees of ${spec.onto} via ${spec.via}.`);
+    return { edges: ours.reduce((sum, degree) => sum + degree, 0) / 2 };
+  });
+  return { seconds: samples.reduce((sum, { seconds }) => sum + seconds, 0), mebibytes, answers };
 }
 
 /** Distinct connectors come first, so that each is expanded once. */

@@ -6,11 +6,14 @@ numbered from 0. So a peer spends no time on parsing or numbering.
 
 import json
 import sys
+import time
 
 import numpy as np
 
 # Pairs of vertices that one block of rows may meet. Of 2^20 to 2^24, this is about the fastest.
 BLOCK_PAIRS = 1 << 21
+
+SAMPLE_STEP = 100
 
 
 def incidence(columns, onto, via):
@@ -24,25 +27,45 @@ def incidence(columns, onto, via):
     return matrix[:, np.diff(matrix.indptr) > 1].tocsr()
 
 
-def by_blocks(matrix, row_sizes):
-    """Degrees from the rows of matrix × transpose, of which only one block exists at a time."""
-    count = matrix.shape[0]
+def blocks_of(rows, matrix):
+    """The bounds of blocks of rows × the matrix's transpose, of which only one exists at a time."""
     members = np.bincount(matrix.indices, minlength=matrix.shape[1])
-    pairs = np.cumsum(np.minimum(matrix @ members, count))
+    pairs = np.cumsum(np.minimum(rows @ members, matrix.shape[0]))
     cuts = np.searchsorted(pairs, np.arange(BLOCK_PAIRS, pairs[-1], BLOCK_PAIRS))
-    bounds = np.unique([0, *cuts, count]).tolist()
-    sizes = np.concatenate([row_sizes(start, end) for start, end in zip(bounds, bounds[1:])])
-    return summary(np.maximum(sizes.astype(np.int64) - 1, 0))
+    bounds = np.unique([0, *cuts, rows.shape[0]]).tolist()
+    return list(zip(bounds, bounds[1:]))
+
+
+def degrees_in(blocks, row_sizes):
+    sizes = np.concatenate([row_sizes(start, end) for start, end in blocks])
+    return np.maximum(sizes.astype(np.int64) - 1, 0)
 
 
 def summary(degrees):
     return {"edges": int(degrees.sum()) // 2, "max": int(degrees.max())}
 
 
+def scipy_degrees(rows, transposed, blocks):
+    return degrees_in(blocks, lambda start, end: np.diff((rows[start:end] @ transposed).indptr))
+
+
 def with_scipy(columns, onto, via):
     matrix = incidence(columns, onto, via)
     transposed = matrix.T.tocsr()
-    return by_blocks(matrix, lambda start, end: np.diff((matrix[start:end] @ transposed).indptr))
+    return summary(scipy_degrees(matrix, transposed, blocks_of(matrix, matrix)))
+
+
+def with_scipy_sample(columns, onto, via):
+    """The degree of every SAMPLE_STEPth vertex, and the seconds that all would take at that rate."""
+    start = time.perf_counter()
+    matrix = incidence(columns, onto, via)
+    transposed = matrix.T.tocsr()
+    rows = matrix[::SAMPLE_STEP]
+    blocks = blocks_of(rows, matrix)
+    ready = time.perf_counter()
+    degrees = scipy_degrees(rows, transposed, blocks)
+    seconds = ready - start + SAMPLE_STEP * (time.perf_counter() - ready)
+    return {"step": SAMPLE_STEP, "degrees": degrees.tolist(), "seconds": seconds}
 
 
 def with_graphblas(columns, onto, via):
@@ -57,7 +80,7 @@ def with_graphblas(columns, onto, via):
         # Taking the row pointers out spares the sorting that any reduction would set off.
         return np.diff(product.ss.unpack("csr", sort=False, raw=True)["indptr"][: end - start + 1])
 
-    return by_blocks(matrix, row_sizes)
+    return summary(degrees_in(blocks_of(matrix, matrix), row_sizes))
 
 
 igraph_edges = {}
