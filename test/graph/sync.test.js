@@ -67,7 +67,7 @@ describe.runIf(hasNeo4j)("sync", () => {
 
   test("after any changes, Neo4j holds the graph, and one more sync sends nothing", async () => {
     const store = folder()("s.db");
-    const time = fc.constantFrom(null, "2020-01-01", "2021-01-01");
+    const time = fc.constantFrom(null, "2020-01-01", "1969-12-31T23:59:58.123Z");
     const taggings = fc.array(fc.tuple(fc.nat(4), fc.nat(7), fc.nat(5), time), {
       minLength: 1,
       maxLength: 30,
@@ -89,6 +89,13 @@ describe.runIf(hasNeo4j)("sync", () => {
       ),
       { numRuns: 8, endOnFailure: true },
     );
+  });
+
+  test("a time equals the same one written in Cypher", async () => {
+    const store = folder()("s.db");
+    await ingest(store, jsonlFile([[1, 2, 3, "1969-12-31T23:59:58.123Z"]]));
+    await send(store);
+    expect(await count("(:Tagging {time: datetime('1969-12-31T23:59:58.123Z')})")).toBe(1);
   });
 
   test("a second sync sends only what changed, removals included", async () => {

@@ -4,7 +4,7 @@ import type { KeyBytes, Span } from "../../batch/batch.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { LIMITS } from "../limits.ts";
 import type { RowSink } from "../row-sink.ts";
-import type { Layout } from "./read-table.ts";
+import type { Layout } from "./layout.ts";
 
 const SPACE = 0x20;
 const RETURN = 0x0d;

@@ -1,26 +1,9 @@
-import type { Kind } from "../../hypergraph/kinds.ts";
 import { counted, quoted } from "../../text/wording.ts";
 import type { TextFile } from "../files/text-file.ts";
 import type { RowSink } from "../row-sink.ts";
+import type { Layout } from "./layout.ts";
 import { PlainLines } from "./plain-lines.ts";
 import { type Dialect, RecordParser, type RecordVisitor } from "./records.ts";
-import type { Shape } from "./shape.ts";
-import type { TimeColumns } from "./time-columns.ts";
-
-/** A table's shape, with the meaning of its cells. */
-export interface Layout extends Omit<Shape, "sample"> {
-  /** Undefined if the cell is malformed. */
-  tags(cell: string): string[] | undefined;
-  times: TimeColumns | undefined;
-  /** Undoes a format's escaping in the user, resource and tag cells. */
-  restore(cell: string): string;
-  /** Cells keep their columns, as in a sheet, so a short or a long row is no fault. */
-  aligned: boolean;
-  /** The cells of the user, the resource and the tag each hold one key, with no escaping. */
-  verbatim: boolean;
-  /** The columns that name vertices. */
-  names: [kind: Kind, column: number][];
-}
 
 export async function forEachRecord(
   file: TextFile,
