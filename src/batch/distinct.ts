@@ -1,64 +1,83 @@
-import { type Adjacency, groupBy } from "../hypergraph/adjacency.ts";
+import { groupBy } from "../hypergraph/adjacency.ts";
 import type { Batch } from "./batch.ts";
 
-/** Taggings are gathered this many at a time, in loops whose reads from memory overlap. */
-const BLOCK = 4096;
+/** Users are sorted together until they have this many taggings, which stay in the processor's cache. */
+const BLOCK = 8192;
+
+const DIGIT_BITS = 11;
+const DIGITS = 1 << DIGIT_BITS;
 
 /** Takes a triple with its earliest time, and says whether it is new. */
 type Visit = (user: number, resource: number, tag: number, time: number | null) => boolean;
 
 /**
  * Visits each distinct triple by rising user, resource and tag. Gives a 1 for each tagging of the
- * batch that was the first of a new triple. `onPass` is called before each pass of the sort.
+ * batch that was the first of a new triple.
  */
-export function forEachDistinct(batch: Batch, visit: Visit, onPass?: () => void): Uint8Array {
-  const { starts, items: order } = sortedByUser(batch, onPass);
+export function forEachDistinct(batch: Batch, visit: Visit): Uint8Array {
+  const { numbers, vertices } = batch.columns.user;
+  const userCount = vertices.keys.size;
+  const { starts, items } = groupBy(numbers.subarray(0, batch.length), userCount);
   const isNew = new Uint8Array(batch.length).fill(1);
-  const [resources, tags] = [new Int32Array(BLOCK), new Int32Array(BLOCK)];
-  const times = new Float64Array(BLOCK);
-  // The triple under way.
-  const run = { first: -1, user: -1, resource: -1, tag: -1, earliest: Number.NaN };
-  const finish = (): void => {
-    const time = Number.isNaN(run.earliest) ? null : run.earliest;
-    if (run.first >= 0 && !visit(run.user, run.resource, run.tag, time)) isNew[run.first] = 0;
-  };
-  for (let from = 0, user = 0; from < order.length; from += BLOCK) {
-    const places = order.subarray(from, from + BLOCK);
-    gather(batch.columns.resource.numbers, places, resources);
-    gather(batch.columns.tag.numbers, places, tags);
-    gather(batch.times, places, times);
-    for (let i = 0; i < places.length; i++) {
-      while (from + i === starts[user + 1]) user++;
-      if (tags[i] === run.tag && resources[i] === run.resource && user === run.user) {
-        isNew[places[i]] = 0;
-        if (times[i] < run.earliest || Number.isNaN(run.earliest)) run.earliest = times[i];
-        continue;
-      }
-      finish();
-      run.first = places[i];
-      run.user = user;
-      run.resource = resources[i];
-      run.tag = tags[i];
-      run.earliest = times[i];
-    }
+  for (let first = 0, end = 0; first < userCount; first = end) {
+    while (end < userCount && starts[end] - starts[first] < BLOCK) end++;
+    const places = items.subarray(starts[first], starts[end]);
+    const users = new Int32Array(places.length);
+    for (let user = first, i = 0; user < end; user++)
+      while (starts[first] + i < starts[user + 1]) users[i++] = user;
+    visitBlock(batch, places, users, visit, isNew);
   }
-  finish();
   return isNew;
 }
 
-function gather<T extends Int32Array | Float64Array>(from: T, places: Int32Array, into: T): void {
-  for (let i = 0; i < places.length; i++) into[i] = from[places[i]];
+function visitBlock(
+  { columns, times: allTimes }: Batch,
+  places: Int32Array,
+  users: Int32Array,
+  visit: Visit,
+  isNew: Uint8Array,
+): void {
+  const size = places.length;
+  const resources = gather(columns.resource.numbers, places, new Int32Array(size));
+  const tags = gather(columns.tag.numbers, places, new Int32Array(size));
+  const times = gather(allTimes, places, new Float64Array(size));
+  const order = sortedOrder([tags, resources, users]);
+  for (let i = 0; i < size; ) {
+    const first = order[i++];
+    let earliest = times[first];
+    for (; i < size; i++) {
+      const at = order[i];
+      if (
+        tags[at] !== tags[first] ||
+        resources[at] !== resources[first] ||
+        users[at] !== users[first]
+      )
+        break;
+      isNew[places[at]] = 0;
+      if (times[at] < earliest || Number.isNaN(earliest)) earliest = times[at];
+    }
+    const time = Number.isNaN(earliest) ? null : earliest;
+    if (!visit(users[first], resources[first], tags[first], time)) isNew[places[first]] = 0;
+  }
 }
 
-/** Each user's taggings in order: a radix sort with one stable pass for each kind. */
-function sortedByUser({ columns, length }: Batch, onPass?: () => void): Adjacency {
-  onPass?.();
-  const keys = columns.tag.numbers.slice(0, length);
-  let sorted = groupBy(keys, columns.tag.vertices.keys.size);
-  for (const { numbers, vertices } of [columns.resource, columns.user]) {
-    onPass?.();
-    gather(numbers, sorted.items, keys);
-    sorted = groupBy(keys, vertices.keys.size, sorted.items);
+function gather<T extends Int32Array | Float64Array>(from: T, places: Int32Array, into: T): T {
+  for (let i = 0; i < places.length; i++) into[i] = from[places[i]];
+  return into;
+}
+
+/** A stable radix sort of rows, in which the last column counts most. */
+function sortedOrder(columns: Int32Array[]): Int32Array {
+  const digits = new Int32Array(columns[0].length);
+  let order: Int32Array = new Int32Array(digits.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  for (const keys of columns) {
+    let differing = 0;
+    for (let i = 1; i < keys.length; i++) differing |= keys[i] ^ keys[0];
+    for (let shift = 0; differing > 0; shift += DIGIT_BITS, differing >>>= DIGIT_BITS) {
+      for (let i = 0; i < digits.length; i++) digits[i] = (keys[order[i]] >>> shift) & (DIGITS - 1);
+      order = groupBy(digits, DIGITS, order).items;
+    }
   }
-  return sorted;
+  return order;
 }

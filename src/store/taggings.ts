@@ -37,14 +37,10 @@ export function writeBatch(db: Database, batch: Batch, listeners: Listeners): Ui
     return write(db, kind, batch.columns[kind].vertices, tick);
   });
   const writer = isEmpty(db, "taggings") ? taggingInserter(db) : taggingMerger(db);
-  const added = forEachDistinct(
-    batch,
-    (user, resource, tag, time) => {
-      tick();
-      return writer.add(ids.user(user), ids.resource(resource), ids.tag(tag), time);
-    },
-    () => listeners.onProgress?.({ stage: "Storing", done, total }),
-  );
+  const added = forEachDistinct(batch, (user, resource, tag, time) => {
+    tick();
+    return writer.add(ids.user(user), ids.resource(resource), ids.tag(tag), time);
+  });
   writer.finish();
   return added;
 }

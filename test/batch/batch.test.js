@@ -22,8 +22,8 @@ function plainDistinct(rows) {
 }
 
 test("a batch gives its distinct triples in order, whenever its vertices are looked at", () => {
-  // Sizes reach beyond a block of the sort and of the look-up of keys.
-  const sizes = fc.tuple(fc.constantFrom(0, 1, 513, 9000), fc.constantFrom(1, 6, 700));
+  // Sizes reach beyond a block and a digit of the sort, and a block of the look-up of keys.
+  const sizes = fc.tuple(fc.constantFrom(0, 1, 513, 9000), fc.constantFrom(1, 6, 3000));
   fc.assert(
     fc.property(sizes, fc.integer(), fc.nat(9000), ([size, keys], seed, lookAt) => {
       const draws = fc.sample(fc.noBias(fc.nat(keys * 5 - 1)), { seed, numRuns: 4 * size + 1 });
