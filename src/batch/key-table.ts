@@ -1,4 +1,15 @@
+import { mix32 } from "../hypergraph/hash.ts";
 import { PackedKeys } from "./packed-keys.ts";
+
+/** The cells of a slot. A key's signature comes first: see `sign`. */
+const LOW = 0;
+const HIGH = 1;
+const NUMBER = 2;
+const START = 3;
+const CELLS = 4;
+
+/** A key of up to this many bytes is its own signature. */
+const SHORT = 7;
 
 /**
  * Numbers distinct strings from 0, in order of first appearance. A `Map` stops at 16.7 million
@@ -6,9 +17,10 @@ import { PackedKeys } from "./packed-keys.ts";
  */
 export class KeyTable {
   readonly #keys = new PackedKeys();
-  /** Pairs of hash and number + 1, side by side so that a probe touches one cache line. */
-  #slots = new Int32Array(128);
+  /** `NUMBER` holds the number + 1, and `START` the key's offset. */
+  #slots = new Int32Array(32 * CELLS);
   readonly #single = new PackedKeys();
+  readonly #signature = new Int32Array(2);
 
   get size(): number {
     return this.#keys.size;
@@ -22,22 +34,20 @@ export class KeyTable {
 
   /** The key's number, which is new if the key is. */
   intern(key: string): number {
-    const list = this.#listOf(key);
-    return this.#intern(list, 0, list.hash(0));
+    return this.#intern(this.#listOf(key), 0, this.#signature);
   }
 
   /** As `intern` for each key in turn, but much faster for some hundreds in a large table. */
   internAll(list: PackedKeys, numbers: Int32Array): void {
-    // Until the last loop, these are the hashes.
-    for (let i = 0; i < list.size; i++) numbers[i] = list.hash(i);
-    this.#prefetch(numbers.subarray(0, list.size));
-    for (let i = 0; i < list.size; i++) numbers[i] = this.#intern(list, i, numbers[i]);
+    const signatures = new Int32Array(2 * list.size);
+    for (let i = 0; i < list.size; i++) sign(list, i, signatures);
+    this.#prefetch(signatures, numbers);
+    for (let i = 0; i < list.size; i++) numbers[i] = this.#intern(list, i, signatures);
   }
 
   /** The key's number, or −1. */
   find(key: string): number {
-    const list = this.#listOf(key);
-    return this.#slots[this.#probe(list, 0, list.hash(0)) + 1] - 1;
+    return this.#slots[this.#probe(this.#listOf(key), 0, this.#signature) + NUMBER] - 1;
   }
 
   key(id: number): string {
@@ -47,60 +57,90 @@ export class KeyTable {
   #listOf(key: string): PackedKeys {
     this.#single.size = 0;
     this.#single.add(key);
+    sign(this.#single, 0, this.#signature);
     return this.#single;
   }
 
   /**
-   * Brings into the processor's cache what the look-ups will read. One look-up waits for memory
-   * three times in a row, whereas the reads within each of these loops overlap.
+   * Brings into the processor's cache what the look-ups will read. Each of them would wait for
+   * memory in turn, whereas the reads within these loops overlap.
    */
-  #prefetch(hashes: Int32Array): void {
-    const { offsets, bytes } = this.#keys;
+  #prefetch(signatures: Int32Array, scratch: Int32Array): void {
     const slots = this.#slots;
-    const mask = slots.length - 2;
-    const seen = new Uint32Array(hashes.length);
-    for (let i = 0; i < seen.length; i++) seen[i] = slots[hashes[i] & mask];
-    for (let i = 0; i < seen.length; i++) {
-      let slot = hashes[i] & mask;
-      while (slots[slot] !== hashes[i] && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      seen[i] = Math.max(0, slots[slot + 1] - 1);
-    }
-    for (let i = 0; i < seen.length; i++) seen[i] = offsets[seen[i]];
-    for (let i = 0; i < seen.length; i++) seen[i] = bytes[seen[i]];
+    const { bytes } = this.#keys;
+    const count = signatures.length / 2;
+    for (let i = 0; i < count; i++) scratch[i] = home(slots, signatures, 2 * i);
+    for (let i = 0; i < count; i++) scratch[i] = slots[scratch[i] + START];
+    for (let i = 0; i < count; i++)
+      if (signatures[2 * i + HIGH] < 0) scratch[i] = bytes[scratch[i] >>> 0];
   }
 
-  #intern(list: PackedKeys, index: number, hash: number): number {
-    const slot = this.#probe(list, index, hash);
-    if (this.#slots[slot + 1] !== 0) return this.#slots[slot + 1] - 1;
+  #intern(list: PackedKeys, index: number, signatures: Int32Array): number {
+    const slots = this.#slots;
+    const slot = this.#probe(list, index, signatures);
+    if (slots[slot + NUMBER] !== 0) return slots[slot + NUMBER] - 1;
+    slots[slot + LOW] = signatures[2 * index + LOW];
+    slots[slot + HIGH] = signatures[2 * index + HIGH];
+    slots[slot + START] = this.#keys.offsets[this.size];
     this.#keys.addBytes(list.bytes, list.offsets[index], list.offsets[index + 1]);
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = this.size;
-    if (4 * this.size > this.#slots.length) this.#rehash();
+    slots[slot + NUMBER] = this.size;
+    if (2 * CELLS * this.size > slots.length) this.#rehash();
     return this.size - 1;
   }
 
   /** The slot that holds the key, or the free one where it belongs. */
-  #probe(list: PackedKeys, index: number, hash: number): number {
+  #probe(list: PackedKeys, index: number, signatures: Int32Array): number {
     const slots = this.#slots;
-    const mask = slots.length - 2;
-    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
-      const entry = slots[slot + 1];
-      if (entry === 0 || (slots[slot] === hash && this.#keys.equals(entry - 1, list, index)))
-        return slot;
+    const low = signatures[2 * index + LOW];
+    const high = signatures[2 * index + HIGH];
+    for (let slot = home(slots, signatures, 2 * index); ; slot = next(slots, slot)) {
+      if (slots[slot + NUMBER] === 0) return slot;
+      if (slots[slot + LOW] !== low || slots[slot + HIGH] !== high) continue;
+      if (high >= 0 || list.isAt(index, this.#keys.bytes, slots[slot + START] >>> 0)) return slot;
     }
   }
 
   #rehash(): void {
     const old = this.#slots;
     const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    for (let from = 0; from < old.length; from += CELLS) {
+      if (old[from + NUMBER] === 0) continue;
+      let slot = home(slots, old, from);
+      while (slots[slot + NUMBER] !== 0) slot = next(slots, slot);
+      for (let cell = 0; cell < CELLS; cell++) slots[slot + cell] = old[from + cell];
     }
     this.#slots = slots;
   }
+}
+
+/**
+ * Writes two integers for a key. Those of a short key are its bytes and its length, so it is found
+ * without reading the stored ones. Those of a longer key are a hash, and its length negated.
+ */
+function sign({ bytes, offsets }: PackedKeys, index: number, signatures: Int32Array): void {
+  const end = offsets[index + 1];
+  const length = end - offsets[index];
+  let low = 0;
+  let high = 0;
+  if (length <= SHORT) {
+    for (let at = offsets[index]; at < end; at++) {
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | bytes[at];
+    }
+    high |= length << 24;
+  } else {
+    for (let at = offsets[index]; at < end; at++) low = Math.imul(low ^ bytes[at], 0x01000193);
+    high = -length;
+  }
+  signatures[2 * index + LOW] = low;
+  signatures[2 * index + HIGH] = high;
+}
+
+/** The first slot to try for the signature at `at`. */
+function home(slots: Int32Array, cells: Int32Array, at: number): number {
+  return mix32(cells[at + LOW] ^ Math.imul(cells[at + HIGH], 0x9e3779b1)) & (slots.length - CELLS);
+}
+
+function next(slots: Int32Array, slot: number): number {
+  return (slot + CELLS) & (slots.length - CELLS);
 }

@@ -1,5 +1,4 @@
 import { HyperfolkError } from "../errors.ts";
-import { mix32 } from "../hypergraph/hash.ts";
 import { grown } from "./grow.ts";
 
 const MOST_BYTES = 2 ** 32 - 1;
@@ -34,21 +33,11 @@ export class PackedKeys {
     return this.bytes.toString("utf8", this.offsets[index], this.offsets[index + 1]);
   }
 
-  hash(index: number): number {
+  /** Whether a key's bytes lie in `other` too, from `start`. */
+  isAt(index: number, other: Buffer, start: number): boolean {
     const { bytes, offsets } = this;
-    let hash = 0x811c9dc5 | 0;
-    for (let at = offsets[index], end = offsets[index + 1]; at < end; at++)
-      hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    return mix32(hash) | 0;
-  }
-
-  /** Whether a key here is the same as one of another list. */
-  equals(index: number, { bytes, offsets }: PackedKeys, other: number): boolean {
-    const own = this.bytes;
-    let at = this.offsets[index];
-    const end = offsets[other + 1];
-    if (this.offsets[index + 1] - at !== end - offsets[other]) return false;
-    for (let i = offsets[other]; i < end; i++) if (bytes[i] !== own[at++]) return false;
+    for (let i = offsets[index], end = offsets[index + 1], at = start; i < end; i++)
+      if (bytes[i] !== other[at++]) return false;
     return true;
   }
 

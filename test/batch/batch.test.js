@@ -28,7 +28,7 @@ test("a batch gives its distinct triples in order, whenever its vertices are loo
     fc.property(sizes, fc.integer(), fc.nat(9000), ([size, keys], seed, lookAt) => {
       const draws = fc.sample(fc.noBias(fc.nat(keys * 5 - 1)), { seed, numRuns: 4 * size + 1 });
       const rows = range(size, (i) => [
-        range(3, (k) => `${k === 2 ? "é" : ""}${draws[4 * i + k] % keys}`),
+        range(3, (k) => `${k === 2 ? "étage" : ""}${draws[4 * i + k] % keys}`),
         draws[4 * i + 3] % 5 || Number.NaN,
       ]);
       const batch = new Batch();
