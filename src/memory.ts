@@ -2,7 +2,7 @@ import { totalmem } from "node:os";
 import { HyperfolkError, InputError } from "./errors.ts";
 
 /** Peak bytes for each tagging, a little under what was measured, so that only hopeless work is refused. */
-export const BYTES_PER_TAGGING = { load: 35, analysis: 18, eachThread: 7 };
+export const BYTES_PER_TAGGING = { load: 26, analysis: 18, eachThread: 7 };
 
 /** What this process may use: the machine's memory, its container's limit, or HYPERFOLK_MEMORY_MIB. */
 function memoryLimit(): number {

@@ -1,3 +1,4 @@
+import { HyperfolkError } from "../errors.ts";
 import { mix32 } from "../hypergraph/hash.ts";
 import { PackedKeys } from "./packed-keys.ts";
 
@@ -7,6 +8,9 @@ const HIGH = 1;
 const NUMBER = 2;
 const START = 3;
 const CELLS = 4;
+
+/** A place among more would not fit a signed 32-bit integer. */
+const MOST_CELLS = 2 ** 31;
 
 /** A key of up to this many bytes is its own signature. */
 const SHORT = 7;
@@ -102,6 +106,11 @@ export class KeyTable {
 
   #rehash(): void {
     const old = this.#slots;
+    if (old.length === MOST_CELLS) {
+      throw new HyperfolkError(
+        "One kind has more than 268 million distinct keys. Split the input, and ingest the parts one after another.",
+      );
+    }
     const slots = new Int32Array(2 * old.length);
     for (let from = 0; from < old.length; from += CELLS) {
       if (old[from + NUMBER] === 0) continue;
