@@ -1,5 +1,5 @@
 // Most lines of a large table are printable ASCII, with no quotes and nothing to trim. Making no
-// strings of their keys halves the time of reading. Any other line is left to `readTable`.
+// strings of their keys speeds up the reading. Any other line is left to `readTable`.
 import type { KeyBytes, Span } from "../../batch/batch.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { LIMITS } from "../limits.ts";
