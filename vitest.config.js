@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { unfinished } from "./test/support/unfinished.js";
 
 const [SRC, DIST] = ["src/", "dist/"].map((name) => fileURLToPath(new URL(name, import.meta.url)));
 
@@ -19,6 +20,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     setupFiles: ["test/support/setup.js"],
+    reporters: ["default", unfinished],
     server: { deps: { external: [/\/dist\//] } },
     // Suites spend much of their time waiting for servers, so no core is kept free.
     maxWorkers: "100%",

@@ -24,7 +24,7 @@ const FLOORS = [
 
 const source = (file) => readFileSync(join(ROOT, "src", file), "utf8");
 const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) =>
-  file.endsWith(".ts"),
+  /\.c?ts$/.test(file),
 );
 const importsOf = (file) =>
   [...source(file).matchAll(/(?:from |import\()"(\.[^"]+\.ts)"/g)].map(([, path]) =>

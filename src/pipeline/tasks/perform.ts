@@ -67,7 +67,6 @@ export function perform(graph: Hypergraph, task: Task): ResultOf<Task> {
   }
 }
 
-/** What a worker thread runs. */
-export default function performToJson({ graph, task }: { graph: Hypergraph; task: Task }): string {
+export function performToJson({ graph, task }: { graph: Hypergraph; task: Task }): string {
   return JSON.stringify(perform(graph, task));
 }

@@ -25,7 +25,7 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
     const { Piscina } = await import("piscina");
     return new Piscina({
       // Node 20 cannot start a thread on TypeScript, so this is the built file.
-      filename: pathToFileURL(packagePath("dist/pipeline/tasks/perform.js")).href,
+      filename: pathToFileURL(packagePath("dist/pipeline/tasks/thread.cjs")).href,
       // Flags such as --input-type, with which a caller's program may run, would stop a thread.
       execArgv: [],
       minThreads: threads,
