@@ -1,11 +1,9 @@
 import { groupBy } from "../hypergraph/adjacency.ts";
+import { sortedOrder } from "../hypergraph/sorted-order.ts";
 import type { Batch } from "./batch.ts";
 
 /** Users are sorted together until they have this many taggings, which stay in the processor's cache. */
 const BLOCK = 8192;
-
-const DIGIT_BITS = 11;
-const DIGITS = 1 << DIGIT_BITS;
 
 /** Takes a triple with its earliest time, and says whether it is new. */
 type Visit = (user: number, resource: number, tag: number, time: number | null) => boolean;
@@ -64,20 +62,4 @@ function visitBlock(
 function gather<T extends Int32Array | Float64Array>(from: T, places: Int32Array, into: T): T {
   for (let i = 0; i < places.length; i++) into[i] = from[places[i]];
   return into;
-}
-
-/** A stable radix sort of rows, in which the last column counts most. */
-function sortedOrder(columns: Int32Array[]): Int32Array {
-  const digits = new Int32Array(columns[0].length);
-  let order: Int32Array = new Int32Array(digits.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  for (const keys of columns) {
-    let differing = 0;
-    for (let i = 1; i < keys.length; i++) differing |= keys[i] ^ keys[0];
-    for (let shift = 0; differing > 0; shift += DIGIT_BITS, differing >>>= DIGIT_BITS) {
-      for (let i = 0; i < digits.length; i++) digits[i] = (keys[order[i]] >>> shift) & (DIGITS - 1);
-      order = groupBy(digits, DIGITS, order).items;
-    }
-  }
-  return order;
 }

@@ -1,6 +1,6 @@
-import { groupBy } from "./adjacency.ts";
 import { type Renumbered, sharedColumn, subgraph } from "./hypergraph.ts";
 import { type ByKind, byKind } from "./kinds.ts";
+import { sortedOrder } from "./sorted-order.ts";
 
 /** A hypergraph that knows its vertices: `origin` has their ids in the store. */
 export interface Keyed extends Renumbered {
@@ -49,13 +49,8 @@ export function inKeyOrder({ graph, keyHashes }: Keyed): Renumbered {
   return { graph: { counts: graph.counts, columns }, origin };
 }
 
-/** A radix sort on 64 bits, 16 at a time. */
 function sortByHash(hashes: Int32Array): Int32Array {
-  let order: Int32Array = new Int32Array(hashes.length / 2).map((_, vertex) => vertex);
-  for (let digit = 0; digit < 4; digit++) {
-    const [cell, shift] = [digit >> 1, 16 * (digit & 1)];
-    const digits = order.map((vertex) => (hashes[2 * vertex + cell] >>> shift) & 0xffff);
-    order = groupBy(digits, 0x10000, order).items;
-  }
-  return order;
+  const cells = [0, 1].map(() => new Int32Array(hashes.length / 2));
+  for (let i = 0; i < hashes.length; i++) cells[i & 1][i >> 1] = hashes[i];
+  return sortedOrder(cells);
 }
