@@ -67,16 +67,19 @@ export class RowSink {
     }
   }
 
-  /** As `row`, for one tag and keys of which `isPlainKey` holds but for their case. False if it cannot. */
-  plainRow(keys: KeyBytes, time: number): boolean {
-    if (this.#drop) return false;
+  /** Tags to skip are compared as strings, which a plain row does not have. */
+  get takesPlainRows(): boolean {
+    return !this.#drop;
+  }
+
+  /** As `row`, for one tag and keys of which `isPlainKey` holds but for their case. */
+  plainRow(keys: KeyBytes, time: number): void {
     this.#count();
     const { bytes, tag } = keys;
     for (let at = tag.from; this.#lowerCase && at < tag.to; at++)
       if (bytes[at] >= 0x41 && bytes[at] <= 0x5a) bytes[at] += 0x20;
     this.#batch.addBytes(keys, time);
     this.tally.to = this.#batch.length;
-    return true;
   }
 
   /** Names a vertex that has a tagging. */

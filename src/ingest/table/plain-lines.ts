@@ -28,7 +28,7 @@ export class PlainLines {
     const distinct = new Set([columns.user, columns.resource, columns.tag]);
     const used = [...distinct, ...(layout.times?.columns ?? [])];
     const simple = verbatim && names.length === 0 && /^[\t -!#-~]$/.test(dialect.separator);
-    return simple && distinct.size === 3 && Math.max(...used) < width
+    return sink.takesPlainRows && simple && distinct.size === 3 && Math.max(...used) < width
       ? new PlainLines(layout, lineEnd, sink)
       : undefined;
   }
@@ -63,7 +63,9 @@ export class PlainLines {
     }
     if (this.#mayBeHeader()) return -1;
     const time = this.#time();
-    return time !== undefined && this.#sink.plainRow(keys, time) ? end : -1;
+    if (time === undefined) return -1;
+    this.#sink.plainRow(keys, time);
+    return end;
   }
 
   #findCells(bytes: Buffer, start: number): number {
