@@ -14,8 +14,9 @@ export interface Gap {
 export interface Curve {
   /** Every degree at which the distance to another curve may be largest. */
   degrees: number[];
-  /** The lowest and highest value that the distribution can have at a degree. */
-  bounds(degree: number): [low: number, high: number];
+  /** The lowest value that the distribution can have at a degree, and the highest. */
+  low(degree: number): number;
+  high(degree: number): number;
 }
 
 /** Finds the last point at or below a degree, or −1. Degrees mostly rise, so it walks on from the last. */
@@ -32,49 +33,51 @@ export function observedCurve(histogram: Histogram): Curve {
   const cdf = cumulate(histogram);
   const pointAtOrBelow = pointFinder(cdf);
   const degrees: number[] = [];
-  for (const [degree] of cdf) {
-    if (degree > 0 && degrees.at(-1) !== degree - 1) degrees.push(degree - 1);
+  for (let i = 0; i < cdf.length; i++) {
+    const degree = cdf[i][0];
+    if (degree > (i > 0 ? cdf[i - 1][0] + 1 : 0)) degrees.push(degree - 1);
     degrees.push(degree);
   }
-  return {
-    degrees,
-    bounds(degree) {
-      const index = pointAtOrBelow(degree);
-      const atMost = index < 0 ? 0 : cdf[index][1];
-      return [atMost, atMost];
-    },
+  const atMost = (degree: number): number => {
+    const index = pointAtOrBelow(degree);
+    return index < 0 ? 0 : cdf[index][1];
   };
+  return { degrees, low: atMost, high: atMost };
 }
 
 /** A thinned distribution from degree 0: straight across small rises, and unknown within others. */
 export function predictedCurve(cdf: Cdf): Curve {
   const pointAtOrBelow = pointFinder(cdf);
+  const bound = (degree: number, upper: boolean): number => {
+    const index = pointAtOrBelow(degree);
+    const from = cdf[index];
+    if (from[0] === degree) return from[1];
+    if (index === cdf.length - 1) return upper ? 1 : from[1];
+    const to = cdf[index + 1];
+    const rise = to[1] - from[1];
+    if (rise > 2 * LARGEST_RISE) return upper ? to[1] : from[1];
+    return from[1] + (rise * (degree - from[0])) / (to[0] - from[0]);
+  };
   return {
-    degrees: cdf.map(([degree]) => degree),
-    bounds(degree) {
-      const index = pointAtOrBelow(degree);
-      const [from, low] = cdf[index];
-      if (from === degree) return [low, low];
-      if (index === cdf.length - 1) return [low, 1];
-      const [to, high] = cdf[index + 1];
-      if (high - low > 2 * LARGEST_RISE) return [low, high];
-      const value = low + ((high - low) * (degree - from)) / (to - from);
-      return [value, value];
-    },
+    degrees: cdf.map((point) => point[0]),
+    low: (degree) => bound(degree, false),
+    high: (degree) => bound(degree, true),
   };
 }
 
 /** Where a curve is known only within bounds, the gap that is certain counts. */
 export function largestGap(first: Curve, second: Curve): Gap {
   let gap: Gap = { distance: 0, degree: 0, first: 0, second: 0 };
+  const consider = (distance: number, degree: number, first: number, second: number): void => {
+    if (distance > gap.distance) gap = { distance, degree, first, second };
+  };
   for (const degree of first.degrees.concat(second.degrees)) {
-    const [firstLow, firstHigh] = first.bounds(degree);
-    const [secondLow, secondHigh] = second.bounds(degree);
-    if (firstLow - secondHigh > gap.distance) {
-      gap = { distance: firstLow - secondHigh, degree, first: firstLow, second: secondHigh };
-    } else if (secondLow - firstHigh > gap.distance) {
-      gap = { distance: secondLow - firstHigh, degree, first: firstHigh, second: secondLow };
-    }
+    const firstLow = first.low(degree);
+    const firstHigh = first.high(degree);
+    const secondLow = second.low(degree);
+    const secondHigh = second.high(degree);
+    consider(firstLow - secondHigh, degree, firstLow, secondHigh);
+    consider(secondLow - firstHigh, degree, firstHigh, secondLow);
   }
   return gap;
 }

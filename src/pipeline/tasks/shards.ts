@@ -1,4 +1,4 @@
-import { degreesOf } from "../../hypergraph/degrees.ts";
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { joinShards } from "../../measure/projection.ts";
@@ -31,8 +31,7 @@ export function sharded(runner: Runner, threads: number): Runner {
 function shardsWorthMaking(graph: Hypergraph, { onto, via }: ProjectionSpec): number {
   const vertices = graph.counts[onto];
   let pairs = 0;
-  for (const kind of via) {
-    for (const degree of degreesOf(graph, kind)) pairs += degree * Math.min(degree, vertices);
-  }
+  for (const [degree, connectors] of via.flatMap((kind) => degreeHistograms(graph)[kind]))
+    pairs += connectors * degree * Math.min(degree, vertices);
   return Math.floor(Math.min(pairs, vertices ** 2) / (PAIRS_PER_SHARD * graph.counts.taggings));
 }

@@ -33,8 +33,8 @@ function distributionFigure(
   const { onto, via, observed, theory, ks } = projection;
   const reach = Math.max(10, theory.cdf.find(([, atMost]) => atMost >= 0.999)?.[0] ?? observed.max);
   const step = Math.ceil(reach / MOST_POINTS);
-  const { bounds } = predictedCurve(theory.cdf);
-  const atMost = (degree: number): number => (degree < 0 ? 0 : bounds(degree)[0]);
+  const { low } = predictedCurve(theory.cdf);
+  const atMost = (degree: number): number => (degree < 0 ? 0 : low(degree));
   const points = Array.from({ length: Math.ceil((reach + 1) / step) }, (_, bin) => ({
     degree: bin * step + (step - 1) / 2,
     simulated: 0,
