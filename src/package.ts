@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
+/** "HFlk", in the header of every store. */
+export const APPLICATION_ID = 0x48466c6b;
+
 /** The path of a file that ships with the package, whether this module runs from src/ or dist/. */
 export function packagePath(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));

@@ -27,8 +27,8 @@ export async function readFiles(
   const outcome: Outcome = { sources: [], passedOver: [] };
   const nameFiles = new Map<string, [InputFile, LookUp]>();
   for (const file of files) {
-    if (isCollection && DOCUMENT.test(file.name)) {
-      outcome.passedOver.push({ file, reason: "a document" });
+    if (file.ownOutput || (isCollection && DOCUMENT.test(file.name))) {
+      outcome.passedOver.push({ file, reason: file.ownOutput ?? "a document" });
       continue;
     }
     try {

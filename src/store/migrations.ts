@@ -1,8 +1,5 @@
 import type { Database } from "better-sqlite3";
-import { readMigrations } from "../package.ts";
-
-/** "HFlk", in the header of every store. */
-export const APPLICATION_ID = 0x48466c6b;
+import { APPLICATION_ID, readMigrations } from "../package.ts";
 
 /** A store's `user_version` is the number of migrations that it has had. */
 export function latestFormat(): number {

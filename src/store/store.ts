@@ -2,9 +2,10 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import Database from "better-sqlite3";
 import { errorCode, InputError } from "../errors.ts";
+import { APPLICATION_ID } from "../package.ts";
 import type { Listeners } from "../progress.ts";
 import { emptyStore, explainFailure, notAStore } from "./failures.ts";
-import { APPLICATION_ID, latestFormat, migrate } from "./migrations.ts";
+import { latestFormat, migrate } from "./migrations.ts";
 
 const DEFAULT_WAIT_SECONDS = 60;
 /** A lock that clears within this time is not worth a word to the user. */

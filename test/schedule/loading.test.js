@@ -2,7 +2,7 @@ import { appendFileSync, readdirSync, readFileSync, realpathSync, writeFileSync 
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { addSchedule, ingest, runSchedule } from "../../src/index.ts";
+import { addSchedule, ingest, report, runSchedule } from "../../src/index.ts";
 import { loadChanges } from "../../src/schedule/attempt/load.ts";
 import { readSchedule } from "../../src/store/schedules.ts";
 import { Store } from "../../src/store/store.ts";
@@ -88,11 +88,11 @@ describe.runIf(hasRedis && hasNeo4j)("a schedule", () => {
 });
 
 /** A store with a schedule on the folder "in", and the loading step of its runs. */
-async function scheduled(files, options) {
+async function scheduled(files, options, storeName = "s.db") {
   const path = folder(
     Object.fromEntries(Object.entries(files).map(([name, text]) => [`in/${name}`, text])),
   );
-  const store = path("s.db");
+  const store = path(storeName);
   await addSchedule(store, "n", { every: "1d", from: [path("in")], settle: 0, ...options });
   const schedule = await Store.use(store, {}, (opened) =>
     opened.read((db) => readSchedule(db, "n")),
@@ -122,6 +122,13 @@ test("only new and changed files are added", async () => {
 
   await ingest(store, file("c.csv"), { replace: true });
   expect(await load()).toEqual(["a.csv", "b.csv", "c.csv"]);
+});
+
+test("a store among the files, and its reports, are no change to them", async () => {
+  const { store, load } = await scheduled({ "a.csv": csvOf(OLD) }, { replace: true }, "in/s.db");
+  expect(await load()).toEqual(["a.csv"]);
+  await report(store, { brief: true, out: `${store}.reports/1` });
+  expect(await load()).toEqual([]);
 });
 
 test("a changed look-up file renames what is loaded", async () => {

@@ -1,8 +1,9 @@
 import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../errors.ts";
 import { CHUNK_BYTES } from "./chunks.ts";
 import { type FileName, type InputFile, isHidden, isNamed, unreadable } from "./input-file.ts";
+import { ownOutputAt } from "./own-output.ts";
 
 function diskFile(path: string, name: string): InputFile {
   return {
@@ -45,11 +46,29 @@ export function* filesAt(
     if (visited.has(real)) return;
     visited.add(real);
     for (const entry of readdirSync(path).sort()) {
-      if (!isHidden(entry)) yield* filesAt(join(path, entry), join(name, entry), visited);
+      if (!isHidden(entry)) yield* filesWithin(path, name, [entry], visited);
     }
   } catch (error) {
     throw unreadable(path, error);
   }
+}
+
+/** As `filesAt`, for what these `steps` lead to from a folder. hyperfolk's own output is not entered. */
+function* filesWithin(
+  folder: string,
+  folderName: string,
+  steps: string[],
+  visited: Set<string>,
+): Generator<InputFile> {
+  let [path, name] = [folder, folderName];
+  for (const step of steps) {
+    [path, name] = [join(path, step), join(name, step)];
+    const ownOutput = ownOutputAt(path);
+    if (ownOutput === undefined) continue;
+    yield { path, name, size: null, ownOutput, async *open() {}, sibling: () => undefined };
+    return;
+  }
+  yield* filesAt(path, name, visited);
 }
 
 const WILDCARD = /[*?[{]/;
@@ -69,8 +88,8 @@ export async function filesMatching(pattern: string): Promise<InputFile[]> {
   const files = matches
     .filter((match) => !isHidden(basename(match)))
     .sort()
-    .map((match) => join(base, match))
-    .flatMap((path) => [...filesAt(path, join(top, relative(base, path)), visited)]);
+    .map((match) => relative(base, join(base, match)).split(sep))
+    .flatMap((steps) => [...filesWithin(base, top, steps, visited)]);
   if (files.length === 0) throw new InputError(`No file matches ${pattern}. Check the pattern.`);
   return [...new Map(files.map((file) => [file.path, file])).values()];
 }

@@ -16,6 +16,8 @@ export interface InputFile {
   sibling(fileName: FileName): InputFile | undefined;
   /** Whether `path` can be opened, and read in any order. */
   onDisk?: true;
+  /** What it is, if it is among hyperfolk's own output, and so not to be opened. */
+  ownOutput?: string;
   /** For a member of an archive: the layers around it, and their account. */
   packed?: { layers: number; expansion: Expansion };
 }
