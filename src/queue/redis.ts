@@ -1,6 +1,7 @@
 import { Redis, type RedisOptions } from "ioredis";
 import { withDeadline } from "../deadline.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
+import { whyUnreachable } from "../text/unreachable.ts";
 import type { QueueSettings } from "./settings.ts";
 
 const CONNECT_SECONDS = 4;
@@ -47,8 +48,9 @@ export function explainRedis(error: unknown, { address }: QueueSettings): Hyperf
     );
   }
   if (error instanceof Error && error.name === "ReplyError") return failure(`failed: ${message}`);
-  const cause = /^no answer/.test(message) ? message : errorCode(error) || "the connection is lost";
-  return failure(`cannot be reached (${cause}). Start it, or correct REDIS_URL.`);
+  const lost = `the connection ${/closed/.test(message) ? "was closed" : "is lost"}`;
+  const cause = /^no answer/.test(message) ? message : errorCode(error) || lost;
+  return failure(whyUnreachable(cause, "REDIS_URL"));
 }
 
 export async function evictionPolicy(redis: Redis): Promise<string | undefined> {

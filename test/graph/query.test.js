@@ -11,11 +11,12 @@ import { projectedDegrees } from "../../src/measure/projection.ts";
 import { planGraph } from "../../src/pipeline/graph-source.ts";
 import { demoCsv } from "../../src/random/demo.ts";
 import { seededRandom } from "../../src/random/random.ts";
-import { folder, hyperfolk, MAIN, ROOT, query as sql } from "../support/files.js";
+import { folder, hyperfolk, MAIN, ROOT, query as sql, startNode } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
 import { range } from "../support/graphs.js";
 import { dataPath, expected, needsRealData } from "../support/real-data.js";
 import { hasNeo4j, suiteNeo4j } from "../support/services.js";
+import { behindTls } from "../support/tls.js";
 
 const server = suiteNeo4j();
 const ENGINES = hasNeo4j ? ["neo4j", "ladybug"] : ["ladybug"];
@@ -38,6 +39,19 @@ describe("on awkward text", () => {
   ]);
   const prepare = () => sql(store, "UPDATE resources SET name = ' ' || key || char(10)");
   beforeAll(() => loadEverywhere(store, jsonlFile(taggings), { prepare }));
+
+  test.runIf(hasNeo4j)("over TLS, a certificate must be trusted", async () => {
+    const { url, trust } = await behindTls(server.neo4j.uri, "bolt+s");
+    const ask = (scheme) =>
+      query(store, "RETURN 1", { neo4j: { ...server.neo4j, uri: url.replace("bolt+s", scheme) } });
+    for (const scheme of ["bolt+s", "neo4j+s"])
+      await expect(ask(scheme)).rejects.toThrow(/not trusted \(DEPTH_ZERO_SELF_SIGNED_CERT\)/);
+    await expect(ask("bolt")).rejects.toThrow(/whether to use TLS/);
+    const env = { ...server.env, ...trust, NEO4J_URI: url };
+    const { ended, output } = startNode([MAIN, "query", store, "RETURN 1"], { env });
+    await ended;
+    expect(output.stderr).toContain("1 row from Neo4j");
+  });
 
   test.runIf(hasNeo4j)("both engines hold the same graph", async () => {
     expect(await dump(store, on("ladybug"))).toEqual(await dump(store, on("neo4j")));

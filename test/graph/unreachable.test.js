@@ -29,7 +29,9 @@ test.each(["bolt", "neo4j"])(
         args,
         withUri(`${scheme}://neo4j:secret@127.0.0.1:${port}`),
       );
-      expect(stdout + stderr).toContain(`Neo4j at ${scheme}://127.0.0.1:${port} cannot be reached`);
+      expect(stdout + stderr).toContain(
+        `Neo4j at ${scheme}://127.0.0.1:${port} cannot be reached (ECONNREFUSED)`,
+      );
       expect(stdout + stderr).not.toContain("secret");
       expect(status).toBe(1);
     }

@@ -3,8 +3,9 @@ import { createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { freePort } from "../../scripts/services/processes.mjs";
 import { InputError, report, serve, startWorker } from "../../src/index.ts";
-import { csvOf, hyperfolk, sampleTriples } from "../support/files.js";
+import { csvOf, hyperfolk, MAIN, sampleTriples, startNode } from "../support/files.js";
 import { hasRedis, newRedis, newStore, startWorkerProcess, until } from "../support/queue.js";
+import { behindTls } from "../support/tls.js";
 
 const CSV = csvOf(sampleTriples(50));
 
@@ -52,6 +53,16 @@ describe.runIf(hasRedis)("on a real Redis", () => {
     const { url, password } = await newRedis();
     await expectAllToSay(url.replace(password, "hunter2"), /refused the password/);
     await expectAllToSay(url.replace(`:${password}@`, ""), /needs a password/);
+  });
+
+  test("over TLS, a certificate must be trusted, and a wrong scheme is pointed out", async () => {
+    const { url, trust } = await behindTls((await newRedis()).url, "rediss");
+    await expectAllToSay(url, /not trusted \(DEPTH_ZERO_SELF_SIGNED_CERT\).*NODE_EXTRA_CA_CERTS/);
+    await expectAllToSay(url.replace("rediss", "redis"), /whether to use TLS/);
+    const env = { ...process.env, ...trust, REDIS_URL: url };
+    const { ended, output } = startNode([MAIN, "doctor"], { env });
+    await ended;
+    expect(output.stdout).toMatch(/redis +ok/);
   });
 
   test("doctor fails an eviction policy that drops jobs, and a worker warns of it", async () => {

@@ -1,6 +1,7 @@
 import neo4j, { type Config, type Driver, type Session } from "neo4j-driver";
 import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
+import { whyUnreachable } from "../../text/unreachable.ts";
 import type { Neo4jSettings } from "./settings.ts";
 
 const CONNECT_SECONDS = 6;
@@ -59,9 +60,14 @@ export async function runOnce(
 }
 
 function unreachable(uri: string, cause: string): HyperfolkError {
-  return new HyperfolkError(
-    `Neo4j at ${uri} cannot be reached (${cause}). Start it, or correct NEO4J_URI.`,
-  );
+  return new HyperfolkError(`Neo4j at ${uri} ${whyUnreachable(cause, "NEO4J_URI")}`);
+}
+
+/** The driver has the socket's code only in its text, last, and under routing in that of a cause. */
+function socketFailure(error: Error): string {
+  const text = errorMessage(error.cause ?? error);
+  const code = text.match(/\b(E[A-Z_]{5,}|[A-Z]+_[A-Z_]+)\b/g)?.at(-1);
+  return code ?? `the connection ${/closed/.test(text) ? "was closed" : "failed"}`;
 }
 
 function explain(error: unknown, { uri, username, password, database }: Neo4jSettings): unknown {
@@ -75,7 +81,7 @@ function explain(error: unknown, { uri, username, password, database }: Neo4jSet
     return new HyperfolkError(`Neo4j at ${uri} has no database ${database}. Check NEO4J_DATABASE.`);
   }
   if (code === "ServiceUnavailable" || code === "SessionExpired") {
-    return unreachable(uri, /\bE[A-Z_]{5,}\b/.exec(error.message)?.[0] ?? "the connection failed");
+    return unreachable(uri, socketFailure(error));
   }
   const message = errorMessage(error).split("\n")[0].slice(0, 400);
   return new HyperfolkError(
