@@ -5,8 +5,10 @@ export interface Progress {
   total: number | null;
 }
 
-/** Ways to follow the work. The library itself prints nothing. */
+/** Ways to follow the work, and to stop it. The library itself prints nothing. */
 export interface Listeners {
+  /** Stops the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Something the user should know that does not stop the work. */
   onWarning?: (message: string) => void;

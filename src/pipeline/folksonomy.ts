@@ -96,7 +96,7 @@ export async function analyseStore<Read, Result>(
   return Store.use(path, options, (store) =>
     withRunner(setup, options.threads, async (runner) => {
       await runner.warmUp?.();
-      const { whole, content } = store.read((db) => {
+      const { whole, content } = await store.read((db) => {
         const viewed = readViewed(db, options, runner.localThreads);
         return { whole: viewed.whole, content: read(db, viewed, pruningFor(db, options)) };
       });

@@ -4,18 +4,14 @@ import { GRAPH_VERSION } from "../graph/model.ts";
 import { type PlannedSet, planRelated } from "../graph/related.ts";
 import { RelatedSearch } from "../graph/related-search.ts";
 import type { GraphSource, Stamp } from "../graph/source.ts";
-import { byKind } from "../hypergraph/kinds.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
 import type { Listeners } from "../progress.ts";
-import { pruneMultipleTagging } from "../prune/prune.ts";
-import { readTimes } from "../store/hypergraph.ts";
 import { readIdentity } from "../store/identity.ts";
-import { readVertices } from "../store/names.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { digestOf } from "../text/digest.ts";
-import { readKeys, readRaw } from "./folksonomy.ts";
 import type { StoreOptions } from "./options.ts";
+import { Stored } from "./stored.ts";
 
 /** Takes no time, whatever the store's size. */
 export function readStamp(db: Database, related = readSetting(db, "related")): Stamp {
@@ -36,15 +32,16 @@ export async function planGraph(
   related?: RelatedSettings,
 ): Promise<GraphPlan> {
   const { source, settings } = await Store.use(store, options, (opened) =>
-    opened.read((db) => {
+    opened.read(async (db) => {
       const settings = related ?? readSetting(db, "related");
-      const { graph: raw, origin, keyHashes } = readKeys(db, readRaw(db, options));
+      const stored = await Stored.readAll(db, { ...options, seed: undefined });
+      const { graph: raw, keyHashes } = await stored.keyed();
       const source: GraphSource = {
         stamp: readStamp(db, settings),
         raw,
-        pruned: pruneMultipleTagging(raw, keyHashes, readSetting(db, "pruning")),
-        times: readTimes(db, raw.counts.taggings),
-        vertices: byKind((kind) => readVertices(db, kind, origin[kind])),
+        pruned: await stored.pruned(),
+        times: await stored.times(),
+        vertices: await stored.allVertices(),
         keyHashes,
       };
       return { source, settings };

@@ -13,6 +13,7 @@ export class ResultCache {
   readonly #origin: string;
   readonly #listeners: Listeners;
   #writable = true;
+  #lastPut = Promise.resolve();
 
   /** `origin` is the hash of the raw snapshot. */
   constructor(store: Store, origin: string, listeners: Listeners) {
@@ -21,15 +22,21 @@ export class ResultCache {
     this.#listeners = listeners;
   }
 
-  get(key: string): string | undefined {
+  get(key: string): Promise<string | undefined> {
     return this.#store.read((db) => readResult(db, key));
   }
 
   /** A store that is read-only, busy or full still gives its answer, only not faster next time. */
-  put(key: string, task: string, result: string): void {
+  put(key: string, task: string, result: string): Promise<void> {
+    // One at a time, so that after a failure the others do not each wait for the store again.
+    this.#lastPut = this.#lastPut.then(() => this.#write(key, task, result));
+    return this.#lastPut;
+  }
+
+  async #write(key: string, task: string, result: string): Promise<void> {
     if (!this.#writable) return;
     try {
-      this.#store.write((db) => {
+      await this.#store.write((db) => {
         db.prepare("DELETE FROM results WHERE origin <> ?").run(this.#origin);
         db.prepare("REPLACE INTO results (key, origin, task, result) VALUES (?, ?, ?, ?)").run(
           key,

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { errorCode, InputError } from "../errors.ts";
 import { APPLICATION_ID } from "../package.ts";
@@ -10,6 +11,10 @@ import { latestFormat, migrate } from "./migrations.ts";
 const DEFAULT_WAIT_SECONDS = 60;
 /** A lock that clears within this time is not worth a word to the user. */
 const SILENT_WAIT_MS = 500;
+/** How long one try for a lock may take, and the pause before the next. */
+const TRY_MS = 20;
+
+type Work<T> = (db: Database.Database) => T | Promise<T>;
 
 interface OpenOptions extends Listeners {
   wait?: number;
@@ -22,12 +27,16 @@ export class Store {
   readonly path: string;
   readonly #db: Database.Database;
   readonly #options: OpenOptions;
+  #last: Promise<unknown> = Promise.resolve();
 
   private constructor(path: string, options: OpenOptions) {
     this.path = path;
     this.#options = options;
     // Resolved, so that ":memory:" and "file:x" name files like any other path.
-    this.#db = new Database(resolve(path), { fileMustExist: !options.create });
+    this.#db = new Database(resolve(path), {
+      fileMustExist: !options.create,
+      timeout: options.wait === 0 ? 0 : TRY_MS,
+    });
   }
 
   /** Opens the store, brings its format up to date, runs `use`, and closes it. */
@@ -40,7 +49,7 @@ export class Store {
     let store: Store | undefined;
     try {
       store = new Store(path, options);
-      store.#prepare();
+      await store.#prepare();
       return await use(store);
     } catch (error) {
       throw explainFailure(error, path, options.wait ?? DEFAULT_WAIT_SECONDS);
@@ -54,60 +63,55 @@ export class Store {
     if (existsSync(path)) await Store.use(path, { ...options, create: true }, () => {});
   }
 
-  /** Runs `work` on one consistent state of the store. */
-  read<T>(work: (db: Database.Database) => T): T {
-    this.#beginRead();
-    try {
-      return work(this.#db);
-    } finally {
-      this.#end();
-    }
-  }
-
-  /** As `read`, for work that yields its results. Writers wait until it ends. */
-  *stream<T>(work: (db: Database.Database) => Iterable<T>): Generator<T> {
-    this.#beginRead();
-    try {
-      yield* work(this.#db);
-    } finally {
-      this.#end();
-    }
+  /** Runs `work` on one consistent state of the store. Writers wait until it ends. */
+  read<T>(work: Work<T>): Promise<T> {
+    return this.#transaction("BEGIN; SELECT count(*) FROM sqlite_schema", work);
   }
 
   /** Runs `work` all or nothing: SQLite's journal undoes it after an error or a killed process. */
-  write<T>(work: (db: Database.Database) => T): T {
+  write<T>(work: Work<T>): Promise<T> {
     // Exclusive from the start, so that no reader can make finished work fail at its commit.
-    this.#lock("BEGIN EXCLUSIVE");
-    try {
-      const result = work(this.#db);
-      this.#db.exec("COMMIT");
+    return this.#transaction("BEGIN EXCLUSIVE", async (db) => {
+      const result = await work(db);
+      this.#options.signal?.throwIfAborted();
+      db.exec("COMMIT");
       return result;
-    } finally {
-      this.#end();
-    }
+    });
   }
 
-  #beginRead(): void {
-    this.#lock("BEGIN; SELECT count(*) FROM sqlite_schema");
-  }
-
-  #lock(sql: string): void {
-    const wait = 1000 * (this.#options.wait ?? DEFAULT_WAIT_SECONDS);
-    const attempt = (milliseconds: number): void => {
-      this.#db.pragma(`busy_timeout = ${Math.round(milliseconds)}`);
-      this.#db.exec(sql);
-    };
-    try {
-      attempt(Math.min(wait, SILENT_WAIT_MS));
-    } catch (error) {
-      this.#end();
-      if (!errorCode(error).startsWith("SQLITE_BUSY") || wait <= SILENT_WAIT_MS) throw error;
-      this.#options.onWarning?.(`${this.path} is in use. Waiting up to ${wait / 1000} s for it.`);
+  /** A connection has one transaction at a time, so each waits for the one asked for before it. */
+  #transaction<T>(begin: string, work: Work<T>): Promise<T> {
+    const result = this.#last.then(async () => {
+      await this.#lock(begin);
       try {
-        attempt(wait - SILENT_WAIT_MS);
-      } catch (again) {
+        return await work(this.#db);
+      } finally {
         this.#end();
-        throw again;
+      }
+    });
+    this.#last = result.catch(() => {});
+    return result;
+  }
+
+  /**
+   * SQLite waits for a lock by blocking the thread. The lock's holder may be another call in this
+   * very process, and a signal must be heard, so it gets many short tries in place of one long one.
+   */
+  async #lock(begin: string): Promise<void> {
+    const { wait = DEFAULT_WAIT_SECONDS, signal, onWarning } = this.#options;
+    const start = performance.now();
+    for (let warned = false; ; await setTimeout(TRY_MS)) {
+      signal?.throwIfAborted();
+      try {
+        this.#db.exec(begin);
+        return;
+      } catch (error) {
+        this.#end();
+        const waited = performance.now() - start;
+        if (!errorCode(error).startsWith("SQLITE_BUSY") || waited >= 1000 * wait) throw error;
+        if (warned || waited < SILENT_WAIT_MS) continue;
+        warned = true;
+        onWarning?.(`${this.path} is in use. Waiting up to ${wait} s for it.`);
       }
     }
   }
@@ -116,14 +120,14 @@ export class Store {
     if (this.#db.inTransaction) this.#db.exec("ROLLBACK");
   }
 
-  #prepare(): void {
-    const format = this.read(() => this.#format());
+  async #prepare(): Promise<void> {
+    const format = await this.read(() => this.#format());
     // Loads keep the references whole by construction, and checking costs three look-ups a row.
     this.#db.pragma("foreign_keys = OFF");
     if (format === latestFormat()) return;
     if (format === 0 && !this.#options.create) throw emptyStore(this.path);
     // Another process may have migrated it meanwhile, so the format is read again under the lock.
-    this.write((db) => migrate(db, this.#format()));
+    await this.write((db) => migrate(db, this.#format()));
   }
 
   #format(): number {

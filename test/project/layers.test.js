@@ -7,7 +7,7 @@ import { ROOT } from "../support/files.js";
 /** From the ground up, as in docs/architecture.md. */
 const FLOORS = [
   ["errors.ts", "progress.ts", "package.ts", "deadline.ts"],
-  ["text"],
+  ["text", "breathe.ts"],
   ["memory.ts"],
   ["hypergraph"],
   ["batch", "random"],

@@ -2,8 +2,8 @@ import type { Writable } from "node:stream";
 import type { ExportFormat } from "../../export/formats.ts";
 import { taggingLines } from "../../export/taggings.ts";
 import { taggingRows } from "../../store/rows.ts";
-import { pruneStored, pruningFor, readRaw } from "../folksonomy.ts";
 import { checkOptions, type VariantOptions } from "../options.ts";
+import { Stored } from "../stored.ts";
 import { writeFromStore } from "./output.ts";
 
 export interface ExportOptions extends VariantOptions {
@@ -20,11 +20,9 @@ export async function exportTaggings(
   options: ExportOptions = {},
 ): Promise<void> {
   checkOptions({ ...options, exportFormat: options.format });
-  await writeFromStore(store, out, options, (db) => {
+  await writeFromStore(store, out, options, async (db) => {
     const pruned =
-      options.variant === "pruned"
-        ? pruneStored(db, readRaw(db, options), pruningFor(db, options))
-        : undefined;
+      options.variant === "pruned" ? await (await Stored.readAll(db, options)).pruned() : undefined;
     const { format = "csv", names = false } = options;
     return taggingLines(() => taggingRows(db, pruned?.kept), format, names);
   });

@@ -12,18 +12,20 @@ export function writeFromStore(
   store: string,
   out: string | Writable,
   options: StoreOptions,
-  lines: (db: Database) => Iterable<string>,
+  lines: (db: Database) => Iterable<string> | Promise<Iterable<string>>,
 ): Promise<void> {
-  return Store.use(store, options, async (opened) => {
-    if (typeof out === "string") refuseToOverwrite(store, out);
-    const chunks = opened.stream((db) => chunked(lines(db)));
-    try {
-      await (typeof out === "string"
-        ? writeAtomically(out, chunks)
-        : pipeline(chunks, out, { end: false }));
-    } finally {
-      // After a failed write the query is still open, and the store could not be closed.
-      chunks.return(undefined);
-    }
-  });
+  return Store.use(store, options, (opened) =>
+    opened.read(async (db) => {
+      if (typeof out === "string") refuseToOverwrite(store, out);
+      const chunks = chunked(await lines(db));
+      try {
+        await (typeof out === "string"
+          ? writeAtomically(out, chunks)
+          : pipeline(chunks, out, { end: false }));
+      } finally {
+        // After a failed write the query is still open, and the store could not be closed.
+        chunks.return(undefined);
+      }
+    }),
+  );
 }

@@ -1,10 +1,10 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { PruneStep } from "../../prune/prune.ts";
+import { type PruneStep, pruneMultipleTagging } from "../../prune/prune.ts";
 import { type Pruning, pruningOf } from "../../prune/rules.ts";
 import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
-import { pruneStored, readRaw } from "../folksonomy.ts";
 import { checkOptions, type PruneOptions } from "../options.ts";
+import { Stored } from "../stored.ts";
 
 export interface PruneSummary extends Pruning {
   steps: PruneStep[];
@@ -16,13 +16,13 @@ export interface PruneSummary extends Pruning {
 export async function prune(store: string, options: PruneOptions = {}): Promise<PruneSummary> {
   checkOptions(options);
   const pruning = pruningOf(options);
-  return Store.use(store, options, (opened) => {
-    const summary = opened.read((db) => {
-      const raw = readRaw(db, options);
-      const { steps, graph } = pruneStored(db, raw, pruning);
+  return Store.use(store, options, async (opened) => {
+    const summary = await opened.read(async (db) => {
+      const raw = await (await Stored.readAll(db, options)).keyed();
+      const { steps, graph } = pruneMultipleTagging(raw.graph, raw.keyHashes, pruning);
       return { ...pruning, steps, raw: raw.graph.counts, pruned: graph.counts };
     });
-    opened.write((db) => writeSetting(db, "pruning", pruning));
+    await opened.write((db) => writeSetting(db, "pruning", pruning));
     return summary;
   });
 }

@@ -2,8 +2,8 @@ import { degreeHistograms, type Histogram } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
 import { Store } from "../../store/store.ts";
-import { readVariant } from "../folksonomy.ts";
 import { checkOptions, type VariantOptions, type ViewOptions } from "../options.ts";
+import { Stored } from "../stored.ts";
 
 export interface Stats {
   counts: Counts;
@@ -16,8 +16,8 @@ export async function stats(
   options: VariantOptions & ViewOptions = {},
 ): Promise<Stats> {
   checkOptions(options);
-  const { chosen } = await Store.use(store, options, (opened) =>
-    opened.read((db) => readVariant(db, options)),
+  const { graph } = await Store.use(store, options, (opened) =>
+    opened.read(async (db) => (await Stored.read(db, options)).variant(options.variant)),
   );
-  return { counts: chosen.counts, degrees: degreeHistograms(chosen) };
+  return { counts: graph.counts, degrees: degreeHistograms(graph) };
 }

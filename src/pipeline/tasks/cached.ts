@@ -30,12 +30,12 @@ export async function withTasks<T>(
 
   async function obtain(key: string, snapshot: Snapshot, task: Task): Promise<unknown> {
     const schema = resultSchemas[task.type];
-    const cached = schema.safeParse(parseOrNothing(cache?.get(key)));
+    const cached = schema.safeParse(parseOrNothing(await cache?.get(key)));
     if (cached.success) return cached.data;
     listeners.onProgress?.({ stage: "Analysing", done, total: ++total });
     const text = await runner.run(snapshot, task);
     const result = schema.parse(JSON.parse(text));
-    cache?.put(key, taskText(task), text);
+    await cache?.put(key, taskText(task), text);
     listeners.onProgress?.({ stage: "Analysing", done: ++done, total });
     return result;
   }

@@ -3,8 +3,8 @@ import { errorCode } from "../../errors.ts";
 import { pause } from "../../queue/repeat.ts";
 import { Store } from "../../store/store.ts";
 
-// SQLite would wait for a lock by blocking the thread, and a load can hold the store for minutes.
-// The service must go on answering, so it never lets SQLite wait.
+// A load can hold the store for minutes. The service must go on answering, so a read never waits,
+// and a write waits for as long as it takes.
 
 export function isBusy(error: unknown): boolean {
   return error instanceof Error && errorCode(error.cause).startsWith("SQLITE_BUSY");
