@@ -1,28 +1,9 @@
 // The public API. Whatever is exported here has to keep working in every later release.
 
-export type { Attribution } from "./compare/attribution.ts";
-export type { Communities } from "./compare/communities.ts";
-export type { Ensemble } from "./compare/ensemble.ts";
-export type { Finding } from "./compare/findings.ts";
-export type { Percolation } from "./compare/percolation.ts";
-export type { Timeline } from "./compare/timeline.ts";
-export type { Components, Projection, Variant } from "./compare/variant.ts";
-export { HyperfolkError, InputError } from "./errors.ts";
-export type { Counts } from "./hypergraph/hypergraph.ts";
-export type { Kind } from "./hypergraph/kinds.ts";
-export type { Distributions } from "./pipeline/distributions.ts";
-export { exportTaggings } from "./pipeline/stages/export.ts";
-export { exportNeo4jImport } from "./pipeline/stages/export-import.ts";
-export { generate } from "./pipeline/stages/generate.ts";
-export { type IngestOptions, type IngestSummary, ingest } from "./pipeline/stages/ingest.ts";
-export { type Inspection, inspect } from "./pipeline/stages/inspect.ts";
-export { prune } from "./pipeline/stages/prune.ts";
-export { type QueryOptions, type QueryResult, query } from "./pipeline/stages/query.ts";
-export { type RunOptions, run } from "./pipeline/stages/run.ts";
-export { setAside } from "./pipeline/stages/set-aside.ts";
-export { stats } from "./pipeline/stages/stats.ts";
-export { type SyncOptions, type SyncSummary, sync } from "./pipeline/stages/sync.ts";
-export type { Progress } from "./progress.ts";
+export type { Attribution } from "./analyses/attribute/parts.ts";
+export type { Communities } from "./analyses/communities/louvain.ts";
+export type { Percolation } from "./analyses/percolate/curves.ts";
+export type { Timeline } from "./analyses/timeline/periods.ts";
 export {
   attribute,
   communities,
@@ -36,8 +17,27 @@ export {
   report,
   simulate,
   timeline,
-} from "./queue/analyses.ts";
+} from "./api/analyses.ts";
+export { HyperfolkError, InputError } from "./errors.ts";
+export type { Counts } from "./hypergraph/hypergraph.ts";
+export type { Kind } from "./hypergraph/kinds.ts";
+export type { Ensemble } from "./inference/monte-carlo.ts";
+export type { Components, Projection, Variant } from "./inference/variant.ts";
+export type { Distributions } from "./pipeline/distributions.ts";
+export { exportTaggings } from "./pipeline/stages/export.ts";
+export { exportNeo4jImport } from "./pipeline/stages/export-import.ts";
+export { generate } from "./pipeline/stages/generate.ts";
+export { type IngestOptions, type IngestSummary, ingest } from "./pipeline/stages/ingest.ts";
+export { type Inspection, inspect } from "./pipeline/stages/inspect.ts";
+export { prune } from "./pipeline/stages/prune.ts";
+export { type QueryOptions, type QueryResult, query } from "./pipeline/stages/query.ts";
+export { setAside } from "./pipeline/stages/set-aside.ts";
+export { stats } from "./pipeline/stages/stats.ts";
+export { type SyncOptions, type SyncSummary, sync } from "./pipeline/stages/sync.ts";
+export type { Progress } from "./progress.ts";
+export type { Finding } from "./report/findings.ts";
 export type { Report } from "./report/report.ts";
+export { type RunOptions, run } from "./report/run.ts";
 export { cancelRun, listRuns, type Run, retryRun, runSchedule } from "./schedule/runs.ts";
 export {
   addSchedule,

@@ -1,3 +1,4 @@
+import type { Named } from "../hypergraph/degrees.ts";
 import { grown } from "./grow.ts";
 import { KeyTable } from "./key-table.ts";
 
@@ -25,4 +26,8 @@ export class Vertices {
     const entry = vertex < this.#nameOf.length ? this.#nameOf[vertex] : 0;
     return entry === 0 ? null : this.#names.key(entry - 1);
   }
+}
+
+export function namedIn(vertices: Vertices): (vertex: number) => Named {
+  return (vertex) => ({ key: vertices.keys.key(vertex), name: vertices.label(vertex) });
 }

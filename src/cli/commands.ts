@@ -1,5 +1,7 @@
-/** Each command's line in the help, under its heading. `commands/NAME.ts` defines the rest of it. */
-export const COMMANDS: Record<string, Record<string, string>> = {
+import { ANALYSES } from "../analyses/all.ts";
+
+/** The commands that are not in the list of analyses. `commands/NAME.ts` defines each of them. */
+const OTHERS: Record<string, Record<string, string>> = {
   "Start here:": {
     run: "from an export to a report, in one step",
   },
@@ -14,21 +16,10 @@ export const COMMANDS: Record<string, Record<string, string>> = {
     compare: "one report for several folksonomies",
     stats: "counts and degree distributions",
     prune: "set how multiple tagging is pruned",
-    project: "degrees in projections onto one kind or two",
-    components: "measured components, beside the predicted giant one",
-    percolate: "the largest cluster as vertices are removed",
-    timeline: "the headline figures by year or month",
   },
-  "Explaining:": {
-    ensemble: "p-values from exact shuffles",
-    attribute: "divide the gap between data and formula among its causes",
-    departures: "name the vertices that are furthest from chance",
-    communities: "communities among the most strongly related tags",
-  },
+  "Explaining:": {},
   "Theory:": {
-    predict: "the paper's theory alone, from a store or from distributions",
     generate: "write a random folksonomy",
-    simulate: "hold the theory against many random folksonomies",
   },
   "Cypher:": {
     sync: "load the graph into Neo4j, or update it",
@@ -42,3 +33,7 @@ export const COMMANDS: Record<string, Record<string, string>> = {
     doctor: "check a store and the configured services",
   },
 };
+
+/** Each command's line in the help, under its heading. */
+export const COMMANDS = structuredClone(OTHERS);
+for (const { name, help } of ANALYSES) if (help) COMMANDS[help.heading][name] = help.summary;

@@ -2,8 +2,8 @@ import { describeReading, describeRows, type ListedRow } from "../batch/source.t
 import { describeCounts } from "../hypergraph/hypergraph.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
 import type { Inspection } from "../pipeline/stages/inspect.ts";
+import { paragraph, table } from "../text/layout.ts";
 import { counted, whole } from "../text/wording.ts";
-import { paragraph, table } from "./layout.ts";
 import { printable } from "./printable.ts";
 
 const FILES_LISTED = 12;

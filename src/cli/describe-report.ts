@@ -1,11 +1,16 @@
-import { samplingSentence } from "../compare/sampling.ts";
 import { viewName } from "../hypergraph/view.ts";
-import type { WrittenReport } from "../pipeline/stages/report.ts";
+import { samplingSentence } from "../inference/sampling.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
-import { omissionSentence } from "../report/further.ts";
-import { paragraph } from "./layout.ts";
+import type { WrittenReport } from "../report/make.ts";
+import { paragraph } from "../text/layout.ts";
 
-export function describeReport({ report, files }: WrittenReport): string {
+export async function reportDescriber(): Promise<(written: WrittenReport) => string> {
+  const { omissionSentence, reportParts } = await import("../report/parts.ts");
+  const parts = await reportParts();
+  return (written) => describe(written, omissionSentence(written.report, parts));
+}
+
+function describe({ report, files }: WrittenReport, omission: string | undefined): string {
   const findings = report.findings.map(
     ({ question, answer, detail }) =>
       `${paragraph(`${question} ${answer}`, "")}\n${paragraph(detail)}`,
@@ -22,7 +27,7 @@ export function describeReport({ report, files }: WrittenReport): string {
     ...findings,
     ...(sampling ? [paragraph(sampling, "")] : []),
     ...changes,
-    ...(report.omitted.length > 0 ? [paragraph(omissionSentence(report), "")] : []),
+    ...(omission ? [paragraph(omission, "")] : []),
     `Report: ${files.html}`,
   ].join("\n\n");
 }

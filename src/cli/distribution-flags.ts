@@ -1,48 +1,41 @@
 import { readFileSync } from "node:fs";
-import { type Command, InvalidArgumentError } from "commander";
 import { errorMessage, InputError } from "../errors.ts";
+import type { OptionTable } from "../options/option.ts";
+import { inGroup } from "../options/option.ts";
+import { assignments, number } from "../options/parse.ts";
 import type { DegreeSource, Distributions } from "../pipeline/distributions.ts";
 import { quoted } from "../text/wording.ts";
-import { assignments, number } from "./flags.ts";
 
 export const STORE_OR_DISTRIBUTIONS = "a store whose degrees to use, in place of distributions";
 
-export function addDistributionFlags(command: Command): Command {
-  return command
-    .optionsGroup("Distributions (one for each kind):")
-    .option(
-      "--poisson <means>",
-      "as in resource=3,tag=10,user=6",
-      assignments(number, "resource=3,tag=10,user=6"),
-    )
-    .option(
-      "--power-law <laws>",
-      "exponent and cut-off, as in tag=2.1:1000",
-      assignments(powerLaw, "tag=2.1:1000"),
-    )
-    .option(
-      "--table <files>",
-      "a degree and a weight on each line, as in tag=tags.csv",
-      assignments(String, "tag=FILE"),
-    )
-    .option(
-      "--degrees <files>",
-      "one vertex's degree on each line, as in user=users.txt",
-      assignments(String, "user=FILE"),
-    );
-}
-
-export function addSizeFlags(command: Command): Command {
-  return command
-    .optionsGroup("Size (one number is enough):")
-    .option("--taggings <n>", "the number of taggings", number)
-    .option("--vertices <counts>", "as in resource=100000", assignments(number, "resource=100000"));
-}
+/** These make the first argument of a call, in place of a store, so they are no options of it. */
+export const DISTRIBUTION_FLAGS: OptionTable = inGroup("Distributions (one for each kind):", {
+  poisson: {
+    flag: "--poisson <means>",
+    help: "as in resource=3,tag=10,user=6",
+    parse: assignments(number, "resource=3,tag=10,user=6"),
+  },
+  powerLaw: {
+    flag: "--power-law <laws>",
+    help: "exponent and cut-off, as in tag=2.1:1000",
+    parse: assignments(powerLaw, "tag=2.1:1000"),
+  },
+  table: {
+    flag: "--table <files>",
+    help: "a degree and a weight on each line, as in tag=tags.csv",
+    parse: assignments(String, "tag=FILE"),
+  },
+  degrees: {
+    flag: "--degrees <files>",
+    help: "one vertex's degree on each line, as in user=users.txt",
+    parse: assignments(String, "user=FILE"),
+  },
+});
 
 function powerLaw(text: string): { exponent: number; cutoff: number } {
   const parts = text.split(":");
   if (parts.length !== 2)
-    throw new InvalidArgumentError("Write it as KIND=EXPONENT:CUTOFF, as in tag=2.1:1000.");
+    throw new InputError("Write it as KIND=EXPONENT:CUTOFF, as in tag=2.1:1000.");
   return { exponent: number(parts[0]), cutoff: number(parts[1]) };
 }
 

@@ -1,20 +1,16 @@
 import type { Command } from "commander";
-import { DEFAULT_CACHE_MIB, DEFAULT_WORKER_WAIT } from "../queue/options.ts";
-import { number } from "./flags.ts";
+import { ON_QUEUE } from "../options/analysis.ts";
+import { DEFAULT_CACHE_MIB } from "../queue/options.ts";
+import { addOptions, number } from "./flags.ts";
 
 export function addSharedDirFlag(command: Command): Command {
-  return command.option(
-    "--shared-dir <dir>",
-    "pass snapshots through a folder that all machines see",
-  );
+  return addOptions(command, { sharedDir: { ...ON_QUEUE.sharedDir, group: undefined } });
 }
 
 export function addCoordinatorFlags(command: Command): Command {
-  return addSharedDirFlag(command).option(
-    "--worker-wait <seconds>",
-    `how long to wait for a worker (default: ${DEFAULT_WORKER_WAIT})`,
-    number,
-  );
+  return addOptions(addSharedDirFlag(command), {
+    workerWait: { ...ON_QUEUE.workerWait, group: undefined },
+  });
 }
 
 export function addCacheFlags(command: Command): Command {

@@ -1,7 +1,7 @@
 import { toJson, type Value } from "../graph/values.ts";
 import type { QueryResult } from "../pipeline/stages/query.ts";
 import { type Cell, csvLine } from "../text/csv.ts";
-import { table } from "./layout.ts";
+import { table } from "../text/layout.ts";
 import { printable } from "./printable.ts";
 import { print, printExactly } from "./terminal.ts";
 

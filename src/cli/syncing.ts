@@ -3,8 +3,8 @@ import { requireNeo4j } from "../graph/neo4j/settings.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
 import type { GraphSize, SyncSummary } from "../pipeline/stages/sync.ts";
 import type { Listeners } from "../progress.ts";
+import { table } from "../text/layout.ts";
 import { counted, whole } from "../text/wording.ts";
-import { table } from "./layout.ts";
 import { present, print, say } from "./terminal.ts";
 
 function describeSize({ counts, related }: GraphSize, about: string): string {

@@ -84,12 +84,12 @@ export function measureSample(
   graph: Hypergraph,
   spec: ProjectionSpec,
   sample: number[],
-): ObservedProjection {
+): Required<ObservedProjection> {
   return estimateFrom(histogramOf(degreesOfSample(graph, spec, sample)), graph.counts[spec.onto]);
 }
 
 /** The band is the Dvoretzky–Kiefer–Wolfowitz bound. The mean's margin is the normal approximation. */
-function estimateFrom(histogram: Histogram, vertices: number): ObservedProjection {
+function estimateFrom(histogram: Histogram, vertices: number): Required<ObservedProjection> {
   const size = powerSum(histogram, 0);
   const mean = meanDegree(histogram);
   const squares = histogram.reduce((sum, [degree, count]) => sum + count * (degree - mean) ** 2, 0);

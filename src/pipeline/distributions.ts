@@ -1,11 +1,12 @@
-import { z } from "zod";
 import { InputError } from "../errors.ts";
 import { type Histogram, histogramOf, pooled, powerSum } from "../hypergraph/degrees.ts";
 import { type ByKind, byKind, type Kind } from "../hypergraph/kinds.ts";
+import type { AnalysisOptions } from "../options/analysis.ts";
+import { byKinds } from "../options/checks.ts";
+import type { Check, OptionTable } from "../options/option.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import type { DegreeLaw } from "../random/laws.ts";
 import { listed } from "../text/wording.ts";
-import { byKinds, COUNT, checkAgainst } from "./checks.ts";
-import { type AnalysisOptions, checkOptions } from "./options.ts";
 
 /** Degrees without data. Each kind must be in exactly one of these. */
 export interface Distributions {
@@ -22,35 +23,42 @@ export interface Distributions {
 /** A store's path, whose degrees are then meant, or distributions. */
 export type DegreeSource = string | Distributions;
 
-const degree = z.int().min(0).max(10_000_000);
+const degree: Check["schema"] = (z) => z.int().min(0).max(10_000_000);
 
-const CHECKS = {
-  poisson: byKinds(
-    z.number().min(1e-3).max(1e6),
-    "resource=3,tag=10,user=6",
-    "a mean from 0.001 to a million",
-  ),
-  powerLaw: byKinds(
-    z.strictObject({ exponent: z.number().min(0).max(20), cutoff: z.number().min(0.1).max(1e4) }),
-    "tag=2.1:1000",
-    "an exponent from 0 to 20 and a cut-off from 0.1 to 10000",
-  ),
-  table: byKinds(
-    z.array(z.tuple([degree, z.number().min(0)])),
-    "{ tag: [[1, 0.8], [5, 0.2]] }",
-    "whole degrees up to 10 million, with weights from 0",
-  ),
-  degrees: byKinds(
-    z.array(degree),
-    "{ tag: [3, 1, 1] }",
-    "a list of whole degrees up to 10 million",
-  ),
-};
-
-export const SIZE_CHECKS = {
-  taggings: COUNT,
-  vertices: byKinds(COUNT[0], "resource=100000", "a whole number from 1"),
-};
+const DISTRIBUTIONS = {
+  poisson: {
+    check: byKinds(
+      (z) => z.number().min(1e-3).max(1e6),
+      "resource=3,tag=10,user=6",
+      "a mean from 0.001 to a million",
+    ),
+  },
+  powerLaw: {
+    check: byKinds(
+      (z) =>
+        z.strictObject({
+          exponent: z.number().min(0).max(20),
+          cutoff: z.number().min(0.1).max(1e4),
+        }),
+      "tag=2.1:1000",
+      "an exponent from 0 to 20 and a cut-off from 0.1 to 10000",
+    ),
+  },
+  table: {
+    check: byKinds(
+      (z) => z.array(z.tuple([degree(z), z.number().min(0)])),
+      "{ tag: [[1, 0.8], [5, 0.2]] }",
+      "whole degrees up to 10 million, with weights from 0",
+    ),
+  },
+  degrees: {
+    check: byKinds(
+      (z) => z.array(degree(z)),
+      "{ tag: [3, 1, 1] }",
+      "a list of whole degrees up to 10 million",
+    ),
+  },
+} satisfies OptionTable<Distributions>;
 
 const FLAGS = {
   poisson: "--poisson",
@@ -59,10 +67,9 @@ const FLAGS = {
   degrees: "--degrees",
 };
 
-/** `options` are checked too, since those that choose among a store's taggings would do nothing. */
+/** Refuses the options that choose among a store's taggings, since they would do nothing here. */
 export function lawsOf(distributions: Distributions, options: AnalysisOptions): ByKind<DegreeLaw> {
-  checkOptions(options);
-  checkAgainst(CHECKS, distributions ?? {});
+  resolveOptions(DISTRIBUTIONS, distributions ?? {});
   const { since, until, dropTag, minDegree, variant } = options;
   if ((since ?? until ?? dropTag ?? minDegree) !== undefined || variant === "pruned") {
     throw new InputError(

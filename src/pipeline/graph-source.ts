@@ -5,12 +5,12 @@ import { type PlannedSet, planRelated } from "../graph/related.ts";
 import { RelatedSearch } from "../graph/related-search.ts";
 import type { GraphSource, Stamp } from "../graph/source.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
+import type { StoreOptions } from "../options/common.ts";
 import type { Listeners } from "../progress.ts";
 import { readIdentity } from "../store/identity.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { digestOf } from "../text/digest.ts";
-import type { StoreOptions } from "./options.ts";
 import { Stored } from "./stored.ts";
 
 /** Takes no time, whatever the store's size. */

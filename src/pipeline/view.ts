@@ -11,12 +11,12 @@ import {
 import { withOrigin } from "../hypergraph/keyed.ts";
 import { byKind, KINDS } from "../hypergraph/kinds.ts";
 import { type View, viewName } from "../hypergraph/view.ts";
+import type { ViewOptions } from "../options/common.ts";
 import type { Listeners } from "../progress.ts";
 import { keepCore } from "../prune/core.ts";
 import { readTimes } from "../store/hypergraph.ts";
 import { findVertex } from "../store/names.ts";
 import { counted, quoted } from "../text/wording.ts";
-import type { ViewOptions } from "./options.ts";
 
 /** The raw taggings that a view lets through. */
 export interface Viewed extends Renumbered {

@@ -1,7 +1,6 @@
 import type { LogOptions } from "./log.ts";
 import type { QueueOptions } from "./settings.ts";
 
-export const DEFAULT_WORKER_WAIT = 300;
 export const DEFAULT_CACHE_MIB = 2048;
 
 export interface CoordinatorOptions extends QueueOptions {

@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import { ALGORITHM_VERSION } from "../pipeline/tasks/task.ts";
+import { ALGORITHM_VERSION } from "../tasks/task.ts";
 import { counted } from "../text/wording.ts";
 import { KEYS, LIFETIME_SECONDS } from "./protocol.ts";
 

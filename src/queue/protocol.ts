@@ -1,7 +1,7 @@
 // What a coordinator, which has the store, and the workers agree on. All of it can be lost with
 // Redis, and is then made again by the coordinator.
 import { z } from "zod";
-import { ALGORITHM_VERSION } from "../pipeline/tasks/task.ts";
+import { ALGORITHM_VERSION } from "../tasks/task.ts";
 
 const PREFIX = "hyperfolk";
 

@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { endsWithin } from "../deadline.ts";
 import { HyperfolkError } from "../errors.ts";
-import { sharded } from "../pipeline/tasks/shards.ts";
-import { type Runner, resultKey, type Snapshot, type Task } from "../pipeline/tasks/task.ts";
+import { DEFAULT_WORKER_WAIT } from "../options/analysis.ts";
 import type { Listeners } from "../progress.ts";
+import { type Runner, resultKey, type Snapshot, type Task } from "../tasks/task.ts";
 import { Flows } from "./flow.ts";
-import { type CoordinatorOptions, DEFAULT_WORKER_WAIT } from "./options.ts";
+import type { CoordinatorOptions } from "./options.ts";
 import { Patience } from "./patience.ts";
 import { describeWorkforce, threadsOf, workforce } from "./presence.ts";
 import { KEYS, LIFETIME_SECONDS } from "./protocol.ts";
@@ -41,7 +41,8 @@ export async function withQueueRunner<T>(
   const redis = await connect(settings, "failing");
   const threads = await workforce(redis).then(threadsOf, () => 0);
   const coordinator = new Coordinator(redis, settings, options.lease ?? randomUUID(), options);
-  return use(sharded(coordinator, threads)).finally(() => coordinator.close());
+  coordinator.remoteThreads = threads;
+  return use(coordinator).finally(() => coordinator.close());
 }
 
 /**
@@ -49,6 +50,7 @@ export async function withQueueRunner<T>(
  * there, be it a snapshot, a flow or everything, is sent again, so there is no event to miss.
  */
 class Coordinator implements Runner {
+  remoteThreads = 0;
   readonly #redis: Redis;
   readonly #settings: QueueSettings;
   readonly #lease: string;

@@ -1,7 +1,8 @@
 import { type Job, UnrecoverableError, WaitingError } from "bullmq";
 import type { Redis } from "ioredis";
-import { resultKey, taskSchema } from "../pipeline/tasks/task.ts";
-import { type ThreadRunner, threadRunner } from "../pipeline/tasks/thread-runner.ts";
+import { understood } from "../analyses/task-table.ts";
+import { resultKey } from "../tasks/task.ts";
+import { type ThreadRunner, threadRunner } from "../tasks/thread-runner.ts";
 import type { Log } from "./log.ts";
 import { ANALYSIS_JOB, KEYS, LIFETIME_SECONDS, type TaskJob, taskJobSchema } from "./protocol.ts";
 import type { SnapshotSupply } from "./snapshots/supply.ts";
@@ -75,7 +76,7 @@ export class TaskProcessor {
   }
 
   async #compute(job: Job, data: TaskJob, signal: AbortSignal): Promise<void> {
-    const task = taskSchema.safeParse(data.task).data;
+    const task = await understood(data.task);
     if (!task) throw notUnderstood(job.name);
     const snapshot = await this.#snapshots.get(data.snapshot);
     if (resultKey(snapshot, task) !== data.key) throw notUnderstood(job.name);

@@ -1,4 +1,8 @@
 import type { Histogram } from "../hypergraph/degrees.ts";
+import { degreeHistograms } from "../hypergraph/degrees.ts";
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import type { ByKind } from "../hypergraph/kinds.ts";
+import { byKind } from "../hypergraph/kinds.ts";
 
 /** Where one kind's degrees come from. */
 export type DegreeLaw =
@@ -55,4 +59,9 @@ function powerLaw(exponent: number, cutoff: number): Histogram {
 function normalised(weights: Histogram): Histogram {
   const total = weights.reduce((sum, [, weight]) => sum + weight, 0);
   return weights.map(([degree, weight]) => [degree, weight / total]);
+}
+
+/** The degrees that a prediction starts from: those of the laws if there are any, else the graph's. */
+export function degreesFrom(graph: Hypergraph, laws?: ByKind<DegreeLaw>): ByKind<Histogram> {
+  return laws ? byKind((kind) => weightsOf(laws[kind])) : degreeHistograms(graph);
 }

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Changes, changesBetween, type Headline, headlineOf } from "../compare/changes.ts";
 import { errorCode, errorMessage } from "../errors.ts";
+import { type Changes, changesBetween, type Headline, headlineOf } from "../inference/headline.ts";
 import type { Listeners } from "../progress.ts";
 import type { Report } from "./report.ts";
 
@@ -10,8 +10,8 @@ export interface Previous {
   createdAt: string;
   view: Report["view"];
   headline: Headline;
-  /** Whether it wrote its folder's CSV of vertices. */
-  hasVertices: boolean;
+  /** Those that it has a value for. They tell which of the folder's files it wrote. */
+  fields: string[];
 }
 
 export async function readPrevious(
@@ -24,13 +24,13 @@ export async function readPrevious(
       createdAt,
       view = null,
       variants,
-      departures,
+      ...others
     } = JSON.parse(await readFile(file, "utf8"));
     return {
       createdAt: new Date(createdAt).toISOString(),
       view,
       headline: headlineOf(variants),
-      hasVertices: Boolean(departures),
+      fields: Object.keys(others).filter((field) => others[field]),
     };
   } catch (error) {
     if (["ENOENT", "ENOTDIR"].includes(errorCode(error))) return undefined;

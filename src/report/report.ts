@@ -1,21 +1,17 @@
+import type { OptionalFields } from "../analyses/all.ts";
+import type { ReportCore } from "../analyses/analysis.ts";
 import type { Source } from "../batch/source.ts";
-import type { Changes } from "../compare/changes.ts";
-import type { Ensemble } from "../compare/ensemble.ts";
-import type { Finding } from "../compare/findings.ts";
-import type { Variant } from "../compare/variant.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { ByKind } from "../hypergraph/kinds.ts";
 import type { View } from "../hypergraph/view.ts";
-import type { MultipleTagger } from "../prune/multiple-taggers.ts";
+import type { Changes } from "../inference/headline.ts";
 import type { PruneStep } from "../prune/prune.ts";
-import type { Pruning, VariantName } from "../prune/rules.ts";
+import type { Pruning } from "../prune/rules.ts";
 import { listed } from "../text/wording.ts";
-import type { Further } from "./further.ts";
-
-export const VERTICES_FILE = "vertices.csv";
+import type { Finding } from "./findings.ts";
 
 /** The content of `report.json`. The page and the figures are made from this alone. */
-export interface Report extends Further {
+export interface Report extends ReportCore, OptionalFields {
   formatVersion: 1;
   /** Of hyperfolk. */
   version: string;
@@ -32,11 +28,8 @@ export interface Report extends Further {
   pruning: Pruning & { steps: PruneStep[] };
   /** The vertices of highest degree in the raw folksonomy. */
   largest: ByKind<NamedVertex[]>;
-  multipleTaggers: MultipleTagger[];
-  /** Depends on the taggings, the rule and the seed, and on nothing else. */
-  variants: Record<VariantName, Variant>;
-  /** Null unless shuffles were asked for. */
-  ensembles: Record<VariantName, Ensemble> | null;
+  /** The fields that were over their budget, or all optional ones in a brief report. */
+  omitted: (keyof OptionalFields)[];
 }
 
 /** The names of the inputs as the user gave them: a zip or folder, not its members. */

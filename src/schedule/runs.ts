@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
-import type { Headline } from "../compare/changes.ts";
 import { InputError } from "../errors.ts";
-import type { StoreOptions } from "../pipeline/options.ts";
+import type { Headline } from "../inference/headline.ts";
+import type { StoreOptions } from "../options/common.ts";
 import { checkQueueOptions } from "../queue/checks.ts";
 import {
   queueRun,

@@ -3,7 +3,7 @@ import type { Database } from "better-sqlite3";
 import { errorMessage, InputError } from "../errors.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
 import type { ReadOptions } from "../ingest/options.ts";
-import type { StoreOptions } from "../pipeline/options.ts";
+import type { StoreOptions } from "../options/common.ts";
 import { checkQueueOptions } from "../queue/checks.ts";
 import { lastRunOf, readRuns } from "../store/runs.ts";
 import {

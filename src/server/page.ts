@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
-import { type Markup, markup } from "../report/markup.ts";
+import { type Markup, markup } from "../page/markup.ts";
 import { counted } from "../text/wording.ts";
 import type { State } from "./state.ts";
 import { actionButton, runTable, scheduleTable } from "./tables.ts";

@@ -1,5 +1,5 @@
-import { type Content, type Markup, markup } from "../report/markup.ts";
-import { table } from "../report/sections/parts.ts";
+import { type Content, type Markup, markup } from "../page/markup.ts";
+import { table } from "../page/parts.ts";
 import { isOpen, type Run } from "../schedule/runs.ts";
 import {
   clockTime,

@@ -1,9 +1,9 @@
 import { dot, gridY, line } from "@observablehq/plot";
-import type { Headline } from "../compare/changes.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
+import type { Headline } from "../inference/headline.ts";
+import { COLOURS, drawSvg, X_AXIS } from "../page/figure.ts";
+import { type Markup, markup } from "../page/markup.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
-import { COLOURS, drawSvg, X_AXIS } from "../report/figures/figure.ts";
-import { type Markup, markup } from "../report/markup.ts";
 import type { Run } from "../schedule/runs.ts";
 import { percent, whole } from "../text/wording.ts";
 

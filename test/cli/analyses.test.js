@@ -1,9 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { InputError, predict, project } from "../../src/index.ts";
-import { compare } from "../../src/pipeline/stages/compare.ts";
+import { compare, InputError, percolate, predict, project } from "../../src/index.ts";
 import { generate } from "../../src/pipeline/stages/generate.ts";
-import { percolate } from "../../src/pipeline/stages/percolate.ts";
 import { csvOf, folder, hyperfolk, query } from "../support/files.js";
 import { plantedTopics } from "../support/planted.js";
 

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { largestGap, observedCurve } from "../../src/compare/distance.ts";
 import { powerSum } from "../../src/hypergraph/degrees.ts";
 import { writeKeyHash } from "../../src/hypergraph/hash.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { ingest, project, report } from "../../src/index.ts";
+import { largestGap, observedCurve } from "../../src/inference/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection.ts";
 import { degreesOfSample, measureSample, sampleVertices } from "../../src/measure/sample.ts";
 import { csvOf, folder, hyperfolk } from "../support/files.js";

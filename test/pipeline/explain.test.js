@@ -2,11 +2,9 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { CAUSES } from "../../src/compare/attribution.ts";
+import { CAUSES } from "../../src/analyses/attribute/parts.ts";
+import { attribute, communities, departures } from "../../src/api/analyses.ts";
 import { ingest, project, query, sync } from "../../src/index.ts";
-import { attribute } from "../../src/pipeline/stages/attribute.ts";
-import { communities } from "../../src/pipeline/stages/communities.ts";
-import { departures } from "../../src/pipeline/stages/departures.ts";
 import { generate } from "../../src/pipeline/stages/generate.ts";
 import { csvOf, folder, load } from "../support/files.js";
 import { graphOf, range } from "../support/graphs.js";

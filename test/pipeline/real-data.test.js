@@ -2,7 +2,7 @@ import { beforeEach, describe, expect, test } from "vitest";
 import { KINDS } from "../../src/hypergraph/kinds.ts";
 import { predict, run } from "../../src/index.ts";
 import { EdgeTester } from "../../src/measure/validated.ts";
-import { readVariant } from "../../src/pipeline/folksonomy.ts";
+import { Stored } from "../../src/pipeline/stored.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { Store } from "../../src/store/store.ts";
 import { againstShuffles } from "../support/ensemble.js";
@@ -54,8 +54,8 @@ describe.each([
   test("has a finite-size prediction within KS 0.03 of shuffles, from 1,000 vertices", async () => {
     const { files } = await runOn(name);
     for (const variant of ["raw", "pruned"]) {
-      const { chosen } = await Store.use(files.store, {}, (store) =>
-        store.read((db) => readVariant(db, { variant })),
+      const { graph: chosen } = await Store.use(files.store, {}, (store) =>
+        store.read(async (db) => (await Stored.read(db, {})).variant(variant)),
       );
       for (const { spec, pooled } of againstShuffles(chosen, shuffles)) {
         if (chosen.counts[spec.onto] >= 1000)
@@ -88,8 +88,8 @@ test("on Last.fm, the tag network has genres, and a shuffle has next to no valid
   expect(new Set(["rap", "heavy metal", "ambient", "pop"].map(communityOf)).size).toBe(4);
   expect(report.communities.validation.validated).toBeGreaterThan(10_000);
 
-  const { chosen } = await Store.use(files.store, {}, (store) =>
-    store.read((db) => readVariant(db, {})),
+  const { graph: chosen } = await Store.use(files.store, {}, (store) =>
+    store.read(async (db) => (await Stored.read(db, {})).variant()),
   );
   const tester = new EdgeTester(shuffled(chosen, seededRandom(1)), {
     onto: "tag",

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { perform } from "../../src/analyses/task-table.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
 import {
   components,
@@ -11,15 +12,9 @@ import {
   run,
   stats,
 } from "../../src/index.ts";
-import { perform } from "../../src/pipeline/tasks/perform.ts";
-import {
-  ALGORITHM_VERSION,
-  resultKey,
-  resultSchemas,
-  snapshotOf,
-  taskText,
-} from "../../src/pipeline/tasks/task.ts";
-import { threadRunner } from "../../src/pipeline/tasks/thread-runner.ts";
+import { resultSchemas, taskText } from "../../src/pipeline/tasks/task.ts";
+import { ALGORITHM_VERSION, resultKey, snapshotOf } from "../../src/tasks/task.ts";
+import { threadRunner } from "../../src/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
 

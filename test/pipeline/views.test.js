@@ -1,9 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { headlineOf } from "../../src/compare/changes.ts";
-import { project, report, stats } from "../../src/index.ts";
-import { compare } from "../../src/pipeline/stages/compare.ts";
-import { timeline } from "../../src/pipeline/stages/timeline.ts";
+import { compare, project, report, stats, timeline } from "../../src/index.ts";
+import { headlineOf } from "../../src/inference/headline.ts";
 import { csvOf, folder, load, query, sampleTriples, storedTaggings } from "../support/files.js";
 
 const timed = (rows) => csvOf(rows).replace("tag\n", "tag,time\n");

@@ -1,15 +1,16 @@
 import { readdirSync, truncateSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { projectionTask } from "../../src/analyses/project/tasks.ts";
+import { perform } from "../../src/analyses/task-table.ts";
 import { adoptColumns, sharedColumn } from "../../src/hypergraph/hypergraph.ts";
 import { byKind, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { joinShards, measureProjection, measureShard } from "../../src/measure/projection.ts";
-import { perform } from "../../src/pipeline/tasks/perform.ts";
-import { sharded } from "../../src/pipeline/tasks/shards.ts";
-import { snapshotOf } from "../../src/pipeline/tasks/task.ts";
 import { KEYS } from "../../src/queue/protocol.ts";
 import { SnapshotFolder } from "../../src/queue/snapshots/folder.ts";
 import { fetchFromRedis, offerInRedis } from "../../src/queue/snapshots/in-redis.ts";
+import { withTasks } from "../../src/tasks/cached.ts";
+import { snapshotOf } from "../../src/tasks/task.ts";
 import { folder } from "../support/files.js";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { hasRedis, newRedis } from "../support/queue.js";
@@ -39,16 +40,17 @@ test("a large projection is split over the threads, and a small one is not", asy
   const snapshot = snapshotOf(heavyTailedGraph(200_000, [200, 100_000, 20], 1));
   const sent = [];
   const here = {
+    remoteThreads: 3,
     async run({ graph }, task) {
       sent.push(task.type);
-      return JSON.stringify(perform(graph, task));
+      return JSON.stringify(await perform(graph, task));
     },
   };
   for (const onto of ["resource", "user"]) {
-    const task = { type: "measureProjection", onto, via: ["tag"] };
-    expect(await sharded(here, 3).run(snapshot, task)).toBe(
-      JSON.stringify(perform(snapshot.graph, task)),
-    );
+    const spec = { onto, via: ["tag"] };
+    expect(
+      await withTasks(undefined, here, {}, (run) => run(snapshot, projectionTask, spec)),
+    ).toEqual(projectionTask.perform(snapshot.graph, spec));
   }
   expect(sent).toEqual([...range(3, () => "measureShard"), "measureProjection"]);
 });

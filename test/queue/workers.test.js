@@ -27,7 +27,7 @@ function otherRelease() {
   for (const name of ["dist", "package.json"])
     cpSync(join(ROOT, name), path(name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), path("node_modules"));
-  const file = path("dist/pipeline/tasks/task.js");
+  const file = path("dist/tasks/task.js");
   writeFileSync(file, readFileSync(file, "utf8").replace(/ALGORITHM_VERSION = \d+/, "$&0"));
   return path("dist/cli/main.js");
 }

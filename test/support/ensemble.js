@@ -1,6 +1,6 @@
-import { ksDistance } from "../../src/compare/distance.ts";
 import { degreeHistograms, pooled } from "../../src/hypergraph/degrees.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { ksDistance } from "../../src/inference/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { predictFiniteSize } from "../../src/theory/finite-size.ts";

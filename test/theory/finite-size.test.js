@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { chanceLevel } from "../../src/compare/verdict.ts";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
+import { chanceLevel } from "../../src/inference/verdict.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { predictFiniteSize } from "../../src/theory/finite-size.ts";
 import { againstShuffles } from "../support/ensemble.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { largestGap, observedCurve, predictedCurve } from "../../src/compare/distance.ts";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { largestGap, observedCurve, predictedCurve } from "../../src/inference/ks-distance.ts";
 import { coefficients } from "../../src/theory/cauchy.ts";
 import { compoundCdf, predictProjection, projectionFunction } from "../../src/theory/projection.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";

@@ -1,15 +1,13 @@
 import type { Command } from "commander";
 import { headlineRows, samplingNotes } from "../../report/comparison/comparison.ts";
-import { presentAnalysis } from "../analysing.ts";
+import { COMPARE } from "../../report/options.ts";
+import { blocks, paragraph, table } from "../../text/layout.ts";
+import { presentAnalysis } from "../analysis-command.ts";
 import { examples } from "../examples.ts";
-import { addFlags, addViewFlags } from "../flags.ts";
-import { blocks, paragraph, table } from "../layout.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 
 export function define(command: Command): void {
-  command
-    .argument("<stores...>", "from 2 to 8")
-    .option("--out <dir>", "the folder to write (default: comparison-report)");
-  addViewFlags(addFlags(command, "seedOnce", "exact", "budget", "threads", "queue", "wait", "json"))
+  addOptions(command.argument("<stores...>", "from 2 to 8"), { ...COMPARE, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(
@@ -18,7 +16,7 @@ export function define(command: Command): void {
       ),
     )
     .action(async (stores: string[], flags) => {
-      const { compare } = await import("../../pipeline/stages/compare.ts");
+      const { compare } = await import("../../report/comparison/compare.ts");
       await presentAnalysis(compare, stores, flags, ({ comparison, files }) =>
         blocks(
           table(headlineRows(comparison)),

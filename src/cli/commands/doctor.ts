@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { Check } from "../../pipeline/stages/doctor.ts";
+import { table } from "../../text/layout.ts";
 import { examples } from "../examples.ts";
 import { addFlags } from "../flags.ts";
-import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {

@@ -2,32 +2,20 @@ import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
+import { GENERATE } from "../../options/generate.ts";
 import type { Generated } from "../../pipeline/stages/generate.ts";
 import { counted, listed } from "../../text/wording.ts";
-import {
-  addDistributionFlags,
-  addSizeFlags,
-  STORE_OR_DISTRIBUTIONS,
-  splitSource,
-} from "../distribution-flags.ts";
+import { DISTRIBUTION_FLAGS, STORE_OR_DISTRIBUTIONS, splitSource } from "../distribution-flags.ts";
 import { examples } from "../examples.ts";
-import { addFlags, addViewFlags, assignments, number } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present, say } from "../terminal.ts";
-
-const ALBUMS = "resources=3,tags=2.5,topics=6";
 
 export function define(command: Command): void {
   command
     .description("Write a random folksonomy as CSV, by the configuration model.")
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
-    .option("--out <file>", "the file to write (default: standard output)")
-    .option(
-      "--albums <means>",
-      `make an album of each tagging, as in ${ALBUMS}`,
-      assignments(number, ALBUMS),
-    );
-  addFlags(command, "variant", "seedOnce", "wait", "json");
-  addViewFlags(addSizeFlags(addDistributionFlags(command)))
+    .option("--out <file>", "the file to write (default: standard output)");
+  addOptions(command, { ...DISTRIBUTION_FLAGS, ...GENERATE, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(

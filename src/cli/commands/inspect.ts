@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Inspection, NamedTagging } from "../../pipeline/stages/inspect.ts";
+import { table } from "../../text/layout.ts";
 import { describeReadFiles, malformedRowsTable, shortCell } from "../describe-load.ts";
 import { examples } from "../examples.ts";
 import { addFlags } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
-import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import type { PruneSummary } from "../../pipeline/stages/prune.ts";
+import { table } from "../../text/layout.ts";
 import { whole } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
 import { addFlags } from "../flags.ts";
-import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {

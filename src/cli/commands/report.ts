@@ -1,28 +1,12 @@
 import type { Command } from "commander";
-import { presentAnalysis } from "../analysing.ts";
-import { describeReport } from "../describe-report.ts";
+import { REPORT } from "../../report/options.ts";
+import { presentAnalysis } from "../analysis-command.ts";
+import { reportDescriber } from "../describe-report.ts";
 import { examples } from "../examples.ts";
-import { addFlags, addViewFlags } from "../flags.ts";
-import { addCoordinatorFlags } from "../queue-flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 
 export function define(command: Command): void {
-  command
-    .argument("<store>")
-    .option("--out <dir>", "the folder to write (default: that of a store.db, else NAME-report)");
-  addFlags(
-    command,
-    "seedOnce",
-    "shuffles",
-    "full",
-    "brief",
-    "exact",
-    "budget",
-    "threads",
-    "queue",
-    "wait",
-    "json",
-  );
-  addViewFlags(addCoordinatorFlags(command))
+  addOptions(command.argument("<store>"), { ...REPORT, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(
@@ -34,7 +18,7 @@ export function define(command: Command): void {
       ),
     )
     .action(async (store: string, flags) => {
-      const { report } = await import("../../pipeline/stages/report.ts");
-      await presentAnalysis(report, store, flags, describeReport);
+      const { report } = await import("../../report/make.ts");
+      await presentAnalysis(report, store, flags, await reportDescriber());
     });
 }

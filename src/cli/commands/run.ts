@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
-import type { RunOptions } from "../../pipeline/stages/run.ts";
+import type { RunOptions } from "../../report/run.ts";
 import { describeLoad } from "../describe-load.ts";
-import { describeReport } from "../describe-report.ts";
+import { reportDescriber } from "../describe-report.ts";
 import { examples } from "../examples.ts";
 import { addFlags, addViewFlags } from "../flags.ts";
 import { addInputFlags, INPUTS } from "../input-flags.ts";
@@ -43,7 +43,7 @@ export function define(command: Command): void {
       if ((flags.demo ?? false) === inputs.length > 0) {
         throw new InputError('Give either an input, as in "hyperfolk run tags.csv", or --demo.');
       }
-      const { run, runDemo } = await import("../../pipeline/stages/run.ts");
+      const { run, runDemo } = await import("../../report/run.ts");
       const options: RunOptions = {
         ...flags,
         onLoaded: flags.json ? undefined : (summary) => print(`${describeLoad(summary)}\n`),
@@ -54,7 +54,7 @@ export function define(command: Command): void {
           flags.demo
             ? runDemo({ ...options, ...listeners })
             : run(inputs, { ...options, ...listeners }),
-        describeReport,
+        await reportDescriber(),
         ({ files }) => files.store,
       );
     });

@@ -3,9 +3,9 @@ import type { Listeners } from "../../progress.ts";
 import { DEFAULT_RUNS_LISTED } from "../../schedule/defaults.ts";
 import type { Run } from "../../schedule/runs.ts";
 import { clockTime, describeDuration, describeResult } from "../../schedule/wording.ts";
+import { paragraph, table } from "../../text/layout.ts";
 import { examples } from "../examples.ts";
 import { addFlags, number } from "../flags.ts";
-import { paragraph, table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {

@@ -3,11 +3,11 @@ import { readOptionsOf } from "../../ingest/options.ts";
 import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "../../schedule/defaults.ts";
 import type { Schedule } from "../../schedule/schedules.ts";
 import { clockTime, describeTiming, describeWork } from "../../schedule/wording.ts";
+import { table } from "../../text/layout.ts";
 import { counted } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
 import { addFlags, number } from "../flags.ts";
 import { addInputFlags } from "../input-flags.ts";
-import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 const library = () => import("../../schedule/schedules.ts");

@@ -3,10 +3,10 @@ import { type Histogram, maxDegree, meanDegree, powerSum } from "../../hypergrap
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Stats } from "../../pipeline/stages/stats.ts";
+import { table } from "../../text/layout.ts";
 import { amount, whole } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
 import { addFlags, addViewFlags } from "../flags.ts";
-import { table } from "../layout.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {

@@ -5,10 +5,11 @@ import { graphState, readMarker, STATE_PROBLEMS } from "../../graph/neo4j/marker
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
 import type { Stamp } from "../../graph/source.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { Store } from "../../store/store.ts";
 import { countStored, findDamage } from "../../store/taggings.ts";
 import { readStamp } from "../graph-source.ts";
-import { checkOptions, type StoreOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 
 export interface Check {
   name: "store" | "neo4j" | "embedded" | "redis";

@@ -1,6 +1,7 @@
 import { writeImportFiles } from "../../graph/neo4j/import-files.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { computeGraph, planGraph } from "../graph-source.ts";
-import { checkOptions, type StoreOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 
 /** Writes the graph as files for `neo4j-admin database import`, with its command line in `import.sh`. */
 export async function exportNeo4jImport(

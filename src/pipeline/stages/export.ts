@@ -1,8 +1,9 @@
 import type { Writable } from "node:stream";
 import type { ExportFormat } from "../../export/formats.ts";
 import { taggingLines } from "../../export/taggings.ts";
+import type { VariantOptions } from "../../options/common.ts";
 import { taggingRows } from "../../store/rows.ts";
-import { checkOptions, type VariantOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 import { Stored } from "../stored.ts";
 import { writeFromStore } from "./output.ts";
 

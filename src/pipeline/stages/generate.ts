@@ -1,6 +1,5 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { z } from "zod";
 import type { Vertices } from "../../batch/vertices.ts";
 import { InputError } from "../../errors.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
@@ -8,11 +7,15 @@ import { degreeHistograms, degreesOf } from "../../hypergraph/degrees.ts";
 import { type Counts, countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { inKeyOrder } from "../../hypergraph/keyed.ts";
 import { type ByKind, byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
+import { TEXT } from "../../options/checks.ts";
+import type { GenerateOptions } from "../../options/generate.ts";
+import { GENERATE } from "../../options/generate.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { DEFAULT_PRUNING } from "../../prune/rules.ts";
-import { type Albums, withAlbums } from "../../random/albums.ts";
+import { withAlbums } from "../../random/albums.ts";
 import { drawHypergraph } from "../../random/configuration.ts";
 import type { DegreeLaw } from "../../random/laws.ts";
-import { LARGEST_COUNT, type Size, sizeModel } from "../../random/model.ts";
+import { LARGEST_COUNT, sizeModel } from "../../random/model.ts";
 import { seededRandom } from "../../random/random.ts";
 import { readVertices } from "../../store/names.ts";
 import { Store } from "../../store/store.ts";
@@ -20,22 +23,9 @@ import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { csvLine } from "../../text/csv.ts";
 import { whole } from "../../text/wording.ts";
-import { type Check, COUNT } from "../checks.ts";
-import {
-  type DegreeSource,
-  type Distributions,
-  exactLaws,
-  lawsOf,
-  SIZE_CHECKS,
-} from "../distributions.ts";
-import { chooseKeyed, pruningFor, readViewed } from "../folksonomy.ts";
-import { checkOptions, type VariantOptions, type ViewOptions } from "../options.ts";
+import { type DegreeSource, type Distributions, exactLaws, lawsOf } from "../distributions.ts";
 import { refuseToOverwrite } from "../output-file.ts";
-
-export interface GenerateOptions extends VariantOptions, ViewOptions, Size {
-  /** Then make an album of each tagging. What is left out is 1. */
-  albums?: Partial<Albums>;
-}
+import { Stored } from "../stored.ts";
 
 export interface Generated {
   /** The rows written, and the vertices in them. */
@@ -46,15 +36,6 @@ export interface Generated {
   isolated: ByKind<number>;
   seed: number;
 }
-
-const albumSize = z.number().min(1).max(1000).optional();
-const CHECKS: Record<string, Check> = {
-  ...SIZE_CHECKS,
-  albums: [
-    z.strictObject({ resources: albumSize, tags: albumSize, topics: COUNT[0].optional() }),
-    "mean sizes from 1 to 1000, and a whole number of topics, as in resources=3,tags=2.5,topics=6",
-  ],
-};
 
 /** Degrees, and the key of each vertex that is drawn with them. */
 interface Template {
@@ -69,7 +50,8 @@ export async function generate(
   out: string | Writable,
   options: GenerateOptions = {},
 ): Promise<Generated> {
-  checkOptions({ ...options, out: typeof out === "string" ? out : undefined }, CHECKS);
+  resolveOptions(GENERATE, options);
+  if (typeof out === "string") resolveOptions({ out: { check: TEXT } }, { out });
   if (typeof source === "string" && typeof out === "string") refuseToOverwrite(source, out);
   if (typeof out === "string" && out.endsWith(".db")) {
     throw new InputError(
@@ -133,8 +115,9 @@ function givenTemplate(distributions: Distributions, options: GenerateOptions): 
 /** Each vertex keeps its key and its degree. */
 function storedTemplate(store: string, options: GenerateOptions): Promise<Template> {
   return Store.use(store, options, (opened) =>
-    opened.read((db) => {
-      const keyed = chooseKeyed(db, readViewed(db, options), options);
+    opened.read(async (db) => {
+      const stored = await Stored.read(db, options);
+      const keyed = await stored.keyed(options.variant);
       const { graph, origin } = inKeyOrder(keyed);
       const vertices = byKind((kind) => {
         const numbers = byRisingDegree(degreesOf(graph, kind));
@@ -147,7 +130,7 @@ function storedTemplate(store: string, options: GenerateOptions): Promise<Templa
       return {
         laws: exactLaws(degreeHistograms(graph)),
         keyOf: (kind, vertex) => keyAmong(vertices[kind], vertex),
-        seed: pruningFor(db, options).seed,
+        seed: stored.pruning.seed,
       };
     }),
   );

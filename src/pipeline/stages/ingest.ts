@@ -8,13 +8,14 @@ import {
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { packageVersion } from "../../package.ts";
 import { withRevision } from "../../store/identity.ts";
 import { recordSource } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
 import { digestOf } from "../../text/digest.ts";
-import { checkOptions, type StoreOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 
 export interface IngestOptions extends ReadOptions, StoreOptions {
   /** Remove the store's taggings first. Default false. */

@@ -1,10 +1,10 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Database } from "better-sqlite3";
+import type { StoreOptions } from "../../options/common.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
-import type { StoreOptions } from "../options.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 
 /** Streams lines from one state of a store to a file, or to a stream, which is left open. */

@@ -1,9 +1,10 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
+import type { PruneOptions } from "../../options/common.ts";
 import { type PruneStep, pruneMultipleTagging } from "../../prune/prune.ts";
 import { type Pruning, pruningOf } from "../../prune/rules.ts";
 import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
-import { checkOptions, type PruneOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 import { Stored } from "../stored.ts";
 
 export interface PruneSummary extends Pruning {

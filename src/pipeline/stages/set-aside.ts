@@ -3,10 +3,11 @@ import type { Database } from "better-sqlite3";
 import { type ListedRow, totalRows } from "../../batch/source.ts";
 import type { RecordFormat } from "../../export/formats.ts";
 import { recordLines } from "../../export/records.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { readSetAside, readSources } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { whole } from "../../text/wording.ts";
-import { checkOptions, type StoreOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 import { writeFromStore } from "./output.ts";
 
 export interface SetAside {

@@ -1,8 +1,9 @@
 import { degreeHistograms, type Histogram } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
+import type { VariantOptions, ViewOptions } from "../../options/common.ts";
 import { Store } from "../../store/store.ts";
-import { checkOptions, type VariantOptions, type ViewOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 import { Stored } from "../stored.ts";
 
 export interface Stats {

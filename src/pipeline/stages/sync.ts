@@ -6,10 +6,11 @@ import { type Neo4jSettings, requireNeo4j } from "../../graph/neo4j/settings.ts"
 import type { RelatedEdges, RelatedSet } from "../../graph/related.ts";
 import { RelatedSearch } from "../../graph/related-search.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { readSetting, writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { computeGraph, type GraphPlan, planGraph, readStamp } from "../graph-source.ts";
-import { checkOptions, type StoreOptions } from "../options.ts";
+import { checkOptions } from "../options.ts";
 import { type RelatedOptions, relatedSettings } from "../related-options.ts";
 
 export interface EngineOptions extends StoreOptions {

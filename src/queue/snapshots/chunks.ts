@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Hypergraph, sharedColumn } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS } from "../../hypergraph/kinds.ts";
-import type { Snapshot } from "../../pipeline/tasks/task.ts";
+import type { Snapshot } from "../../tasks/task.ts";
 import type { SnapshotReference } from "../protocol.ts";
 
 /** Small enough for Redis to serve other clients in between. */

@@ -1,6 +1,6 @@
 import { open, readdir, rm, stat, utimes } from "node:fs/promises";
 import { join } from "node:path";
-import type { Snapshot } from "../../pipeline/tasks/task.ts";
+import type { Snapshot } from "../../tasks/task.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import type { SnapshotReference } from "../protocol.ts";
 import { assemble, chunksOf } from "./chunks.ts";

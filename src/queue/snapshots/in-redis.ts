@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import type { Snapshot } from "../../pipeline/tasks/task.ts";
+import type { Snapshot } from "../../tasks/task.ts";
 import { KEYS, LIFETIME_SECONDS, type SnapshotReference } from "../protocol.ts";
 import { assemble, chunksOf } from "./chunks.ts";
 

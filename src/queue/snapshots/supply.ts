@@ -1,6 +1,6 @@
 import type { Redis } from "ioredis";
 import { errorMessage, HyperfolkError } from "../../errors.ts";
-import type { Snapshot } from "../../pipeline/tasks/task.ts";
+import type { Snapshot } from "../../tasks/task.ts";
 import type { Log } from "../log.ts";
 import type { SnapshotReference } from "../protocol.ts";
 import type { SnapshotFolder } from "./folder.ts";

@@ -1,7 +1,7 @@
-import type { Headline } from "../../compare/changes.ts";
-import { samplingSentence } from "../../compare/sampling.ts";
-import { chanceSummary } from "../../compare/timeline.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
+import type { Headline } from "../../inference/headline.ts";
+import { samplingSentence } from "../../inference/sampling.ts";
+import { chanceSummary } from "../../inference/verdict.ts";
 import { type Pruning, VARIANTS } from "../../prune/rules.ts";
 import { percent, whole } from "../../text/wording.ts";
 import type { Report } from "../report.ts";

@@ -1,7 +1,5 @@
 import * as Plot from "@observablehq/plot";
 import { KINDS, PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
-import { VARIANTS, type VariantName } from "../../prune/rules.ts";
-import { tailFigure } from "../figures/degrees.ts";
 import {
   drawSvg,
   type Figure,
@@ -9,7 +7,9 @@ import {
   type Series,
   shortLabel,
   X_AXIS,
-} from "../figures/figure.ts";
+} from "../../page/figure.ts";
+import { VARIANTS, type VariantName } from "../../prune/rules.ts";
+import { tailFigure } from "../degree-figure.ts";
 import type { Compared, Comparison } from "./comparison.ts";
 
 export type ComparisonFigures = Record<"distances" | "degrees", Figure[]>;

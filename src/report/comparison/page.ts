@@ -1,12 +1,12 @@
-import { describeDistance } from "../../compare/sampling.ts";
 import { PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
 import { viewName } from "../../hypergraph/view.ts";
+import { describeDistance } from "../../inference/sampling.ts";
+import { markup } from "../../page/markup.ts";
+import { figure, type Section, table, verdictLabel } from "../../page/parts.ts";
+import { renderShell } from "../../page/shell.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import { capitalised, listed } from "../../text/wording.ts";
-import { markup } from "../markup.ts";
 import { CITATION } from "../sections/method.ts";
-import { figure, type Section, table, verdictLabel } from "../sections/parts.ts";
-import { renderShell } from "../shell.ts";
 import { type Comparison, headlineRows, samplingNotes } from "./comparison.ts";
 import type { ComparisonFigures } from "./figures.ts";
 

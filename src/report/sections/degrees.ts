@@ -1,13 +1,16 @@
 import { maxDegree, meanDegree } from "../../hypergraph/degrees.ts";
-import { KINDS } from "../../hypergraph/kinds.ts";
+import { byKind, KINDS } from "../../hypergraph/kinds.ts";
+import { markup } from "../../page/markup.ts";
+import type { DrawnSection } from "../../page/parts.ts";
+import { figure, nameOf, type Section, table } from "../../page/parts.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import { amount, capitalised, whole } from "../../text/wording.ts";
-import type { Figures } from "../figures/all.ts";
-import { markup } from "../markup.ts";
+import { degreeFigure } from "../degree-figure.ts";
 import type { Report } from "../report.ts";
-import { figure, nameOf, type Section, table } from "./parts.ts";
 
-export function degreeSection({ variants }: Report, figures: Figures): Section {
+export function degreeSection(report: Report): DrawnSection {
+  const { variants } = report;
+  const figures = byKind((kind) => degreeFigure(report, kind));
   const panels = KINDS.map((kind) => {
     const rows = VARIANTS.map((variant) => {
       const { counts, degrees } = variants[variant];
@@ -18,14 +21,11 @@ export function degreeSection({ variants }: Report, figures: Figures): Section {
         whole(maxDegree(degrees[kind])),
       ];
     });
-    return figure(
-      figures.degrees[kind],
-      table(["", `${capitalised(kind)}s`, "Mean", "Highest"], rows),
-    );
+    return figure(figures[kind], table(["", `${capitalised(kind)}s`, "Mean", "Highest"], rows));
   });
   const body = markup`<p>The degree of a vertex is its number of taggings. These distributions are all that the predictions know of the data.</p>
 <div class="triple">${panels}</div>`;
-  return { id: "degrees", title: "Degrees", body };
+  return { id: "degrees", title: "Degrees", body, figures: Object.values(figures) };
 }
 
 export function largestSection({ largest }: Report): Section {

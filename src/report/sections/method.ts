@@ -1,11 +1,11 @@
 import { describeReading, describeRows, type Source } from "../../batch/source.ts";
-import { samplingSentence } from "../../compare/sampling.ts";
-import { THRESHOLDS } from "../../compare/verdict.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import { samplingSentence } from "../../inference/sampling.ts";
+import { THRESHOLDS } from "../../inference/verdict.ts";
+import { type Markup, markup } from "../../page/markup.ts";
+import type { Section } from "../../page/parts.ts";
 import { counted, percent, whole } from "../../text/wording.ts";
-import { type Markup, markup } from "../markup.ts";
 import type { Report } from "../report.ts";
-import type { Section } from "./parts.ts";
 
 const SOURCES_LISTED = 30;
 

@@ -1,11 +1,12 @@
 import type { Database } from "better-sqlite3";
-import { headlineOf } from "../../compare/changes.ts";
+import { headlineOf } from "../../inference/headline.ts";
 import { readStamp } from "../../pipeline/graph-source.ts";
-import { reportKey } from "../../pipeline/kept-report.ts";
-import { report } from "../../pipeline/stages/report.ts";
 import { sync } from "../../pipeline/stages/sync.ts";
 import type { Listeners } from "../../progress.ts";
 import { withQueueRunner } from "../../queue/queue-runner.ts";
+import { reportKey } from "../../report/kept.ts";
+import { report } from "../../report/make.ts";
+import { planOf } from "../../report/plan.ts";
 import { readRun, readRuns, updateRun } from "../../store/runs.ts";
 import { readSchedule, type Work } from "../../store/schedules.ts";
 import { Store } from "../../store/store.ts";
@@ -38,7 +39,7 @@ function read<T>(context: Context, work: (db: Database) => T): Promise<T> {
 async function renewReport(context: Context, choices: Work["report"]): Promise<boolean> {
   const { store, run, keep, onProgress, onWarning } = context;
   const { basis, published } = await read(context, (db) => ({
-    basis: reportKey(db, choices),
+    basis: reportKey(db, planOf(choices)),
     published: readRuns(db, "published", keep + 1),
   }));
   const [newest] = published;

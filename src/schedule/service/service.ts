@@ -6,7 +6,7 @@ import type { Redis } from "ioredis";
 import { endsWithin } from "../../deadline.ts";
 import { errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Neo4jSettings } from "../../graph/neo4j/settings.ts";
-import type { StoreOptions } from "../../pipeline/options.ts";
+import type { StoreOptions } from "../../options/common.ts";
 import { type Log, type LogOptions, logTo } from "../../queue/log.ts";
 import type { CoordinatorOptions } from "../../queue/options.ts";
 import { type Workforce, workforce } from "../../queue/presence.ts";

@@ -1,0 +1,105 @@
+// What the folder of an analysis offers. Each part is loaded only when it is needed: help loads no
+// computation, and a worker loads no chart library.
+
+import type { Ensemble } from "../inference/monte-carlo.ts";
+import type { Variant } from "../inference/variant.ts";
+import type { OptionTable } from "../options/option.ts";
+import type { DrawnSection } from "../page/parts.ts";
+import type { Stored } from "../pipeline/stored.ts";
+import type { Listeners } from "../progress.ts";
+import type { MultipleTagger } from "../prune/multiple-taggers.ts";
+import type { VariantName } from "../prune/rules.ts";
+import type { RunTask } from "../tasks/cached.ts";
+import type { Setup, TaskDefinition } from "../tasks/task.ts";
+
+type Lazy<T> = () => Promise<T>;
+
+/** The `analysis` that a folder's index.ts exports. */
+export interface Analysis {
+  /** A module that exports task definitions, and nothing else. */
+  tasks?: Lazy<Record<string, TaskDefinition>>;
+  command?: AnalysisCommand;
+  /** What it adds to report.json. */
+  inReport?: Lazy<{ part: ReportPart }>;
+  /** What it adds to report.html. */
+  section?: Lazy<SectionModule>;
+}
+
+export interface AnalysisCommand {
+  /** For its own help. Default: its summary in the list. */
+  description?: string;
+  examples: string[];
+  /** With "degrees", it takes either a store or the flags for distributions. Default "store". */
+  subject?: "store" | "degrees";
+  options: OptionTable;
+  /** Throws for flags that the command refuses, although the library takes such options. */
+  checkFlags?(flags: Record<string, unknown>): void;
+  load: Lazy<Runnable>;
+}
+
+/** The two functions fit each other, which `runnable` makes sure of. */
+interface Runnable {
+  run(subject: unknown, options: object, setup: Setup): Promise<unknown>;
+  /** The result in words and tables, for the terminal. */
+  describe(result: unknown): string;
+}
+
+export function runnable<Subject, Options, Result>(
+  run: (subject: Subject, options: Options, setup: Setup) => Promise<Result>,
+  describe: (result: Result) => string,
+): Runnable {
+  return { run, describe } as Runnable;
+}
+
+/** The choices of a report that its parts go by. */
+export interface PartPlan extends Listeners {
+  /** Do the work whatever it costs. */
+  full: boolean;
+  /** The number of shuffles that was asked for, or 0. */
+  shuffles: number;
+}
+
+/** A report's `mostTaggings` for a part whose work grows faster than the number of taggings. */
+export const MOST_TAGGINGS_IN_DETAIL = 500_000;
+
+/** One field of report.json. */
+export interface ReportPart<Value = unknown> {
+  field: string;
+  /** A report that is brief, or has more taggings than this, leaves the part out and names it. */
+  optional?: { mostTaggings: number; title: string };
+  /** A file that it writes beside the report, and the file's name in the `files` of the result. */
+  file?: { name: string; key: string };
+  /** Reads what it needs while the store is open, and gives the function that then does the work. */
+  prepare(
+    stored: Stored,
+    plan: PartPlan,
+  ): Promise<(context: PartContext) => Promise<Outcome<Value>>>;
+}
+
+export interface PartContext {
+  run: RunTask;
+  /** They are computed at the same time, so a part should await them as late as it can. */
+  variants: Record<VariantName, Promise<Variant>>;
+}
+
+/** "omitted" if the part turns out to be too costly. `value` is null if there is nothing to say. */
+export type Outcome<Value> =
+  "omitted" | { value: Value | null; write?(file: string): Promise<void> };
+
+/** The fields of report.json that any section may read, besides those of its own analysis. */
+export interface ReportCore {
+  /** Depends on the taggings, the rule and the seed, and on nothing else. */
+  variants: Record<VariantName, Variant>;
+  /** Null unless shuffles were asked for. */
+  ensembles: Record<VariantName, Ensemble> | null;
+  multipleTaggers: MultipleTagger[];
+}
+
+export interface SectionModule {
+  /** The page explains first, and then gives the evidence. Within a chapter, it follows the list. */
+  CHAPTER: "explanation" | "evidence";
+  /** Matches the names of all the figures that it can draw, so that outdated ones are removed. */
+  FIGURES?: RegExp;
+  /** Null where the report has nothing for it. */
+  section(report: ReportCore): DrawnSection | null;
+}

@@ -1,0 +1,99 @@
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { Projection } from "../../inference/variant.ts";
+import type { FromChance, Verdict } from "../../inference/verdict.ts";
+import type { PruneRule } from "../../prune/rules.ts";
+import { signed } from "../../text/wording.ts";
+
+export const CAUSES = ["finiteSize", "manyTags", "manyResources", "remainder"] as const;
+
+export type Cause = (typeof CAUSES)[number];
+
+export const CAUSE_NAMES: Record<Cause, string> = {
+  finiteSize: "finite size",
+  manyTags: "many tags on one resource",
+  manyResources: "one tag on many resources",
+  remainder: "remainder",
+};
+
+export interface AttributedProjection extends ProjectionSpec {
+  /** The KS distance from the raw data to the paper's formula. */
+  gap: number;
+  /** By the first seed. They add up to `gap`. A part is negative where its cause narrows the gap. */
+  parts: Record<Cause, number>;
+  /** Each part's lowest and highest value over the seeds. */
+  range: Record<Cause, [low: number, high: number]>;
+  /** Whether the remainder is more than the noise of random data. */
+  verdict: Verdict;
+}
+
+export interface Attribution {
+  /** Of pruning. */
+  seeds: number[];
+  projections: AttributedProjection[];
+}
+
+/** What one seed leaves of the nine projections' distances, under each rule of pruning. */
+export type PrunedDistances = Record<PruneRule, FromChance[]>;
+
+/**
+ * Takes the causes away one by one, and gives each the distance that goes with it. Finite size goes
+ * when the finite-size prediction replaces the formula. Each sort of multiple tagging goes with its
+ * step of pruning. The two overlap, so each gets the mean of going first and going second: its
+ * Shapley value. What is left after both is the remainder.
+ */
+export function divideGaps(
+  raw: Projection[],
+  seeds: number[],
+  pruned: PrunedDistances[],
+): Attribution {
+  const projections = raw.map(({ onto, via, ks }, index) => {
+    const bySeed = pruned.map((distances): Record<Cause, number> => {
+      const neither = ks.observedFiniteSize;
+      const oneTag = distances["user-resource"][index].distance;
+      const oneResource = distances["user-tag"][index].distance;
+      const both = distances.paper[index].distance;
+      return {
+        finiteSize: ks.observedTheory - neither,
+        manyTags: (neither - oneTag + oneResource - both) / 2,
+        manyResources: (neither - oneResource + oneTag - both) / 2,
+        remainder: both,
+      };
+    });
+    const rangeOf = (cause: Cause): [number, number] => {
+      const values = bySeed.map((parts) => parts[cause]);
+      return [Math.min(...values), Math.max(...values)];
+    };
+    return {
+      onto,
+      via: [...via],
+      gap: ks.observedTheory,
+      parts: bySeed[0],
+      range: {
+        finiteSize: rangeOf("finiteSize"),
+        manyTags: rangeOf("manyTags"),
+        manyResources: rangeOf("manyResources"),
+        remainder: rangeOf("remainder"),
+      },
+      verdict: pruned[0].paper[index].verdict,
+    };
+  });
+  return { seeds, projections };
+}
+
+/** The widest range of any part over the seeds. */
+export function seedEffect({ range }: AttributedProjection): number {
+  return Math.max(...CAUSES.map((cause) => range[cause][1] - range[cause][0]));
+}
+
+/** The mean of each part over the projections, as a sentence. */
+export function attributionSentence({ projections }: Attribution): string {
+  const mean = (value: (projection: AttributedProjection) => number): string =>
+    signed(projections.reduce((sum, each) => sum + value(each), 0) / projections.length, 2);
+  const [size, tags, resources, rest] = CAUSES.map((cause) => mean(({ parts }) => parts[cause]));
+  const noisy = projections.filter(({ verdict }) => verdict === "undecided").length;
+  const caveat =
+    noisy > 0
+      ? ` In ${noisy} of the projections, pruning leaves too little to tell, and the parts are mostly noise.`
+      : "";
+  return `The mean gap is ${mean(({ gap }) => gap)}: ${size} goes with ${CAUSE_NAMES.finiteSize}, ${tags} with ${CAUSE_NAMES.manyTags}, ${resources} with ${CAUSE_NAMES.manyResources}, and ${rest} remains.${caveat}`;
+}

@@ -1,0 +1,36 @@
+import { projectionName } from "../../hypergraph/kinds.ts";
+import { markup } from "../../page/markup.ts";
+import type { DrawnSection } from "../../page/parts.ts";
+import { figure, table, verdictLabel } from "../../page/parts.ts";
+import { capitalised, counted, signed } from "../../text/wording.ts";
+import type { ReportCore } from "../analysis.ts";
+import { attributionFigure } from "./figure.ts";
+import type { AttributionField } from "./in-report.ts";
+import { attributionSentence, CAUSE_NAMES, CAUSES, seedEffect } from "./parts.ts";
+
+export const CHAPTER = "explanation";
+export const FIGURES = /^attribution$/;
+
+export function section({ attribution }: ReportCore & AttributionField): DrawnSection | null {
+  if (attribution === null) return null;
+  const figures = [attributionFigure(attribution)];
+  const rows = attribution.projections.map((projection) => [
+    projectionName(projection),
+    projection.gap.toFixed(2),
+    ...CAUSES.map((cause) => signed(projection.parts[cause], 2)),
+    verdictLabel(projection.verdict),
+    seedEffect(projection).toFixed(3),
+  ]);
+  const header = [
+    "Projection",
+    "Gap",
+    ...CAUSES.map((cause) => capitalised(CAUSE_NAMES[cause])),
+    "",
+    "Moved by seed",
+  ];
+  const body = markup`<p>The gap is the KS distance between the raw data and the paper's formula. ${attributionSentence(attribution)}</p>
+<div class="wide">${figures.map((each) => figure(each))}</div>
+${table(header, rows, "numbers headed")}
+<p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap. The last column is the widest range of any part over ${counted(attribution.seeds.length, "seed")} of pruning. Pruning also thins the data, so these are associations.</p>`;
+  return { id: "attribution", title: "Attribution", body, figures };
+}

@@ -1,0 +1,45 @@
+import { projectionName } from "../../hypergraph/kinds.ts";
+import { samplingSentence } from "../../inference/sampling.ts";
+import { dotChart } from "../../page/dot-chart.ts";
+import { COLOURS, type Figure } from "../../page/figure.ts";
+import { VARIANTS } from "../../prune/rules.ts";
+import type { ReportCore } from "../analysis.ts";
+
+/** The overview: how far each projection is from chance, before and after pruning. */
+export function distanceFigure({ variants }: ReportCore): Figure {
+  const name = "distances";
+  const rows = variants.raw.projections.map((projection, index) => ({
+    label: projectionName(projection),
+    solid: projection.ks.observedFiniteSize,
+    hollow: variants.pruned.projections[index].ks.observedFiniteSize,
+  }));
+  const svg = dotChart(
+    {
+      title: `Distance from chance${samplingSentence(variants) ? ", partly from samples" : ""}`,
+      description:
+        "The KS distance of each projection to its finite-size prediction, raw and pruned.",
+      legend: [
+        { label: "raw", colour: COLOURS.ink },
+        { label: "pruned", colour: COLOURS.green, hollow: true },
+      ],
+    },
+    "KS distance to finite-size prediction",
+    rows,
+  );
+  const values = VARIANTS.flatMap((variant) =>
+    variants[variant].projections.map(({ onto, via, ks, chanceLevel, verdict, observed }) => [
+      variant,
+      onto,
+      via.join(" "),
+      ks.observedFiniteSize,
+      ks.observedTheory,
+      ks.theoryFiniteSize,
+      chanceLevel,
+      verdict,
+      observed.sample?.band ?? 0,
+    ]),
+  );
+  const header =
+    "variant onto via ks_observed_finite_size ks_observed_formula ks_formula_finite_size chance_level verdict sampling_band";
+  return { name, svg, data: [header.split(" "), ...values] };
+}

@@ -1,0 +1,107 @@
+import * as Plot from "@observablehq/plot";
+import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { projectionName } from "../../hypergraph/kinds.ts";
+import { largestGap, observedCurve, predictedCurve } from "../../inference/ks-distance.ts";
+import { cumulativeAxes, cumulativeLine, reachOf } from "../../page/cumulative.ts";
+import { COLOURS, drawSvg, type Figure } from "../../page/figure.ts";
+import { VARIANTS, type VariantName } from "../../prune/rules.ts";
+import { capitalised } from "../../text/wording.ts";
+import type { ReportCore } from "../analysis.ts";
+
+const SERIES = {
+  observed: { label: "observed", colour: COLOURS.ink, dash: "none" },
+  finiteSize: { label: "finite-size prediction", colour: COLOURS.blue, dash: "7 3" },
+  theory: { label: "formula", colour: COLOURS.vermilion, dash: "2 2.5" },
+};
+
+const BAND = { label: "95% of shuffles", colour: COLOURS.sky, filled: true };
+
+const MARGIN = { label: "95%", colour: COLOURS.gap, dash: "none" };
+
+export function projectionFigureName({ onto, via }: ProjectionSpec, variant: VariantName): string {
+  return `projection-${onto}-via-${via.join("-")}-${variant}`;
+}
+
+/** The figure of projection number `index`. Raw and pruned share their axes. */
+export function projectionFigure(
+  { variants, ensembles }: ReportCore,
+  variant: VariantName,
+  index: number,
+): Figure {
+  const projection = variants[variant].projections[index];
+  const { onto, observed, theory, finiteSize, ks } = projection;
+  const name = projectionFigureName(projection, variant);
+  const both = VARIANTS.map((each) => variants[each].projections[index]);
+  const right = Math.max(
+    ...both.map((each) => reachOf(each.observed.max, each.theory.cdf, each.finiteSize.cdf)),
+  );
+  const band = ensembles?.[variant].projections[index].band;
+  const vertices = variants[variant].counts[onto];
+  const curves = {
+    observed: thinnedSteps(cumulate(observed.histogram)),
+    finiteSize: finiteSize.cdf,
+    theory: theory.cdf,
+  };
+  const { sample } = observed;
+  const series = sample ? { ...SERIES, observed: { ...SERIES.observed, label: "sample" } } : SERIES;
+  const margins = (sample ? [-sample.band, sample.band] : []).map(
+    (shift): Cdf =>
+      curves.observed.map(([degree, share]) => [degree, Math.min(1, Math.max(0, share + shift))]),
+  );
+  const gap = largestGap(observedCurve(observed.histogram), predictedCurve(finiteSize.cdf));
+  const svg = drawSvg(
+    {
+      title: `${capitalised(projectionName(projection))}, ${variant}`,
+      description: `The cumulative distribution of projected degrees is ${ks.observedFiniteSize.toFixed(2)} from the finite-size prediction and ${ks.observedTheory.toFixed(2)} from the formula.`,
+      legend: [...Object.values(series), ...(band ? [BAND] : []), ...(sample ? [MARGIN] : [])],
+    },
+    {
+      width: 440,
+      height: 300,
+      ...cumulativeAxes(right, `Projected degree k (neighbouring ${onto}s)`),
+      marks: [
+        vertices < right ? Plot.rect([0], { x1: vertices, x2: right, fill: COLOURS.shade }) : null,
+        Plot.gridY({ ticks: 5 }),
+        // The outline keeps a band visible where it is narrower than the line above it.
+        band &&
+          Plot.areaX(
+            band.slice(
+              Math.max(
+                0,
+                band.findLastIndex(([, , high]) => high === 0),
+              ),
+            ),
+            {
+              curve: "step",
+              y: ([share]) => share,
+              x1: ([, low]) => Math.min(low, right),
+              x2: ([, , high]) => Math.min(high, right),
+              fill: BAND.colour,
+              stroke: BAND.colour,
+              strokeWidth: 3,
+              strokeLinejoin: "round",
+            },
+          ),
+        margins.map((margin) => cumulativeLine(margin, right, MARGIN, true)),
+        Plot.ruleX([gap], {
+          x: "degree",
+          y1: "first",
+          y2: "second",
+          stroke: COLOURS.gap,
+          strokeWidth: 3,
+        }),
+        (["observed", "theory", "finiteSize"] as const).map((key) =>
+          cumulativeLine(curves[key], right, SERIES[key], key === "observed"),
+        ),
+      ],
+    },
+  );
+  const rows = (["observed", "finiteSize", "theory"] as const).flatMap((key) =>
+    curves[key].map((point) => [series[key].label, ...point]),
+  );
+  const edges = ["low", "high"].flatMap((edge, side) =>
+    (band ?? []).map(([share, ...degrees]) => [`shuffles, ${edge}`, degrees[side], share]),
+  );
+  return { name, svg, data: [["series", "degree", "share_at_most"], ...rows, ...edges] };
+}

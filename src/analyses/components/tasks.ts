@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { measureComponents } from "../../measure/components.ts";
+import { degreesFrom } from "../../random/laws.ts";
+import * as part from "../../tasks/schemas.ts";
+import { defineTask } from "../../tasks/task.ts";
+import { predictGiantComponent } from "../../theory/giant-component.ts";
+
+const perKind = z.partialRecord(part.kind, z.number());
+
+export const componentsTask = defineTask(
+  "measureComponents",
+  { kinds: part.kinds },
+  z.object({ count: z.int(), largest: perKind }),
+  (graph, { kinds }) => measureComponents(graph, kinds),
+);
+
+export const giantComponentTask = defineTask(
+  "predictComponents",
+  { kinds: part.kinds, laws: part.laws.optional() },
+  z.object({
+    predicted: perKind,
+    criterion: z.object({ sum: z.number(), limit: z.number(), giant: z.boolean() }),
+  }),
+  (graph, { kinds, laws }) => predictGiantComponent(degreesFrom(graph, laws), kinds),
+);

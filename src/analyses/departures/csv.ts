@@ -1,0 +1,77 @@
+import type { Vertices } from "../../batch/vertices.ts";
+import { breathing } from "../../breathe.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
+import type { Listeners } from "../../progress.ts";
+import { writeAtomically } from "../../text/atomic-file.ts";
+import { chunked } from "../../text/chunked.ts";
+import { type Cell, csvLine } from "../../text/csv.ts";
+import type { Standings } from "./standings.ts";
+
+export interface VertexFigures {
+  vertices: ByKind<Vertices>;
+  /** Each vertex's taggings after pruning. */
+  prunedDegrees: ByKind<Int32Array>;
+  /** Of the nine projections. */
+  standings: Standings[];
+}
+
+const VIAS = [...KINDS, "both"];
+const FIGURES = ["neighbours", "expected", "score"] as const;
+
+const rounded = (value: number): number => Math.round(value * 1000) / 1000;
+
+/** One line for each vertex. Its cells for the projection via its own kind are empty. */
+export function* vertexLines({
+  vertices,
+  prunedDegrees,
+  standings,
+}: VertexFigures): Generator<string> {
+  const figures = VIAS.flatMap((via) => FIGURES.map((figure) => `${figure}_via_${via}`));
+  yield csvLine(["kind", "key", "name", "degree", "pruned_degree", ...figures]);
+  for (const kind of KINDS) {
+    const own = standings.filter(({ onto }) => onto === kind);
+    const columns = VIAS.map((name) =>
+      own.find(({ via }) => name === (via.length > 1 ? "both" : via[0])),
+    );
+    const { degrees } = own[0];
+    for (let vertex = 0; vertex < degrees.length; vertex++) {
+      const key = vertices[kind].keys.key(vertex);
+      const cells: Cell[] = [
+        kind,
+        key,
+        vertices[kind].label(vertex),
+        degrees[vertex],
+        prunedDegrees[kind][vertex],
+      ];
+      for (const column of columns) {
+        const standing = column?.of(vertex);
+        for (const figure of FIGURES) cells.push(standing ? rounded(standing[figure]) : null);
+      }
+      yield csvLine(cells);
+    }
+  }
+}
+
+/**
+ * `standings` are of all nine projections. `kept` says of each tagging whether pruning keeps it.
+ * It is left out for a graph that is pruned already.
+ */
+export function writeVertices(
+  file: string,
+  { columns, counts }: Hypergraph,
+  kept: Uint8Array | undefined,
+  vertices: ByKind<Vertices>,
+  standings: Standings[],
+  listeners: Listeners,
+): Promise<void> {
+  const prunedDegrees = byKind((kind) => {
+    const degrees = new Int32Array(counts[kind]);
+    for (let row = 0; row < counts.taggings; row++) degrees[columns[kind][row]] += kept?.[row] ?? 1;
+    return degrees;
+  });
+  return writeAtomically(
+    file,
+    breathing(chunked(vertexLines({ vertices, prunedDegrees, standings })), listeners),
+  );
+}

@@ -1,0 +1,20 @@
+import type { Analysis } from "../analysis.ts";
+import { runnable } from "../analysis.ts";
+import { DEPARTURES } from "./options.ts";
+
+export const analysis: Analysis = {
+  tasks: () => import("./tasks.ts"),
+  command: {
+    description:
+      "Name the vertices whose projected degree is furthest from what chance gives for their degree, in standard deviations, and the heaviest multiple taggers. By default, each kind via both others.",
+    examples: [
+      "departures tags.db --csv vertices.csv",
+      "departures tags.db --onto tag --via user --top 25",
+    ],
+    options: DEPARTURES,
+    load: async () =>
+      runnable((await import("./run.ts")).departures, (await import("./terminal.ts")).describe),
+  },
+  inReport: () => import("./in-report.ts"),
+  section: () => import("./section.ts"),
+};

@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import { projectedDegrees } from "../../measure/projection.ts";
+import { seededRandom } from "../../random/random.ts";
+import { packIntegers } from "../../tasks/packed.ts";
+import * as part from "../../tasks/schemas.ts";
+import { defineTask } from "../../tasks/task.ts";
+import { predictByDegree } from "../../theory/by-degree.ts";
+
+/** Each vertex's projected degree, from `packIntegers`. */
+export const verticesTask = defineTask(
+  "measureVertices",
+  part.projection,
+  z.string().min(1),
+  (graph, spec) => packIntegers(projectedDegrees(graph, spec)),
+);
+
+/** For each degree, the mean and the standard deviation of the projected degree that chance gives. */
+export const byDegreeTask = defineTask(
+  "predictByDegree",
+  { onto: part.kind, seed: part.seed },
+  part.three(z.array(z.tuple([part.natural, z.number(), z.number()]))),
+  (graph, { onto, seed }) => predictByDegree(degreeHistograms(graph), onto, seededRandom(seed)),
+);

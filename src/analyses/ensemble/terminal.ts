@@ -1,0 +1,29 @@
+import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
+import type { Ensemble, MonteCarlo } from "../../inference/monte-carlo.ts";
+import { blocks, paragraph, table } from "../../text/layout.ts";
+import { counted, small, whole } from "../../text/wording.ts";
+
+export function describe({ shuffles, projections, components }: Ensemble): string {
+  const cells = (
+    { observed, low, high, p }: MonteCarlo,
+    format: (value: number) => string,
+  ): string[] => [format(observed), `${format(low)} to ${format(high)}`, small(p)];
+  const columns = ["data", "95% of shuffles", "p"];
+  return blocks(
+    table([
+      ["KS distance to the finite-size prediction", ...columns],
+      ...projections.map((each) => [
+        projectionName(each),
+        ...cells(each.ks.observedFiniteSize, (value) => value.toFixed(3)),
+      ]),
+    ]),
+    table([
+      ["vertices in the largest component", ...columns],
+      ...components.map(({ kinds, largest }) => [kindSetName(kinds), ...cells(largest, whole)]),
+    ]),
+    paragraph(
+      `With ${counted(shuffles, "shuffle")}, p is at least ${small(1 / (shuffles + 1))}, and twice that for the components, which are tested on both sides.`,
+      "",
+    ),
+  );
+}

@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { joinShards, measureProjection, measureShard } from "../../measure/projection.ts";
+import { measureSample } from "../../measure/sample.ts";
+import { measurePair } from "../../measure/two-kind-degrees.ts";
+import { EdgeTester } from "../../measure/validated.ts";
+import { degreesFrom } from "../../random/laws.ts";
+import * as part from "../../tasks/schemas.ts";
+import { defineTask, taskOf } from "../../tasks/task.ts";
+import { predictProjection } from "../../theory/projection.ts";
+import { predictPair } from "../../theory/two-kind-formula.ts";
+
+const { count, histogram, laws, natural, pair, projection } = part;
+
+const observed = z.object({ edges: z.int(), mean: z.number(), max: natural, histogram });
+
+export const projectionTask = defineTask(
+  "measureProjection",
+  projection,
+  observed,
+  measureProjection,
+  (graph, spec, threads) => {
+    const shards = threads < 2 ? 1 : Math.min(threads, shardsWorthMaking(graph, spec));
+    if (shards < 2) return undefined;
+    return {
+      parts: Array.from({ length: shards }, (_, shard) =>
+        taskOf(shardTask, { ...spec, shard, shards }),
+      ),
+      join: (results) => joinShards(results.map((result) => histogram.parse(result))),
+    };
+  },
+);
+
+/** A shard is one of several parts of a projection's vertices. */
+export const shardTask = defineTask(
+  "measureShard",
+  { ...projection, shard: natural, shards: count },
+  histogram,
+  (graph, params) => measureShard(graph, params, params),
+);
+
+export const sampleTask = defineTask(
+  "measureSample",
+  { ...projection, sample: z.array(natural).min(1) },
+  observed.extend({ sample: z.object({ size: count, band: z.number(), meanMargin: z.number() }) }),
+  (graph, params) => measureSample(graph, params, params.sample),
+);
+
+export const formulaTask = defineTask(
+  "predictProjection",
+  { ...projection, laws: laws.optional() },
+  part.distribution,
+  (graph, params) => predictProjection(degreesFrom(graph, params.laws), params),
+);
+
+export const pairTask = defineTask("measurePair", pair, z.array(histogram).length(2), measurePair);
+
+export const pairFormulaTask = defineTask(
+  "predictPair",
+  { ...pair, laws: laws.optional() },
+  z.array(part.distribution).length(2),
+  (graph, params) => predictPair(degreesFrom(graph, params.laws), params),
+);
+
+export const validationTask = defineTask(
+  "validateEdges",
+  { ...projection, fdr: part.share },
+  part.validation,
+  (graph, params) => new EdgeTester(graph, params).validate(params.fdr),
+);
+
+/**
+ * Each shard sorts the whole projection before it walks its part, so one is worth making only for
+ * this many pairs of vertices a tagging, where the walk costs a few times as much as the sorting.
+ */
+const PAIRS_PER_SHARD = 2000;
+
+function shardsWorthMaking(graph: Hypergraph, { onto, via }: ProjectionSpec): number {
+  const vertices = graph.counts[onto];
+  let pairs = 0;
+  for (const [degree, connectors] of via.flatMap((kind) => degreeHistograms(graph)[kind]))
+    pairs += connectors * degree * Math.min(degree, vertices);
+  return Math.floor(Math.min(pairs, vertices ** 2) / (PAIRS_PER_SHARD * graph.counts.taggings));
+}

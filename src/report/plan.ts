@@ -1,0 +1,45 @@
+import type { PartPlan, ReportPart } from "../analyses/analysis.ts";
+import type { BothVariantsOptions, SamplingOptions } from "../options/analysis.ts";
+import { decisiveValues } from "../options/option.ts";
+import { resolveOptions } from "../options/resolve.ts";
+import type { ReportOptions } from "./options.ts";
+import { REPORT } from "./options.ts";
+
+/** A report's options, checked and resolved once. Nothing after this looks at the options again. */
+export interface Plan extends PartPlan {
+  /** How the store is read, and where the tasks run. */
+  reading: BothVariantsOptions;
+  sampling: SamplingOptions;
+  /** The options that can change the report, for the key under which it is kept. */
+  choices: [name: string, value: unknown][];
+  /** Whether a report on so many taggings has the part. */
+  includes(part: ReportPart, taggings: number): boolean;
+}
+
+export function planOf(given: ReportOptions): Plan {
+  const options = resolveOptions(REPORT, given);
+  const {
+    full = false,
+    brief,
+    shuffles = 0,
+    exact,
+    budget,
+    signal,
+    onProgress,
+    onWarning,
+  } = options;
+  return {
+    full,
+    shuffles,
+    signal,
+    onProgress,
+    onWarning,
+    reading: options,
+    // Shuffles and the optional parts measure every vertex, so the data that they are compared with must too.
+    sampling: { budget, exact: exact || full || shuffles > 0 },
+    // The seed is in the key as that of the pruning, whether it was given or stored.
+    choices: decisiveValues(REPORT, { ...options, seed: undefined }),
+    includes: ({ optional }, taggings) =>
+      !optional || full || (!brief && taggings <= optional.mostTaggings),
+  };
+}

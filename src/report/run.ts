@@ -1,0 +1,73 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import type { ReadOptions } from "../ingest/options.ts";
+import type { OnQueueOptions } from "../options/analysis.ts";
+import type { PruneOptions } from "../options/common.ts";
+import { loadOnce } from "../pipeline/load-once.ts";
+import { checkOptions } from "../pipeline/options.ts";
+import type { IngestSummary } from "../pipeline/stages/ingest.ts";
+import { periodOf } from "../pipeline/view.ts";
+import { pruningOf } from "../prune/rules.ts";
+import { demoCsv } from "../random/demo.ts";
+import { writeSetting } from "../store/settings.ts";
+import { Store } from "../store/store.ts";
+import { writeAtomically } from "../text/atomic-file.ts";
+import { report, STORE_FILE, type WrittenReport } from "./make.ts";
+import type { ReportOptions } from "./options.ts";
+import { planOf } from "./plan.ts";
+
+export interface RunOptions
+  extends ReadOptions,
+    PruneOptions,
+    Omit<ReportOptions, keyof OnQueueOptions> {
+  /** The folder to write. Default: NAME-report, after the first input. */
+  out?: string;
+  /** Called when the load is stored, before the analysis starts. */
+  onLoaded?: (summary: IngestSummary) => void;
+}
+
+export interface RunResult extends WrittenReport {
+  ingest: IngestSummary;
+  files: WrittenReport["files"] & { store: string };
+}
+
+/** The main job: a store that holds exactly these inputs, and the report on it, in one folder. */
+export async function run(
+  inputs: string | readonly string[],
+  options: RunOptions = {},
+): Promise<RunResult> {
+  checkOptions(options);
+  // A mistyped option or date should not wait for the load.
+  planOf(options);
+  periodOf(options);
+  const out = options.out ?? defaultFolder([inputs].flat()[0] ?? "-");
+  if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new InputError(
+      `${out} is a file, but the report needs a folder. Choose another with --out.`,
+    );
+  }
+  const store = join(out, STORE_FILE);
+  const summary = await loadOnce(store, [inputs].flat(), options);
+  options.onLoaded?.(summary);
+  await Store.use(store, options, (opened) =>
+    opened.write((db) => writeSetting(db, "pruning", pruningOf(options))),
+  );
+  const written = await report(store, { ...options, out });
+  return { ingest: summary, report: written.report, files: { store, ...written.files } };
+}
+
+/** The main job on generated data, which is written into the folder too. */
+export async function runDemo(options: RunOptions = {}): Promise<RunResult> {
+  checkOptions(options);
+  const out = options.out ?? "demo-report";
+  const input = join(out, "generated-demo.csv");
+  await writeAtomically(input, demoCsv(pruningOf(options).seed));
+  return run(input, { ...options, out });
+}
+
+function defaultFolder(input: string): string {
+  const fixedPart = existsSync(input) ? input : input.replace(/[*?[{].*/, "");
+  const name = input === "-" ? "stdin" : basename(resolve(fixedPart));
+  return `${name.replace(/(\.[a-z][a-z0-9]{1,5})?(\.gz|\.bz2)?$/i, "").replace(/[-_.]+$/, "") || "folksonomy"}-report`;
+}

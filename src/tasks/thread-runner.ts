@@ -1,0 +1,62 @@
+import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
+import type { Piscina } from "piscina";
+import { packagePath } from "../package.ts";
+import type { Runner, Setup, Snapshot, Task } from "./task.ts";
+
+/** Each thread needs working memory in proportion to the taggings, so more must be asked for. */
+const MOST_THREADS_UNASKED = 8;
+
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MOST_THREADS_UNASKED);
+}
+
+export interface ThreadRunner extends Runner {
+  /** The signal stops the task, by ending its thread. */
+  run(snapshot: Snapshot, task: Task, signal?: AbortSignal): Promise<string>;
+  warmUp(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Runs tasks on worker threads, which start with the first task and share the snapshot's memory. */
+export function threadRunner(threads = defaultThreads()): ThreadRunner {
+  let pool: Promise<Piscina> | undefined;
+  const start = async (): Promise<Piscina> => {
+    const { Piscina } = await import("piscina");
+    return new Piscina({
+      // Node 20 cannot start a thread on TypeScript, so this is the built file.
+      filename: pathToFileURL(packagePath("dist/analyses/thread.cjs")).href,
+      // Flags such as --input-type, with which a caller's program may run, would stop a thread.
+      execArgv: [],
+      minThreads: threads,
+      maxThreads: threads,
+    });
+  };
+  return {
+    localThreads: threads,
+    async run({ graph }, task, signal) {
+      pool ??= start();
+      return (await pool).run({ graph, task }, { signal });
+    },
+    async warmUp() {
+      pool ??= start();
+      await pool;
+    },
+    close: async () => (await pool)?.destroy(),
+  };
+}
+
+/** Gives `use` the setup's runner, or else threads, which end when it does. */
+export async function withRunner<T>(
+  { runner }: Setup,
+  threads: number | undefined,
+  use: (runner: Runner) => Promise<T>,
+): Promise<T> {
+  if (runner) return use(runner);
+  const own = threadRunner(threads);
+  try {
+    return await use(own);
+  } finally {
+    await own.close();
+  }
+}
