@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { byKind } from "../../src/hypergraph/kinds.ts";
 import {
   components,
   ingest,
@@ -12,16 +11,11 @@ import {
   stats,
 } from "../../src/index.ts";
 import { perform } from "../../src/pipeline/tasks/perform.ts";
-import {
-  ALGORITHM_VERSION,
-  resultKey,
-  resultSchemas,
-  snapshotOf,
-  taskText,
-} from "../../src/pipeline/tasks/task.ts";
+import { resultKey, resultSchemas, snapshotOf, taskText } from "../../src/pipeline/tasks/task.ts";
 import { threadRunner } from "../../src/pipeline/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
+import { EXAMPLE_TASKS } from "../support/tasks.js";
 
 const TRIPLES = sampleTriples(900);
 
@@ -39,59 +33,13 @@ async function counting(call) {
 test("a thread gives the bits that a direct call gives", async () => {
   const snapshot = snapshotOf(graphOf(TRIPLES).graph);
   const runner = threadRunner(2);
-  const tags = { onto: "tag", via: ["resource"] };
-  const pair = { onto: ["user", "tag"], via: "resource" };
-  const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
-  const range = { seed: 3, from: 2, count: 2 };
-  const laws = byKind(() => ({ type: "poisson", mean: 2 }));
-  const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
-  const tasks = [
-    { type: "measureShard", ...tags, shard: 1, shards: 2 },
-    { type: "measurePair", ...pair },
-    { type: "predictPair", ...pair, laws },
-    { type: "measurePercolation", ...removal, runs: 2, seed: 1, batch: 0 },
-    { type: "predictPercolation", ...removal },
-    { type: "measureDistances", onto: "user", seed: 1, effort: "quick" },
-    { type: "projectShuffles", onto: "tag", ...range },
-    { type: "largestInShuffles", ...range },
-    { type: "measureVertices", ...tags },
-    { type: "predictByDegree", onto: "tag", seed: 1 },
-    { type: "validateEdges", ...tags, fdr: 0.05 },
-    { type: "strongestNetwork", ...tags, fdr: 0.05, size: 10 },
-    {
-      type: "simulateNetwork",
-      model,
-      projections: [tags],
-      pairs: [pair],
-      removals: [removal],
-      seed: 1,
-      network: 4,
-    },
-    { type: "measureProjection", onto: "tag", via: ["user", "resource"] },
-    { type: "predictProjection", onto: "user", via: ["tag"] },
-    { type: "predictFiniteSize", onto: "resource", seed: 7 },
-    { type: "measureComponents", kinds: ["user", "tag"] },
-    { type: "predictComponents", kinds: ["user", "resource", "tag"] },
-    { type: "measureSample", onto: "resource", via: ["user", "tag"], sample: [5, 1, 2] },
-  ];
-  expect(tasks.map(({ type }) => type).sort()).toEqual(Object.keys(resultSchemas).sort());
-  for (const task of tasks) {
+  for (const task of EXAMPLE_TASKS) {
     // As a remote worker gets it: through its schema and JSON.
     const text = await runner.run(snapshot, JSON.parse(taskText(task)));
     expect(text, task.type).toBe(JSON.stringify(perform(snapshot.graph, task)));
     expect(resultSchemas[task.type].parse(JSON.parse(text))).toEqual(JSON.parse(text));
   }
   await runner.close();
-});
-
-test("when these figures change, cached results are outdated: raise ALGORITHM_VERSION", () => {
-  const { graph } = graphOf(TRIPLES);
-  const area = ({ cdf }) => cdf.reduce((sum, [, atMost]) => sum + atMost, 0).toFixed(5);
-  const formula = perform(graph, { type: "predictProjection", onto: "user", via: ["tag"] });
-  const finiteSize = perform(graph, { type: "predictFiniteSize", onto: "tag", seed: 1 });
-  expect(`${ALGORITHM_VERSION}: ${[formula, ...finiteSize].map(area)}`).toMatchInlineSnapshot(
-    `"2: 854.19588,4.63224,39.84279,3.74666"`,
-  );
 });
 
 test("a key follows the content, the parameters and the seed, and not the spelling", () => {

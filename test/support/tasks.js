@@ -1,0 +1,39 @@
+import { byKind } from "../../src/hypergraph/kinds.ts";
+
+const tags = { onto: "tag", via: ["resource"] };
+const pair = { onto: ["user", "tag"], via: "resource" };
+const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
+const range = { seed: 3, from: 2, count: 2 };
+const laws = byKind(() => ({ type: "poisson", mean: 2 }));
+const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
+
+/** One task of each type. A new type needs a line here, and then gets an entry in demo-results.json. */
+export const EXAMPLE_TASKS = [
+  { type: "measureShard", ...tags, shard: 1, shards: 2 },
+  { type: "measurePair", ...pair },
+  { type: "predictPair", ...pair, laws },
+  { type: "measurePercolation", ...removal, runs: 2, seed: 1, batch: 0 },
+  { type: "predictPercolation", ...removal },
+  { type: "measureDistances", onto: "user", seed: 1, effort: "quick" },
+  { type: "projectShuffles", onto: "tag", ...range },
+  { type: "largestInShuffles", ...range },
+  { type: "measureVertices", ...tags },
+  { type: "predictByDegree", onto: "tag", seed: 1 },
+  { type: "validateEdges", ...tags, fdr: 0.05 },
+  { type: "strongestNetwork", ...tags, fdr: 0.05, size: 10 },
+  {
+    type: "simulateNetwork",
+    model,
+    projections: [tags],
+    pairs: [pair],
+    removals: [removal],
+    seed: 1,
+    network: 4,
+  },
+  { type: "measureProjection", onto: "tag", via: ["user", "resource"] },
+  { type: "predictProjection", onto: "user", via: ["tag"] },
+  { type: "predictFiniteSize", onto: "resource", seed: 7 },
+  { type: "measureComponents", kinds: ["user", "tag"] },
+  { type: "predictComponents", kinds: ["user", "resource", "tag"] },
+  { type: "measureSample", onto: "resource", via: ["user", "tag"], sample: [5, 1, 2] },
+];
