@@ -44,16 +44,20 @@ export function stubsOf(degrees: Int32Array): Int32Array {
   return column;
 }
 
-/** The vertices of several histograms together. */
+/**
+ * The vertices of several histograms together. Their rows may be in any order, repeat a degree or
+ * count no vertex, as those of a user's table do. The result has each degree once, and no empty row.
+ */
 export function pooled(histograms: Histogram[]): Histogram {
-  if (histograms.length === 1) return histograms[0];
-  const vertices = new Map<number, number>();
-  for (const histogram of histograms) {
-    for (const [degree, count] of histogram) {
-      vertices.set(degree, (vertices.get(degree) ?? 0) + count);
-    }
+  // A sum of fractions depends on its order in the last digit, so equal degrees are sorted too.
+  const rows = histograms.flat().sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const merged: Histogram = [];
+  for (const [degree, vertices] of rows) {
+    const last = merged.at(-1);
+    if (last?.[0] === degree) last[1] += vertices;
+    else if (vertices > 0) merged.push([degree, vertices]);
   }
-  return [...vertices].sort(([a], [b]) => a - b);
+  return merged;
 }
 
 /** A hypergraph never changes, so its degrees are counted once however many analyses ask. */
