@@ -3,7 +3,7 @@ import { type Histogram, maxDegree, meanDegree, powerSum } from "../hypergraph/d
 import type { ByKind } from "../hypergraph/kinds.ts";
 import type { PairSpec } from "../hypergraph/pairs.ts";
 import { GeneratingFunction } from "./generating-function.ts";
-import { type PredictedDistribution, predictCompound } from "./projection.ts";
+import { type Origin, type PredictedDistribution, predictCompound } from "./projection.ts";
 
 /**
  * The degrees of each of the two kinds in a projection onto both, by the paper's method. Via
@@ -13,13 +13,15 @@ import { type PredictedDistribution, predictCompound } from "./projection.ts";
  */
 export function predictPair(
   degrees: ByKind<Histogram>,
-  { onto, via }: PairSpec,
+  { onto, via, laws }: PairSpec & Origin,
 ): PredictedDistribution[] {
   if (via === "tagging") return onto.map((kind) => distributionOf(degrees[kind]));
   const inner = [GeneratingFunction.ofExcessDegrees(degrees[via]).doubledPlusOne()];
   const vertices = onto.reduce((sum, kind) => sum + powerSum(degrees[kind], 0), 0);
   return onto.map((kind) =>
-    predictCompound({ outer: GeneratingFunction.ofDegrees(degrees[kind]), inner }, vertices),
+    predictCompound({ outer: GeneratingFunction.ofDegrees(degrees[kind]), inner }, vertices, {
+      laws,
+    }),
   );
 }
 

@@ -1,8 +1,10 @@
-import { type Cdf, CdfThinner, DENSE_DEGREES } from "../hypergraph/cdf.ts";
+import { type Cdf, CdfThinner } from "../hypergraph/cdf.ts";
 import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
 import type { ByKind, ProjectionSpec } from "../hypergraph/kinds.ts";
 import { type Compound, coefficients } from "./cauchy.ts";
 import { GeneratingFunction } from "./generating-function.ts";
+import { addCells, addExact, runningSums, TAIL, trustedCells } from "./listing.ts";
+import { withPeaksPlaced } from "./peaks.ts";
 
 export interface PredictedDistribution {
   mean: number;
@@ -19,10 +21,11 @@ const GROWTH = 4;
 
 /** A lattice cannot say where in a cell its mass lies, so no value is given near a heavier one. */
 const HEAVY_CELL = 5e-4;
-const RINGING_CELLS = 32;
 
-/** The list ends when less than this lies beyond it. */
-const TAIL = 1e-4;
+/** Where the degrees came from: a law for each kind, or else a store. */
+export interface Origin {
+  laws?: ByKind<{ type: string }>;
+}
 
 /** x0(y1(s)), or x0(y1(s) z1(s)) with two connecting kinds (Ghoshal et al. 2009, "Projections"). */
 export function projectionFunction(
@@ -42,47 +45,35 @@ export function projectionFunction(
  */
 export function predictProjection(
   degrees: ByKind<Histogram>,
-  spec: ProjectionSpec,
+  spec: ProjectionSpec & Origin,
 ): PredictedDistribution {
-  return predictCompound(projectionFunction(degrees, spec), powerSum(degrees[spec.onto], 0));
+  return predictCompound(projectionFunction(degrees, spec), powerSum(degrees[spec.onto], 0), spec);
 }
 
 /** The distribution that a compound generates, exact as far as a degree among `vertices` can go. */
-export function predictCompound(compound: Compound, vertices: number): PredictedDistribution {
+export function predictCompound(
+  compound: Compound,
+  vertices: number,
+  { laws }: Origin,
+): PredictedDistribution {
   const mean = compound.outer.mean * compound.inner.reduce((sum, inner) => sum + inner.mean, 0);
   const possible = 2 ** Math.ceil(Math.log2(vertices));
   const exactCount = Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
-  return { mean, cdf: compoundCdf(compound, exactCount) };
+  const cdf = compoundCdf(compound, exactCount);
+  // Data has no degree above its number of vertices, so a report would gain little for the time.
+  const isMeasured = !laws || Object.values(laws).every(({ type }) => type === "exact");
+  return { mean, cdf: isMeasured ? cdf : withPeaksPlaced(compound, cdf, exactCount) };
 }
 
 /** Exact below `exactCount`, a power of two, and within 1e-3 at the degrees listed above it. */
 export function compoundCdf(compound: Compound, exactCount: number): Cdf {
   const cdf = new CdfThinner();
-  const exact = coefficients(compound, exactCount);
-  let atMost = 0;
-  for (let degree = 0; degree < exactCount; degree++) {
-    atMost += exact[degree];
-    cdf.add(degree, atMost);
-    if (degree >= DENSE_DEGREES && atMost > 1 - 1e-9) break;
-  }
+  addExact(cdf, compound, exactCount);
   for (let reached = exactCount; cdf.atMost < 1 - TAIL; reached *= GROWTH) {
-    addLattice(cdf, compound, reached);
+    const step = (reached * GROWTH) / LATTICE_CELLS;
+    const cells = coefficients(compound, LATTICE_CELLS, step);
+    const trusted = trustedCells(LATTICE_CELLS, (cell) => Math.abs(cells[cell]) > HEAVY_CELL);
+    addCells(cdf, runningSums(cells), trusted, step, reached);
   }
   return cdf.finish();
-}
-
-function addLattice(cdf: CdfThinner, compound: Compound, from: number): void {
-  const step = (from * GROWTH) / LATTICE_CELLS;
-  const cells = coefficients(compound, LATTICE_CELLS, step);
-  const trusted = new Uint8Array(LATTICE_CELLS).fill(1);
-  cells.forEach((mass, cell) => {
-    if (Math.abs(mass) <= HEAVY_CELL) return;
-    trusted.fill(0, Math.max(0, cell - RINGING_CELLS), cell + RINGING_CELLS + 1);
-  });
-  let atMost = 0;
-  for (let cell = 0; cell < LATTICE_CELLS && cdf.atMost < 1 - TAIL; cell++) {
-    atMost += cells[cell];
-    const degree = cell * step + Math.floor((step - 1) / 2);
-    if (degree >= from && trusted[cell]) cdf.add(degree, atMost);
-  }
 }
