@@ -14,7 +14,7 @@ import { seededRandom } from "../../src/random/random.ts";
 import { folder, hyperfolk, MAIN, ROOT, query as sql, startNode } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
 import { range } from "../support/graphs.js";
-import { dataPath, expected, needsRealData } from "../support/real-data.js";
+import { dataPath, hasRealData, needsRealData } from "../support/real-data.js";
 import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 import { behindTls } from "../support/tls.js";
 
@@ -236,7 +236,7 @@ describe("the cookbook, on the demo", () => {
 describe("on Last.fm", () => {
   const store = folder()("s.db");
   beforeAll(async () => {
-    if (!expected) return;
+    if (!hasRealData) return;
     if (hasNeo4j) await server.clear();
     await loadEverywhere(store, dataPath("hetrec2011-lastfm-2k.zip"), { related: ["none"] });
   }, 300_000);

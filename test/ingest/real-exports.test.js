@@ -4,7 +4,8 @@ import { beforeEach, expect, test } from "vitest";
 import { components, exportTaggings, ingest, project } from "../../src/index.ts";
 import { inspect } from "../../src/pipeline/stages/inspect.ts";
 import { folder, query } from "../support/files.js";
-import { dataPath, expected, needsRealData } from "../support/real-data.js";
+import { dataPath, needsRealData } from "../support/real-data.js";
+import { expected } from "../support/reference.js";
 
 beforeEach(needsRealData);
 

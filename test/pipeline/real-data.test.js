@@ -1,6 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { KINDS } from "../../src/hypergraph/kinds.ts";
-import { predict, run } from "../../src/index.ts";
+import { run } from "../../src/index.ts";
 import { EdgeTester } from "../../src/measure/validated.ts";
 import { readVariant } from "../../src/pipeline/folksonomy.ts";
 import { seededRandom } from "../../src/random/random.ts";
@@ -8,7 +7,8 @@ import { Store } from "../../src/store/store.ts";
 import { againstShuffles } from "../support/ensemble.js";
 import { folder } from "../support/files.js";
 import { shuffled } from "../support/graphs.js";
-import { dataPath, expected, needsRealData } from "../support/real-data.js";
+import { dataPath, needsRealData } from "../support/real-data.js";
+import { expected, expectWithin } from "../support/reference.js";
 
 beforeEach(needsRealData);
 
@@ -19,10 +19,6 @@ function runOn(name) {
   if (!runs.has(name))
     runs.set(name, run(dataPath(name), { out: folder()(), brief: name !== LASTFM }));
   return runs.get(name);
-}
-
-function expectWithin(actual, reference, tolerance) {
-  expect(Math.abs(actual - reference), `${actual} against ${reference}`).toBeLessThan(tolerance);
 }
 
 describe.each([
@@ -96,26 +92,4 @@ test("on Last.fm, the tag network has genres, and a shuffle has next to no valid
     via: ["resource"],
   });
   expect(tester.validate(0.05).validated).toBeLessThanOrEqual(1);
-});
-
-test.each(["vertex", "tagging"])("the paper's Poisson example, by the %s rule", async (rule) => {
-  const { means, resourceViaUserTagPmf, resourcePercolation, threshold } = expected.poisson;
-  const { projections, components, percolation } = await predict(
-    { poisson: means },
-    { onto: "resource", via: ["user", "tag"], remove: "resource", rule },
-  );
-  const { cdf } = projections[0].theory;
-  for (const [k, p] of resourceViaUserTagPmf)
-    expectWithin(cdf[k][1] - (cdf[k - 1]?.[1] ?? 0), p, 1e-9);
-  for (const kind of KINDS) {
-    expectWithin(components[0].predicted[kind], resourcePercolation[rule].at(-1)[kind], 1e-6);
-    for (const point of resourcePercolation[rule]) {
-      expectWithin(
-        percolation.curve.find(({ kept }) => kept === point.kept).theory[kind],
-        point[kind],
-        1e-6,
-      );
-    }
-  }
-  expect(percolation.threshold).toEqual(threshold[rule] && expect.closeTo(threshold[rule], 8));
 });

@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 const root = process.env.HYPERFOLK_TEST_DATA;
 
-export const dataPath = (name) => join(root, "data", name);
+export const hasRealData = Boolean(root);
 
-export const expected = root && JSON.parse(readFileSync(join(root, "expected.json"), "utf8"));
+export const dataPath = (name) => join(root, "data", name);
 
 export function needsRealData({ skip }) {
   skip(!root, "HYPERFOLK_TEST_DATA does not name the folder of real exports");
