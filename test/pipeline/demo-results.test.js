@@ -4,17 +4,19 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { taskTable } from "../../src/analyses/task-table.ts";
 import { run } from "../../src/index.ts";
-import { unpackIntegers } from "../../src/pipeline/tasks/packed.ts";
-import { perform } from "../../src/pipeline/tasks/perform.ts";
-import { ALGORITHM_VERSION, resultSchemas } from "../../src/pipeline/tasks/task.ts";
 import { demoCsv } from "../../src/random/demo.ts";
+import { unpackIntegers } from "../../src/tasks/packed.ts";
+import { ALGORITHM_VERSION } from "../../src/tasks/task.ts";
 import { folder, ROOT } from "../support/files.js";
 import { graphOf } from "../support/graphs.js";
 import { EXAMPLE_TASKS } from "../support/tasks.js";
 
 const RECORD = join(ROOT, "test/pipeline/demo-results.json");
 const CSV = demoCsv(1);
+
+const TASKS = await taskTable();
 
 let report;
 beforeAll(async () => {
@@ -61,7 +63,7 @@ function taskEntries() {
   const rows = CSV.trim().split("\n").slice(2);
   const { graph } = graphOf(rows.map((row) => row.split(",")));
   return EXAMPLE_TASKS.map((task) => {
-    const result = perform(graph, task);
+    const result = TASKS.get(task.type).perform(graph, task);
     // Compressed bytes differ between versions of zlib.
     const isPacked = task.type === "measureVertices";
     return [task.type, entryOf(task, isPacked ? [...unpackIntegers(result)] : result)];
@@ -84,7 +86,7 @@ function headlineEntries() {
 }
 
 test("each type of task has one example", () => {
-  expect(EXAMPLE_TASKS.map(({ type }) => type).sort()).toEqual(Object.keys(resultSchemas).sort());
+  expect(EXAMPLE_TASKS.map(({ type }) => type).sort()).toEqual([...TASKS.keys()].sort());
 });
 
 test("no result changes unless ALGORITHM_VERSION rises (then npm test -- -u records it)", async () => {

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { finiteSizeTask } from "../../src/analyses/chance/tasks.ts";
+import { perform, taskTable, understood } from "../../src/analyses/task-table.ts";
 import {
   components,
   ingest,
@@ -10,9 +12,8 @@ import {
   run,
   stats,
 } from "../../src/index.ts";
-import { perform } from "../../src/pipeline/tasks/perform.ts";
-import { resultKey, resultSchemas, snapshotOf, taskText } from "../../src/pipeline/tasks/task.ts";
-import { threadRunner } from "../../src/pipeline/tasks/thread-runner.ts";
+import { resultKey, snapshotOf, taskOf } from "../../src/tasks/task.ts";
+import { threadRunner } from "../../src/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
 import { EXAMPLE_TASKS } from "../support/tasks.js";
@@ -35,9 +36,11 @@ test("a thread gives the bits that a direct call gives", async () => {
   const runner = threadRunner(2);
   for (const task of EXAMPLE_TASKS) {
     // As a remote worker gets it: through its schema and JSON.
-    const text = await runner.run(snapshot, JSON.parse(taskText(task)));
-    expect(text, task.type).toBe(JSON.stringify(perform(snapshot.graph, task)));
-    expect(resultSchemas[task.type].parse(JSON.parse(text))).toEqual(JSON.parse(text));
+    const text = await runner.run(snapshot, await understood(JSON.parse(JSON.stringify(task))));
+    expect(text, task.type).toBe(JSON.stringify(await perform(snapshot.graph, task)));
+    expect((await taskTable()).get(task.type).result.parse(JSON.parse(text))).toEqual(
+      JSON.parse(text),
+    );
   }
   await runner.close();
 });
@@ -46,16 +49,17 @@ test("a key follows the content, the parameters and the seed, and not the spelli
   const [one, same, other] = [TRIPLES, TRIPLES, TRIPLES.slice(1)].map((t) =>
     snapshotOf(graphOf(t).graph),
   );
-  const task = { type: "predictFiniteSize", onto: "tag", seed: 1 };
-  const key = resultKey(one, task);
-  expect(resultKey(same, { seed: 1, onto: "tag", type: task.type })).toBe(key);
+  const keyOf = (snapshot, params) => resultKey(snapshot, taskOf(finiteSizeTask, params));
+  const task = { onto: "tag", seed: 1 };
+  const key = keyOf(one, task);
+  expect(keyOf(same, { seed: 1, onto: "tag" })).toBe(key);
   const changed = [
-    resultKey(other, task),
-    resultKey(one, { ...task, seed: 2 }),
-    resultKey(one, { ...task, onto: "user" }),
+    keyOf(other, task),
+    keyOf(one, { ...task, seed: 2 }),
+    keyOf(one, { ...task, onto: "user" }),
   ];
   expect(new Set([key, ...changed]).size).toBe(4);
-  expect(() => resultKey(one, { ...task, onto: "photo" })).toThrow();
+  expect(() => keyOf(one, { ...task, onto: "photo" })).toThrow();
 });
 
 test("unchanged data is not computed again, by any command", async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
 import { report } from "../../src/index.ts";
-import { writeReport } from "../../src/report/write.ts";
+import { drawReport } from "../../src/report/write.ts";
 import { csvOf, folder, load } from "../support/files.js";
 import {
   byDegree,
@@ -28,7 +28,7 @@ beforeAll(async () => {
   const real = await report(store, { out: folder()(), brief: true, threads: 1 });
   const ensembles = { raw: ensembleWith([0.05]), pruned: ensembleWith([0.85]) };
   const content = { ...real.report, variants: { raw, pruned }, ensembles, ...furtherResults() };
-  await writeReport(content, path());
+  await (await drawReport(content, {}))(path());
   page = parseHTML(readFileSync(path("report.html"), "utf8")).document;
 });
 

@@ -1,10 +1,10 @@
 // The arithmetic between the tasks' results and the report, on inputs small enough to do by hand.
 import { describe, expect, test } from "vitest";
-import { attribute } from "../../src/compare/attribution.ts";
-import { standingsOf } from "../../src/compare/departures.ts";
-import { ensembleOf } from "../../src/compare/ensemble.ts";
-import { chanceSummary } from "../../src/compare/timeline.ts";
-import { compareProjection } from "../../src/compare/variant.ts";
+import { divideGaps } from "../../src/analyses/attribute/parts.ts";
+import { standingsOf } from "../../src/analyses/departures/standings.ts";
+import { ensembleOf } from "../../src/analyses/ensemble/p-values.ts";
+import { compareProjection } from "../../src/inference/variant.ts";
+import { chanceSummary } from "../../src/inference/verdict.ts";
 import { range } from "../support/graphs.js";
 import { byDegree, distances, variantWith } from "../support/handmade.js";
 
@@ -102,7 +102,7 @@ test("each sort of multiple tagging gets the mean of going first and going secon
   });
   const raw = [{ ...SPEC, ...distances(0.8, 0.9) }];
   const seeds = [after(0.3, 0.4, 0.1), after(0.3, 0.4, 0.06)];
-  const [{ gap, parts, range: overSeeds, verdict }] = attribute(raw, [1, 2], seeds).projections;
+  const [{ gap, parts, range: overSeeds, verdict }] = divideGaps(raw, [1, 2], seeds).projections;
   expect({ gap, parts, verdict }).toEqual({
     gap: 0.9,
     parts: {

@@ -1,8 +1,8 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
 import { expect, test } from "vitest";
-import { changesBetween, headlineOf } from "../../src/compare/changes.ts";
-import { findingsOf } from "../../src/compare/findings.ts";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
+import { changesBetween, headlineOf } from "../../src/inference/headline.ts";
+import { findingsOf } from "../../src/report/findings.ts";
 import { departing, distances, ensembleWith, UNDECIDED, variantWith } from "../support/handmade.js";
 
 function finding(topic, raw, pruned = raw, ensemble = undefined) {
