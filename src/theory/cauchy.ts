@@ -17,6 +17,15 @@ export interface Compound {
   inner: GeneratingFunction[];
 }
 
+/** outer(inner₁(s), inner₂(s)): two such sums together, whose numbers of terms go hand in hand. */
+export interface JointCompound {
+  outer: {
+    /** Replaces the complex number y at `first[at]` by G(y, z), where z is at `second[at]`. */
+    applyToBoth(first: Float64Array, second: Float64Array, at: number): void;
+  };
+  inner: GeneratingFunction[];
+}
+
 /**
  * The first `count` coefficients of a compound generating function, by Cauchy's integral
  * p_k = ∮ G(s) s^(−k−1) ds / 2πi, which on equally spaced points of a circle is an FFT.
@@ -25,7 +34,11 @@ export interface Compound {
  * With a `step` above 1 the result is on a coarser lattice: cell j stands for the degrees nearest
  * to j × step. It is approximate, and rings around a narrow peak.
  */
-export function coefficients({ outer, inner }: Compound, count: number, step = 1): Float64Array {
+export function coefficients(
+  { outer, inner }: Compound | JointCompound,
+  count: number,
+  step = 1,
+): Float64Array {
   const points = OVERSAMPLING * count;
   const logRadius = Math.log(DAMPING) / points;
   const fft = new FFT(points);
@@ -41,12 +54,15 @@ export function coefficients({ outer, inner }: Compound, count: number, step = 1
   const folded = new Float64Array(points);
   for (let point = 0; point <= points / 2; point++) {
     const at = 2 * point;
-    for (const factor of factors) {
-      const re = values[at] * factor[at] - values[at + 1] * factor[at + 1];
-      values[at + 1] = values[at] * factor[at + 1] + values[at + 1] * factor[at];
-      values[at] = re;
+    if ("applyToBoth" in outer) outer.applyToBoth(values, factors[0], at);
+    else {
+      for (const factor of factors) {
+        const re = values[at] * factor[at] - values[at + 1] * factor[at + 1];
+        values[at + 1] = values[at] * factor[at + 1] + values[at + 1] * factor[at];
+        values[at] = re;
+      }
+      outer.applyAt(values, at);
     }
-    outer.applyAt(values, at);
     folded[(points - point) % points] = values[at] + values[at + 1];
     folded[point] = values[at] - values[at + 1];
   }

@@ -1,7 +1,7 @@
 import { type Cdf, CdfThinner, DENSE_DEGREES } from "../hypergraph/cdf.ts";
 import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
 import type { ByKind, ProjectionSpec } from "../hypergraph/kinds.ts";
-import { type Compound, coefficients } from "./cauchy.ts";
+import { type Compound, coefficients, type JointCompound } from "./cauchy.ts";
 import { GeneratingFunction } from "./generating-function.ts";
 
 export interface PredictedDistribution {
@@ -50,13 +50,17 @@ export function predictProjection(
 /** The distribution that a compound generates, exact as far as a degree among `vertices` can go. */
 export function predictCompound(compound: Compound, vertices: number): PredictedDistribution {
   const mean = compound.outer.mean * compound.inner.reduce((sum, inner) => sum + inner.mean, 0);
+  return { mean, cdf: compoundCdf(compound, exactCountFor(vertices)) };
+}
+
+/** How many degrees get exact probabilities, in a projection with this many vertices. */
+export function exactCountFor(vertices: number): number {
   const possible = 2 ** Math.ceil(Math.log2(vertices));
-  const exactCount = Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
-  return { mean, cdf: compoundCdf(compound, exactCount) };
+  return Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
 }
 
 /** Exact below `exactCount`, a power of two, and within 1e-3 at the degrees listed above it. */
-export function compoundCdf(compound: Compound, exactCount: number): Cdf {
+export function compoundCdf(compound: Compound | JointCompound, exactCount: number): Cdf {
   const cdf = new CdfThinner();
   const exact = coefficients(compound, exactCount);
   let atMost = 0;
@@ -71,7 +75,7 @@ export function compoundCdf(compound: Compound, exactCount: number): Cdf {
   return cdf.finish();
 }
 
-function addLattice(cdf: CdfThinner, compound: Compound, from: number): void {
+function addLattice(cdf: CdfThinner, compound: Compound | JointCompound, from: number): void {
   const step = (from * GROWTH) / LATTICE_CELLS;
   const cells = coefficients(compound, LATTICE_CELLS, step);
   const trusted = new Uint8Array(LATTICE_CELLS).fill(1);
