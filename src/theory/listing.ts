@@ -1,4 +1,5 @@
 import { type CdfThinner, DENSE_DEGREES } from "../hypergraph/cdf.ts";
+import type { JointCompound } from "./cauchy.ts";
 import { type Compound, coefficients } from "./cauchy.ts";
 
 /** A list ends when less than this lies beyond it. */
@@ -8,7 +9,7 @@ export const TAIL = 1e-4;
 const RINGING_CELLS = 32;
 
 /** Lists the exact distribution below `count`, a power of two. */
-export function addExact(cdf: CdfThinner, compound: Compound, count: number): void {
+export function addExact(cdf: CdfThinner, compound: Compound | JointCompound, count: number): void {
   const exact = coefficients(compound, count);
   let atMost = 0;
   for (let degree = 0; degree < count; degree++) {

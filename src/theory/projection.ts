@@ -1,7 +1,7 @@
 import { type Cdf, CdfThinner } from "../hypergraph/cdf.ts";
 import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
 import type { ByKind, ProjectionSpec } from "../hypergraph/kinds.ts";
-import { type Compound, coefficients } from "./cauchy.ts";
+import { type Compound, coefficients, type JointCompound } from "./cauchy.ts";
 import { GeneratingFunction } from "./generating-function.ts";
 import { addCells, addExact, runningSums, TAIL, trustedCells } from "./listing.ts";
 import { withPeaksPlaced } from "./peaks.ts";
@@ -22,11 +22,6 @@ const GROWTH = 4;
 /** A lattice cannot say where in a cell its mass lies, so no value is given near a heavier one. */
 const HEAVY_CELL = 5e-4;
 
-/** Where the degrees came from: a law for each kind, or else a store. */
-export interface Origin {
-  laws?: ByKind<{ type: string }>;
-}
-
 /** x0(y1(s)), or x0(y1(s) z1(s)) with two connecting kinds (Ghoshal et al. 2009, "Projections"). */
 export function projectionFunction(
   degrees: ByKind<Histogram>,
@@ -45,28 +40,26 @@ export function projectionFunction(
  */
 export function predictProjection(
   degrees: ByKind<Histogram>,
-  spec: ProjectionSpec & Origin,
+  spec: ProjectionSpec,
 ): PredictedDistribution {
-  return predictCompound(projectionFunction(degrees, spec), powerSum(degrees[spec.onto], 0), spec);
+  return predictCompound(projectionFunction(degrees, spec), powerSum(degrees[spec.onto], 0));
 }
 
 /** The distribution that a compound generates, exact as far as a degree among `vertices` can go. */
-export function predictCompound(
-  compound: Compound,
-  vertices: number,
-  { laws }: Origin,
-): PredictedDistribution {
+export function predictCompound(compound: Compound, vertices: number): PredictedDistribution {
   const mean = compound.outer.mean * compound.inner.reduce((sum, inner) => sum + inner.mean, 0);
+  const exactCount = exactCountFor(vertices);
+  return { mean, cdf: withPeaksPlaced(compound, compoundCdf(compound, exactCount), exactCount) };
+}
+
+/** How many degrees get exact probabilities, in a projection with this many vertices. */
+export function exactCountFor(vertices: number): number {
   const possible = 2 ** Math.ceil(Math.log2(vertices));
-  const exactCount = Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
-  const cdf = compoundCdf(compound, exactCount);
-  // Data has no degree above its number of vertices, so a report would gain little for the time.
-  const isMeasured = !laws || Object.values(laws).every(({ type }) => type === "exact");
-  return { mean, cdf: isMeasured ? cdf : withPeaksPlaced(compound, cdf, exactCount) };
+  return Math.min(MOST_EXACT, Math.max(FEWEST_EXACT, possible));
 }
 
 /** Exact below `exactCount`, a power of two, and within 1e-3 at the degrees listed above it. */
-export function compoundCdf(compound: Compound, exactCount: number): Cdf {
+export function compoundCdf(compound: Compound | JointCompound, exactCount: number): Cdf {
   const cdf = new CdfThinner();
   addExact(cdf, compound, exactCount);
   for (let reached = exactCount; cdf.atMost < 1 - TAIL; reached *= GROWTH) {
