@@ -1,10 +1,12 @@
 // The one list of analyses. The commands, the table of tasks and the report are all made from it.
-import type { Analysis } from "./analysis.ts";
+
+import type { Analysis, ReportCore } from "./analysis.ts";
 import type { AttributionField } from "./attribute/in-report.ts";
 import type { CommunitiesField } from "./communities/in-report.ts";
 import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
+import type { ThinnedField } from "./thinning/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
 export interface Listed {
@@ -18,6 +20,8 @@ export interface Listed {
 /** In the order of the help, and of the sections in each chapter of the report. */
 export const ANALYSES: Listed[] = [
   { name: "chance", load: () => import("./chance/index.ts") },
+  { name: "habits", load: () => import("./habits/index.ts") },
+  { name: "thinning", load: () => import("./thinning/index.ts") },
   {
     name: "project",
     help: { heading: "Measuring:", summary: "degrees in projections onto one kind or two" },
@@ -78,7 +82,9 @@ export const ANALYSES: Listed[] = [
 
 /** The fields of report.json that a report may leave out. Each is then null. */
 export interface OptionalFields
-  extends PercolationField,
+  extends Pick<ReportCore, "habits">,
+    ThinnedField,
+    PercolationField,
     PairsField,
     AttributionField,
     DeparturesField,

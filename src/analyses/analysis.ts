@@ -1,8 +1,9 @@
 // What the folder of an analysis offers. Each part is loaded only when it is needed: help loads no
 // computation, and a worker loads no chart library.
-
+import type { Habits } from "../inference/ladder.ts";
 import type { Ensemble } from "../inference/monte-carlo.ts";
 import type { Variant } from "../inference/variant.ts";
+import type { SamplingOptions } from "../options/analysis.ts";
 import type { OptionTable } from "../options/option.ts";
 import type { DrawnSection } from "../page/parts.ts";
 import type { Stored } from "../pipeline/stored.ts";
@@ -57,6 +58,7 @@ export interface PartPlan extends Listeners {
   full: boolean;
   /** The number of shuffles that was asked for, or 0. */
   shuffles: number;
+  sampling: SamplingOptions;
 }
 
 /** A report's `mostTaggings` for a part whose work grows faster than the number of taggings. */
@@ -92,6 +94,8 @@ export interface ReportCore {
   variants: Record<VariantName, Variant>;
   /** Null unless shuffles were asked for. */
   ensembles: Record<VariantName, Ensemble> | null;
+  /** The raw variant beside the null models that keep multiple tagging. */
+  habits: Habits | null;
   multipleTaggers: MultipleTagger[];
 }
 

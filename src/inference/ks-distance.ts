@@ -86,3 +86,8 @@ export function largestGap(first: Curve, second: Curve): Gap {
 export function ksDistance(histogram: Histogram, { cdf }: { cdf: Cdf }): number {
   return largestGap(observedCurve(histogram), predictedCurve(cdf)).distance;
 }
+
+/** The KS distance between two sets of measured degrees. */
+export function ksBetween(first: Histogram, second: Histogram): number {
+  return largestGap(observedCurve(first), observedCurve(second)).distance;
+}

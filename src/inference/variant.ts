@@ -5,8 +5,10 @@ import type { MeasuredComponents } from "../measure/components.ts";
 import type { ObservedProjection } from "../measure/projection.ts";
 import type { PredictedComponents } from "../theory/giant-component.ts";
 import type { PredictedDistribution } from "../theory/projection.ts";
+import type { Judgement } from "./chance-level.ts";
+import { judge } from "./chance-level.ts";
 import { largestGap, observedCurve, predictedCurve } from "./ks-distance.ts";
-import { chanceLevel, THRESHOLDS, type Verdict, verdictOf } from "./verdict.ts";
+import { THRESHOLDS, type Verdict } from "./verdict.ts";
 
 interface Distributions extends ProjectionSpec {
   observed: ObservedProjection;
@@ -15,17 +17,17 @@ interface Distributions extends ProjectionSpec {
   finiteSize: PredictedDistribution;
 }
 
-export interface Projection extends Distributions {
+/** Its verdict is on `ks.observedFiniteSize`. */
+export interface Projection extends Distributions, Judgement {
   /** Kolmogorov–Smirnov distances. */
   ks: { observedTheory: number; observedFiniteSize: number; theoryFiniteSize: number };
-  /** The verdict is "departs" when `ks.observedFiniteSize` is above this. */
-  chanceLevel: number;
-  verdict: Verdict;
   formulaApplies: boolean;
 }
 
 export interface Components extends MeasuredComponents, PredictedComponents {
   kinds: Kind[];
+  /** In a report's raw variant: the share of these kinds' vertices in the largest, beside draws. */
+  share?: { observed: number; chance: number; verdict: Verdict };
 }
 
 /** All that is measured and predicted for the raw or the pruned folksonomy. */
@@ -34,6 +36,8 @@ export interface Variant {
   degrees: ByKind<Histogram>;
   projections: Projection[];
   components: Components[];
+  /** The number of draws that set the chance levels. With 0, a rule of thumb did. */
+  draws: number;
 }
 
 export function compareProjection(
@@ -48,15 +52,17 @@ export function compareProjection(
     observedFiniteSize: largestGap(observed, finiteSize).distance,
     theoryFiniteSize: largestGap(theory, finiteSize).distance,
   };
-  const level = Math.min(
-    1,
-    chanceLevel(degrees, distributions) + (distributions.observed.sample?.band ?? 0),
-  );
   return {
     ...distributions,
     ks,
-    chanceLevel: level,
-    verdict: verdictOf(ks.observedFiniteSize, level),
+    ...judge(
+      ks.observedFiniteSize,
+      [],
+      degrees,
+      distributions,
+      "raw",
+      distributions.observed.sample?.band,
+    ),
     formulaApplies: ks.theoryFiniteSize <= THRESHOLDS.formula,
   };
 }
@@ -64,4 +70,15 @@ export function compareProjection(
 /** The share of a kind's vertices that lies in the largest component. */
 export function largestShare(components: Components, counts: Counts, kind: Kind): number {
   return (components.largest[kind] ?? 0) / counts[kind];
+}
+
+/** The same for all the vertices of some kinds together. */
+export function shareInLargest(
+  { largest }: MeasuredComponents,
+  counts: Counts,
+  kinds: Kind[],
+): number {
+  const sum = (of: Partial<ByKind<number>>): number =>
+    kinds.reduce((total, kind) => total + (of[kind] ?? 0), 0);
+  return sum(largest) / sum(counts);
 }

@@ -56,7 +56,11 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
   reach(1);
   const { steps } = await stored.pruned();
   reach(2);
-  const read = await readVariants(stored, plan.sampling);
+  const read = await readVariants(
+    stored,
+    plan.sampling,
+    plan.takesDraws(viewed.graph.counts.taggings),
+  );
   const sources = readSources(db);
   const degrees = byKind((kind) => degreesOf(viewed.graph, kind));
   const largest = byKind((kind) =>
@@ -67,7 +71,7 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
   const runParts = await prepareParts(stored, plan);
 
   return async (run) => {
-    const variants = variantsOf(read, pruning.seed, run);
+    const variants = variantsOf(read, run);
     const [raw, pruned, { fields, writers }] = await Promise.all([
       variants.raw,
       variants.pruned,

@@ -1,5 +1,7 @@
 import type { PartPlan, ReportPart } from "../analyses/analysis.ts";
-import type { BothVariantsOptions, SamplingOptions } from "../options/analysis.ts";
+import { MOST_TAGGINGS_IN_DETAIL } from "../analyses/analysis.ts";
+import { MOST_TAGGINGS_DRAWN } from "../analyses/chance/draws.ts";
+import type { BothVariantsOptions } from "../options/analysis.ts";
 import { decisiveValues } from "../options/option.ts";
 import { resolveOptions } from "../options/resolve.ts";
 import type { ReportOptions } from "./options.ts";
@@ -9,9 +11,10 @@ import { REPORT } from "./options.ts";
 export interface Plan extends PartPlan {
   /** How the store is read, and where the tasks run. */
   reading: BothVariantsOptions;
-  sampling: SamplingOptions;
   /** The options that can change the report, for the key under which it is kept. */
   choices: [name: string, value: unknown][];
+  /** Whether the verdicts on so many taggings get draws. */
+  takesDraws(taggings: number): boolean;
   /** Whether a report on so many taggings has the part. */
   includes(part: ReportPart, taggings: number): boolean;
 }
@@ -39,6 +42,8 @@ export function planOf(given: ReportOptions): Plan {
     sampling: { budget, exact: exact || full || shuffles > 0 },
     // The seed is in the key as that of the pruning, whether it was given or stored.
     choices: decisiveValues(REPORT, { ...options, seed: undefined }),
+    takesDraws: (taggings) =>
+      full || taggings <= (brief ? MOST_TAGGINGS_IN_DETAIL : MOST_TAGGINGS_DRAWN),
     includes: ({ optional }, taggings) =>
       !optional || full || (!brief && taggings <= optional.mostTaggings),
   };

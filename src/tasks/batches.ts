@@ -6,8 +6,9 @@ const LARGEST_BATCH = 250;
 export function batchesOf(
   repetitions: number,
   taggings: number,
+  perBatch = TAGGINGS_PER_BATCH,
 ): { from: number; count: number }[] {
-  const size = affordable(TAGGINGS_PER_BATCH, taggings, LARGEST_BATCH);
+  const size = affordable(perBatch, taggings, LARGEST_BATCH);
   return Array.from({ length: Math.ceil(repetitions / size) }, (_, batch) => ({
     from: batch * size,
     count: Math.min(size, repetitions - batch * size),

@@ -1,7 +1,10 @@
 // The parts from which tasks and their results are built.
+
 import { z } from "zod";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../hypergraph/removal.ts";
+import { PRUNE_RULES } from "../prune/rules.ts";
+import { NULLS } from "../random/nulls.ts";
 
 export const kind = z.enum(KINDS);
 export const kinds = z.array(kind).min(2).max(3);
@@ -57,3 +60,6 @@ export const laws = eachKind(
 
 /** For the three projections onto a kind, in the order of `projectionsOnto`. */
 export const three = <T extends z.ZodType>(result: T) => z.array(result).length(3);
+
+/** A null model, and the rule by which its draws are pruned, if they are. */
+export const nullModel = { null: z.enum(NULLS), rule: z.enum(PRUNE_RULES).optional() };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
-import { chanceLevel } from "../../src/inference/verdict.ts";
+import { ruleOfThumb } from "../../src/inference/chance-level.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { predictFiniteSize } from "../../src/theory/finite-size.ts";
 import { againstShuffles } from "../support/ensemble.js";
@@ -33,7 +33,7 @@ test.each([
 ])("random data rarely passes the chance level: %s", (_, taggings, sizes, offset) => {
   const results = againstShuffles(heavyTailedGraph(taggings, sizes, offset), 60);
   for (const { spec, degrees, each } of results) {
-    const above = each.filter((distance) => distance > chanceLevel(degrees, spec));
+    const above = each.filter((distance) => distance > ruleOfThumb(degrees, spec));
     expect(above.length, JSON.stringify(spec)).toBeLessThanOrEqual(3);
   }
 });

@@ -1,5 +1,6 @@
 import type { ReportPart } from "../analysis.ts";
 import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
+import { readBasis } from "../chance/read.ts";
 import { ATTRIBUTE } from "./options.ts";
 import type { Attribution } from "./parts.ts";
 import { attributionOf } from "./run.ts";
@@ -11,11 +12,11 @@ export interface AttributionField {
 export const part: ReportPart<Attribution> = {
   field: "attribution",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "attribution" },
-  async prepare(stored) {
+  async prepare(stored, plan) {
     const keyed = await stored.keyed();
-    const { seed } = stored.pruning;
+    const basis = await readBasis(stored, plan.sampling);
     return async ({ run, variants }) => ({
-      value: await attributionOf(keyed, await variants.raw, seed, ATTRIBUTE.seeds.default, run),
+      value: await attributionOf(keyed, basis, variants.raw, ATTRIBUTE.seeds.default, run, plan),
     });
   },
 };

@@ -1,4 +1,5 @@
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { Habits, Step } from "../../inference/ladder.ts";
 import type { Projection } from "../../inference/variant.ts";
 import type { FromChance, Verdict } from "../../inference/verdict.ts";
 import type { PruneRule } from "../../prune/rules.ts";
@@ -22,8 +23,10 @@ export interface AttributedProjection extends ProjectionSpec {
   parts: Record<Cause, number>;
   /** Each part's lowest and highest value over the seeds. */
   range: Record<Cause, [low: number, high: number]>;
-  /** Whether the remainder is more than the noise of random data. */
+  /** Whether the remainder is more than pruning leaves of draws that keep the users' habits. */
   verdict: Verdict;
+  /** The same gap divided by the ladder of null models, which throws no tagging away. */
+  ladder: Record<Step, number>;
 }
 
 export interface Attribution {
@@ -33,25 +36,27 @@ export interface Attribution {
 }
 
 /** What one seed leaves of the nine projections' distances, under each rule of pruning. */
-export type PrunedDistances = Record<PruneRule, FromChance[]>;
+export type PrunedDistances = Record<PruneRule, number[]>;
 
 /**
  * Takes the causes away one by one, and gives each the distance that goes with it. Finite size goes
  * when the finite-size prediction replaces the formula. Each sort of multiple tagging goes with its
  * step of pruning. The two overlap, so each gets the mean of going first and going second: its
- * Shapley value. What is left after both is the remainder.
+ * Shapley value. What is left after both is the remainder, and `judged` has its verdicts.
  */
 export function divideGaps(
   raw: Projection[],
   seeds: number[],
   pruned: PrunedDistances[],
+  judged: FromChance[],
+  { projections: ladder }: Pick<Habits, "projections">,
 ): Attribution {
   const projections = raw.map(({ onto, via, ks }, index) => {
     const bySeed = pruned.map((distances): Record<Cause, number> => {
       const neither = ks.observedFiniteSize;
-      const oneTag = distances["user-resource"][index].distance;
-      const oneResource = distances["user-tag"][index].distance;
-      const both = distances.paper[index].distance;
+      const oneTag = distances["user-resource"][index];
+      const oneResource = distances["user-tag"][index];
+      const both = distances.paper[index];
       return {
         finiteSize: ks.observedTheory - neither,
         manyTags: (neither - oneTag + oneResource - both) / 2,
@@ -74,7 +79,8 @@ export function divideGaps(
         manyResources: rangeOf("manyResources"),
         remainder: rangeOf("remainder"),
       },
-      verdict: pruned[0].paper[index].verdict,
+      verdict: judged[index].verdict,
+      ladder: ladder[index].steps,
     };
   });
   return { seeds, projections };

@@ -1,3 +1,4 @@
+import { calibrated } from "../../inference/calibration.ts";
 import type { Variant } from "../../inference/variant.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { Stored } from "../../pipeline/stored.ts";
@@ -8,32 +9,49 @@ import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { Samples } from "../project/observed.ts";
 import { samplesOf } from "../project/observed.ts";
+import type { Basis } from "./draws.ts";
+import { basisOf, chanceDraws } from "./draws.ts";
 import { variantOf } from "./variant.ts";
 
-/** A variant as its analysis needs it. */
-export interface ReadVariant {
-  snapshot: Snapshot;
-  samples: Samples;
+/** Both variants, as their analysis needs them. */
+export interface ReadVariants
+  extends Record<VariantName, { snapshot: Snapshot; samples: Samples }> {
+  seed: number;
+  /** Absent if no draws are to be taken. */
+  basis?: Basis;
 }
 
 export async function readVariants(
   stored: Stored,
   sampling: SamplingOptions,
-): Promise<Record<VariantName, ReadVariant>> {
-  const read = async (name: VariantName): Promise<ReadVariant> => ({
+  takesDraws: boolean,
+): Promise<ReadVariants> {
+  const read = async (name: VariantName): Promise<ReadVariants["raw"]> => ({
     snapshot: snapshotOf((await stored.variant(name)).graph),
     samples: await samplesOf(stored, name, sampling),
   });
-  return { raw: await read("raw"), pruned: await read("pruned") };
+  return {
+    raw: await read("raw"),
+    pruned: await read("pruned"),
+    seed: stored.pruning.seed,
+    basis: takesDraws ? await readBasis(stored, sampling) : undefined,
+  };
+}
+
+export async function readBasis(stored: Stored, sampling?: SamplingOptions): Promise<Basis> {
+  return basisOf((await stored.inKeyOrder()).graph, stored.pruning, sampling);
 }
 
 export function variantsOf(
-  read: Record<VariantName, ReadVariant>,
-  seed: number,
+  read: ReadVariants,
   run: RunTask,
 ): Record<VariantName, Promise<Variant>> {
-  const [raw, pruned] = VARIANTS.map((name) =>
-    variantOf(read[name].snapshot, seed, run, read[name].samples),
-  );
+  const [raw, pruned] = VARIANTS.map(async (name) => {
+    const [variant, draws] = await Promise.all([
+      variantOf(read[name].snapshot, read.seed, run, read[name].samples),
+      read.basis ? chanceDraws(read.basis, name, run) : [],
+    ]);
+    return calibrated(variant, name, draws);
+  });
   return { raw, pruned };
 }

@@ -1,18 +1,17 @@
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
-import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { KIND_SETS, KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
+import { KIND_SETS, PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { compareProjection, type Variant } from "../../inference/variant.ts";
-import type { FromChance } from "../../inference/verdict.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";
-import { snapshotOf } from "../../tasks/task.ts";
-import type { Effort } from "../../theory/finite-size.ts";
 import { componentsOf } from "../components/run.ts";
 import { allObserved, type Samples } from "../project/observed.ts";
 import { formulaTask } from "../project/tasks.ts";
-import { distancesTask, finiteSizeTask } from "./tasks.ts";
+import { finiteSizeTask } from "./tasks.ts";
 
-/** The whole analysis of one variant. No task waits for another, so all are started at once. */
+/**
+ * Measures and predicts one variant. No task waits for another, so all are started at once. The
+ * verdicts go by a rule of thumb until `calibrated` has put draws in its place.
+ */
 export async function variantOf(
   snapshot: Snapshot,
   seed: number,
@@ -37,17 +36,6 @@ export async function variantOf(
     degrees,
     projections: results[0],
     components: results[1],
+    draws: 0,
   };
-}
-
-/** How far each of the nine projections is from chance. */
-export async function distancesOf(
-  graph: Hypergraph,
-  seed: number,
-  effort: Effort,
-  run: RunTask,
-): Promise<FromChance[]> {
-  const snapshot = snapshotOf(graph);
-  const tasks = KINDS.map((onto) => run(snapshot, distancesTask, { onto, seed, effort }));
-  return (await Promise.all(tasks)).flat();
 }

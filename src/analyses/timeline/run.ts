@@ -1,4 +1,4 @@
-import { type Keyed, keyedSubgraph } from "../../hypergraph/keyed.ts";
+import { inKeyOrder, type Keyed, keyedSubgraph } from "../../hypergraph/keyed.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { chanceSummary } from "../../inference/verdict.ts";
 import { resolveOptions } from "../../options/resolve.ts";
@@ -9,7 +9,8 @@ import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
-import { distancesOf } from "../chance/variant.ts";
+import { judgedDistances } from "../chance/distances.ts";
+import { basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";
 import type { Calendar } from "./calendar.ts";
 import { calendarOf, labelOf } from "./calendar.ts";
@@ -56,16 +57,18 @@ export async function timelineOf(
 
 async function figuresOf(
   period: string,
-  { graph, keyHashes }: Keyed,
+  keyed: Keyed,
   pruning: Pruning,
   run: RunTask,
 ): Promise<Period> {
+  const { graph, keyHashes } = keyed;
   const { counts } = graph;
   const pruned = pruneMultipleTagging(graph, keyHashes, pruning).graph;
+  const basis = basisOf(inKeyOrder(keyed).graph, pruning);
   const [components, ...distances] = await Promise.all([
     run(snapshotOf(graph), componentsTask, { kinds: [...KINDS] }),
-    distancesOf(graph, pruning.seed, "quick", run),
-    distancesOf(pruned, pruning.seed, "quick", run),
+    judgedDistances(graph, "raw", basis, "quick", run),
+    judgedDistances(pruned, "pruned", basis, "quick", run),
   ]);
   return {
     period,

@@ -78,13 +78,13 @@ function analyse(
     lenient,
     { runner },
     async (stored) => ({
-      read: await readVariants(stored, options),
+      read: await readVariants(stored, options, true),
       sources: readSources(stored.db),
       view: stored.viewed.view,
       pruning: stored.pruning,
     }),
     async ({ read, sources, view, pruning }, run) => {
-      const variants = variantsOf(read, pruning.seed, run);
+      const variants = variantsOf(read, run);
       const [raw, pruned] = await Promise.all([variants.raw, variants.pruned]);
       return {
         label,

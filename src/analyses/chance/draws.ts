@@ -1,0 +1,79 @@
+// How many draws of a null model an analysis takes, and how it gets them.
+
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { PROJECTIONS } from "../../hypergraph/kinds.ts";
+import type { Draw } from "../../inference/calibration.ts";
+import { DEFAULT_BUDGET, needsSampling } from "../../measure/cost.ts";
+import type { SamplingOptions } from "../../options/analysis.ts";
+import type { Pruning, VariantName } from "../../prune/rules.ts";
+import type { NullName } from "../../random/nulls.ts";
+import { batchesOf } from "../../tasks/batches.ts";
+import type { RunTask } from "../../tasks/cached.ts";
+import { unpackHistogram } from "../../tasks/packed.ts";
+import type { Snapshot } from "../../tasks/task.ts";
+import { snapshotOf } from "../../tasks/task.ts";
+import { drawsTask } from "./tasks.ts";
+
+/** All that decides the draws that stand beside some data. */
+export interface Basis {
+  /** The raw taggings, `inKeyOrder`. */
+  ordered: Snapshot;
+  pruning: Pruning;
+  /** Of each null model. */
+  draws: number;
+  /** The steps above which a projection is sampled. Without it, all are exact. */
+  budget?: number;
+}
+
+/** Above this, a report takes no draws unless it is full. */
+export const MOST_TAGGINGS_DRAWN = 5_000_000;
+
+/** A draw costs about as much as the data's own projections. Large data varies less, and needs fewer. */
+export function drawsFor(taggings: number): number {
+  if (taggings <= 100_000) return 19;
+  return taggings <= 500_000 ? 9 : 2;
+}
+
+export function basisOf(
+  ordered: Hypergraph,
+  pruning: Pruning,
+  { exact, budget = DEFAULT_BUDGET }: SamplingOptions = { exact: true },
+): Basis {
+  // Without a sample the budget changes nothing, so it is kept out of the tasks and their keys.
+  const degrees = degreeHistograms(ordered);
+  const isSampled = !exact && PROJECTIONS.some((spec) => needsSampling(degrees, spec, budget));
+  return {
+    ordered: snapshotOf(ordered),
+    pruning,
+    draws: drawsFor(ordered.counts.taggings),
+    ...(isSampled && { budget }),
+  };
+}
+
+/** A task takes draws until they hold about this many taggings, which is a second or two of work. */
+const TAGGINGS_PER_TASK = 600_000;
+
+/** Draws of the raw data. For the pruned variant, each of them is then pruned. */
+export async function drawsOf(
+  { ordered, pruning, draws, budget }: Basis,
+  name: NullName,
+  variant: VariantName,
+  run: RunTask,
+): Promise<Draw[]> {
+  const model = { null: name, rule: variant === "pruned" ? pruning.rule : undefined };
+  const batches = batchesOf(draws, ordered.graph.counts.taggings, TAGGINGS_PER_TASK).map((range) =>
+    run(ordered, drawsTask, { ...model, seed: pruning.seed, ...range, budget }),
+  );
+  return (await Promise.all(batches))
+    .flat()
+    .map((draw) => ({ ...draw, histograms: draw.histograms.map(unpackHistogram) }));
+}
+
+/**
+ * The draws that set a variant's chance levels. A pruned shuffle would be far larger than the pruned
+ * data, since it has little multiple tagging to lose. A pruned `habits` draw loses about as much.
+ */
+export function chanceDraws(basis: Basis, variant: VariantName, run: RunTask): Promise<Draw[]> {
+  return drawsOf(basis, variant === "raw" ? "degrees" : "habits", variant, run);
+}
