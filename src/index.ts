@@ -3,6 +3,8 @@
 export type { Attribution } from "./analyses/attribute/parts.ts";
 export type { Communities } from "./analyses/communities/louvain.ts";
 export type { Percolation } from "./analyses/percolate/curves.ts";
+export type { StructureOptions } from "./analyses/structure/options.ts";
+export type { Structure } from "./analyses/structure/result.ts";
 export type { Timeline } from "./analyses/timeline/periods.ts";
 export {
   attribute,
@@ -16,6 +18,7 @@ export {
   project,
   report,
   simulate,
+  structure,
   timeline,
 } from "./api/analyses.ts";
 export { HyperfolkError, InputError } from "./errors.ts";

@@ -5,6 +5,7 @@ import type { CommunitiesField } from "./communities/in-report.ts";
 import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
+import type { StructureField } from "./structure/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
 export interface Listed {
@@ -40,6 +41,11 @@ export const ANALYSES: Listed[] = [
       summary: "divide the gap between data and formula among its causes",
     },
     load: () => import("./attribute/index.ts"),
+  },
+  {
+    name: "structure",
+    help: { heading: "Explaining:", summary: "loops and distances, beside two null models" },
+    load: () => import("./structure/index.ts"),
   },
   {
     name: "departures",
@@ -81,6 +87,7 @@ export interface OptionalFields
   extends PercolationField,
     PairsField,
     AttributionField,
+    StructureField,
     DeparturesField,
     CommunitiesField,
     TimelineField {}

@@ -7,6 +7,7 @@ import { percolate as percolateRun } from "../analyses/percolate/run.ts";
 import { predict as predictRun } from "../analyses/predict/run.ts";
 import { project as projectRun } from "../analyses/project/run.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
+import { structure as structureRun } from "../analyses/structure/run.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
 import { onEitherRunner } from "../queue/either-runner.ts";
 import { compare as compareRun } from "../report/comparison/compare.ts";
@@ -44,6 +45,15 @@ export const report = onEitherRunner(reportRun);
 
 /** Holds the paper's theory against an ensemble of random hypergraphs. */
 export const simulate = onEitherRunner(simulateRun);
+
+/**
+ * Loops, correlations of degrees, agreement and distance, each beside two null models.
+ *
+ * @example
+ * const { measures } = await structure("tags.db", { shuffles: 19 });
+ * const beyondHabits = measures.filter(({ nulls }) => nulls.habits?.verdict === "departs");
+ */
+export const structure = onEitherRunner(structureRun);
 
 /** The headline figures of each year or month. */
 export const timeline = onEitherRunner(timelineRun);

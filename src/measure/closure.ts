@@ -28,7 +28,8 @@ export function measureClosure(links: Links, steps: number, random: Random): Est
   if (!(expected > 0)) return { value: null };
   const costs = costsOfMiddles(links);
   if (sumOf(costs) <= steps) {
-    return { value: sumOf(loopsByTop(links, Number.POSITIVE_INFINITY, random)) / expected };
+    const loops = loopsByTop(links, Number.POSITIVE_INFINITY, random);
+    return { value: sumOf(loops) / expected, grain: heaviestLoop(links, loops) / expected };
   }
   const busy = busyThreshold(links, costs, steps / 2);
   const first = loopsByTop(links, busy, random);
@@ -36,7 +37,18 @@ export function measureClosure(links: Links, steps: number, random: Random): Est
   return {
     value: (sumOf(first) + sumOf(second)) / 2 / expected,
     margin: marginOf(first.map((loops, top) => loops - second[top])) / 2 / expected,
+    grain: heaviestLoop(links, first) / expected,
   };
+}
+
+/** A bound on the weight of one loop. Each of the three corners below its top has two partners or more. */
+function heaviestLoop({ starts }: Links, loops: Float64Array): number {
+  let heaviest = 0;
+  for (let top = 0; top < loops.length; top++) {
+    const most = 1 / (8 * (starts[top + 1] - starts[top]));
+    heaviest = Math.max(heaviest, Math.min(loops[top], most));
+  }
+  return heaviest;
 }
 
 /** For each vertex, the paths that have it as their middle. */

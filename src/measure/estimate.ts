@@ -2,6 +2,8 @@
 export interface Estimate {
   value: number | null;
   margin?: number;
+  /** For a figure that counts rare things: about the most that one of them adds to it. */
+  grain?: number;
 }
 
 /**

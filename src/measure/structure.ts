@@ -33,7 +33,7 @@ export function measureStructure(graph: Hypergraph, random: Random): Estimate[] 
   return [
     ...links.map((pair) => measureClosure(pair, closureSteps(taggings), random)),
     ...KIND_PAIRS.map((kinds) => ({ value: degreeCorrelation(graph, kinds) })),
-    { value: agreement(links[2], taggings) },
+    { value: agreement(links[2], taggings), grain: 1 / taggings },
     meanDistance(links, distanceSources(taggings), random),
   ];
 }

@@ -94,7 +94,8 @@ test("small hypergraphs, and their shuffles with repeated triples, get the plain
           const digits = name === "degreeCorrelation" ? 3 : 9;
           return { value: value === null ? null : expect.closeTo(value, digits) };
         });
-        expect(measureStructure(graph, seededRandom(1))).toEqual(expected);
+        const figures = measureStructure(graph, seededRandom(1));
+        expect(figures.map(({ grain: _, ...figure }) => figure)).toEqual(expected);
       }
     }),
     { ...withEdgeCases, numRuns: 60, seed: 1 },

@@ -17,6 +17,8 @@ export const EXAMPLE_TASKS = [
   { type: "measureDistances", onto: "user", seed: 1, effort: "quick" },
   { type: "projectShuffles", onto: "tag", ...range },
   { type: "largestInShuffles", ...range },
+  { type: "measureStructure", seed: 1 },
+  { type: "structureOfDraws", model: "degrees", ...range },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
   { type: "validateEdges", ...tags, fdr: 0.05 },

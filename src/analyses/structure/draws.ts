@@ -1,0 +1,48 @@
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { Estimate } from "../../measure/estimate.ts";
+import { measureStructure } from "../../measure/structure.ts";
+import { shuffleOf } from "../../random/configuration.ts";
+import { drawHabits } from "../../random/habits.ts";
+import { type Random, randomStream } from "../../random/random.ts";
+import { separateRepeats } from "../../random/without-repeats.ts";
+import { NULL_MODELS, type NullModel } from "./result.ts";
+
+/** The little that is kept of one draw. */
+export interface MeasuredDraw {
+  /** In the order of `STRUCTURE_MEASURES`. */
+  values: (number | null)[];
+  /** The share of the taggings that got another resource, or another tag if that is larger. */
+  moved: number;
+}
+
+export function measureData(graph: Hypergraph, seed: number): Estimate[] {
+  return measureStructure(graph, randomStream(seed, 0));
+}
+
+/** Some of a seed's draws, by number. A draw is the same in whichever range it is made. */
+export function measureDraws(
+  graph: Hypergraph,
+  { model, seed, from, count }: { model: NullModel; seed: number; from: number; count: number },
+): MeasuredDraw[] {
+  return Array.from({ length: count }, (_, i) => {
+    const stream = 1 + NULL_MODELS.length * (from + i) + NULL_MODELS.indexOf(model);
+    const random = randomStream(seed, stream);
+    const { drawn, moved } = drawOf(graph, model, random);
+    return { values: measureStructure(drawn, random).map(({ value }) => value), moved };
+  });
+}
+
+export function drawOf(
+  graph: Hypergraph,
+  model: NullModel,
+  random: Random,
+): { drawn: Hypergraph; moved: number } {
+  if (model === "habits") {
+    const { graph: drawn, moved } = drawHabits(graph, random);
+    return { drawn, moved: Math.max(moved.resource, moved.tag) };
+  }
+  const drawn = shuffleOf(degreeHistograms(graph), random);
+  separateRepeats(drawn, random);
+  return { drawn, moved: 1 };
+}

@@ -1,0 +1,30 @@
+import type { MonteCarlo } from "../../inference/monte-carlo.ts";
+import type { Verdict } from "../../inference/verdict.ts";
+import type { StructureMeasure } from "../../measure/structure.ts";
+
+export const NULL_MODELS = ["degrees", "habits"] as const;
+
+export type NullModel = (typeof NULL_MODELS)[number];
+
+/** A measure in the draws of one null model. `p` is two-sided, and is for this measure alone. */
+export interface AgainstNull extends Omit<MonteCarlo, "observed"> {
+  /** It allows for the number of tests, and "departs" needs a difference that matters. */
+  verdict: Verdict;
+  /** Why it is "undecided": the draws are too few, vary too much, or hardly differ from the data. */
+  cause?: "fewDraws" | "noise" | "unmoved";
+}
+
+export interface JudgedMeasure extends StructureMeasure {
+  /** Null where it is undefined, such as closure where no loop could form. */
+  observed: number | null;
+  /** Half the 95% interval of `observed`, if that was sampled. */
+  margin?: number;
+  /** Null if the measure is undefined in the data, or in every draw. */
+  nulls: Record<NullModel, AgainstNull | null>;
+}
+
+export interface Structure {
+  /** Of each null model. */
+  draws: number;
+  measures: JudgedMeasure[];
+}

@@ -1,0 +1,107 @@
+// The words that the terminal and the page share.
+import { kindSetName } from "../../hypergraph/kinds.ts";
+import { counted, listed, percent, signed } from "../../text/wording.ts";
+import type { AgainstNull, JudgedMeasure, NullModel, Structure } from "./result.ts";
+import { NULL_MODELS } from "./result.ts";
+
+type Name = JudgedMeasure["name"];
+type Cause = NonNullable<AgainstNull["cause"]>;
+
+export const NULL_NAMES: Record<NullModel, string> = {
+  degrees: "degrees only",
+  habits: "users' habits",
+};
+
+export const MEASURE_WORDS: Record<Name, { title: string; meaning: string }> = {
+  closure: {
+    title: "closure",
+    meaning:
+      "A loop is two vertices of one kind that are both linked to the same two of another, such as two users who both use two tags. Closure counts loops, giving less weight to those through busy vertices. It is about 1 in random data, and higher where vertices form groups.",
+  },
+  degreeCorrelation: {
+    title: "correlation",
+    meaning:
+      "A vertex's degree is its number of taggings. The correlation of degrees runs from −1 to 1. It is positive if busy vertices go with busy ones, as when the most active users choose the most popular tags.",
+  },
+  agreement: {
+    title: "agreement",
+    meaning:
+      "The share of the taggings that repeat a tag which another user has put on the same resource.",
+  },
+  distance: {
+    title: "distance",
+    meaning:
+      "The mean number of steps from one vertex to another that it can reach. A step joins two vertices of the same tagging.",
+  },
+};
+
+/** "closure of users and tags", "agreement". */
+export function measureName({ name, kinds }: JudgedMeasure): string {
+  const { title } = MEASURE_WORDS[name];
+  return name === "agreement" || name === "distance" ? title : `${title} of ${kindSetName(kinds)}`;
+}
+
+export function valueText(name: Name, value: number): string {
+  return name === "agreement" ? percent(value) : signed(value, 2);
+}
+
+/** "3.36 ± 0.09" if it was sampled. */
+export function observedText({ name, observed, margin = 0 }: JudgedMeasure): string {
+  if (observed === null) return "undefined";
+  const text = valueText(name, observed);
+  return margin > 0 ? `${text} ± ${valueText(name, Math.max(margin, 0.01))}` : text;
+}
+
+/** "0.97 to 1.02", or one figure if both ends read the same. */
+export function rangeText(name: Name, { low, high }: AgainstNull): string {
+  return [...new Set([low, high].map((value) => valueText(name, value)))].join(" to ");
+}
+
+/** The result in a sentence. */
+export function summaryOf({ measures }: Structure): string {
+  const having = (model: NullModel, verdict: AgainstNull["verdict"]): JudgedMeasure[] =>
+    measures.filter(({ nulls }) => nulls[model]?.verdict === verdict);
+  const namesOf = (some: JudgedMeasure[]): string =>
+    listed([...new Set(some.map(({ name }) => MEASURE_WORDS[name].title))]);
+  const beyondHabits = having("habits", "departs");
+  const beyondDegrees = having("degrees", "departs");
+  if (beyondHabits.length > 0) {
+    return `The data differs from chance in ${namesOf(beyondHabits)}, even when each user's habits are kept.`;
+  }
+  if (beyondDegrees.length > 0) {
+    const start = `The data differs from chance in ${namesOf(beyondDegrees)}`;
+    return beyondDegrees.every(({ nulls }) => nulls.habits?.verdict === "chance")
+      ? `${start}, but no longer once each user's habits are kept.`
+      : `${start}, and one cannot tell whether users' habits account for that.`;
+  }
+  const judged = measures.filter(({ nulls }) => nulls.degrees !== null).length;
+  const open = having("degrees", "undecided").length;
+  if (open === 0) return "Loops and distances are as chance would have them.";
+  return `Nothing is seen to differ from chance, but for ${open} of ${counted(judged, "measure")} one cannot tell.`;
+}
+
+/** A sentence for each cause of "cannot tell" and of "undefined" that occurs. */
+export function caveatsOf({ draws, measures }: Structure): string[] {
+  const causes = new Set(
+    measures.flatMap(({ nulls }) => NULL_MODELS.flatMap((model) => nulls[model]?.cause ?? [])),
+  );
+  const isUndefined = (name: Name): boolean =>
+    measures.some(
+      (measure) =>
+        measure.name === name && NULL_MODELS.some((model) => measure.nulls[model] === null),
+    );
+  const because: Record<Cause, string> = {
+    unmoved:
+      "With users' habits kept, hardly a tagging can move, so those draws are copies of the data. That is always so with one user.",
+    noise:
+      "Where there are few taggings or few loops, chance alone varies so much that a sizeable difference could hide in it.",
+    fewDraws: `With ${counted(draws, "draw")}, some cases stay open that more could settle: try "hyperfolk structure" with --shuffles ${Math.max(99, 10 * draws + 9)}.`,
+  };
+  return [
+    ...[...causes].sort().reverse().map((cause) => because[cause]),
+    isUndefined("closure") &&
+      "Closure is undefined where no loop could form, as when each resource has one user.",
+    isUndefined("degreeCorrelation") &&
+      "A correlation is undefined where all the vertices of one kind have the same degree.",
+  ].filter((sentence) => sentence !== false);
+}
