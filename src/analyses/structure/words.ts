@@ -98,7 +98,10 @@ export function caveatsOf({ draws, measures }: Structure): string[] {
     fewDraws: `With ${counted(draws, "draw")}, some cases stay open that more could settle: try "hyperfolk structure" with --shuffles ${Math.max(99, 10 * draws + 9)}.`,
   };
   return [
-    ...[...causes].sort().reverse().map((cause) => because[cause]),
+    ...[...causes]
+      .sort()
+      .reverse()
+      .map((cause) => because[cause]),
     isUndefined("closure") &&
       "Closure is undefined where no loop could form, as when each resource has one user.",
     isUndefined("degreeCorrelation") &&
