@@ -7,6 +7,7 @@ import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
 import type { ThinnedField } from "./thinning/in-report.ts";
+import type { StructureField } from "./structure/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
 export interface Listed {
@@ -44,6 +45,11 @@ export const ANALYSES: Listed[] = [
       summary: "divide the gap between data and formula among its causes",
     },
     load: () => import("./attribute/index.ts"),
+  },
+  {
+    name: "structure",
+    help: { heading: "Explaining:", summary: "loops and distances, beside two null models" },
+    load: () => import("./structure/index.ts"),
   },
   {
     name: "departures",
@@ -87,6 +93,7 @@ export interface OptionalFields
     PercolationField,
     PairsField,
     AttributionField,
+    StructureField,
     DeparturesField,
     CommunitiesField,
     TimelineField {}

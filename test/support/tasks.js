@@ -20,6 +20,8 @@ export const EXAMPLE_TASKS = [
   { type: "measureDraws", null: "habits", rule: "paper", ...range },
   { type: "predictOnDistinctPartners", onto: "resource", via: ["user", "tag"] },
   { type: "measureThinned", onto: "tag", size: 300, seed: 1 },
+  { type: "measureStructure", seed: 1 },
+  { type: "structureOfDraws", model: "degrees", ...range },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
   { type: "validateEdges", ...tags, fdr: 0.05 },
