@@ -6,8 +6,8 @@ import type { CommunitiesField } from "./communities/in-report.ts";
 import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
-import type { ThinnedField } from "./thinning/in-report.ts";
 import type { StructureField } from "./structure/in-report.ts";
+import type { ThinnedField } from "./thinning/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
 export interface Listed {

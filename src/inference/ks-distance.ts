@@ -30,7 +30,11 @@ function pointFinder(cdf: Cdf): (degree: number) => number {
 }
 
 export function observedCurve(histogram: Histogram): Curve {
-  const cdf = cumulate(histogram);
+  return stepCurve(cumulate(histogram));
+}
+
+/** A distribution that is constant between its points. */
+export function stepCurve(cdf: Cdf): Curve {
   const pointAtOrBelow = pointFinder(cdf);
   const degrees: number[] = [];
   for (let i = 0; i < cdf.length; i++) {

@@ -15,9 +15,18 @@ import { drawAgreement, drawHabits } from "../../random/habits.ts";
 import type { NullName } from "../../random/nulls.ts";
 import type { Random } from "../../random/random.ts";
 import { shuffle } from "../../random/random.ts";
+import { separateRepeats } from "../../random/without-repeats.ts";
 
 /** The shares of the taggings that got another resource, and another tag. */
 export type Moved = { resource: number; tag: number };
+
+function drawDegrees(graph: Hypergraph, random: Random): { graph: Hypergraph; moved: Moved } {
+  const drawn = shuffleOf(degreeHistograms(graph), random);
+  separateRepeats(drawn, random);
+  return { graph: drawn, moved: { resource: 1, tag: 1 } };
+}
+
+const DRAWERS = { degrees: drawDegrees, habits: drawHabits, agreement: drawAgreement };
 
 /**
  * A random version of a raw hypergraph, which must be `inKeyOrder`. With a rule, the draw is pruned
@@ -29,10 +38,7 @@ export function drawOf(
   rule: PruneRule | undefined,
   random: Random,
 ): { graph: Hypergraph; moved: Moved } {
-  const drawn =
-    name === "degrees"
-      ? { graph: shuffleOf(degreeHistograms(graph), random), moved: { resource: 1, tag: 1 } }
-      : (name === "habits" ? drawHabits : drawAgreement)(graph, random);
+  const drawn = DRAWERS[name](graph, random);
   const moved = { resource: 0, ...drawn.moved };
   if (rule === undefined) return { graph: drawn.graph, moved };
   // The vertices of a draw have no keys, so their hashes are drawn too.

@@ -71,9 +71,14 @@ export async function drawsOf(
 }
 
 /**
- * The draws that set a variant's chance levels. A pruned shuffle would be far larger than the pruned
- * data, since it has little multiple tagging to lose. A pruned `habits` draw loses about as much.
+ * The null model that stands for chance. A pruned shuffle of the degrees would be far larger than the
+ * pruned data, since it has little multiple tagging to lose. A pruned `habits` draw loses about as much.
  */
+export function chanceNull(variant: VariantName): NullName {
+  return variant === "raw" ? "degrees" : "habits";
+}
+
+/** The draws that set a variant's chance levels. */
 export function chanceDraws(basis: Basis, variant: VariantName, run: RunTask): Promise<Draw[]> {
-  return drawsOf(basis, variant === "raw" ? "degrees" : "habits", variant, run);
+  return drawsOf(basis, chanceNull(variant), variant, run);
 }

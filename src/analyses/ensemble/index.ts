@@ -6,7 +6,11 @@ export const analysis: Analysis = {
   tasks: () => import("./tasks.ts"),
   command: {
     description: "p-values for the distances and the components, from exact shuffles",
-    examples: ["ensemble tags.db", "ensemble tags.db --variant pruned --shuffles 999"],
+    examples: [
+      "ensemble tags.db",
+      "ensemble tags.db --null habits",
+      "ensemble tags.db --variant pruned --shuffles 199",
+    ],
     options: ENSEMBLE,
     load: async () =>
       runnable((await import("./run.ts")).ensemble, (await import("./terminal.ts")).describe),

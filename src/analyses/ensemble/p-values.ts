@@ -1,17 +1,32 @@
+import type { Cdf } from "../../hypergraph/cdf.ts";
 import type { Ensemble } from "../../inference/monte-carlo.ts";
 import { middle, monteCarlo } from "../../inference/monte-carlo.ts";
 import type { Variant } from "../../inference/variant.ts";
-import { BAND_SHARES, type ShuffledProjection, verticesInLargest } from "./shuffles.ts";
+import type { NullName } from "../../random/nulls.ts";
+import { serves } from "../../random/nulls.ts";
+import {
+  BAND_SHARES,
+  distanceToNull,
+  type ShuffledProjection,
+  verticesInLargest,
+} from "./shuffles.ts";
 
-/** `projections` and `largest` have an entry for each shuffle, in the order of the variant's lists. */
+/**
+ * `projections` and `largest` have an entry for each shuffle. Within those, and in `references`, the
+ * order is that of the variant's lists, without what the null model does not serve.
+ */
 export function ensembleOf(
   variant: Variant,
   projections: ShuffledProjection[][],
   largest: number[][],
+  name: NullName,
+  references?: Cdf[],
 ): Ensemble {
+  const served = variant.projections.filter(({ onto, via }) => serves(name, [onto, ...via]));
   return {
+    null: name,
     shuffles: largest.length,
-    projections: variant.projections.map(({ onto, via, ks }, index) => {
+    projections: served.map(({ onto, via, ks, observed }, index) => {
       const shuffles = projections.map((shuffle) => shuffle[index]);
       return {
         onto,
@@ -27,6 +42,13 @@ export function ensembleOf(
             shuffles.map(({ toTheory }) => toTheory),
             1,
           ),
+          ...(references && {
+            observedNull: monteCarlo(
+              distanceToNull(observed.histogram, references[index]),
+              shuffles.flatMap(({ toNull }) => toNull ?? []),
+              1,
+            ),
+          }),
         },
         band: BAND_SHARES.map((share, i) => [
           share,
@@ -34,13 +56,15 @@ export function ensembleOf(
         ]),
       };
     }),
-    components: variant.components.map((set, index) => ({
-      kinds: [...set.kinds],
-      largest: monteCarlo(
-        verticesInLargest(set),
-        largest.map((shuffle) => shuffle[index]),
-        2,
-      ),
-    })),
+    components: variant.components
+      .filter(({ kinds }) => serves(name, kinds))
+      .map((set, index) => ({
+        kinds: [...set.kinds],
+        largest: monteCarlo(
+          verticesInLargest(set),
+          largest.map((shuffle) => shuffle[index]),
+          2,
+        ),
+      })),
   };
 }

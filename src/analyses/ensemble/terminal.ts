@@ -1,9 +1,16 @@
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
 import type { Ensemble, MonteCarlo } from "../../inference/monte-carlo.ts";
+import type { NullName } from "../../random/nulls.ts";
 import { blocks, paragraph, table } from "../../text/layout.ts";
 import { counted, small, whole } from "../../text/wording.ts";
 
-export function describe({ shuffles, projections, components }: Ensemble): string {
+const KEPT: Record<NullName, string> = {
+  degrees: "every vertex's degree",
+  habits: "every degree, and the shape of each user's own tagging",
+  agreement: "every degree, and how many users agree on each tag of a resource",
+};
+
+export function describe({ null: name, shuffles, projections, components }: Ensemble): string {
   const cells = (
     { observed, low, high, p }: MonteCarlo,
     format: (value: number) => string,
@@ -11,10 +18,13 @@ export function describe({ shuffles, projections, components }: Ensemble): strin
   const columns = ["data", "95% of shuffles", "p"];
   return blocks(
     table([
-      ["KS distance to the finite-size prediction", ...columns],
+      [
+        `KS distance to the ${name === "degrees" ? "finite-size prediction" : `${name} null`}`,
+        ...columns,
+      ],
       ...projections.map((each) => [
         projectionName(each),
-        ...cells(each.ks.observedFiniteSize, (value) => value.toFixed(3)),
+        ...cells(each.ks.observedNull ?? each.ks.observedFiniteSize, (value) => value.toFixed(3)),
       ]),
     ]),
     table([
@@ -22,7 +32,7 @@ export function describe({ shuffles, projections, components }: Ensemble): strin
       ...components.map(({ kinds, largest }) => [kindSetName(kinds), ...cells(largest, whole)]),
     ]),
     paragraph(
-      `With ${counted(shuffles, "shuffle")}, p is at least ${small(1 / (shuffles + 1))}, and twice that for the components, which are tested on both sides.`,
+      `A shuffle keeps ${KEPT[name]}. With ${counted(shuffles, "shuffle")}, p is at least ${small(1 / (shuffles + 1))}, and twice that for the components, which are tested on both sides.`,
       "",
     ),
   );
