@@ -38,7 +38,7 @@ export { setAside } from "./pipeline/stages/set-aside.ts";
 export { stats } from "./pipeline/stages/stats.ts";
 export { type SyncOptions, type SyncSummary, sync } from "./pipeline/stages/sync.ts";
 export type { Progress } from "./progress.ts";
-export type { Finding } from "./report/findings.ts";
+export type { Finding } from "./report/findings/finding.ts";
 export type { Report } from "./report/report.ts";
 export { type RunOptions, run } from "./report/run.ts";
 export { cancelRun, listRuns, type Run, retryRun, runSchedule } from "./schedule/runs.ts";

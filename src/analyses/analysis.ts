@@ -100,8 +100,8 @@ export interface ReportCore {
 }
 
 export interface SectionModule {
-  /** The page explains first, and then gives the evidence. Within a chapter, it follows the list. */
-  CHAPTER: "explanation" | "evidence";
+  /** The page has its chapters in this order. Within a chapter, it follows the list of analyses. */
+  CHAPTER: "explanation" | "pruning" | "evidence";
   /** Matches the names of all the figures that it can draw, so that outdated ones are removed. */
   FIGURES?: RegExp;
   /** Null where the report has nothing for it. */

@@ -12,8 +12,8 @@ export async function reportDescriber(): Promise<(written: WrittenReport) => str
 
 function describe({ report, files }: WrittenReport, omission: string | undefined): string {
   const findings = report.findings.map(
-    ({ question, answer, detail }) =>
-      `${paragraph(`${question} ${answer}`, "")}\n${paragraph(detail)}`,
+    ({ topic, question, answer, gist, detail }) =>
+      `${paragraph(`${question} ${answer}`, "")}\n${paragraph(topic === "multipleTagging" ? `${gist} ${detail}` : detail)}`,
   );
   const sampling = samplingSentence(report.variants);
   const changes = report.changes

@@ -27,6 +27,11 @@ export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/** Whether so many draws show how much chance varies. */
+export function setsLevel(draws: number): boolean {
+  return T_BY_DRAWS.has(draws);
+}
+
 /** How far from the mean of some draws one more would rarely lie. Nothing if they are too few to say. */
 export function reachOfDraws(values: number[]): number | undefined {
   const t = T_BY_DRAWS.get(values.length);

@@ -8,6 +8,7 @@ import type { ProjectionSpec } from "../hypergraph/kinds.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
 import type { NullName } from "../random/nulls.ts";
 import { projectionsUnder } from "../random/nulls.ts";
+import { signed } from "../text/wording.ts";
 import type { PredictedDistribution } from "../theory/projection.ts";
 import type { Draw } from "./calibration.ts";
 import type { Judgement } from "./chance-level.ts";
@@ -30,6 +31,13 @@ export interface Rung extends Judgement {
 export const STEPS = ["finiteSize", "multipleTagging", "agreement", "remainder"] as const;
 
 export type Step = (typeof STEPS)[number];
+
+export const STEP_NAMES: Record<Step, string> = {
+  finiteSize: "finite size",
+  multipleTagging: "multiple tagging",
+  agreement: "agreement",
+  remainder: "remainder",
+};
 
 export interface HabitsProjection extends ProjectionSpec, Rung {
   /** For the two projections between resources and tags. */
@@ -90,12 +98,15 @@ export function ladderOf(
     };
   });
   const moved = movedIn(draws.habits);
-  const canSay =
-    raw.projections.some(({ verdict }) => verdict === "departs") &&
-    Math.max(moved.resource, moved.tag) >= THRESHOLDS.moved;
+  const canSay = couldMove(moved) && raw.projections.some(({ verdict }) => verdict === "departs");
   const { degrees, habits } = meanDistances({ projections });
   const explained = canSay ? Math.max(0, 1 - habits / degrees) : null;
   return { draws: draws.habits.length, moved, explained, projections };
+}
+
+/** Whether the draws differ enough from the data to say anything about it. */
+export function couldMove({ resource, tag }: Habits["moved"]): boolean {
+  return Math.max(resource, tag) >= THRESHOLDS.moved;
 }
 
 function rungOf(
@@ -142,4 +153,13 @@ export function meanDistances({
     habits: from("agreement"),
     agreement: from("remainder"),
   };
+}
+
+/** The mean of each step over the projections, as a sentence. */
+export function ladderSentence(steps: Record<Step, number>[]): string {
+  const [size, tagging, agreement, rest] = STEPS.map((step) =>
+    signed(mean(steps.map((each) => each[step])), 2),
+  );
+  const gap = meanDistances({ projections: steps.map((each) => ({ steps: each })) }).formula;
+  return `The data is ${gap.toFixed(2)} from the paper's formula, on average: ${size} is finite size, ${tagging} multiple tagging, ${agreement} agreement between users, and ${rest} remains.`;
 }

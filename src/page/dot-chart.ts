@@ -6,11 +6,13 @@ export interface DotRow {
   label: string;
   solid: number;
   hollow: number;
+  /** Drawn as a diamond. */
+  third?: number;
 }
 
-/** Two values from 0 to 1 for each row, joined by a line. The legend has the solid series first. */
+/** Two values from 0 to 1 for each row, joined by a line. The legend is in the order of a row's fields. */
 export function dotChart(frame: Frame, axisLabel: string, rows: DotRow[]): Markup {
-  const [solid, hollow] = frame.legend;
+  const [solid, hollow, third] = frame.legend;
   return drawSvg(frame, {
     width: 440,
     height: 320,
@@ -35,6 +37,11 @@ export function dotChart(frame: Frame, axisLabel: string, rows: DotRow[]): Marku
         fill: "#ffffff",
       }),
       Plot.dot(rows, { y: "label", x: "solid", r: 3.6, fill: solid.colour }),
+      third &&
+        Plot.dot(
+          rows.filter((row) => row.third !== undefined),
+          { y: "label", x: "third", r: 3.6, symbol: "diamond2", fill: third.colour },
+        ),
     ],
   });
 }

@@ -19,6 +19,7 @@ export const COLOURS = {
   green: "#009e73",
   sky: "#c5e1f3",
   orange: "#e69f00",
+  purple: "#a2559c",
   gap: "#b5b5b5",
   shade: "#eeeeee",
 };
@@ -41,6 +42,7 @@ export interface Series {
   /** A line with this dash pattern, "none" for solid; or else a dot. */
   dash?: string;
   hollow?: boolean;
+  diamond?: boolean;
   /** An area, in place of the dot. */
   filled?: boolean;
 }
@@ -114,12 +116,14 @@ export function shortLabel(text: string): string {
 
 function legendOf(legend: Series[], width: number): { items: Markup[]; lines: number } {
   let [x, lines] = [4, 1];
-  const items = legend.map(({ label, colour, dash, hollow, filled }) => {
+  const items = legend.map(({ label, colour, dash, hollow, diamond, filled }) => {
     const indent = dash ? 30 : 16;
     if (x > 4 && x + indent + textWidth(label) > width) [x, lines] = [4, lines + 1];
     const [start, y] = [x, 36 + LEGEND_LINE * (lines - 1)];
     x += indent + textWidth(label) + 16;
     const text = markup`<text x="${start + indent}" y="${y + 4}">${label}</text>`;
+    if (diamond)
+      return markup`<path d="M${start + 1},${y}l5,-5l5,5l-5,5z" fill="${colour}"/>${text}`;
     if (filled)
       return markup`<rect x="${start}" y="${y - 6}" width="12" height="12" fill="${colour}"/>${text}`;
     return dash

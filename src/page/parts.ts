@@ -1,5 +1,7 @@
 import type { Named } from "../hypergraph/degrees.ts";
-import type { Verdict } from "../inference/verdict.ts";
+import type { Doubt, Verdict } from "../inference/verdict.ts";
+import { DOUBTS, doubtsOf } from "../inference/verdict.ts";
+import { listed } from "../text/wording.ts";
 import type { Figure } from "./figure.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 
@@ -45,4 +47,12 @@ const VERDICT_WORDS: Record<Verdict, string> = {
 
 export function verdictLabel(verdict: Verdict): Markup {
   return markup`<span class="verdict ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
+}
+
+/** Gives the causes of "cannot tell" among some verdicts, after a space. Nothing if there is none. */
+export function doubtNote(judged: { cause?: Doubt }[]): string {
+  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
+  return causes.length > 0
+    ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
+    : "";
 }

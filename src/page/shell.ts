@@ -9,11 +9,20 @@ export interface Page {
   /** Between the title and the links to the sections. */
   header: Content;
   sections: Section[];
+  /** These follow, with each of their sections folded. */
+  chapters?: { title: string; sections: Section[] }[];
+}
+
+/** The browser opens and closes it without a script, and the stylesheet opens it for print. */
+export function folded({ id, title, summary = "", body }: Section): Markup {
+  return markup`<details id="${id}"><summary><h3 class="heading">${title}</h3><span>${summary}</span></summary>
+<div class="unfolded">${body}</div>
+</details>\n`;
 }
 
 /** The page has no script and fetches nothing, and its content security policy holds it to that. */
 export function renderShell(
-  { title, sort, createdAt, header, sections }: Page,
+  { title, sort, createdAt, header, sections, chapters = [] }: Page,
   stylesheet: string,
 ): string {
   return markup`<!doctype html>
@@ -30,10 +39,11 @@ export function renderShell(
 <p class="kicker">hyperfolk ${sort}, ${createdAt.slice(0, 10)}</p>
 <h1>${title}</h1>
 ${header}
-<nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
+${chapters.length === 0 && markup`<nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>`}
 </header>
 <main>
 ${sections.map(({ id, title, body }) => markup`<section id="${id}">\n<h2>${title}</h2>\n${body}\n</section>\n`)}
+${chapters.map((chapter) => markup`<h2>${chapter.title}</h2>\n${chapter.sections.map(folded)}`)}
 </main>
 </body>
 </html>

@@ -11,7 +11,7 @@ import { readSources } from "../store/sources.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
-import { findingsOf } from "./findings.ts";
+import { findingsOf } from "./findings/all.ts";
 import { findKeptReport, keepReport, reportKey } from "./kept.ts";
 import type { PartResults } from "./parts.ts";
 import { prepareParts } from "./parts.ts";
@@ -84,7 +84,7 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
       title: titleOf(sources),
       demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
       view: viewed.view,
-      findings: findingsOf(raw, pruned, placeholders, fields.ensembles?.raw),
+      findings: findingsOf({ variants: { raw, pruned }, ...fields }, placeholders),
       changes: null,
       sources,
       pruning: { ...pruning, steps },

@@ -16,8 +16,9 @@ import { omissionSentence, reportParts } from "./parts.ts";
 import type { Report } from "./report.ts";
 import { changesNotice } from "./sections/changes.ts";
 import { degreeSection, largestSection } from "./sections/degrees.ts";
+import { findingsSection } from "./sections/findings.ts";
 import { methodSection } from "./sections/method.ts";
-import { findingsSection, overviewSection } from "./sections/overview.ts";
+import { overviewSection } from "./sections/overview.ts";
 
 export async function sectionModules(): Promise<SectionModule[]> {
   const modules = await Promise.all(
@@ -26,27 +27,34 @@ export async function sectionModules(): Promise<SectionModule[]> {
   return modules.flatMap((each) => each ?? []);
 }
 
-/** Answers first, then what explains them, and then the evidence. */
-async function sectionsOf(report: Report, listeners: Listeners): Promise<DrawnSection[]> {
+type Drawer = (report: Report) => DrawnSection | null;
+
+/** What explains the answers comes first, and the measurements behind them last. */
+async function chaptersOf(
+  report: Report,
+  listeners: Listeners,
+): Promise<{ title: string; sections: DrawnSection[] }[]> {
   const modules = await sectionModules();
-  const chapter = (name: SectionModule["CHAPTER"]): SectionModule["section"][] =>
+  const listed = (name: SectionModule["CHAPTER"]): Drawer[] =>
     modules.filter(({ CHAPTER }) => CHAPTER === name).map(({ section }) => section);
-  const omission = omissionSentence(report, await reportParts());
-  const drawers: ((report: Report) => DrawnSection | null)[] = [
-    findingsSection,
-    () => overviewSection(report, omission),
-    ...chapter("explanation"),
-    degreeSection,
-    ...chapter("evidence"),
-    largestSection,
-    methodSection,
+  const chapter = async (title: string, drawers: Drawer[]) => {
+    const sections: (DrawnSection | null)[] = [];
+    for (const draw of drawers) {
+      await breathe(listeners);
+      sections.push(draw(report));
+    }
+    return { title, sections: sections.flatMap((section) => section ?? []) };
+  };
+  return [
+    await chapter("What explains it", listed("explanation")),
+    await chapter("The paper's test: pruning", [overviewSection, ...listed("pruning")]),
+    await chapter("Measurements", [
+      degreeSection,
+      ...listed("evidence"),
+      largestSection,
+      methodSection,
+    ]),
   ];
-  const sections: (DrawnSection | null)[] = [];
-  for (const draw of drawers) {
-    await breathe(listeners);
-    sections.push(draw(report));
-  }
-  return sections.flatMap((section) => section ?? []);
 }
 
 export async function renderPage(
@@ -63,9 +71,14 @@ ${report.demo && markup`<p class="notice">${DEMO_NOTICE}</p>`}
 ${setAside > 0 && markup`<p class="notice">This leaves out ${counted(setAside, "malformed row")} of the input. See <a href="#method">Method</a>.</p>`}
 ${sampling !== undefined && markup`<p class="notice view">${sampling}</p>`}
 ${changesNotice(report)}`;
-  const sections = await sectionsOf(report, listeners);
+  const findings = findingsSection(report, omissionSentence(report, await reportParts()));
+  const chapters = await chaptersOf(report, listeners);
+  const all = [findings, ...chapters.flatMap(({ sections }) => sections)];
   return {
-    page: renderShell({ title, sort: "report", createdAt, header, sections }, stylesheet),
-    figures: sections.flatMap(({ figures }) => figures ?? []),
+    page: renderShell(
+      { title, sort: "report", createdAt, header, sections: [findings], chapters },
+      stylesheet,
+    ),
+    figures: all.flatMap(({ figures }) => figures ?? []),
   };
 }

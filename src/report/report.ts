@@ -8,7 +8,7 @@ import type { Changes } from "../inference/headline.ts";
 import type { PruneStep } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
 import { listed } from "../text/wording.ts";
-import type { Finding } from "./findings.ts";
+import type { Finding } from "./findings/finding.ts";
 
 /** The content of `report.json`. The page and the figures are made from this alone. */
 export interface Report extends ReportCore, OptionalFields {

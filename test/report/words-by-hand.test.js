@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
 import { changesBetween, headlineOf } from "../../src/inference/headline.ts";
-import { findingsOf } from "../../src/report/findings.ts";
+import { findingsOf } from "../../src/report/findings/all.ts";
 import { departing, distances, ensembleWith, UNDECIDED, variantWith } from "../support/handmade.js";
 
 function finding(topic, raw, pruned = raw, ensemble = undefined) {

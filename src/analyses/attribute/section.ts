@@ -8,7 +8,7 @@ import { attributionFigure } from "./figure.ts";
 import type { AttributionField } from "./in-report.ts";
 import { attributionSentence, CAUSE_NAMES, CAUSES, seedEffect } from "./parts.ts";
 
-export const CHAPTER = "explanation";
+export const CHAPTER = "pruning";
 export const FIGURES = /^attribution$/;
 
 export function section({ attribution }: ReportCore & AttributionField): DrawnSection | null {
@@ -32,5 +32,12 @@ export function section({ attribution }: ReportCore & AttributionField): DrawnSe
 <div class="wide">${figures.map((each) => figure(each))}</div>
 ${table(header, rows, "numbers headed")}
 <p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap. The last column is the widest range of any part over ${counted(attribution.seeds.length, "seed")} of pruning. Pruning also thins the data, so these are associations.</p>`;
-  return { id: "attribution", title: "Attribution", body, figures };
+  return {
+    id: "attribution",
+    title: "Attribution by pruning",
+    summary:
+      "Which sort of multiple tagging the gap to the formula goes with. These are associations only.",
+    body,
+    figures,
+  };
 }

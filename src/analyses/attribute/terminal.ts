@@ -1,4 +1,5 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
+import { ladderSentence, STEP_NAMES, STEPS } from "../../inference/ladder.ts";
 import { blocks, paragraph, table } from "../../text/layout.ts";
 import { counted, signed } from "../../text/wording.ts";
 import { type Attribution, attributionSentence, CAUSES, seedEffect } from "./parts.ts";
@@ -15,16 +16,18 @@ export function describe(attribution: Attribution): string {
     seeds.length > 1
       ? ` Over ${counted(seeds.length, "seed")} of pruning, no part moves by more than ${moved}.`
       : "";
+  const ladder = projections.map((each) => [
+    projectionName(each),
+    each.gap.toFixed(2),
+    ...STEPS.map((step) => signed(each.ladder[step], 2)),
+  ]);
   return blocks(
+    "KS distance to the formula, divided by null models that keep more and more of the data:",
+    table([["projection", "gap", ...STEPS.map((step) => STEP_NAMES[step])], ...ladder]),
+    paragraph(ladderSentence(projections.map((each) => each.ladder)), ""),
+    "The same by pruning, which also thins the data, so that these are only associations:",
     table([
-      [
-        "KS distance to the formula",
-        "gap",
-        "finite size",
-        "many tags",
-        "many resources",
-        "remainder",
-      ],
+      ["projection", "gap", "finite size", "many tags", "many resources", "remainder"],
       ...rows,
     ]),
     paragraph(attributionSentence(attribution) + bySeed, ""),

@@ -3,7 +3,10 @@ import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { largestGap, observedCurve, predictedCurve } from "../../inference/ks-distance.ts";
+import type { Habits } from "../../inference/ladder.ts";
+import { couldMove } from "../../inference/ladder.ts";
 import { cumulativeAxes, cumulativeLine, reachOf } from "../../page/cumulative.ts";
+import type { Series } from "../../page/figure.ts";
 import { COLOURS, drawSvg, type Figure } from "../../page/figure.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 import { capitalised } from "../../text/wording.ts";
@@ -15,6 +18,21 @@ const SERIES = {
   theory: { label: "formula", colour: COLOURS.vermilion, dash: "2 2.5" },
 };
 
+const LADDER = {
+  habits: { label: "users' habits", colour: COLOURS.green, dash: "none" },
+  agreement: { label: "agreement", colour: COLOURS.orange, dash: "4 2" },
+  distinctPartners: { label: "formula on distinct partners", colour: COLOURS.purple, dash: "1 3" },
+};
+
+/** The curves that a raw projection gains from the null models that keep multiple tagging. */
+function ladderCurves(habits: Habits, index: number): (Series & { cdf: Cdf; isSteps: boolean })[] {
+  const { cdf, agreement, distinctPartners } = habits.projections[index];
+  const formula = { ...LADDER.distinctPartners, cdf: distinctPartners.cdf, isSteps: false };
+  if (!couldMove(habits.moved)) return [formula];
+  const agreed = agreement ? [{ ...LADDER.agreement, cdf: agreement.cdf, isSteps: true }] : [];
+  return [{ ...LADDER.habits, cdf, isSteps: true }, ...agreed, formula];
+}
+
 const BAND = { label: "95% of shuffles", colour: COLOURS.sky, filled: true };
 
 const MARGIN = { label: "95%", colour: COLOURS.gap, dash: "none" };
@@ -25,7 +43,7 @@ export function projectionFigureName({ onto, via }: ProjectionSpec, variant: Var
 
 /** The figure of projection number `index`. Raw and pruned share their axes. */
 export function projectionFigure(
-  { variants, ensembles }: ReportCore,
+  { variants, ensembles, habits }: ReportCore,
   variant: VariantName,
   index: number,
 ): Figure {
@@ -43,6 +61,7 @@ export function projectionFigure(
     finiteSize: finiteSize.cdf,
     theory: theory.cdf,
   };
+  const ladder = habits && variant === "raw" ? ladderCurves(habits, index) : [];
   const { sample } = observed;
   const series = sample ? { ...SERIES, observed: { ...SERIES.observed, label: "sample" } } : SERIES;
   const margins = (sample ? [-sample.band, sample.band] : []).map(
@@ -54,7 +73,12 @@ export function projectionFigure(
     {
       title: `${capitalised(projectionName(projection))}, ${variant}`,
       description: `The cumulative distribution of projected degrees is ${ks.observedFiniteSize.toFixed(2)} from the finite-size prediction and ${ks.observedTheory.toFixed(2)} from the formula.`,
-      legend: [...Object.values(series), ...(band ? [BAND] : []), ...(sample ? [MARGIN] : [])],
+      legend: [
+        ...Object.values(series),
+        ...ladder,
+        ...(band ? [BAND] : []),
+        ...(sample ? [MARGIN] : []),
+      ],
     },
     {
       width: 440,
@@ -91,6 +115,7 @@ export function projectionFigure(
           stroke: COLOURS.gap,
           strokeWidth: 3,
         }),
+        ladder.map((curve) => cumulativeLine(curve.cdf, right, curve, curve.isSteps)),
         (["observed", "theory", "finiteSize"] as const).map((key) =>
           cumulativeLine(curves[key], right, SERIES[key], key === "observed"),
         ),
@@ -103,5 +128,14 @@ export function projectionFigure(
   const edges = ["low", "high"].flatMap((edge, side) =>
     (band ?? []).map(([share, ...degrees]) => [`shuffles, ${edge}`, degrees[side], share]),
   );
-  return { name, svg, data: [["series", "degree", "share_at_most"], ...rows, ...edges] };
+  return {
+    name,
+    svg,
+    data: [
+      ["series", "degree", "share_at_most"],
+      ...rows,
+      ...edges,
+      ...ladder.flatMap(({ label, cdf }) => cdf.map((point) => [label, ...point])),
+    ],
+  };
 }

@@ -1,7 +1,10 @@
 import { KINDS } from "../../hypergraph/kinds.ts";
+import type { Rung } from "../../inference/ladder.ts";
+import { couldMove } from "../../inference/ladder.ts";
 import type { Ensemble } from "../../inference/monte-carlo.ts";
 import { describeDistance } from "../../inference/sampling.ts";
 import type { Projection } from "../../inference/variant.ts";
+import { DOUBTS } from "../../inference/verdict.ts";
 import { type Markup, markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
 import { figure, table, verdictLabel } from "../../page/parts.ts";
@@ -10,8 +13,13 @@ import { amount, counted, small, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { projectionFigure } from "./projection-figure.ts";
 
-function caption(projection: Projection, shuffled?: Ensemble["projections"][number]): Markup {
-  const { observed, theory, finiteSize, ks, chanceLevel, verdict, formulaApplies } = projection;
+function caption(
+  projection: Projection,
+  shuffled?: Ensemble["projections"][number],
+  rung?: Rung,
+): Markup {
+  const { observed, theory, finiteSize, ks, chanceLevel, verdict, cause, formulaApplies } =
+    projection;
   const { sample, edges, max } = observed;
   const margin = sample ? ` ± ${amount(sample.meanMargin)}` : "";
   const size = sample
@@ -33,13 +41,13 @@ function caption(projection: Projection, shuffled?: Ensemble["projections"][numb
     rows.push(["p-value", "", ...tests.map(({ p }) => small(p))]);
   }
   return markup`${table(["", sample ? "Sampled" : "Observed", "Finite-size", "Formula"], rows)}
-<p>${verdictLabel(verdict)} Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}. The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
+<p>${verdictLabel(verdict)} ${cause ? `That is because ${DOUBTS[cause]}. ` : ""}Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}.${rung ? ` From users' habits, the KS is ${rung.ks.toFixed(2)}.` : ""} The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
 }
 
 export const CHAPTER = "evidence";
 
 export function section(report: ReportCore): DrawnSection {
-  const { variants, ensembles } = report;
+  const { variants, ensembles, habits } = report;
   const figures = variants.raw.projections.map((_, index) =>
     VARIANTS.map((variant) => projectionFigure(report, variant, index)),
   );
@@ -47,16 +55,28 @@ export function section(report: ReportCore): DrawnSection {
     const panels = VARIANTS.map((variant, side) =>
       figure(
         figures[index][side],
-        caption(variants[variant].projections[index], ensembles?.[variant].projections[index]),
+        caption(
+          variants[variant].projections[index],
+          ensembles?.[variant].projections[index],
+          variant === "raw" && habits && couldMove(habits.moved)
+            ? habits.projections[index]
+            : undefined,
+        ),
       ),
     );
     return { onto, pair: markup`<div class="pair">${panels}</div>\n` };
   });
   const groups = KINDS.map(
     (kind) =>
-      markup`<h3>Onto ${kind}s</h3>\n${pairs.filter(({ onto }) => onto === kind).map(({ pair }) => pair)}`,
+      markup`<h4>Onto ${kind}s</h4>\n${pairs.filter(({ onto }) => onto === kind).map(({ pair }) => pair)}`,
   );
-  const body = markup`<p>Each figure gives the share of vertices with at most <i>k</i> neighbours, so a curve further left means fewer neighbours. The <em>finite-size prediction</em> is what random tagging gives at this size, and the grey bar marks its widest gap to the data. The <em>formula</em> is the paper's, for an infinite network; in the shaded range it predicts more neighbours than there are vertices.${ensembles !== null && ` The pale band holds 95% of ${counted(ensembles.raw.shuffles, "exact shuffle")}, and a p-value is the share of them, with the data, that lie at least as far from that prediction.`}</p>
+  const body = markup`<p>Each figure gives the share of vertices with at most <i>k</i> neighbours, so a curve further left means fewer neighbours. The <em>finite-size prediction</em> is what random tagging gives at this size, and the grey bar marks its widest gap to the data. The <em>formula</em> is the paper's, for an infinite network; in the shaded range it predicts more neighbours than there are vertices.${habits !== null && markup` The raw data also has the curves of the <a href="#explanation">null models that keep multiple tagging</a>.`}${ensembles !== null && ` The pale band holds 95% of ${counted(ensembles.raw.shuffles, "exact shuffle")}, and a p-value is the share of them, with the data, that lie at least as far from that prediction. For the pruned data, the shuffles keep users' habits and are then pruned.`}</p>
 ${groups}`;
-  return { id: "projections", title: "Projections", body, figures: figures.flat() };
+  return {
+    id: "projections",
+    title: "Projections",
+    summary: "The numbers of neighbours in each of the nine, raw and pruned, beside every model.",
+    body,
+    figures: figures.flat(),
+  };
 }

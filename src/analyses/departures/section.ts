@@ -44,5 +44,11 @@ export function section({ departures, multipleTaggers }: ReportCore & Departures
   const furthest = markup`The vertices whose number of neighbours, via both other kinds, is furthest from what chance gives for their number of taggings. The score is the difference in standard deviations, taken as at least ${percent(LEAST_UNIT.share, 0)} of what chance gives, and is negative for too few neighbours. Some of thousands of random vertices reach 4 or more. <code>${VERTICES_FILE}</code> has every vertex, in all its projections. `;
   const body = markup`<p>${departures !== null && furthest}The heaviest multiple taggers are the users from whom pruning removes the most taggings.</p>
 <div class="pair">${(departures ?? []).map(departureTable)}${taggerTable(multipleTaggers)}</div>`;
-  return { id: "departures", title: departures ? "Who departs" : "Multiple taggers", body };
+  const summary = `${departures ? "The users, resources and tags that are furthest from chance, and the" : "The"} users with the most multiple tagging, by name.`;
+  return {
+    id: "departures",
+    title: departures ? "Who departs" : "Multiple taggers",
+    summary,
+    body,
+  };
 }

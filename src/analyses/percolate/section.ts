@@ -54,5 +54,11 @@ export function section({ percolation }: ReportCore & PercolationField): DrawnSe
   const body = markup`<p>What share of all resources, or of all users, can one still surf to when vertices are removed? By the paper's <em>vertex</em> rule, a tagging still joins its other two corners. By the <em>tagging</em> rule it goes with any corner, as when a photo turns private. Dots are the raw data, averaged over ${counted(percolation[0].runs, "run")}, and lines are the theory for random data with the same degrees.</p>
 ${rows}
 <p class="footnote">The last row is the threshold: the kept share below which theory has no giant cluster. “Always” means that the other two kinds hold one together by themselves, and “never” that there is none to begin with.</p>`;
-  return { id: "percolation", title: "Percolation", body, figures };
+  return {
+    id: "percolation",
+    title: "Percolation",
+    summary: "How much still hangs together as users, resources or tags are removed.",
+    body,
+    figures,
+  };
 }

@@ -29,5 +29,11 @@ export function section({ pairs }: ReportCore & PairsField): DrawnSection | null
     markup`<div class="triple">${panels.filter((each) => each.bipartite === bipartite).map(({ panel }) => panel)}</div>`;
   const body = markup`<p>A projection can keep two kinds. Via <em>tagging</em> it is bipartite, and joins two vertices that are in one tagging. Via the third kind, it joins any two, alike or not, that share a vertex of that kind. The figures are of the raw data. The formula counts a neighbour once per path, so these distances hold finite size as well as structure.</p>
 ${[true, false].map(row)}`;
-  return { id: "pairs", title: "Two kinds", body, figures };
+  return {
+    id: "pairs",
+    title: "Two kinds",
+    summary: "Projections that keep two kinds, such as resources and tags, beside the formula.",
+    body,
+    figures,
+  };
 }

@@ -10,10 +10,13 @@ import { DEMO_FORMAT } from "../../random/demo.ts";
 import { readSources } from "../../store/sources.ts";
 import type { Runner, Setup } from "../../tasks/task.ts";
 import { withRunner } from "../../tasks/thread-runner.ts";
-import { findingsOf } from "../findings.ts";
+import { findingsOf } from "../findings/all.ts";
 import { STORE_FILE, type WrittenReport } from "../make.ts";
 import type { CompareOptions } from "../options.ts";
 import { COMPARE } from "../options.ts";
+import { prepareParts } from "../parts.ts";
+import type { Plan } from "../plan.ts";
+import { planOf } from "../plan.ts";
 import { titleOf } from "../report.ts";
 import { type Compared, type Comparison, MOST_COMPARED } from "./comparison.ts";
 
@@ -66,6 +69,9 @@ function labelsOf(stores: readonly string[]): string[] {
   );
 }
 
+/** The parts of a report that its findings rest on. */
+const EVIDENCE = ["habits", "structure", "thinned"];
+
 function analyse(
   store: string,
   label: string,
@@ -73,28 +79,44 @@ function analyse(
   runner: Runner,
 ): Promise<Compared> {
   const lenient: CompareOptions & ViewSettings = { ...options, tagsMayLack: true };
+  const whole = planOf({ ...options, shuffles: undefined, full: false, brief: false });
+  const plan: Plan = {
+    ...whole,
+    includes: (part, taggings) => EVIDENCE.includes(part.field) && whole.includes(part, taggings),
+  };
   return analyseStore(
     store,
     lenient,
     { runner },
     async (stored) => ({
-      read: await readVariants(stored, options, true),
+      read: await readVariants(
+        stored,
+        options,
+        plan.takesDraws(stored.viewed.graph.counts.taggings),
+      ),
+      runParts: await prepareParts(stored, plan),
       sources: readSources(stored.db),
       view: stored.viewed.view,
       pruning: stored.pruning,
     }),
-    async ({ read, sources, view, pruning }, run) => {
-      const variants = variantsOf(read, run);
-      const [raw, pruned] = await Promise.all([variants.raw, variants.pruned]);
+    async ({ read, runParts, sources, view, pruning }, run) => {
+      const started = variantsOf(read, run);
+      const [raw, pruned, { fields }] = await Promise.all([
+        started.raw,
+        started.pruned,
+        runParts({ run, variants: started }),
+      ]);
+      const variants = { raw, pruned };
       return {
         label,
         title: titleOf(sources),
         demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
         view,
         pruning,
-        findings: findingsOf(raw, pruned, []),
-        headline: headlineOf({ raw, pruned }),
-        variants: { raw, pruned },
+        findings: findingsOf({ variants, ...fields }, []),
+        headline: headlineOf(variants),
+        variants,
+        habits: fields.habits,
       };
     },
   );

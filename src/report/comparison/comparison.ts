@@ -10,7 +10,7 @@ import type { Report } from "../report.ts";
 export const MOST_COMPARED = 8;
 
 export interface Compared
-  extends Pick<Report, "title" | "demo" | "view" | "findings" | "variants"> {
+  extends Pick<Report, "title" | "demo" | "view" | "findings" | "variants" | "habits"> {
   /** After the store's file, and unique in the comparison. */
   label: string;
   pruning: Pruning;

@@ -25,7 +25,13 @@ export function degreeSection(report: Report): DrawnSection {
   });
   const body = markup`<p>The degree of a vertex is its number of taggings. These distributions are all that the predictions know of the data.</p>
 <div class="triple">${panels}</div>`;
-  return { id: "degrees", title: "Degrees", body, figures: Object.values(figures) };
+  return {
+    id: "degrees",
+    title: "Degrees",
+    summary: "How many taggings the users, resources and tags have.",
+    body,
+    figures: Object.values(figures),
+  };
 }
 
 export function largestSection({ largest }: Report): Section {
@@ -35,5 +41,10 @@ export function largestSection({ largest }: Report): Section {
   });
   const body = markup`<p>The vertices with the most taggings, before pruning. Where a look-up file gave a name, the key follows it in grey.</p>
 <div class="triple">${tables}</div>`;
-  return { id: "largest", title: "Largest", body };
+  return {
+    id: "largest",
+    title: "Largest",
+    summary: "The tags, users and resources with the most taggings.",
+    body,
+  };
 }

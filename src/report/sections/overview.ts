@@ -1,35 +1,41 @@
-import { distanceFigure } from "../../analyses/chance/distance-figure.ts";
 import { projectionFigureName } from "../../analyses/chance/projection-figure.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
+import { mean } from "../../inference/chance-level.ts";
 import { describeDistance } from "../../inference/sampling.ts";
 import { markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
-import { figure, type Section, table, verdictLabel } from "../../page/parts.ts";
+import { doubtNote, figure, table, verdictLabel } from "../../page/parts.ts";
 import { VARIANTS } from "../../prune/rules.ts";
+import { counted, percent } from "../../text/wording.ts";
+import { distanceFigure } from "../distance-figure.ts";
 import type { Report } from "../report.ts";
 
-export function findingsSection({ findings }: Report): Section {
-  const items = findings.map(
-    ({ question, answer, detail }) =>
-      markup`<div class="finding"><h3>${question}</h3><p class="answer">${answer}</p><p>${detail}</p></div>\n`,
-  );
-  return { id: "findings", title: "Findings", body: markup`<div class="findings">${items}</div>` };
-}
-
-export function overviewSection(report: Report, omission: string | undefined): DrawnSection {
-  const { variants } = report;
+/** The paper's own comparison of raw and pruned data, beside a random subset of the same size. */
+export function overviewSection(report: Report): DrawnSection {
+  const { variants, thinned } = report;
+  const { raw, pruned } = variants;
   const distances = distanceFigure(report);
-  const rows = variants.raw.projections.map((projection, index) => [
+  const rows = raw.projections.map((projection, index) => [
     markup`<a href="#${projectionFigureName(projection, "raw")}">${projectionName(projection)}</a>`,
     ...VARIANTS.map((variant) => {
       const each = variants[variant].projections[index];
       const { ks, verdict, formulaApplies } = each;
       return markup`${describeDistance(ks.observedFiniteSize, each)} ${verdictLabel(verdict)}${!formulaApplies && " †"}`;
     }),
+    ...(thinned ? [thinned.projections[index].ks.observedFiniteSize.toFixed(2)] : []),
   ]);
-  const body = markup`<p>A projection joins two vertices of one kind when they share a vertex of another: two resources with a common tag, say. The KS distance is the widest gap between the observed distribution of neighbour counts and the one that chance gives, from 0 for equal to 1 for disjoint. <em>Pruned</em> is the folksonomy without multiple tagging.</p>
-<div class="pair overview">${figure(distances)}<div>${table(["Projection", "Raw", "Pruned"], rows, "verdicts")}
-<p class="footnote">† The paper's formula does not apply: it misses even random data of this size.</p></div></div>
-${omission !== undefined && markup`<p class="notice">${omission}</p>`}`;
-  return { id: "overview", title: "Overview", body, figures: [distances] };
+  const meanOf = ({
+    projections,
+  }: {
+    projections: { ks: { observedFiniteSize: number } }[];
+  }): string => mean(projections.map(({ ks }) => ks.observedFiniteSize)).toFixed(2);
+  const kept = pruned.counts.taggings / raw.counts.taggings;
+  const summary =
+    kept === 1
+      ? "Pruning finds no multiple tagging to remove."
+      : `Pruning keeps ${percent(kept, 0)} of the taggings. The distance from chance is ${meanOf(raw)} before and ${meanOf(pruned)} after${thinned ? `; a random subset of that size has ${meanOf(thinned)}` : ""}.`;
+  const body = markup`<p>The paper explains its misfit by multiple tagging, and shows that by <dfn>pruning</dfn>: it throws taggings away until no user has two with the same resource or the same tag. Any thinning of the data changes its distance from chance.${thinned !== null && ` So a random subset of the same size, ${counted(thinned.taggings, "tagging")}, stands beside it, and only the difference between those two is the work of pruning itself.`}${pruned.draws > 0 && " Pruning also makes structure of its own, so the pruned data departs only if it is further out than draws that keep users' habits and are pruned in the same way."}</p>
+<div class="beside">${figure(distances)}<div>${table(["Projection", "Raw", "Pruned", ...(thinned ? ["Subset"] : [])], rows, "verdicts")}
+<p class="footnote">† The paper's formula does not apply: it misses even random data of this size.${doubtNote([...raw.projections, ...pruned.projections])}</p></div></div>`;
+  return { id: "overview", title: "Raw and pruned", summary, body, figures: [distances] };
 }

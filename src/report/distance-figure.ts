@@ -1,17 +1,18 @@
-import { projectionName } from "../../hypergraph/kinds.ts";
-import { samplingSentence } from "../../inference/sampling.ts";
-import { dotChart } from "../../page/dot-chart.ts";
-import { COLOURS, type Figure } from "../../page/figure.ts";
-import { VARIANTS } from "../../prune/rules.ts";
-import type { ReportCore } from "../analysis.ts";
+import { projectionName } from "../hypergraph/kinds.ts";
+import { samplingSentence } from "../inference/sampling.ts";
+import { dotChart } from "../page/dot-chart.ts";
+import { COLOURS, type Figure } from "../page/figure.ts";
+import { VARIANTS } from "../prune/rules.ts";
+import type { Report } from "./report.ts";
 
 /** The overview: how far each projection is from chance, before and after pruning. */
-export function distanceFigure({ variants }: ReportCore): Figure {
+export function distanceFigure({ variants, thinned }: Report): Figure {
   const name = "distances";
   const rows = variants.raw.projections.map((projection, index) => ({
     label: projectionName(projection),
     solid: projection.ks.observedFiniteSize,
     hollow: variants.pruned.projections[index].ks.observedFiniteSize,
+    third: thinned?.projections[index].ks.observedFiniteSize,
   }));
   const svg = dotChart(
     {
@@ -21,6 +22,7 @@ export function distanceFigure({ variants }: ReportCore): Figure {
       legend: [
         { label: "raw", colour: COLOURS.ink },
         { label: "pruned", colour: COLOURS.green, hollow: true },
+        ...(thinned ? [{ label: "random subset", colour: COLOURS.purple, diamond: true }] : []),
       ],
     },
     "KS distance to finite-size prediction",
@@ -39,7 +41,11 @@ export function distanceFigure({ variants }: ReportCore): Figure {
       observed.sample?.band ?? 0,
     ]),
   );
+  const subset = (thinned?.projections ?? []).map(({ onto, via, ks }) => [
+    ...["random subset", onto, via.join(" "), ks.observedFiniteSize, ks.observedTheory],
+    ...[null, null, null, 0],
+  ]);
   const header =
     "variant onto via ks_observed_finite_size ks_observed_formula ks_formula_finite_size chance_level verdict sampling_band";
-  return { name, svg, data: [header.split(" "), ...values] };
+  return { name, svg, data: [header.split(" "), ...values, ...subset] };
 }

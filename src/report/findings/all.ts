@@ -1,0 +1,44 @@
+import type { NamedVertex } from "../../hypergraph/degrees.ts";
+import type { Variant } from "../../inference/variant.ts";
+import { listed, percent, quoted, whole } from "../../text/wording.ts";
+import { chanceReply } from "./chance.ts";
+import type { Evidence, Finding, Reply } from "./finding.ts";
+import { verb } from "./finding.ts";
+import { formulaReply } from "./formula.ts";
+import { multipleTaggingReply } from "./multiple-tagging.ts";
+import { surfingReply } from "./surfing.ts";
+
+export function findingsOf(evidence: Evidence, placeholders: NamedVertex[]): Finding[] {
+  const { raw } = evidence.variants;
+  const findings: Finding[] = [
+    {
+      topic: "chance",
+      question: "Is this folksonomy as chance would have it?",
+      ...chanceReply(evidence),
+    },
+    {
+      topic: "multipleTagging",
+      question: "How much of the departure goes with multiple tagging?",
+      ...multipleTaggingReply(evidence),
+    },
+    { topic: "formula", question: "Does the paper's formula apply?", ...formulaReply(evidence) },
+    { topic: "surfing", question: "Can one surf it?", ...surfingReply(raw) },
+  ];
+  if (placeholders.length > 0) {
+    const question = "Are there placeholder tags?";
+    findings.push({ topic: "placeholders", question, ...placeholderReply(placeholders, raw) });
+  }
+  return findings;
+}
+
+function placeholderReply(tags: NamedVertex[], { counts }: Variant): Reply {
+  const taggings = tags.reduce((sum, { degree }) => sum + degree, 0);
+  const examples = tags.slice(0, 3).map(({ name, degree }) => `${quoted(name)} (${whole(degree)})`);
+  if (tags.length > 3) examples.push(`${whole(tags.length - 3)} more`);
+  const gist = `${listed(examples)} ${verb(tags.length, "looks", "look")} like the work of a site or an importer, not of a user.`;
+  return {
+    answer: `Probably, on ${percent(taggings / counts.taggings)} of the taggings.`,
+    gist,
+    detail: `${gist} One such tag can dominate the projections via tag; --drop-tag leaves it out.`,
+  };
+}

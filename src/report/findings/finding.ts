@@ -1,0 +1,56 @@
+import type { OptionalFields } from "../../analyses/all.ts";
+import type { ReportCore } from "../../analyses/analysis.ts";
+import type { Projection } from "../../inference/variant.ts";
+import type { Doubt, Verdict } from "../../inference/verdict.ts";
+import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
+import { listed } from "../../text/wording.ts";
+
+export interface Finding {
+  topic: "chance" | "multipleTagging" | "formula" | "surfing" | "placeholders";
+  question: string;
+  /** A few words. */
+  answer: string;
+  /** The reason for the answer, in plain words. */
+  gist: string;
+  /** The numbers behind the answer, in sentences. */
+  detail: string;
+}
+
+export type Reply = Pick<Finding, "answer" | "gist" | "detail">;
+
+/** All that the findings rest on. What a report leaves out is null. */
+export type Evidence = Pick<ReportCore, "variants" | "ensembles"> &
+  Pick<OptionalFields, "habits" | "structure" | "thinned">;
+
+export const distance = (projection: Projection): number => projection.ks.observedFiniteSize;
+export const departs = ({ verdict }: { verdict: Verdict }): boolean => verdict === "departs";
+export const undecided = ({ verdict }: { verdict: Verdict }): boolean => verdict === "undecided";
+
+export function verb(count: number, singular: string, plural: string): string {
+  return count === 1 ? singular : plural;
+}
+
+export function maxBy<T>(items: T[], score: (item: T) => number): T {
+  return items.reduce((best, item) => (score(item) > score(best) ? item : best));
+}
+
+/** A number of projections in words. */
+export function spelled(count: number): string {
+  return "none one two three four five six seven eight all".split(" ")[count];
+}
+
+/** " For two of the nine one cannot tell, because …", or nothing. */
+export function doubtSentence(
+  judged: { cause?: Doubt; verdict: Verdict }[],
+  start = "For",
+): string {
+  const count = judged.filter(undecided).length;
+  if (count === 0) return "";
+  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
+  return ` ${start} ${spelled(count)} of the nine one cannot tell, because ${listed(causes, "or")}.`;
+}
+
+/** The measures of `structure` that depart from a null model. */
+export function measuresBeyond({ structure }: Evidence, name: "degrees" | "habits") {
+  return (structure?.measures ?? []).filter(({ nulls }) => nulls[name]?.verdict === "departs");
+}
