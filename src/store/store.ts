@@ -1,18 +1,16 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import Database from "better-sqlite3";
-import { errorCode, InputError } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { APPLICATION_ID } from "../package.ts";
 import type { Listeners } from "../progress.ts";
 import { emptyStore, explainFailure, notAStore } from "./failures.ts";
+import { beginRead, beginWrite, type OnBusy, rollBack } from "./lock.ts";
 import { latestFormat, migrate } from "./migrations.ts";
 
 const DEFAULT_WAIT_SECONDS = 60;
 /** A lock that clears within this time is not worth a word to the user. */
 const SILENT_WAIT_MS = 500;
-/** How long one try for a lock may take, and the pause before the next. */
-const TRY_MS = 20;
 
 type Work<T> = (db: Database.Database) => T | Promise<T>;
 
@@ -28,15 +26,13 @@ export class Store {
   readonly #db: Database.Database;
   readonly #options: OpenOptions;
   #last: Promise<unknown> = Promise.resolve();
+  #closing = false;
 
   private constructor(path: string, options: OpenOptions) {
     this.path = path;
     this.#options = options;
     // Resolved, so that ":memory:" and "file:x" name files like any other path.
-    this.#db = new Database(resolve(path), {
-      fileMustExist: !options.create,
-      timeout: options.wait === 0 ? 0 : TRY_MS,
-    });
+    this.#db = new Database(resolve(path), { fileMustExist: !options.create, timeout: 0 });
   }
 
   /** Opens the store, brings its format up to date, runs `use`, and closes it. */
@@ -45,6 +41,7 @@ export class Store {
     options: OpenOptions,
     use: (store: Store) => T | Promise<T>,
   ): Promise<T> {
+    options.signal?.throwIfAborted();
     checkPath(path, options.create ?? false);
     let store: Store | undefined;
     try {
@@ -54,7 +51,7 @@ export class Store {
     } catch (error) {
       throw explainFailure(error, path, options.wait ?? DEFAULT_WAIT_SECONDS);
     } finally {
-      if (store) store.#db.close();
+      if (store) await store.#close();
     }
   }
 
@@ -65,13 +62,12 @@ export class Store {
 
   /** Runs `work` on one consistent state of the store. Writers wait until it ends. */
   read<T>(work: Work<T>): Promise<T> {
-    return this.#transaction("BEGIN; SELECT count(*) FROM sqlite_schema", work);
+    return this.#transaction(beginRead, work);
   }
 
   /** Runs `work` all or nothing: SQLite's journal undoes it after an error or a killed process. */
   write<T>(work: Work<T>): Promise<T> {
-    // Exclusive from the start, so that no reader can make finished work fail at its commit.
-    return this.#transaction("BEGIN EXCLUSIVE", async (db) => {
+    return this.#transaction(beginWrite, async (db) => {
       const result = await work(db);
       this.#options.signal?.throwIfAborted();
       db.exec("COMMIT");
@@ -80,44 +76,40 @@ export class Store {
   }
 
   /** A connection has one transaction at a time, so each waits for the one asked for before it. */
-  #transaction<T>(begin: string, work: Work<T>): Promise<T> {
+  #transaction<T>(begin: typeof beginRead, work: Work<T>): Promise<T> {
     const result = this.#last.then(async () => {
-      await this.#lock(begin);
+      this.#options.signal?.throwIfAborted();
+      await begin(this.#db, this.#patience());
       try {
         return await work(this.#db);
       } finally {
-        this.#end();
+        rollBack(this.#db);
       }
     });
     this.#last = result.catch(() => {});
     return result;
   }
 
-  /**
-   * SQLite waits for a lock by blocking the thread. The lock's holder may be another call in this
-   * very process, and a signal must be heard, so it gets many short tries in place of one long one.
-   */
-  async #lock(begin: string): Promise<void> {
+  /** Bears with a busy store for `wait` seconds from now. */
+  #patience(): OnBusy {
     const { wait = DEFAULT_WAIT_SECONDS, signal, onWarning } = this.#options;
     const start = performance.now();
-    for (let warned = false; ; await setTimeout(TRY_MS)) {
+    let warned = false;
+    return (error) => {
       signal?.throwIfAborted();
-      try {
-        this.#db.exec(begin);
-        return;
-      } catch (error) {
-        this.#end();
-        const waited = performance.now() - start;
-        if (!errorCode(error).startsWith("SQLITE_BUSY") || waited >= 1000 * wait) throw error;
-        if (warned || waited < SILENT_WAIT_MS) continue;
-        warned = true;
-        onWarning?.(`${this.path} is in use. Waiting up to ${wait} s for it.`);
-      }
-    }
+      const waited = performance.now() - start;
+      if (this.#closing || waited >= 1000 * wait) throw error;
+      if (warned || waited < SILENT_WAIT_MS) return;
+      warned = true;
+      onWarning?.(`${this.path} is in use. Waiting up to ${wait} s for it.`);
+    };
   }
 
-  #end(): void {
-    if (this.#db.inTransaction) this.#db.exec("ROLLBACK");
+  /** After a failure, other transactions may be under way. They end first, but wait for no lock. */
+  async #close(): Promise<void> {
+    this.#closing = true;
+    await this.#last;
+    this.#db.close();
   }
 
   async #prepare(): Promise<void> {
