@@ -75,7 +75,7 @@ async function timeOnEmptyServer(name, load) {
  * as it must be for a later export to load without duplicates. Each MERGE of a node has a constraint.
  */
 async function mergeLoad(path, _, driver) {
-  const tables = graphTables(computeGraph(await planGraph(path, {}), {}));
+  const tables = graphTables(await computeGraph(await planGraph(path, {}), {}));
   const send = async (cypher, size, row) => {
     for (let from = 0; from < size; from += BATCH_SIZE) {
       const rows = Array.from({ length: Math.min(BATCH_SIZE, size - from) }, (_, i) =>

@@ -14,14 +14,16 @@ export interface Listeners {
   onWarning?: (message: string) => void;
 }
 
-/** Takes the number done so far, and reports every `step`th. */
+/** Takes the number done so far, and at every `step`th reports it and throws if the call is aborted. */
 export function progressEvery(
   step: number,
   stage: string,
   total: number,
-  { onProgress }: Listeners,
+  { onProgress, signal }: Listeners,
 ): (done: number) => void {
   return (done) => {
-    if (done % step === 0) onProgress?.({ stage, done, total });
+    if (done % step !== 0) return;
+    onProgress?.({ stage, done, total });
+    signal?.throwIfAborted();
   };
 }

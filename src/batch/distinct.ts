@@ -1,5 +1,7 @@
+import { breathe, ROWS_PER_BREATH } from "../breathe.ts";
 import { groupBy } from "../hypergraph/adjacency.ts";
 import { sortedOrder } from "../hypergraph/sorted-order.ts";
+import type { Listeners } from "../progress.ts";
 import type { Batch } from "./batch.ts";
 
 /** Users are sorted together until they have this many taggings, which stay in the processor's cache. */
@@ -12,7 +14,11 @@ type Visit = (user: number, resource: number, tag: number, time: number | null) 
  * Visits each distinct triple by rising user, resource and tag. Gives a 1 for each tagging of the
  * batch that was the first of a new triple.
  */
-export function forEachDistinct(batch: Batch, visit: Visit): Uint8Array {
+export async function forEachDistinct(
+  batch: Batch,
+  visit: Visit,
+  listeners: Listeners,
+): Promise<Uint8Array> {
   const { numbers, vertices } = batch.columns.user;
   const userCount = vertices.keys.size;
   const { starts, items } = groupBy(numbers.subarray(0, batch.length), userCount);
@@ -23,24 +29,37 @@ export function forEachDistinct(batch: Batch, visit: Visit): Uint8Array {
     const users = new Int32Array(places.length);
     for (let user = first, i = 0; user < end; user++)
       while (starts[first] + i < starts[user + 1]) users[i++] = user;
-    visitBlock(batch, places, users, visit, isNew);
+    const block = sortedBlock(batch, places, users);
+    // One user may have most of the taggings, so a block can be far larger than `BLOCK`.
+    for (let at = 0; at < places.length; await breathe(listeners))
+      at = visitSome(block, at, visit, isNew);
   }
   return isNew;
 }
 
-function visitBlock(
+/** Some taggings of the batch: where they lie in it, their columns, and their sorted order. */
+interface Block extends Record<"places" | "users" | "resources" | "tags" | "order", Int32Array> {
+  times: Float64Array;
+}
+
+function sortedBlock(
   { columns, times: allTimes }: Batch,
   places: Int32Array,
   users: Int32Array,
-  visit: Visit,
-  isNew: Uint8Array,
-): void {
+): Block {
   const size = places.length;
   const resources = gather(columns.resource.numbers, places, new Int32Array(size));
   const tags = gather(columns.tag.numbers, places, new Int32Array(size));
   const times = gather(allTimes, places, new Float64Array(size));
-  const order = sortedOrder([tags, resources, users]);
-  for (let i = 0; i < size; ) {
+  return { places, users, resources, tags, times, order: sortedOrder([tags, resources, users]) };
+}
+
+/** Visits a stretch of the sorted order, starting at `from`. Gives the start of the next. */
+function visitSome(block: Block, from: number, visit: Visit, isNew: Uint8Array): number {
+  const { places, users, resources, tags, times, order } = block;
+  const size = places.length;
+  let i = from;
+  while (i < size && i < from + ROWS_PER_BREATH) {
     const first = order[i++];
     let earliest = times[first];
     for (; i < size; i++) {
@@ -57,6 +76,7 @@ function visitBlock(
     const time = Number.isNaN(earliest) ? null : earliest;
     if (!visit(users[first], resources[first], tags[first], time)) isNew[places[first]] = 0;
   }
+  return i;
 }
 
 function gather<T extends Int32Array | Float64Array>(from: T, places: Int32Array, into: T): T {

@@ -1,5 +1,6 @@
+import { breathe } from "../breathe.ts";
 import { degreesOf } from "../hypergraph/degrees.ts";
-import { type ByKind, byKind, type Kind, projectionsOnto } from "../hypergraph/kinds.ts";
+import { type ByKind, byKindInTurn, type Kind, projectionsOnto } from "../hypergraph/kinds.ts";
 import { rankComponents } from "../measure/components.ts";
 import { projectedDegrees } from "../measure/projection.ts";
 import type { Listeners } from "../progress.ts";
@@ -18,11 +19,15 @@ export interface GraphContent extends GraphNodes {
   related: RelatedEdges[];
 }
 
-export function measureVertices(source: GraphSource, { onProgress }: Listeners): GraphNodes {
+export async function measureVertices(
+  source: GraphSource,
+  listeners: Listeners,
+): Promise<GraphNodes> {
   const { raw, pruned } = source;
+  await breathe(listeners);
   const components = rankComponents(raw, source.keyHashes);
   let done = 0;
-  const measuresOf = (kind: Kind): Int32Array[] => {
+  const measuresOf = async (kind: Kind): Promise<Int32Array[]> => {
     const inRawOrder = (values: Int32Array, absent: number): Int32Array => {
       const all = new Int32Array(raw.counts[kind]).fill(absent);
       for (const [vertex, origin] of pruned.origin[kind].entries()) all[origin] = values[vertex];
@@ -34,8 +39,10 @@ export function measureVertices(source: GraphSource, { onProgress }: Listeners):
       [degreeProperty("pruned")]: inRawOrder(degreesOf(pruned.graph, kind), 0),
     };
     for (const spec of projectionsOnto(kind)) {
-      onProgress?.({ stage: "Measuring", done: done++, total: 9 });
+      listeners.onProgress?.({ stage: "Measuring", done: done++, total: 9 });
+      await breathe(listeners);
       measures[degreeProperty("raw", spec.via)] = projectedDegrees(raw, spec);
+      await breathe(listeners);
       measures[degreeProperty("pruned", spec.via)] = inRawOrder(
         projectedDegrees(pruned.graph, spec),
         -1,
@@ -43,7 +50,7 @@ export function measureVertices(source: GraphSource, { onProgress }: Listeners):
     }
     return measureNames(kind).map((name) => measures[name]);
   };
-  return { ...source, measures: byKind(measuresOf) };
+  return { ...source, measures: await byKindInTurn(measuresOf) };
 }
 
 export type Property = string | number | boolean | null;

@@ -1,4 +1,5 @@
 import { setImmediate as turn } from "node:timers/promises";
+import { breathe } from "../breathe.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
 import { type StrongestNeighbours, strongestNeighbours } from "../measure/edges.ts";
 import type { Listeners } from "../progress.ts";
@@ -34,9 +35,9 @@ export class RelatedSearch {
     return work;
   }
 
-  finish(listeners: Listeners): RelatedEdges[] {
+  async finish(listeners: Listeners): Promise<RelatedEdges[]> {
     this.#listeners = listeners;
-    this.#searchFor(Number.POSITIVE_INFINITY);
+    while (this.#searchFor(SLICE_MS)) await breathe(listeners);
     return this.#found;
   }
 

@@ -10,6 +10,11 @@ export function byKind<T>(make: (kind: Kind) => T): ByKind<T> {
   return { user: make("user"), resource: make("resource"), tag: make("tag") };
 }
 
+/** As `byKind`, for work that has to be awaited. */
+export async function byKindInTurn<T>(make: (kind: Kind) => Promise<T>): Promise<ByKind<T>> {
+  return { user: await make("user"), resource: await make("resource"), tag: await make("tag") };
+}
+
 export function bySomeKinds<T>(
   kinds: readonly Kind[],
   make: (kind: Kind, index: number) => T,

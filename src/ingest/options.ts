@@ -51,6 +51,12 @@ export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, u
   return { ...layout, timeFormat, table, user, skipTags, keepCase, maxMalformed };
 }
 
+/** Without the others that the object may have, such as a signal, which must not be stored. */
+export function onlyReadOptions(options: ReadOptions): ReadOptions {
+  const known = readOptionsOf({});
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(known, name)));
+}
+
 export function checkReadOptions({ format, encoding, table, user, skipTags }: ReadOptions): void {
   for (const [name, value] of Object.entries({
     format,

@@ -1,11 +1,15 @@
 import { basename, resolve } from "node:path";
 import type { Batch } from "../batch/batch.ts";
 import type { ReadSource } from "../batch/source.ts";
+import { breathe, untilAborted } from "../breathe.ts";
 import { InputError } from "../errors.ts";
 import { counted, quoted } from "../text/wording.ts";
 import { openInput } from "./files/input.ts";
 import { type Input, type InputFile, isNamed } from "./files/input-file.ts";
 import { loadFormats } from "./format.ts";
+import { Feed } from "./memory/feed.ts";
+import { readRows } from "./memory/read-rows.ts";
+import { streamInput } from "./memory/stream.ts";
 import { NotTaggings } from "./not-taggings.ts";
 import { checkReadOptions } from "./options.ts";
 import { type LoadOptions, newContext, type ReadContext } from "./read-context.ts";
@@ -24,18 +28,50 @@ export interface Load extends Pick<ReadContext, "partial" | "loadable"> {
 }
 
 /** Reads every input to its end. No store is involved, so bad input cannot harm one. */
-export async function readInputs(paths: readonly string[], options: LoadOptions): Promise<Load> {
-  if (paths.length === 0) throw new InputError("No input was given. Name a file, folder or zip.");
+export async function readInputs(
+  inputs: readonly string[] | Feed,
+  options: LoadOptions,
+): Promise<Load> {
   checkReadOptions(options);
+  try {
+    return await (inputs instanceof Feed ? readFeed(inputs, options) : readPaths(inputs, options));
+  } catch (error) {
+    // The readers take whatever interrupts them for a damaged file.
+    options.signal?.throwIfAborted();
+    throw inputs instanceof Feed && inputs.failure ? inputs.failure.error : error;
+  }
+}
+
+async function readFeed(feed: Feed, options: LoadOptions): Promise<Load> {
+  const first = await untilAborted(feed.peek(), options);
+  if ((typeof first === "string" && feed.isAsync) || first instanceof Uint8Array) {
+    const stream = streamInput(feed, first, options);
+    return readOpened([stream.input], newContext(await loadFormats(options), stream.options));
+  }
+  const context = newContext([], options);
+  const source = await readRows(feed, context);
+  warnOfIdleOptions(context);
+  const { batch, partial, loadable } = context;
+  return { batch, sources: [source], ignored: [], partial, loadable };
+}
+
+async function readPaths(paths: readonly string[], options: LoadOptions): Promise<Load> {
+  if (paths.length === 0) {
+    throw new InputError("No input was given. Name a file, folder or zip, or give some rows.");
+  }
   const context = newContext(await loadFormats(options), options);
   const inputs: Input[] = [];
   for (const path of new Set(paths)) {
+    await breathe(options);
     const input = await openInput(path);
     const files = input.files.filter((file) => !options.skip?.has(resolve(file.path)));
     if (files.length > 0 || input.files.length === 0) inputs.push({ ...input, files });
     context.named.add(resolve(path));
   }
+  return readOpened(inputs, context);
+}
 
+async function readOpened(inputs: Input[], context: ReadContext): Promise<Load> {
   const outcomes: Outcome[] = [];
   const refused: [InputFile, NotTaggings][] = [];
   for (const { path, files, isCollection } of inputs) {

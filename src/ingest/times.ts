@@ -11,7 +11,7 @@ export interface Times {
   doubt?: string;
 }
 
-const NUMBER = /^-?\d+(\.\d+)?$/;
+export const NUMBER = /^-?\d+(\.\d+)?$/;
 const NO_TIME = /^(|null|none|nan?|nat|n\/a|\\N|0000-00-00.*)$/i;
 
 /** The years 0 to 9999. */
@@ -19,7 +19,7 @@ const EARLIEST = -62_167_219_200_000;
 const LATEST = 253_402_300_799_999;
 
 /** A unit is taken while it gives a year before 5138; the next then gives one after 1973. */
-const UNITS: [name: string, below: number, milliseconds: number][] = [
+export const UNITS: [name: string, below: number, milliseconds: number][] = [
   ["seconds", 1e11, 1000],
   ["milliseconds", 1e14, 1],
   ["microseconds", 1e17, 1e-3],
@@ -30,8 +30,13 @@ const UNITS: [name: string, below: number, milliseconds: number][] = [
 export const SPREADSHEET_EPOCH = 25_569;
 export const DAY = 86_400_000;
 
+/** The time itself, or undefined if its year cannot be written with four digits. */
+export function withinCalendar(time: number): number | undefined {
+  return time >= EARLIEST && time <= LATEST ? time : undefined;
+}
+
 /** Reads dates in the given order, and numbers, if there is a `unit`, as counts in which 1970 is `epoch`. */
-function timeParser(order: DateOrder, unit?: number, epoch = 0): Times["parse"] {
+export function timeParser(order: DateOrder, unit?: number, epoch = 0): Times["parse"] {
   let lastCell: string | undefined;
   let lastTime: number | undefined;
   const parse = (text: string): number | undefined => {
@@ -40,7 +45,7 @@ function timeParser(order: DateOrder, unit?: number, epoch = 0): Times["parse"] 
         ? Math.round((Number(text) - epoch) * unit)
         : parseDate(text, order);
     if (time === undefined) return NO_TIME.test(text) ? Number.NaN : undefined;
-    return time >= EARLIEST && time <= LATEST ? time : undefined;
+    return withinCalendar(time);
   };
   // The taggings of one post follow each other and share their time.
   return (cell) => {
@@ -82,7 +87,7 @@ export function detectTimes(sample: string[], asked: TimeFormat | undefined, pat
   );
 }
 
-function isCompactDate(cell: string): boolean {
+export function isCompactDate(cell: string): boolean {
   return COMPACT_DATE.test(cell) && parseDate(cell, "year-first") !== undefined;
 }
 

@@ -50,7 +50,10 @@ export async function planGraph(
   return { source, sets: planRelated(source, settings, options) };
 }
 
-export function computeGraph({ source, sets }: GraphPlan, listeners: Listeners): GraphContent {
-  const nodes = measureVertices(source, listeners);
-  return { ...nodes, related: new RelatedSearch(source, sets).finish(listeners) };
+export async function computeGraph(
+  { source, sets }: GraphPlan,
+  listeners: Listeners,
+): Promise<GraphContent> {
+  const nodes = await measureVertices(source, listeners);
+  return { ...nodes, related: await new RelatedSearch(source, sets).finish(listeners) };
 }

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
+import { Feed } from "../ingest/memory/feed.ts";
 import { readOptionsOf } from "../ingest/options.ts";
 import { packageVersion } from "../package.ts";
 import { readIdentity } from "../store/identity.ts";
@@ -10,7 +11,7 @@ import { readSetting, writeSetting } from "../store/settings.ts";
 import { readSources } from "../store/sources.ts";
 import { Store } from "../store/store.ts";
 import { digestOf } from "../text/digest.ts";
-import { type IngestOptions, type IngestSummary, ingest } from "./stages/ingest.ts";
+import { type IngestOptions, type IngestSummary, load } from "./stages/ingest.ts";
 
 /**
  * Makes the store hold exactly these inputs. If the last such load read the same bytes in the same
@@ -18,9 +19,11 @@ import { type IngestOptions, type IngestSummary, ingest } from "./stages/ingest.
  */
 export async function loadOnce(
   store: string,
-  inputs: string[],
+  inputs: readonly string[] | Feed,
   options: IngestOptions,
 ): Promise<IngestSummary> {
+  // Rows and streams can be read only once, so there is no telling whether they are the same.
+  if (inputs instanceof Feed) return load(store, inputs, { ...options, replace: true });
   const files = await filesOf(inputs);
   // Whatever keeps a file from being hashed, the load will tell.
   const content = await (files && describeContent(files, inputs, options))?.catch(() => undefined);
@@ -42,7 +45,7 @@ export async function loadOnce(
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const summary = await ingest(store, inputs, { ...options, replace: true, onWarning });
+  const summary = await load(store, inputs, { ...options, replace: true, onWarning });
   if (content && files && !findTouched(files)) {
     await Store.use(store, options, (opened) =>
       opened.write((db) => writeSetting(db, "lastLoad", { basis: basisOf(db), summary, warnings })),
@@ -52,7 +55,7 @@ export async function loadOnce(
 }
 
 /** Nothing if an input is a pipe, which can be read only once. */
-async function filesOf(inputs: string[]): Promise<SeenFile[] | undefined> {
+async function filesOf(inputs: readonly string[]): Promise<SeenFile[] | undefined> {
   try {
     const lists = await Promise.all(inputs.map((input) => listInputFiles([input])));
     return lists.every((list) => list.length > 0) ? lists.flat().map(look) : undefined;
@@ -63,13 +66,13 @@ async function filesOf(inputs: string[]): Promise<SeenFile[] | undefined> {
 
 async function describeContent(
   files: SeenFile[],
-  inputs: string[],
+  inputs: readonly string[],
   options: IngestOptions,
 ): Promise<string> {
   const hashes = [];
   for (const [done, { path }] of files.entries()) {
     options.onProgress?.({ stage: "Checking the input", done, total: files.length });
-    hashes.push([resolve(path), await hashOf(path)]);
+    hashes.push([resolve(path), await hashOf(path, options)]);
   }
   return JSON.stringify([
     packageVersion(),

@@ -3,7 +3,7 @@ import type { Vertices } from "../batch/vertices.ts";
 import { breathe } from "../breathe.ts";
 import type { Renumbered } from "../hypergraph/hypergraph.ts";
 import { inKeyOrder, type Keyed, withKeys } from "../hypergraph/keyed.ts";
-import type { ByKind, Kind } from "../hypergraph/kinds.ts";
+import { type ByKind, byKindInTurn, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning, VariantName } from "../prune/rules.ts";
@@ -64,7 +64,7 @@ export class Stored {
     return this.#once(`keyed ${variant}`, async () => {
       if (variant === "pruned") return withKeys(await this.keyed(), await this.pruned());
       const { graph, origin } = this.viewed;
-      return { graph, origin, keyHashes: await eachKind((kind) => this.keyHashes(kind)) };
+      return { graph, origin, keyHashes: await byKindInTurn((kind) => this.keyHashes(kind)) };
     });
   }
 
@@ -96,7 +96,7 @@ export class Stored {
   }
 
   allVertices(variant: VariantName = "raw"): Promise<ByKind<Vertices>> {
-    return eachKind((kind) => this.vertices(kind, variant));
+    return byKindInTurn((kind) => this.vertices(kind, variant));
   }
 
   /** The time of each raw tagging, in milliseconds, or NaN. */
@@ -109,8 +109,4 @@ export class Stored {
     this.#parts.set(name, part);
     return part as Promise<T>;
   }
-}
-
-async function eachKind<T>(make: (kind: Kind) => Promise<T>): Promise<ByKind<T>> {
-  return { user: await make("user"), resource: await make("resource"), tag: await make("tag") };
 }

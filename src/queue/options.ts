@@ -10,6 +10,8 @@ export interface CoordinatorOptions extends QueueOptions {
 }
 
 export interface WorkerOptions extends QueueOptions, LogOptions {
+  /** Closes it, as `close` does. While it is starting, the call rejects with the signal's reason. */
+  signal?: AbortSignal;
   /** Tasks at a time. Default: one for each core, up to 8. */
   threads?: number;
   /** Where snapshots are kept. Default: hyperfolk/snapshots in the user's cache folder. */

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
+import { untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
 import { HyperfolkError } from "../errors.ts";
 import { sharded } from "../pipeline/tasks/shards.ts";
@@ -38,8 +39,8 @@ export async function withQueueRunner<T>(
   use: (runner: Runner) => Promise<T>,
 ): Promise<T> {
   const settings = queueSettings(options);
-  const redis = await connect(settings, "failing");
-  const threads = await workforce(redis).then(threadsOf, () => 0);
+  const redis = await connect(settings, "failing", options);
+  const threads = await untilAborted(workforce(redis), options).then(threadsOf, () => 0);
   const coordinator = new Coordinator(redis, settings, options.lease ?? randomUUID(), options);
   return use(sharded(coordinator, threads)).finally(() => coordinator.close());
 }
@@ -56,6 +57,7 @@ class Coordinator implements Runner {
   readonly #shared: SnapshotFolder | undefined;
   readonly #outage: Patience;
   readonly #noWorker: Patience;
+  readonly #listeners: Listeners;
   readonly #stop: () => Promise<void>;
   /** By result key. */
   readonly #wanted = new Map<string, Wanted>();
@@ -70,6 +72,7 @@ class Coordinator implements Runner {
     this.#redis = redis;
     this.#settings = settings;
     this.#lease = lease;
+    this.#listeners = options;
     this.#flows = new Flows(redis);
     this.#shared = sharedFolder(settings.sharedDir);
     this.#outage = new Patience(OUTAGE_SECONDS, options);
@@ -77,14 +80,13 @@ class Coordinator implements Runner {
     this.#stop = repeat(
       POLL_MS,
       () => this.#step(),
-      (error) => {
-        for (const { waiters } of this.#wanted.values())
-          for (const { reject } of waiters) reject(error);
-      },
+      (error) => this.#fail(error),
     );
+    options.signal?.addEventListener("abort", this.#onAbort);
   }
 
-  run(snapshot: Snapshot, task: Task): Promise<string> {
+  async run(snapshot: Snapshot, task: Task): Promise<string> {
+    this.#listeners.signal?.throwIfAborted();
     const key = resultKey(snapshot, task);
     const wanted = this.#wanted.get(key) ?? { snapshot, task, waiters: [] };
     this.#wanted.set(key, wanted);
@@ -92,15 +94,26 @@ class Coordinator implements Runner {
   }
 
   async close(): Promise<void> {
+    const { signal } = this.#listeners;
+    signal?.removeEventListener("abort", this.#onAbort);
     const tidy = async (): Promise<void> => {
       await this.#stop();
       await this.#redis.del(KEYS.lease(this.#lease));
       for (const flow of this.#openFlows()) await this.#flows.withdraw(flow);
     };
-    await endsWithin(2, tidy());
-    await endsWithin(1, this.#flows.close());
+    // If Redis is too slow for this, the lease runs out by itself.
+    const seconds = signal?.aborted ? 0.25 : 1;
+    await endsWithin(2 * seconds, tidy());
+    await endsWithin(seconds, this.#flows.close());
     this.#redis.disconnect();
     await this.#shared?.sweep();
+  }
+
+  readonly #onAbort = (): void => this.#fail(this.#listeners.signal?.reason);
+
+  #fail(error: unknown): void {
+    for (const { waiters } of this.#wanted.values())
+      for (const { reject } of waiters) reject(error);
   }
 
   async #step(): Promise<void> {

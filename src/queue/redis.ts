@@ -1,6 +1,8 @@
 import { Redis, type RedisOptions } from "ioredis";
+import { untilAborted } from "../breathe.ts";
 import { withDeadline } from "../deadline.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
+import type { Listeners } from "../progress.ts";
 import { whyUnreachable } from "../text/unreachable.ts";
 import type { QueueSettings } from "./settings.ts";
 
@@ -14,21 +16,30 @@ const MODES = {
 } satisfies Record<string, RedisOptions>;
 
 /** Connects or fails within seconds. After that, a lost connection is tried again without end. */
-export async function connect(settings: QueueSettings, mode: keyof typeof MODES): Promise<Redis> {
+export async function connect(
+  settings: QueueSettings,
+  mode: keyof typeof MODES,
+  listeners: Listeners = {},
+): Promise<Redis> {
+  listeners.signal?.throwIfAborted();
   const redis = new Redis(settings.url, {
     ...MODES[mode],
     lazyConnect: true,
     keepAlive: 10_000,
+    // In milliseconds. A server that does not answer would keep the socket, and the process, alive.
+    disconnectTimeout: 50,
     retryStrategy: (attempt) => Math.min(100 * attempt, 1000),
   });
   // The listener stays: ioredis prints any error that has none.
   const refused = new Promise<never>((_, reject) => redis.on("error", reject));
   const silent = new Error(`no answer in ${CONNECT_SECONDS} s`);
   try {
-    await withDeadline(CONNECT_SECONDS, silent, Promise.race([refused, redis.connect()]));
+    const connected = untilAborted(Promise.race([refused, redis.connect()]), listeners);
+    await withDeadline(CONNECT_SECONDS, silent, connected);
     return redis;
   } catch (error) {
     redis.disconnect();
+    listeners.signal?.throwIfAborted();
     throw explainRedis(error, settings);
   }
 }

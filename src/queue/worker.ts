@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { homedir, hostname } from "node:os";
 import { join } from "node:path";
 import { Worker } from "bullmq";
+import { closedOnAbort, untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
 import { errorMessage } from "../errors.ts";
 import { ALGORITHM_VERSION } from "../pipeline/tasks/task.ts";
@@ -34,7 +35,7 @@ export async function startWorker(options: WorkerOptions = {}): Promise<RunningW
   checkQueueOptions(options);
   const settings = queueSettings(options);
   const log = logTo(options);
-  const redis = await connect(settings, "waiting");
+  const redis = await connect(settings, "waiting", options);
   const onError = (error: unknown): void => {
     const cause = redis.status === "ready" ? error : explainRedis(new Error(), settings);
     log("warn", "queue trouble", { error: errorMessage(cause) });
@@ -72,25 +73,28 @@ export async function startWorker(options: WorkerOptions = {}): Promise<RunningW
   };
   const stopBeating = repeat(1000, beat, onError);
 
-  const problem = evictionProblem(await evictionPolicy(redis).catch(() => undefined));
+  const close = async (): Promise<void> => {
+    // An abort should take about a second, so it hands the tasks back at once.
+    const grace = redis.status === "ready" && !options.signal?.aborted ? GRACE_SECONDS : 0;
+    const ended = worker.close();
+    if (!(await endsWithin(grace, ended))) {
+      processor.handBack();
+      await endsWithin(1, ended);
+    }
+    await endsWithin(
+      1,
+      stopBeating().then(() => withdraw(redis, info)),
+    );
+    await processor.close();
+    redis.disconnect();
+    log("info", "worker stopped");
+  };
+
+  const policy = await untilAborted(evictionPolicy(redis), options).catch(() => undefined);
+  const problem = evictionProblem(policy);
   if (problem) log("warn", "Redis may evict", { advice: problem });
   log("info", "worker started", { redis: settings.address, ...info });
-  return {
-    async close() {
-      const ended = worker.close();
-      if (!(await endsWithin(redis.status === "ready" ? GRACE_SECONDS : 0, ended))) {
-        processor.handBack();
-        await endsWithin(1, ended);
-      }
-      await endsWithin(
-        1,
-        stopBeating().then(() => withdraw(redis, info)),
-      );
-      await processor.close();
-      redis.disconnect();
-      log("info", "worker stopped");
-    },
-  };
+  return { close: await closedOnAbort(close, options) };
 }
 
 function defaultCacheDir(): string {

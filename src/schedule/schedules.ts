@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { errorMessage, InputError } from "../errors.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
-import type { ReadOptions } from "../ingest/options.ts";
+import { onlyReadOptions, type ReadOptions } from "../ingest/options.ts";
 import type { StoreOptions } from "../pipeline/options.ts";
 import { checkQueueOptions } from "../queue/checks.ts";
 import { lastRunOf, readRuns } from "../store/runs.ts";
@@ -106,7 +106,7 @@ function workOf({
     settle: settle ?? DEFAULT_SETTLE_SECONDS,
     maxShrink: maxShrink ?? DEFAULT_MAX_SHRINK,
     report: { shuffles, full, brief },
-    reading,
+    reading: onlyReadOptions(reading),
   };
 }
 

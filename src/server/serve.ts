@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
+import { closedOnAbort } from "../breathe.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
 import { upTo } from "../pipeline/checks.ts";
 import { checkQueueOptions } from "../queue/checks.ts";
@@ -45,7 +46,8 @@ export async function serve(store: string, options: ServeOptions = {}): Promise<
     if (options.worker ?? true) started.push(await startWorker(options));
     service.begin();
     log("info", "service started", { store: service.store, url });
-    return { url, close: () => close().then(() => log("info", "service stopped")) };
+    const stop = (): Promise<void> => close().then(() => log("info", "service stopped"));
+    return { url, close: await closedOnAbort(stop, options) };
   } catch (error) {
     await close();
     throw error;

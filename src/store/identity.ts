@@ -11,14 +11,18 @@ export function readIdentity(db: Database): Identity {
 }
 
 /** Runs `fill` without the triggers, which would slow each row, and then sets the revision. */
-export function withRevision<T>(db: Database, revision: string, fill: () => T): T {
+export async function withRevision<T>(
+  db: Database,
+  revision: string,
+  fill: () => Promise<T>,
+): Promise<T> {
   const triggers = db
     .prepare<[], { name: string; sql: string }>(
       "SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' AND name GLOB 'revise_*'",
     )
     .all();
   for (const { name } of triggers) db.exec(`DROP TRIGGER "${name}"`);
-  const result = fill();
+  const result = await fill();
   for (const { sql } of triggers) db.exec(sql);
   db.prepare("UPDATE identity SET revision = ?").run(revision);
   return result;

@@ -2,8 +2,9 @@ import type { Database } from "better-sqlite3";
 import type { Batch } from "../batch/batch.ts";
 import { forEachDistinct } from "../batch/distinct.ts";
 import type { Vertices } from "../batch/vertices.ts";
+import { forEachBreathing } from "../breathe.ts";
 import type { Counts } from "../hypergraph/hypergraph.ts";
-import { byKind, KINDS, type Kind } from "../hypergraph/kinds.ts";
+import { byKind, byKindInTurn, KINDS, type Kind } from "../hypergraph/kinds.ts";
 import { type Listeners, progressEvery } from "../progress.ts";
 import { BulkInsert } from "./bulk-insert.ts";
 
@@ -23,24 +24,34 @@ export function clearTaggings(db: Database): void {
 }
 
 /** Adds a batch. Returns a 1 for each of its taggings that was new, and the first to be read. */
-export function writeBatch(db: Database, batch: Batch, listeners: Listeners): Uint8Array {
+export async function writeBatch(
+  db: Database,
+  batch: Batch,
+  listeners: Listeners,
+): Promise<Uint8Array> {
   const total = KINDS.reduce(
     (sum, kind) => sum + batch.columns[kind].vertices.keys.size,
     batch.length,
   );
   const report = progressEvery(ROWS_PER_PROGRESS, "Storing", total, listeners);
   let done = 0;
-  const tick = (): void => report(done++);
 
-  const ids = byKind((kind) => {
+  const ids = await byKindInTurn((kind) => {
+    const { vertices } = batch.columns[kind];
     const write = isEmpty(db, `${kind}s`) ? insertVertices : mergeVertices;
-    return write(db, kind, batch.columns[kind].vertices, tick);
+    return write(db, kind, vertices, (visit) =>
+      forEachBreathing(vertices.keys.size, listeners, (vertex) => {
+        report(done++);
+        visit(vertex);
+      }),
+    );
   });
   const writer = isEmpty(db, "taggings") ? taggingInserter(db) : taggingMerger(db);
-  const added = forEachDistinct(batch, (user, resource, tag, time) => {
-    tick();
+  const add = (user: number, resource: number, tag: number, time: number | null): boolean => {
+    report(done++);
     return writer.add(ids.user(user), ids.resource(resource), ids.tag(tag), time);
-  });
+  };
+  const added = await forEachDistinct(batch, add, listeners);
   writer.finish();
   return added;
 }
@@ -52,18 +63,24 @@ function isEmpty(db: Database, table: string): boolean {
 /** The id in the store of a vertex of the batch. */
 type IdOf = (vertex: number) => number;
 
+type ForEachVertex = (visit: (vertex: number) => void) => Promise<void>;
+
 /** Fills an empty table, and builds its index afterwards, from sorted keys. */
-function insertVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): IdOf {
+async function insertVertices(
+  db: Database,
+  kind: Kind,
+  vertices: Vertices,
+  forEachVertex: ForEachVertex,
+): Promise<IdOf> {
   const index = `${kind}s_by_key`;
   const definition = db.prepare("SELECT sql FROM sqlite_schema WHERE name = ?").pluck().get(index);
   db.exec(`DROP INDEX ${index}`);
   const insert = new BulkInsert(db, `${kind}s`, ["id", "key", "name"]);
-  for (let vertex = 0; vertex < vertices.keys.size; vertex++) {
+  await forEachVertex((vertex) => {
     insert.push(vertex + 1);
     insert.push(vertices.keys.key(vertex));
     insert.push(vertices.name(vertex));
-    tick();
-  }
+  });
   insert.finish();
   createIndex(db, definition as string);
   return (vertex) => vertex + 1;
@@ -76,20 +93,24 @@ function createIndex(db: Database, definition: string): void {
   db.pragma(`cache_size = ${cacheSize}`);
 }
 
-function mergeVertices(db: Database, kind: Kind, vertices: Vertices, tick: () => void): IdOf {
+async function mergeVertices(
+  db: Database,
+  kind: Kind,
+  vertices: Vertices,
+  forEachVertex: ForEachVertex,
+): Promise<IdOf> {
   const find = db.prepare<[string], number>(`SELECT id FROM ${kind}s WHERE key = ?`).pluck();
   const insert = db.prepare(`INSERT INTO ${kind}s (key, name) VALUES (?, ?)`);
   const rename = db.prepare(
     `UPDATE ${kind}s SET name = @name WHERE id = @id AND name IS NOT @name`,
   );
-  const ids = new Int32Array(vertices.keys.size).map((_, vertex) => {
+  const ids = new Int32Array(vertices.keys.size);
+  await forEachVertex((vertex) => {
     const key = vertices.keys.key(vertex);
     const name = vertices.name(vertex);
     const id = find.get(key);
-    tick();
-    if (id === undefined) return Number(insert.run(key, name).lastInsertRowid);
-    if (name !== null) rename.run({ name, id });
-    return id;
+    ids[vertex] = id ?? Number(insert.run(key, name).lastInsertRowid);
+    if (id !== undefined && name !== null) rename.run({ name, id });
   });
   return (vertex) => ids[vertex];
 }

@@ -6,7 +6,7 @@ import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
 /** Writes beside the file and renames, so that a reader sees the old content or the new, whole. */
 export async function writeAtomically(
   path: string,
-  text: string | Iterable<string | Uint8Array>,
+  text: string | Iterable<string | Uint8Array> | AsyncIterable<string>,
 ): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = `${target}.${randomUUID().slice(0, 8)}.tmp`;

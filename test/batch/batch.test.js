@@ -24,8 +24,8 @@ function plainDistinct(rows) {
 test("a batch gives its distinct triples in order, whenever its vertices are looked at", () => {
   // Sizes reach beyond a block and a digit of the sort, and a block of the look-up of keys.
   const sizes = fc.tuple(fc.constantFrom(0, 1, 513, 9000), fc.constantFrom(1, 6, 3000));
-  fc.assert(
-    fc.property(sizes, fc.integer(), fc.nat(9000), ([size, keys], seed, lookAt) => {
+  return fc.assert(
+    fc.asyncProperty(sizes, fc.integer(), fc.nat(9000), async ([size, keys], seed, lookAt) => {
       const draws = fc.sample(fc.noBias(fc.nat(keys * 5 - 1)), { seed, numRuns: 4 * size + 1 });
       const rows = range(size, (i) => [
         range(3, (k) => `${k === 2 ? "étage" : ""}${draws[4 * i + k] % keys}`),
@@ -39,7 +39,7 @@ test("a batch gives its distinct triples in order, whenever its vertices are loo
         expect(vertices.keys.key(numbers[at])).toBe(triple[2]);
       }
       const visited = [];
-      const isNew = forEachDistinct(batch, (...values) => visited.push(values) % 2 === 0);
+      const isNew = await forEachDistinct(batch, (...values) => visited.push(values) % 2 === 0, {});
       const distinct = plainDistinct(rows);
       expect(visited).toEqual(distinct.map(([, ...values]) => values));
       const firsts = new Set(distinct.filter((_, i) => i % 2 === 1).map(([at]) => at));

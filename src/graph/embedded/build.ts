@@ -62,7 +62,7 @@ export async function buildEmbedded(
     const tables = graphTables(content);
     await writeTables(tables, draft, listeners);
     listeners.onProgress?.({ stage: "Building the embedded graph", done: 0, total: 1 });
-    await inLadybug({ file: join(draft, "graph"), build: statements(tables) }, draft);
+    await inLadybug({ file: join(draft, "graph"), build: statements(tables) }, listeners, draft);
     if (!existsSync(file)) renameSync(join(draft, "graph"), file);
     removeOutdated(file);
   } finally {

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { HyperfolkError } from "../../errors.ts";
 import { packagePath } from "../../package.ts";
+import type { Listeners } from "../../progress.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
 import type { Answer } from "../values.ts";
 import type { Reply, Request } from "./protocol.ts";
@@ -28,7 +29,12 @@ export function ladybugVersion(): string {
 }
 
 /** Has a child process carry out one request. Relative paths are from `cwd`, or the current folder. */
-export async function inLadybug(request: Request, cwd?: string): Promise<Answer> {
+export async function inLadybug(
+  request: Request,
+  { signal }: Listeners,
+  cwd?: string,
+): Promise<Answer> {
+  signal?.throwIfAborted();
   const child = fork(packagePath("dist/graph/embedded/child.js"), {
     cwd,
     execArgv: [],
@@ -38,10 +44,12 @@ export async function inLadybug(request: Request, cwd?: string): Promise<Answer>
   const seconds = "query" in request ? request.query.timeout : 0;
   let reply: Reply | undefined;
   let log = "";
+  const kill = (): void => void child.kill("SIGKILL");
   const end = (last: Reply): void => {
     reply ??= last;
-    child.kill("SIGKILL");
+    kill();
   };
+  signal?.addEventListener("abort", kill);
   const timer = seconds
     ? setTimeout(end, 1000 * (seconds + GRACE_SECONDS), { failure: "timeout" })
     : undefined;
@@ -51,9 +59,13 @@ export async function inLadybug(request: Request, cwd?: string): Promise<Answer>
   child.once("message", end).send(request, () => {});
   await new Promise((resolve, reject) =>
     child.once("close", resolve).once("error", reject),
-  ).finally(() => clearTimeout(timer));
+  ).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", kill);
+  });
 
   if (reply === undefined) {
+    signal?.throwIfAborted();
     const cause =
       /^\w*Error.*/m.exec(log)?.[0] ?? child.signalCode ?? `exit code ${child.exitCode}`;
     throw new HyperfolkError(

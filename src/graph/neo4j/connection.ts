@@ -1,22 +1,34 @@
 import neo4j, { type Config, type Driver, type Session } from "neo4j-driver";
-import { withDeadline } from "../../deadline.ts";
+import { untilAborted } from "../../breathe.ts";
+import { endsWithin, withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
+import type { Listeners } from "../../progress.ts";
 import { whyUnreachable } from "../../text/unreachable.ts";
 import type { Neo4jSettings } from "./settings.ts";
+import { leavingNoSocket } from "./sockets.ts";
 
 const CONNECT_SECONDS = 6;
+/** For the server to confirm that it has stopped the work of an aborted call. */
+const STOP_SECONDS = 0.4;
 
 export interface Connection {
   settings: Neo4jSettings;
   session(mode: "READ" | "WRITE"): Session;
 }
 
-/** Connects or fails within seconds, runs `use`, and closes every session that it opened. */
+/**
+ * Connects or fails within seconds, runs `use`, and closes every session that it opened. An abort
+ * closes them at once, which has the server stop their work and roll it back.
+ */
 export async function withNeo4j<T>(
   settings: Neo4jSettings,
   integers: Pick<Config, "useBigInt" | "disableLosslessIntegers">,
   use: (connection: Connection) => Promise<T>,
+  listeners: Listeners = {},
 ): Promise<T> {
+  const { signal } = listeners;
+  signal?.throwIfAborted();
+  const sessions = new Set<Session>();
   const { uri, username = "neo4j", password, database } = settings;
   let driver: Driver | undefined;
   try {
@@ -28,19 +40,34 @@ export async function withNeo4j<T>(
     });
     driver = opened;
     const silent = unreachable(uri, `no answer in ${CONNECT_SECONDS} s`);
-    await withDeadline(CONNECT_SECONDS, silent, opened.getServerInfo({ database }));
+    await leavingNoSocket(() =>
+      withDeadline(
+        CONNECT_SECONDS,
+        silent,
+        untilAborted(opened.getServerInfo({ database }), listeners),
+      ),
+    );
     // Shared bookmarks make each session see what the others wrote, also in a cluster.
     const bookmarkManager = neo4j.bookmarkManager();
-    return await use({
-      settings,
-      session: (mode) =>
-        opened.session({ database, defaultAccessMode: mode, bookmarkManager, fetchSize: 20_000 }),
-    });
+    const session = (mode: "READ" | "WRITE"): Session => {
+      signal?.throwIfAborted();
+      const started = opened.session({
+        database,
+        defaultAccessMode: mode,
+        bookmarkManager,
+        fetchSize: 20_000,
+      });
+      sessions.add(started);
+      return started;
+    };
+    return await untilAborted(use({ settings, session }), listeners);
   } catch (error) {
-    throw explain(error, settings);
+    if (!signal?.aborted) throw explain(error, settings);
+    await endsWithin(STOP_SECONDS, Promise.allSettled([...sessions].map((each) => each.close())));
+    throw signal.reason;
   } finally {
-    // Closing waits for ever on a server that never answered, and the driver cannot drop that socket.
-    if (driver) await withDeadline(1, new Error("still open"), driver.close()).catch(() => {});
+    // Closing waits for ever on a server that has stopped answering.
+    if (driver) await endsWithin(signal?.aborted ? STOP_SECONDS : 1, driver.close());
   }
 }
 

@@ -1,4 +1,5 @@
 import neo4j from "neo4j-driver";
+import { untilAborted } from "../../breathe.ts";
 import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
@@ -18,18 +19,24 @@ export function queryNeo4j(
   server: Neo4jSettings,
   stamp: Stamp,
   query: Query,
-  { onWarning }: Listeners,
+  listeners: Listeners,
 ): Promise<Answer> {
-  return withNeo4j(server, { useBigInt: true }, async (connection) => {
-    const state = graphState(await readMarker(connection), stamp);
-    if (state !== "current") onWarning?.(STATE_PROBLEMS[state]);
-    return answer(connection, query);
-  });
+  return withNeo4j(
+    server,
+    { useBigInt: true },
+    async (connection) => {
+      const state = graphState(await readMarker(connection), stamp);
+      if (state !== "current") listeners.onWarning?.(STATE_PROBLEMS[state]);
+      return answer(connection, query, listeners);
+    },
+    listeners,
+  );
 }
 
 async function answer(
   connection: Connection,
   { cypher, params, write, timeout }: Query,
+  listeners: Listeners,
 ): Promise<Answer> {
   // The server itself refuses writes in a READ session.
   const result = connection
@@ -39,7 +46,7 @@ async function answer(
     const { records } = await withDeadline(
       timeout + GRACE_SECONDS,
       timedOut(timeout),
-      Promise.resolve(result),
+      untilAborted(Promise.resolve(result), listeners),
     );
     return {
       columns: await result.keys(),

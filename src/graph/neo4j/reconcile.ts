@@ -72,7 +72,7 @@ export async function reconcile(
     await mend(taggings, writer);
   };
   await search.during(mendNodes());
-  const related = relatedOf(search.finish(listeners));
+  const related = relatedOf(await search.finish(listeners));
   total = nodeCount + sizeOf(related);
   // The kinds share no node. Each starts when the one before is down to one lane.
   await staggered(

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import neo4j from "neo4j-driver";
+import { forEachBreathing } from "../../breathe.ts";
 import { errorCode, errorMessage, InputError } from "../../errors.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
@@ -26,8 +27,9 @@ export async function checkServer(
   server: Neo4jSettings,
   stamp: Stamp,
   replace: boolean,
+  listeners: Listeners,
 ): Promise<void> {
-  checkMayWrite(await withNeo4j(server, INTEGERS, readMarker), stamp, replace);
+  checkMayWrite(await withNeo4j(server, INTEGERS, readMarker, listeners), stamp, replace);
 }
 
 export async function graphStateOn(
@@ -38,31 +40,34 @@ export async function graphStateOn(
 }
 
 /** Makes Neo4j hold exactly this graph. */
-export function syncNeo4j(
+export async function syncNeo4j(
   server: Neo4jSettings,
   graph: WantedGraph,
   replace: boolean,
   listeners: Listeners,
 ): Promise<Changes> {
-  checkIndexable(graph.nodes);
-  return withNeo4j(server, INTEGERS, (connection) =>
-    syncWithRetries(connection, graph, replace, listeners),
+  await checkIndexable(graph.nodes, listeners);
+  return withNeo4j(
+    server,
+    INTEGERS,
+    (connection) => syncWithRetries(connection, graph, replace, listeners),
+    listeners,
   );
 }
 
-function checkIndexable({ vertices }: GraphSource): void {
+async function checkIndexable({ vertices }: GraphSource, listeners: Listeners): Promise<void> {
   for (const kind of KINDS) {
-    for (let vertex = 0; vertex < vertices[kind].keys.size; vertex++) {
+    await forEachBreathing(vertices[kind].keys.size, listeners, (vertex) => {
       const key = vertices[kind].keys.key(vertex);
       const longest = Math.max(
         Buffer.byteLength(key),
         Buffer.byteLength(vertices[kind].name(vertex) ?? ""),
       );
-      if (longest <= LONGEST_TEXT_BYTES) continue;
+      if (longest <= LONGEST_TEXT_BYTES) return;
       throw new InputError(
         `The ${kind} ${quoted(key)} has a key or name of more than ${LONGEST_TEXT_BYTES} bytes, which Neo4j cannot index. Shorten it in the input or in the store's table ${kind}s.`,
       );
-    }
+    });
   }
 }
 
@@ -92,6 +97,7 @@ async function syncWithRetries(
       await claim.complete();
       return changes;
     } catch (error) {
+      listeners.signal?.throwIfAborted();
       const passing =
         error instanceof GraphChanged ||
         neo4j.isRetryableError(error) ||
@@ -101,7 +107,7 @@ async function syncWithRetries(
       listeners.onWarning?.(
         `The sync was interrupted (${cause}). Trying again in ${RETRY_SECONDS[attempt]} s.`,
       );
-      await sleep(1000 * RETRY_SECONDS[attempt]);
+      await sleep(1000 * RETRY_SECONDS[attempt], undefined, { signal: listeners.signal });
     }
   }
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pipeline, Readable } from "node:stream";
 import { pipeline as copy } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
+import { breathing } from "../../breathe.ts";
 import { errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
 import { CHUNK_BYTES, type Chunks, type Peeked, peek, startsWith } from "./chunks.ts";
@@ -21,6 +22,8 @@ export interface Content extends Peeked {
   onDisk: boolean;
   layers: number;
   expansion: Expansion;
+  /** That of the call, for whatever else is read on behalf of this file. */
+  signal: AbortSignal | undefined;
   /** Of the bytes as stored. Known after reading. */
   checksum(): Checksum;
 }
@@ -39,27 +42,36 @@ export async function useContent<T>(
   }
 }
 
-/** The file stays open until `signal` aborts. */
+/** The file stays open until `closer` aborts. */
 export async function openContent(
   file: InputFile,
-  { onProgress }: Listeners,
-  signal: AbortSignal,
+  listeners: Listeners,
+  closer: AbortSignal,
 ): Promise<Content> {
   const { path, name, size: total, packed } = file;
   const expansion = packed?.expansion ?? new Expansion();
   const meter = new Meter();
-  const stored = meter.pass(file.open(signal), (done) => {
+  const stored = meter.pass(file.open(closer), (done) => {
     if (!packed) expansion.stored = done;
-    onProgress?.({ stage: `Reading ${name}`, done, total });
+    listeners.onProgress?.({ stage: `Reading ${name}`, done, total });
   });
   let layers = packed?.layers ?? 0;
-  let bytes = await peek(explained(stored, path), HEAD_BYTES);
+  let bytes = await peek(explained(breathing(stored, listeners), path), HEAD_BYTES);
   for (let unpack = unpacker(bytes.head); unpack; unpack = unpacker(bytes.head)) {
     layers = deeper(layers, path);
-    bytes = await peek(expansion.pass(explained(unpack(bytes.chunks), path), path), HEAD_BYTES);
+    const unpacked = explained(breathing(unpack(bytes.chunks), listeners), path);
+    bytes = await peek(expansion.pass(unpacked, path), HEAD_BYTES);
   }
   const onDisk = file.onDisk === true && layers === 0;
-  return { ...bytes, file, onDisk, layers, expansion, checksum: () => meter.checksum() };
+  return {
+    ...bytes,
+    file,
+    onDisk,
+    layers,
+    expansion,
+    signal: listeners.signal,
+    checksum: () => meter.checksum(),
+  };
 }
 
 /** Reads the content to its end, for `use` to open by path: in place, or as a temporary copy. */

@@ -56,10 +56,14 @@ export class Meter {
   readonly #hash = createHash("sha256");
   #bytes = 0;
 
+  add(chunk: Buffer): void {
+    this.#hash.update(chunk);
+    this.#bytes += chunk.length;
+  }
+
   async *pass(chunks: Chunks, onBytes?: (bytes: number) => void): Chunks {
     for await (const chunk of chunks) {
-      this.#hash.update(chunk);
-      this.#bytes += chunk.length;
+      this.add(chunk);
       onBytes?.(this.#bytes);
       yield chunk;
     }

@@ -1,4 +1,5 @@
-import { createReadStream, existsSync, statSync } from "node:fs";
+import { constants, createReadStream, existsSync, openSync, statSync } from "node:fs";
+import { Socket } from "node:net";
 import { basename, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { InputError } from "../../errors.ts";
@@ -20,7 +21,9 @@ export async function openInput(path: string): Promise<Input> {
     const name = basename(resolve(path));
     const stats = statSync(path);
     if (!stats.isFile() && !stats.isDirectory()) {
-      return pipe(path, name, () => createReadStream(path));
+      return pipe(path, name, () =>
+        stats.isFIFO() ? openNamedPipe(path) : createReadStream(path),
+      );
     }
     return { path, files: [...filesAt(path, name)], isCollection: stats.isDirectory() };
   } catch (error) {
@@ -28,15 +31,23 @@ export async function openInput(path: string): Promise<Input> {
   }
 }
 
+/** Read as a file, a silent pipe would hold one of Node's threads, and the process could not end. */
+function openNamedPipe(path: string): Readable {
+  // Elsewhere a pipe that is opened this way seems to have ended while it has no writer yet.
+  if (process.platform !== "linux") return createReadStream(path);
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  return new Socket({ fd, writable: false });
+}
+
 function pipe(path: string, name: string, stream: () => Readable): Input {
   const file: InputFile = {
     path,
     name,
     size: null,
-    open(signal) {
+    async *open(signal) {
       const opened = stream();
       signal.addEventListener("abort", () => opened.destroy());
-      return opened;
+      yield* opened;
     },
     sibling: () => undefined,
   };

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
+import type { Listeners } from "../../progress.ts";
 
 export interface SeenFile {
   path: string;
@@ -21,8 +22,11 @@ export function findTouched(files: SeenFile[]): SeenFile | undefined {
   return files.find(({ path, stamp }) => look(path).stamp !== stamp);
 }
 
-export async function hashOf(path: string): Promise<string> {
+export async function hashOf(path: string, { signal }: Listeners = {}): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    signal?.throwIfAborted();
+    hash.update(chunk);
+  }
   return hash.digest("hex");
 }

@@ -4,10 +4,10 @@ import type { Format } from "../format.ts";
 export const format: Format = {
   name: "xlsx",
   takesColumns: true,
-  useBook(_, archive, use) {
+  useBook({ signal }, archive, use) {
     if (!archive?.members.has("xl/workbook.xml")) return undefined;
     return import("../xlsx/workbook.ts")
-      .then(({ openWorkbook }) => openWorkbook(archive.members))
+      .then(({ openWorkbook }) => openWorkbook(archive.members, signal))
       .then(use);
   },
 };

@@ -22,9 +22,12 @@ export async function useTable<T>(
   use: (reader: Reader, text: TextFile) => Promise<T>,
 ): Promise<T> {
   const { noun, tables } = book;
-  const { path } = content.file;
+  const {
+    file: { path },
+    signal,
+  } = content;
   const open = <R>(table: BookTable, visit: (reader: Reader, text: TextFile) => Promise<R>) =>
-    TextFile.use(asFile(table, `${path}, ${noun} ${table.name}`, content), {}, (text) => {
+    TextFile.use(asFile(table, `${path}, ${noun} ${table.name}`, content), { signal }, (text) => {
       const asText = { ...options, separator: "tab", quoting: false };
       const reader = tableReader(text, asText, { restore: unescapeCell, aligned: true });
       const { separator: _, quoting: __, ...choices } = reader.choices;

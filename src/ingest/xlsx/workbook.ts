@@ -10,10 +10,13 @@ import { CellText, sheetRows } from "./sheet.ts";
  * The sheets of a workbook, each streamed when it is read. The libraries for xlsx either hold a whole
  * sheet in memory with no limit, or turn long ids into floating point.
  */
-export async function openWorkbook(parts: Map<string, InputFile>): Promise<Book> {
+export async function openWorkbook(
+  parts: Map<string, InputFile>,
+  signal?: AbortSignal,
+): Promise<Book> {
   const read = async (name: string, visitor: XmlVisitor): Promise<void> => {
     const part = parts.get(name);
-    if (part) await TextFile.use(part, {}, (file) => readXml(file, visitor));
+    if (part) await TextFile.use(part, { signal }, (file) => readXml(file, visitor));
   };
 
   const targets = new Map<string, string>();
@@ -44,7 +47,7 @@ export async function openWorkbook(parts: Map<string, InputFile>): Promise<Book>
     tables: sheets.map(({ name, part, hidden }) => {
       const file = parts.get(part);
       if (!file) throw unreadable(workbook, `the sheet ${JSON.stringify(name)} is missing`);
-      return { name, optional: hidden, rows: (signal) => sheetRows(file, strings, styles, signal) };
+      return { name, optional: hidden, rows: (closer) => sheetRows(file, strings, styles, closer) };
     }),
   };
 }

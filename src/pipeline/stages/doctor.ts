@@ -89,6 +89,6 @@ async function checkNeo4j(stamp: Stamp | undefined): Promise<Outcome> {
 
 async function checkEmbedded(): Promise<Outcome> {
   const version = ladybugVersion();
-  await inLadybug({ file: ":memory:", build: ["RETURN 1"] });
+  await inLadybug({ file: ":memory:", build: ["RETURN 1"] }, {});
   return { status: "ok", message: `Ladybug ${version} runs.` };
 }

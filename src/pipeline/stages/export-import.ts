@@ -1,3 +1,6 @@
+import { randomUUID } from "node:crypto";
+import { chmod, readdir, rename, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { writeImportFiles } from "../../graph/neo4j/import-files.ts";
 import { computeGraph, planGraph } from "../graph-source.ts";
 import { checkOptions, type StoreOptions } from "../options.ts";
@@ -9,6 +12,20 @@ export async function exportNeo4jImport(
   options: StoreOptions = {},
 ): Promise<{ command: string }> {
   checkOptions({ ...options, out });
-  const content = computeGraph(await planGraph(store, options), options);
-  return { command: await writeImportFiles(content, out, options) };
+  const content = await computeGraph(await planGraph(store, options), options);
+  // The files make sense only together, so those of an earlier export stay until all are written.
+  const draft = join(out, `draft-${randomUUID().slice(0, 8)}`);
+  try {
+    const command = await writeImportFiles(content, draft, options);
+    for (const name of await readdir(draft)) await moveOver(join(draft, name), join(out, name));
+    return { command };
+  } finally {
+    await rm(draft, { recursive: true, force: true }).catch(() => {});
+  }
+}
+
+async function moveOver(draft: string, path: string): Promise<void> {
+  const earlier = await stat(path).catch(() => undefined);
+  if (earlier) await chmod(draft, earlier.mode);
+  await rename(draft, path);
 }

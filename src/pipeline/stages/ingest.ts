@@ -6,6 +6,7 @@ import {
   totalRows,
 } from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
+import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
 import { packageVersion } from "../../package.ts";
@@ -32,15 +33,26 @@ export interface IngestSummary {
   ignored: IgnoredFile[];
 }
 
-/** Adds the taggings of files, folders, globs or archives to a store, all or nothing. "-" is standard input. */
-export async function ingest(
+/**
+ * Adds taggings to a store, all or nothing: those of files, folders, globs or archives, of rows in
+ * memory, or of a stream. "-" is standard input.
+ */
+export function ingest(
   store: string,
-  inputs: string | readonly string[],
+  inputs: Inputs,
   options: IngestOptions = {},
+): Promise<IngestSummary> {
+  return withInputs(inputs, (taken) => load(store, taken, options));
+}
+
+export async function load(
+  store: string,
+  inputs: readonly string[] | Feed,
+  options: IngestOptions,
 ): Promise<IngestSummary> {
   checkOptions(options);
   await Store.checkBeforeLoad(store, options);
-  return storeLoad(store, await readInputs([inputs].flat(), options), options);
+  return storeLoad(store, await readInputs(inputs, options), options);
 }
 
 /** `accept` sees what the store would hold, and can undo the load by throwing. */
@@ -51,14 +63,15 @@ export function storeLoad(
   accept?: (counts: Counts) => void,
 ): Promise<IngestSummary> {
   return Store.use(store, { ...options, create: true }, (opened) =>
-    opened.write((db) => {
+    opened.write(async (db) => {
       const before = options.replace ? 0 : countStored(db).taggings;
-      const fill = (): Uint8Array => {
+      const fill = (): Promise<Uint8Array> => {
         clearTaggings(db);
         return writeBatch(db, batch, options);
       };
-      const added =
-        before === 0 ? withRevision(db, revisionOf(read), fill) : writeBatch(db, batch, options);
+      const added = await (before === 0
+        ? withRevision(db, revisionOf(read), fill)
+        : writeBatch(db, batch, options));
       const sources = read.map(({ tally, ...file }) => {
         const source = { ...file, rows: tally && countRows(tally, batch, added) };
         recordSource(db, source, tally?.setAsideRows ?? []);

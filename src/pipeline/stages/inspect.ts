@@ -10,6 +10,7 @@ import {
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { countFlags } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
+import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
@@ -45,9 +46,13 @@ export interface Inspection {
 }
 
 /** Reads the inputs as `ingest` would, and says what it found. Nothing is written. */
-export async function inspect(
-  inputs: string | readonly string[],
-  options: InspectOptions = {},
+export function inspect(inputs: Inputs, options: InspectOptions = {}): Promise<Inspection> {
+  return withInputs(inputs, (taken) => examine(taken, options));
+}
+
+async function examine(
+  inputs: readonly string[] | Feed,
+  options: InspectOptions,
 ): Promise<Inspection> {
   checkOptions(options);
   const warnings: string[] = [];
@@ -56,7 +61,7 @@ export async function inspect(
     options.onWarning?.(message);
   };
   const mostRows = options.all ? undefined : QUICK_ROWS;
-  const load = await readInputs([inputs].flat(), {
+  const load = await readInputs(inputs, {
     ...options,
     onWarning,
     mostRows,
@@ -68,7 +73,7 @@ export async function inspect(
   });
 
   const { batch, loadable, partial, ignored } = load;
-  const isFirst = forEachDistinct(batch, () => true);
+  const isFirst = await forEachDistinct(batch, () => true, options);
   const taggings = countFlags(isFirst);
   const sources = load.sources.map(({ name, role, reading, tally }) => ({
     name,

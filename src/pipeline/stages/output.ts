@@ -1,6 +1,7 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Database } from "better-sqlite3";
+import { breathing, untilAborted } from "../../breathe.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
@@ -20,8 +21,8 @@ export function writeFromStore(
       const chunks = chunked(await lines(db));
       try {
         await (typeof out === "string"
-          ? writeAtomically(out, chunks)
-          : pipeline(chunks, out, { end: false }));
+          ? writeAtomically(out, breathing(chunks, options))
+          : untilAborted(pipeline(breathing(chunks, options), out, { end: false }), options));
       } finally {
         // After a failed write the query is still open, and the store could not be closed.
         chunks.return(undefined);

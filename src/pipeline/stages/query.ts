@@ -67,7 +67,7 @@ async function onEmbedded(
 ): Promise<Answer> {
   let file = embeddedFile(store, stamp);
   if (!existsSync(file)) {
-    const content = computeGraph(await planGraph(store, options), options);
+    const content = await computeGraph(await planGraph(store, options), options);
     file = embeddedFile(store, content.stamp);
     await buildEmbedded(content, file, options);
   }
@@ -75,10 +75,10 @@ async function onEmbedded(
     options.onWarning?.(
       "What a query writes to the embedded graph is lost when the store changes.",
     );
-  return inLadybug({ file, query: request }).catch(async (error) => {
+  return inLadybug({ file, query: request }, options).catch(async (error) => {
     if (!/recovery is pending/.test(errorMessage(error))) throw error;
     // A write was cut off. Opening the graph for writing completes or undoes it.
-    await inLadybug({ file, build: ["CHECKPOINT"] });
-    return inLadybug({ file, query: request });
+    await inLadybug({ file, build: ["CHECKPOINT"] }, options);
+    return inLadybug({ file, query: request }, options);
   });
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../../errors.ts";
+import { Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import { pruningOf } from "../../prune/rules.ts";
 import { demoCsv } from "../../random/demo.ts";
@@ -14,7 +15,7 @@ import type { IngestSummary } from "./ingest.ts";
 import { type ReportOptions, report, STORE_FILE, type WrittenReport } from "./report.ts";
 
 export interface RunOptions extends ReadOptions, PruneOptions, ReportOptions {
-  /** The folder to write. Default: NAME-report, after the first input. */
+  /** The folder to write. Default: NAME-report, after the first input, or rows-report. */
   out?: string;
   /** Called when the load is stored, before the analysis starts. */
   onLoaded?: (summary: IngestSummary) => void;
@@ -26,21 +27,27 @@ export interface RunResult extends WrittenReport {
 }
 
 /** The main job: a store that holds exactly these inputs, and the report on it, in one folder. */
-export async function run(
-  inputs: string | readonly string[],
-  options: RunOptions = {},
+export function run(inputs: Inputs, options: RunOptions = {}): Promise<RunResult> {
+  return withInputs(inputs, (taken) => loadAndReport(taken, options));
+}
+
+async function loadAndReport(
+  inputs: readonly string[] | Feed,
+  options: RunOptions,
 ): Promise<RunResult> {
   checkOptions(options);
   // A mistyped date should not wait for the load.
   periodOf(options);
-  const out = options.out ?? defaultFolder([inputs].flat()[0] ?? "-");
+  const out =
+    options.out ??
+    defaultFolder(inputs instanceof Feed ? (inputs.path ?? "rows") : (inputs[0] ?? "-"));
   if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(
       `${out} is a file, but the report needs a folder. Choose another with --out.`,
     );
   }
   const store = join(out, STORE_FILE);
-  const summary = await loadOnce(store, [inputs].flat(), options);
+  const summary = await loadOnce(store, inputs, options);
   options.onLoaded?.(summary);
   await Store.use(store, options, (opened) =>
     opened.write((db) => writeSetting(db, "pruning", pruningOf(options))),

@@ -67,7 +67,7 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
   if (options.dryRun) return { ...sizeOf(await plan()), target: null, changes: null };
   if (options.embedded) {
     const planned = await plan();
-    const content = computeGraph(planned, options);
+    const content = await computeGraph(planned, options);
     const target = embeddedFile(store, content.stamp);
     if (!existsSync(target)) await buildEmbedded(content, target, options);
     return { ...sizeOf(planned, content.related), target, changes: null };
@@ -76,12 +76,12 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
   const server = requireNeo4j(options.neo4j);
   const replace = options.replace ?? false;
   const { checkServer, syncNeo4j } = await import("../../graph/neo4j/sync.ts");
-  await checkServer(server, stamp, replace);
+  await checkServer(server, stamp, replace, options);
   const planned = await plan();
-  const nodes = measureVertices(planned.source, options);
+  const nodes = await measureVertices(planned.source, options);
   const search = new RelatedSearch(planned.source, planned.sets);
   const changes = await syncNeo4j(server, { nodes, search }, replace, options);
-  return { ...sizeOf(planned, search.finish(options)), target: server.uri, changes };
+  return { ...sizeOf(planned, await search.finish(options)), target: server.uri, changes };
 }
 
 function sizeOf({ source, sets }: GraphPlan, found?: RelatedEdges[]): GraphSize {

@@ -37,7 +37,10 @@ const MISSED_MS = 5000;
 /** How long a person's request waits for a store that is being written. */
 const REQUEST_MS = 5000;
 
-export interface ServiceOptions extends CoordinatorOptions, LogOptions, Pick<StoreOptions, "wait"> {
+export interface ServiceOptions
+  extends CoordinatorOptions,
+    LogOptions,
+    Pick<StoreOptions, "wait" | "signal"> {
   /** The number of reports to keep. Default 30. */
   keep?: number;
   /** For schedules that sync. Default: from the NEO4J_* variables. */
@@ -86,8 +89,8 @@ export class Service {
     }
     let redis: Redis | undefined;
     try {
-      redis = await connect(settings, "failing");
-      const waiting = await connect(settings, "waiting");
+      redis = await connect(settings, "failing", options);
+      const waiting = await connect(settings, "waiting", options);
       return new Service({ store, storeId, settings, redis, waiting, release }, options);
     } catch (error) {
       redis?.disconnect();
