@@ -1,3 +1,4 @@
+import { breathe, untilAborted } from "../../breathe.ts";
 import type { Listeners } from "../../progress.ts";
 import type { ResultCache } from "../../store/results.ts";
 import {
@@ -30,10 +31,13 @@ export async function withTasks<T>(
 
   async function obtain(key: string, snapshot: Snapshot, task: Task): Promise<unknown> {
     const schema = resultSchemas[task.type];
+    await breathe(listeners);
     const cached = schema.safeParse(parseOrNothing(await cache?.get(key)));
     if (cached.success) return cached.data;
     listeners.onProgress?.({ stage: "Analysing", done, total: ++total });
-    const text = await runner.run(snapshot, task);
+    listeners.signal?.throwIfAborted();
+    // The task itself stops when whoever made the runner closes it.
+    const text = await untilAborted(runner.run(snapshot, task), listeners);
     const result = schema.parse(JSON.parse(text));
     await cache?.put(key, taskText(task), text);
     listeners.onProgress?.({ stage: "Analysing", done: ++done, total });
