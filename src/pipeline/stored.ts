@@ -71,7 +71,7 @@ export class Stored {
   async keyHashes(kind: Kind, variant: VariantName = "raw"): Promise<Int32Array> {
     if (variant === "pruned") return (await this.keyed(variant)).keyHashes[kind];
     return this.#once(`hashes ${kind}`, () =>
-      readKeyHashes(this.db, kind, this.viewed.origin[kind]),
+      readKeyHashes(this.db, kind, this.viewed.origin[kind], this.#listeners),
     );
   }
 
@@ -79,6 +79,7 @@ export class Stored {
   pruned(): Promise<Pruned> {
     return this.#once("pruned", async () => {
       const { graph, keyHashes } = await this.keyed();
+      await breathe(this.#listeners);
       return pruneMultipleTagging(graph, keyHashes, this.pruning);
     });
   }
@@ -91,7 +92,7 @@ export class Stored {
   /** The keys and names of one kind, numbered as the variant is. */
   vertices(kind: Kind, variant: VariantName = "raw"): Promise<Vertices> {
     return this.#once(`vertices ${kind} ${variant}`, async () =>
-      readVertices(this.db, kind, (await this.variant(variant)).origin[kind]),
+      readVertices(this.db, kind, (await this.variant(variant)).origin[kind], this.#listeners),
     );
   }
 

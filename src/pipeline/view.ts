@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import { z } from "zod";
+import { breathe } from "../breathe.ts";
 import { InputError } from "../errors.ts";
 import type { Named } from "../hypergraph/degrees.ts";
 import {
@@ -24,7 +25,7 @@ export interface Viewed extends Renumbered {
   view: View | null;
   whole: Hypergraph;
   /** Reads their times, in milliseconds or NaN. It must be called in the same transaction. */
-  readTimes(): Float64Array;
+  readTimes(): Promise<Float64Array>;
 }
 
 export interface ViewSettings extends ViewOptions, Listeners {
@@ -60,7 +61,11 @@ function spanOf(option: string, text: string): [number, number] {
 }
 
 /** `raw` must come from the same transaction. */
-export function applyView(db: Database, raw: Renumbered, options: ViewSettings): Viewed {
+export async function applyView(
+  db: Database,
+  raw: Renumbered,
+  options: ViewSettings,
+): Promise<Viewed> {
   const whole = raw.graph;
   const period = periodOf(options);
   const [since, until] = period.map((time) =>
@@ -69,7 +74,7 @@ export function applyView(db: Database, raw: Renumbered, options: ViewSettings):
   const dropped = findTags(db, options);
   const { minDegree: least } = options;
   const minDegree = byKind((kind) => (typeof least === "object" ? least[kind] : least) ?? 1);
-  const allTimes = (): Float64Array => readTimes(db, whole.counts.taggings);
+  const allTimes = (): Promise<Float64Array> => readTimes(db, whole.counts.taggings, options);
   if (!since && !until && dropped.size === 0 && KINDS.every((kind) => minDegree[kind] === 1)) {
     return { ...raw, view: null, whole, readTimes: allTimes };
   }
@@ -77,10 +82,12 @@ export function applyView(db: Database, raw: Renumbered, options: ViewSettings):
   const dropTags = [...dropped.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
   const view = { since, until, dropTags, minDegree };
   const kept = new Uint8Array(whole.counts.taggings).fill(1);
-  if (since || until) keepPeriod(allTimes(), period, kept, db.name, options);
+  if (since || until) keepPeriod(await allTimes(), period, kept, db.name, options);
   const isDropped = raw.origin.tag.map((id) => Number(dropped.has(id)));
   for (let row = 0; row < kept.length; row++) if (isDropped[whole.columns.tag[row]]) kept[row] = 0;
+  await breathe(options);
   keepCore(whole, minDegree, kept);
+  await breathe(options);
   if (countFlags(kept) === 0) {
     throw new InputError(`${db.name} has none of ${viewName(view)}. Widen the view.`);
   }
@@ -88,7 +95,7 @@ export function applyView(db: Database, raw: Renumbered, options: ViewSettings):
     ...withOrigin(raw, subgraph(whole, kept)),
     view,
     whole,
-    readTimes: () => keptTimes(allTimes(), kept),
+    readTimes: async () => keptTimes(await allTimes(), kept),
   };
 }
 

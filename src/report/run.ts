@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { Feed, type Inputs, withInputs } from "../ingest/memory/feed.ts";
 import { InputError } from "../errors.ts";
+import { Feed, type Inputs, withInputs } from "../ingest/memory/feed.ts";
 import type { ReadOptions } from "../ingest/options.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
 import type { PruneOptions } from "../options/common.ts";

@@ -11,9 +11,12 @@ import { byKind, type Kind } from "../hypergraph/kinds.ts";
 import { BYTES_PER_TAGGING, requireMemory } from "../memory.ts";
 import { type Listeners, progressEvery } from "../progress.ts";
 import { counted } from "../text/wording.ts";
+import { scanRows } from "./scan.ts";
+
+const TAGGINGS = { table: "taggings", key: "user_id, resource_id, tag_id" };
 
 /** The order of taggings in a hypergraph read from the store: that of the table itself. */
-export const TAGGING_ORDER = "ORDER BY user_id, resource_id, tag_id";
+export const TAGGING_ORDER = `ORDER BY ${TAGGINGS.key}`;
 
 const ROWS_PER_PROGRESS = 1 << 18;
 
@@ -27,47 +30,53 @@ function checkSize(taggings: number, threads: number): void {
 }
 
 /** The stored taggings, to be analysed on `threads`. `origin` holds each vertex's id in the store. */
-export function readHypergraph(db: Database, listeners: Listeners, threads = 0): Renumbered {
+export async function readHypergraph(
+  db: Database,
+  listeners: Listeners,
+  threads = 0,
+): Promise<Renumbered> {
   const total = db.prepare("SELECT count(*) FROM taggings").pluck().get() as number;
   checkSize(total, threads);
   const onRow = progressEvery(ROWS_PER_PROGRESS, "Opening", total, listeners);
   const { user, resource, tag } = byKind(() => sharedColumn(total));
   let done = 0;
-  // SQLite calling a function for each row is five times as fast as iterating, which makes arrays.
-  db.function("visit_tagging", { directOnly: true }, (userId, resourceId, tagId) => {
+  const scan = { ...TAGGINGS, columns: TAGGINGS.key };
+  await scanRows(db, scan, listeners, (userId: number, resourceId: number, tagId: number) => {
     onRow(done);
-    user[done] = userId as number;
-    resource[done] = resourceId as number;
-    tag[done++] = tagId as number;
-    return 0;
+    user[done] = userId;
+    resource[done] = resourceId;
+    tag[done++] = tagId;
   });
-  db.prepare(
-    `SELECT 1 FROM taggings WHERE visit_tagging(user_id, resource_id, tag_id) ${TAGGING_ORDER}`,
-  ).get();
   return adoptColumns({ user, resource, tag });
 }
 
 /** The hash of each vertex's key. `ids` are the vertices' ids in the store, which rise. */
-export function readKeyHashes(db: Database, kind: Kind, ids: Int32Array): Int32Array {
+export async function readKeyHashes(
+  db: Database,
+  kind: Kind,
+  ids: Int32Array,
+  listeners: Listeners,
+): Promise<Int32Array> {
   const hashes = new Int32Array(2 * ids.length);
   let vertex = 0;
-  db.function("visit_key", { directOnly: true }, (id, key) => {
-    while (ids[vertex] < (id as number)) vertex++;
-    if (ids[vertex] === id) writeKeyHash(hashes, vertex, key as string);
-    return 0;
+  const scan = { table: `${kind}s`, key: "id", columns: "id, key" };
+  await scanRows(db, scan, listeners, (id: number, key: string) => {
+    while (ids[vertex] < id) vertex++;
+    if (ids[vertex] === id) writeKeyHash(hashes, vertex, key);
   });
-  db.prepare(`SELECT 1 FROM ${kind}s NOT INDEXED WHERE visit_key(id, key) ORDER BY id`).get();
   return hashes;
 }
 
 /** The time of each tagging in milliseconds, or NaN. */
-export function readTimes(db: Database, count: number): Float64Array {
+export async function readTimes(
+  db: Database,
+  count: number,
+  listeners: Listeners,
+): Promise<Float64Array> {
   const times = new Float64Array(count);
   let at = 0;
-  db.function("visit_time", { directOnly: true }, (time) => {
-    times[at++] = (time as number | null) ?? Number.NaN;
-    return 0;
+  await scanRows(db, { ...TAGGINGS, columns: "time_ms" }, listeners, (time: number | null) => {
+    times[at++] = time ?? Number.NaN;
   });
-  db.prepare(`SELECT 1 FROM taggings WHERE visit_time(time_ms) ${TAGGING_ORDER}`).get();
   return times;
 }

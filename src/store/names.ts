@@ -1,8 +1,10 @@
 import type { Database } from "better-sqlite3";
 import { Vertices } from "../batch/vertices.ts";
+import { forEachBreathing } from "../breathe.ts";
 import { InputError } from "../errors.ts";
 import { histogramOf, type Named, type NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
+import type { Listeners } from "../progress.ts";
 import { listed, quoted } from "../text/wording.ts";
 
 /** The vertices of highest degree; among equals, the lowest keys. `ids` are their ids in the store. */
@@ -47,16 +49,21 @@ export function placeholderTags(db: Database, ids: Int32Array, degrees: Int32Arr
 }
 
 /** The keys and names of the vertices with these ids in the store, numbered in that order. */
-export function readVertices(db: Database, kind: Kind, ids: Int32Array): Vertices {
+export async function readVertices(
+  db: Database,
+  kind: Kind,
+  ids: Int32Array,
+  listeners: Listeners,
+): Promise<Vertices> {
   const lookUp = db
     .prepare<[number], [string, string | null]>(`SELECT key, name FROM ${kind}s WHERE id = ?`)
     .raw();
   const vertices = new Vertices();
-  for (const id of ids) {
-    const row = lookUp.get(id) ?? deleted(db, kind, id);
+  await forEachBreathing(ids.length, listeners, (vertex) => {
+    const row = lookUp.get(ids[vertex]) ?? deleted(db, kind, ids[vertex]);
     vertices.keys.intern(row[0]);
     if (row[1] !== null) vertices.setName(row[0], row[1]);
-  }
+  });
   return vertices;
 }
 

@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import * as api from "../../src/index.ts";
 import { abortingAt, expectCleanAbort, REASON, silentServer } from "../support/abort.js";
 import { csvOf, folder, query, sampleTriples, zip } from "../support/files.js";
+import { until } from "../support/queue.js";
 
 const ROWS = sampleTriples(70_000);
 const CSV = csvOf(ROWS);
@@ -106,6 +107,44 @@ test("an aborted run keeps the earlier store and report", async () => {
     await expect(api.run(input, { ...options, ...abortingAt(stage) })).rejects.toBe(REASON);
     expect(contentOf(out)).toEqual(before);
   }
+});
+
+describe("an analysis", () => {
+  test.each([
+    `simulate(laws, { ...options, taggings: 1e6, networks: 1000 })`,
+    `ensemble(store, { ...options, shuffles: 100000 })`,
+    `report(store, { ...options, shuffles: 100000, out })`,
+  ])("ends its threads in the middle of a task: %s", async (call) => {
+    const { path, store } = await storeOf(sampleTriples(3000));
+    const values = text([store, path("report"), { poisson: { user: 5, resource: 3, tag: 9 } }]);
+    await expectCleanAbort(
+      `(([store, out, laws], options) => hyperfolk.${call})(${values}, {
+        signal,
+        threads: 1,
+        onProgress: ({ stage }) => stage === "Analysing" && console.error(stage),
+      })`,
+      (output) => until(() => output.stderr.includes("Analysing")).then(() => sleep(500)),
+    );
+    expect(query(store, "PRAGMA integrity_check")).toEqual([["ok"]]);
+    expect(readdirSync(path())).toEqual(["s.db"]);
+  });
+
+  test("resumes from the tasks that it had finished", async () => {
+    const [fresh, resumed] = await Promise.all([1, 2].map(() => storeOf(sampleTriples(3000))));
+    const project = async ({ store }) => {
+      let tasks;
+      const onProgress = ({ total }) => {
+        tasks = total;
+      };
+      return { result: await api.project(store, { threads: 1, onProgress }), tasks };
+    };
+    const options = { threads: 1, ...abortingAt("Analysing", 2) };
+    await expect(api.project(resumed.store, options)).rejects.toBe(REASON);
+    const [[kept]] = query(resumed.store, "SELECT count(*) FROM results");
+    const { result, tasks } = await project(fresh);
+    expect(kept).toBeGreaterThanOrEqual(2);
+    expect(await project(resumed)).toEqual({ result, tasks: tasks - kept });
+  });
 });
 
 test("an aborted prune keeps the earlier rule", async () => {

@@ -6,7 +6,7 @@ import { groupBy } from "../../hypergraph/adjacency.ts";
 import { degreeHistograms, degreesOf } from "../../hypergraph/degrees.ts";
 import { type Counts, countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { inKeyOrder } from "../../hypergraph/keyed.ts";
-import { type ByKind, byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
+import { type ByKind, byKind, byKindInTurn, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { TEXT } from "../../options/checks.ts";
 import type { GenerateOptions } from "../../options/generate.ts";
 import { GENERATE } from "../../options/generate.ts";
@@ -26,6 +26,7 @@ import { whole } from "../../text/wording.ts";
 import { type DegreeSource, type Distributions, exactLaws, lawsOf } from "../distributions.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 import { Stored } from "../stored.ts";
+import { writeLines } from "./output.ts";
 
 export interface Generated {
   /** The rows written, and the vertices in them. */
@@ -76,10 +77,7 @@ export async function generate(
     ? withAlbums(plain, { resources, tags, topics }, random).graph
     : plain;
 
-  const chunks = chunked(linesOf(graph, keyOf));
-  await (typeof out === "string"
-    ? writeAtomically(out, chunks)
-    : pipeline(chunks, out, { end: false }));
+  await writeLines(out, linesOf(graph, keyOf), options);
   const isolated = byKind((kind) =>
     degreesOf(graph, kind).reduce((sum, degree) => sum + Number(degree === 0), 0),
   );
@@ -119,12 +117,13 @@ function storedTemplate(store: string, options: GenerateOptions): Promise<Templa
       const stored = await Stored.read(db, options);
       const keyed = await stored.keyed(options.variant);
       const { graph, origin } = inKeyOrder(keyed);
-      const vertices = byKind((kind) => {
+      const vertices = await byKindInTurn((kind) => {
         const numbers = byRisingDegree(degreesOf(graph, kind));
         return readVertices(
           db,
           kind,
           numbers.map((vertex) => keyed.origin[kind][origin[kind][vertex]]),
+          options,
         );
       });
       return {

@@ -3,6 +3,7 @@ import { pipeline } from "node:stream/promises";
 import type { Database } from "better-sqlite3";
 import { breathing, untilAborted } from "../../breathe.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import type { Listeners } from "../../progress.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
@@ -18,15 +19,24 @@ export function writeFromStore(
   return Store.use(store, options, (opened) =>
     opened.read(async (db) => {
       if (typeof out === "string") refuseToOverwrite(store, out);
-      const chunks = chunked(await lines(db));
-      try {
-        await (typeof out === "string"
-          ? writeAtomically(out, breathing(chunks, options))
-          : untilAborted(pipeline(breathing(chunks, options), out, { end: false }), options));
-      } finally {
-        // After a failed write the query is still open, and the store could not be closed.
-        chunks.return(undefined);
-      }
+      await writeLines(out, await lines(db), options);
     }),
   );
+}
+
+/** Writes to a file, all or nothing, or to a stream, which is left open. */
+export async function writeLines(
+  out: string | Writable,
+  lines: Iterable<string>,
+  listeners: Listeners,
+): Promise<void> {
+  const chunks = chunked(lines);
+  try {
+    await (typeof out === "string"
+      ? writeAtomically(out, breathing(chunks, listeners))
+      : untilAborted(pipeline(breathing(chunks, listeners), out, { end: false }), listeners));
+  } finally {
+    // After a failed write the query that gives the lines is still open, and would hold the store.
+    chunks.return(undefined);
+  }
 }
