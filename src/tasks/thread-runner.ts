@@ -21,6 +21,7 @@ export interface ThreadRunner extends Runner {
 /** Runs tasks on worker threads, which start with the first task and share the snapshot's memory. */
 export function threadRunner(threads = defaultThreads()): ThreadRunner {
   let pool: Promise<Piscina> | undefined;
+  let closed = false;
   const start = async (): Promise<Piscina> => {
     const { Piscina } = await import("piscina");
     return new Piscina({
@@ -36,13 +37,20 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
     localThreads: threads,
     async run({ graph }, task, signal) {
       pool ??= start();
-      return (await pool).run({ graph, task }, { signal });
+      const started = await pool;
+      // After a failure, other parts of an analysis may still ask. The pool would start new threads.
+      if (closed) throw new Error("The threads have been closed.");
+      return started.run({ graph, task }, { signal });
     },
     async warmUp() {
       pool ??= start();
       await pool;
     },
-    close: async () => (await pool)?.destroy(),
+    async close() {
+      closed = true;
+      // A result that arrives now makes the pool emit an error, which would end the process.
+      await (await pool)?.on("error", () => {}).destroy();
+    },
   };
 }
 

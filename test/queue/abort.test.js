@@ -1,22 +1,27 @@
 import { describe, expect, test } from "vitest";
 import { serve, startWorker } from "../../src/index.ts";
+import { TASK_QUEUE } from "../../src/queue/protocol.ts";
 import { expectCleanAbort, startProgram } from "../support/abort.js";
 import { csvOf, folder, sampleTriples } from "../support/files.js";
 import { hasRedis, newRedis, newStore, until } from "../support/queue.js";
 
+const UUID_LENGTH = 36;
 const text = JSON.stringify;
 
 describe.runIf(hasRedis)("a signal", () => {
   test("stops the wait for a worker, and calls the tasks off", async () => {
     const { env, client } = await newRedis();
     const store = await newStore(csvOf(sampleTriples(200)));
+    // The job that stood for the whole analysis may stay. A worker finishes it at once.
     const left = async () => [
       ...(await client.keys("*lease*")),
-      ...(await client.keys("*:tasks-*:wait")),
+      ...(await client.lrange(`hyperfolk:${TASK_QUEUE}:wait`, 0, -1)).filter(
+        (id) => id.length > UUID_LENGTH,
+      ),
     ];
     await expectCleanAbort(
       `hyperfolk.components(${text(store)}, { signal, queue: true, workerWait: 1e5 })`,
-      () => until(async () => (await left()).length === 2),
+      () => until(async () => (await left()).length >= 2),
       { env },
     );
     expect(await left()).toEqual([]);

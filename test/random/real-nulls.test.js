@@ -21,7 +21,9 @@ const [USER_RESOURCE_CORRELATION, AGREEMENT] = [3, 6];
 
 async function graphIn(name) {
   const { files } = await run(dataPath(name), { out: folder()(), brief: true });
-  return Store.use(files.store, {}, (store) => store.read(async (db) => (await readHypergraph(db, {})).graph));
+  return Store.use(files.store, {}, (store) =>
+    store.read(async (db) => (await readHypergraph(db, {})).graph),
+  );
 }
 
 const degreesIn = (graph, spec) => measureProjection(graph, spec).histogram;

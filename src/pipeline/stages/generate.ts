@@ -1,5 +1,4 @@
 import type { Writable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import type { Vertices } from "../../batch/vertices.ts";
 import { InputError } from "../../errors.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
@@ -19,8 +18,6 @@ import { LARGEST_COUNT, sizeModel } from "../../random/model.ts";
 import { seededRandom } from "../../random/random.ts";
 import { readVertices } from "../../store/names.ts";
 import { Store } from "../../store/store.ts";
-import { writeAtomically } from "../../text/atomic-file.ts";
-import { chunked } from "../../text/chunked.ts";
 import { csvLine } from "../../text/csv.ts";
 import { whole } from "../../text/wording.ts";
 import { type DegreeSource, type Distributions, exactLaws, lawsOf } from "../distributions.ts";
