@@ -1,49 +1,157 @@
+import { ATTRIBUTE } from "../analyses/attribute/options.ts";
 import { attribute as attributeRun } from "../analyses/attribute/run.ts";
+import { COMMUNITIES } from "../analyses/communities/options.ts";
 import { communities as communitiesRun } from "../analyses/communities/run.ts";
+import { COMPONENTS } from "../analyses/components/options.ts";
 import { components as componentsRun } from "../analyses/components/run.ts";
+import { DEPARTURES } from "../analyses/departures/options.ts";
 import { departures as departuresRun } from "../analyses/departures/run.ts";
+import { ENSEMBLE } from "../analyses/ensemble/options.ts";
 import { ensemble as ensembleRun } from "../analyses/ensemble/run.ts";
+import { PERCOLATE } from "../analyses/percolate/options.ts";
 import { percolate as percolateRun } from "../analyses/percolate/run.ts";
+import { PREDICT } from "../analyses/predict/options.ts";
 import { predict as predictRun } from "../analyses/predict/run.ts";
+import { PROJECT } from "../analyses/project/options.ts";
 import { project as projectRun } from "../analyses/project/run.ts";
+import { SIMULATE } from "../analyses/simulate/options.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
+import { TIMELINE } from "../analyses/timeline/options.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
+import type { OnQueueOptions } from "../options/analysis.ts";
+import type { OptionTable } from "../options/option.ts";
+import type { Listeners } from "../progress.ts";
 import { onEitherRunner } from "../queue/either-runner.ts";
 import { compare as compareRun } from "../report/comparison/compare.ts";
 import { report as reportRun } from "../report/make.ts";
+import { COMPARE, REPORT } from "../report/options.ts";
+import type { Setup } from "../tasks/task.ts";
+import { guard } from "./guard.ts";
 
-/** How each projection's gap between data and formula divides among its causes. */
-export const attribute = onEitherRunner(attributeRun);
+/** An analysis as the API offers it: guarded, and on threads or with `queue` on the workers. */
+function analysis<Subject, Options extends OnQueueOptions & Listeners, Result>(
+  name: string,
+  table: OptionTable,
+  analyse: (subject: Subject, options: Options, setup: Setup) => Promise<Result>,
+): (subject: Subject, options?: Options) => Promise<Result> {
+  const run = onEitherRunner(analyse);
+  return (subject, options) => guard(name, table, options, (guarded) => run(subject, guarded));
+}
 
-/** The strongest part of a validated projection, divided into communities. */
-export const communities = onEitherRunner(communitiesRun);
+/**
+ * How each projection's gap between data and formula divides among its causes.
+ *
+ * @example
+ * const { projections } = await attribute("tags.db", { seeds: 2 });
+ * for (const projection of projections) console.log(projection);
+ */
+export const attribute = analysis("attribute", ATTRIBUTE, attributeRun);
 
-/** One report for several folksonomies. Each is pruned by its own rule and seed, and keeps its results. */
-export const compare = onEitherRunner(compareRun);
+/**
+ * The strongest part of a validated projection, divided into communities.
+ *
+ * @example
+ * const { vertices } = await communities("tags.db", { size: 50 });
+ * for (const { name, community } of vertices) console.log(community, name);
+ */
+export const communities = analysis("communities", COMMUNITIES, communitiesRun);
 
-/** Measured components, beside the predicted giant component. */
-export const components = onEitherRunner(componentsRun);
+/**
+ * One report for several folksonomies.
+ * Each is pruned by its own rule and seed, and keeps its results.
+ *
+ * @example
+ * const { comparison, files } = await compare(["tags.db", "other.db"], { out: "both" });
+ * console.log(comparison.folksonomies.map(({ label }) => label)); // → [ 'tags', 'other' ]
+ * console.log(files.html); // → both/report.html
+ */
+export const compare = analysis("compare", COMPARE, compareRun);
 
-/** The vertices whose projected degree is furthest from chance, and the heaviest multiple taggers. */
-export const departures = onEitherRunner(departuresRun);
+/**
+ * Measured components, beside the predicted giant component.
+ *
+ * @example
+ * await ingest("new.db", [["ann", "song-1", "rock"], ["bob", "song-1", "pop"], ["cy", "song-2", "jazz"]]);
+ * const summary = await components("new.db", { kinds: ["user", "resource"] });
+ * // Ann and Bob meet at song-1, and Cy is alone.
+ * console.log(summary.components[0].count); // → 2
+ */
+export const components = analysis("components", COMPONENTS, componentsRun);
 
-/** Monte Carlo p-values for the distances and the largest components, from exact shuffles. */
-export const ensemble = onEitherRunner(ensembleRun);
+/**
+ * The vertices whose projected degree is furthest from chance, and the heaviest multiple taggers.
+ *
+ * @example
+ * const summary = await departures("tags.db", { onto: "tag", via: ["user"], top: 3 });
+ * console.log(summary.departures[0], summary.multipleTaggers);
+ */
+export const departures = analysis("departures", DEPARTURES, departuresRun);
 
-/** The largest cluster as vertices are removed, measured and predicted. */
-export const percolate = onEitherRunner(percolateRun);
+/**
+ * Monte Carlo p-values for the distances and the largest components, from exact shuffles.
+ *
+ * @example
+ * const { projections } = await ensemble("tags.db", { shuffles: 19 });
+ * for (const { onto, via, ks } of projections) console.log(onto, via, ks.observedFiniteSize.p);
+ */
+export const ensemble = analysis("ensemble", ENSEMBLE, ensembleRun);
 
-/** The paper's theory alone, from a store's degrees or from distributions. */
-export const predict = onEitherRunner(predictRun);
+/**
+ * The largest cluster as vertices are removed, measured and predicted.
+ *
+ * @example
+ * const { threshold, curve } = await percolate("tags.db", { remove: "tag", runs: 10 });
+ * console.log(threshold);
+ * for (const { kept, observed, theory } of curve) console.log(kept, observed.user, theory.user);
+ */
+export const percolate = analysis("percolate", PERCOLATE, percolateRun);
 
-/** The exact degree distributions of projections. */
-export const project = onEitherRunner(projectRun);
+/**
+ * The paper's theory alone, from a store's degrees or from distributions.
+ *
+ * @example
+ * const poisson = { user: 6, resource: 3, tag: 10 };
+ * const { projections } = await predict({ poisson }, { onto: "resource", via: ["tag"] });
+ * // A resource has 3 tags on average, and each leads to 10 other resources.
+ * console.log(projections[0].theory.mean.toFixed(1)); // → 30.0
+ */
+export const predict = analysis("predict", PREDICT, predictRun);
 
-/** Analyses what is stored, raw and pruned, and writes the report with its figures. */
-export const report = onEitherRunner(reportRun);
+/**
+ * The exact degree distributions of projections.
+ *
+ * @example
+ * await ingest("new.db", [{ user: "ann", resource: "song-1", tag: ["rock", "live", "loud"] }]);
+ * const { projections } = await project("new.db", { onto: "tag", via: ["resource"] });
+ * // Three tags on one resource form a triangle.
+ * console.log(projections[0].observed.edges); // → 3
+ */
+export const project = analysis("project", PROJECT, projectRun);
 
-/** Holds the paper's theory against an ensemble of random hypergraphs. */
-export const simulate = onEitherRunner(simulateRun);
+/**
+ * Analyses what is stored, raw and pruned, and writes the report with its figures.
+ *
+ * @example
+ * const { files } = await report("tags.db", { since: "2022", brief: true, out: "recent" });
+ * console.log(files.json); // → recent/report.json
+ */
+export const report = analysis("report", REPORT, reportRun);
 
-/** The headline figures of each year or month. */
-export const timeline = onEitherRunner(timelineRun);
+/**
+ * Holds the paper's theory against an ensemble of random hypergraphs.
+ *
+ * @example
+ * const poisson = { user: 6, resource: 3, tag: 10 };
+ * const result = await simulate({ poisson }, { taggings: 3000, networks: 5, onto: "tag" });
+ * for (const { onto, via, ks } of result.projections) console.log(onto, via, ks);
+ */
+export const simulate = analysis("simulate", SIMULATE, simulateRun);
+
+/**
+ * The headline figures of each year or month.
+ *
+ * @example
+ * const { periods } = await timeline("tags.db", { by: "year" });
+ * for (const period of periods) console.log(period);
+ */
+export const timeline = analysis("timeline", TIMELINE, timelineRun);

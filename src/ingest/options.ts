@@ -1,4 +1,6 @@
 import { InputError } from "../errors.ts";
+import { oneOf, PERCENT, SWITCH, TEXT } from "../options/checks.ts";
+import { inGroup, type OptionTable } from "../options/option.ts";
 
 export const TIME_FORMATS = [
   "seconds",
@@ -43,6 +45,52 @@ export interface ReadOptions {
   maxMalformed?: number;
 }
 
+/** The options that name something have no check here. `checkReadOptions` has it, at each load. */
+export const INPUT = inGroup("Reading input (detected unless given):", {
+  columns: {
+    check: TEXT,
+    flag: "--columns <roles>",
+    help: "user,-,resource,tag,time or user=NAME,resource=NAME,tag=NAME",
+  },
+  header: {
+    flag: "--header",
+    help: "the first row is a header",
+    helpWithNo: "the first row is data",
+  },
+  separator: {
+    check: TEXT,
+    flag: "--separator <text>",
+    help: "a character, or comma, tab, semicolon, bar or space",
+  },
+  quoting: { flag: "--no-quoting", help: "double quotes are ordinary characters" },
+  tagSeparator: {
+    flag: "--tag-separator <text>",
+    help: "between tags in a cell: as above, or angle, json or none",
+  },
+  timeFormat: {
+    check: oneOf(TIME_FORMATS),
+    flag: "--time-format <name>",
+    help: "how times are written",
+  },
+  encoding: { flag: "--encoding <name>", help: "such as utf-8, utf-16le or windows-1251" },
+  format: { flag: "--format <name>", help: "such as table, json, xlsx, hif, movielens or tagora" },
+  table: { flag: "--table <name>", help: "the sheet, database table or JSON list to read" },
+  user: {
+    flag: "--user <name>",
+    help: "whose bookmark export it is (default: as it says, else its name)",
+  },
+  skipTags: {
+    flag: "--skip-tags <tags>",
+    help: "leave these out, as in 'no-tag,imported,*-import'",
+  },
+  keepCase: { check: SWITCH, flag: "--keep-case", help: "do not lower-case tags" },
+  maxMalformed: {
+    check: PERCENT,
+    flag: "--max-malformed <percent>",
+    help: `fail above this share of malformed rows (default: ${DEFAULT_MAX_MALFORMED})`,
+  },
+} satisfies OptionTable<ReadOptions>);
+
 /** The input options among others, always in one order. */
 export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, unknown> {
   const { format, encoding, separator, columns, header, quoting = true, tagSeparator } = options;
@@ -53,8 +101,7 @@ export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, u
 
 /** Without the others that the object may have, such as a signal, which must not be stored. */
 export function onlyReadOptions(options: ReadOptions): ReadOptions {
-  const known = readOptionsOf({});
-  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(known, name)));
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(INPUT, name)));
 }
 
 export function checkReadOptions({ format, encoding, table, user, skipTags }: ReadOptions): void {

@@ -48,9 +48,14 @@ export function byKinds(value: Schema, example: string, words: string): Check {
   };
 }
 
+export function textList(expected: string): Check {
+  return { schema: (z) => z.array(z.string().min(1)), expected };
+}
+
 export const TEXT: Check = { schema: (z) => z.string().min(1), expected: "text that is not empty" };
 export const SWITCH: Check = { schema: (z) => z.boolean(), expected: "true or false" };
 export const COUNT = numeric((z) => z.int().min(1), "a whole number from 1");
+export const PERCENT = numeric((z) => z.number().min(0).max(100), "a percentage from 0 to 100");
 export const SECONDS = numeric(
   (z) => z.number().min(0).max(1e6),
   "a number of seconds, up to a million",

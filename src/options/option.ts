@@ -18,6 +18,10 @@ export interface Option {
   /** Such as "--top <n>". Without it, the option is for the library only. */
   flag?: string;
   help?: string;
+  /** If set, the switch has a second flag that turns it off, such as --no-header, with this help. */
+  helpWithNo?: string;
+  /** Of an option that is an object: the fields that it may have. */
+  fields?: string[];
   /** For a flag that has no check of its own. */
   parse?: Check["parse"];
   /** The heading under which the help lists the flag. */
@@ -34,6 +38,15 @@ export type OptionTable<Options = Record<string, unknown>> = Record<keyof Option
 export function inGroup<Table extends OptionTable>(group: string, table: Table): Table {
   const entries = Object.entries(table).map(([name, option]) => [name, { ...option, group }]);
   return Object.fromEntries(entries);
+}
+
+/** The options of `table` that `others` does not have. */
+export function without<Table extends OptionTable, Others extends OptionTable>(
+  table: Table,
+  others: Others,
+): Omit<Table, keyof Others> {
+  const entries = Object.entries(table).filter(([name]) => !Object.hasOwn(others, name));
+  return Object.fromEntries(entries) as Omit<Table, keyof Others>;
 }
 
 /** The values that can change a call's result, by name, for a cache key. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../errors.ts";
-import type { OptionTable } from "./option.ts";
+import type { Check, OptionTable } from "./option.ts";
 
 type Defaulted<Table> = {
   [Name in keyof Table]: Table[Name] extends { default: unknown } ? Name : never;
@@ -28,4 +28,9 @@ export function resolveOptions<Table extends OptionTable, Options extends object
     }
   }
   return resolved as Resolved<Table, Options>;
+}
+
+/** Checks a value that a command takes as a flag or an argument, and a function as an argument. */
+export function checkArgument(name: string, value: unknown, check: Check): void {
+  resolveOptions({ [name]: { check } }, { [name]: value });
 }

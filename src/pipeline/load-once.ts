@@ -11,7 +11,8 @@ import { readSetting, writeSetting } from "../store/settings.ts";
 import { readSources } from "../store/sources.ts";
 import { Store } from "../store/store.ts";
 import { digestOf } from "../text/digest.ts";
-import { type IngestOptions, type IngestSummary, load } from "./stages/ingest.ts";
+import { type IngestSummary, load } from "./stages/ingest.ts";
+import type { IngestOptions } from "./store-options.ts";
 
 /**
  * Makes the store hold exactly these inputs. If the last such load read the same bytes in the same

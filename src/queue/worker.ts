@@ -5,11 +5,11 @@ import { Worker } from "bullmq";
 import { closedOnAbort, untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
 import { errorMessage } from "../errors.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import { ALGORITHM_VERSION } from "../tasks/task.ts";
 import { defaultThreads } from "../tasks/thread-runner.ts";
-import { checkQueueOptions } from "./checks.ts";
 import { logTo } from "./log.ts";
-import { DEFAULT_CACHE_MIB, type WorkerOptions } from "./options.ts";
+import { DEFAULT_CACHE_MIB, WORKER, type WorkerOptions } from "./options.ts";
 import { announce, type WorkerInfo, withdraw } from "./presence.ts";
 import { BULL_OPTIONS, TASK_QUEUE } from "./protocol.ts";
 import { connect, evictionPolicy, evictionProblem, explainRedis } from "./redis.ts";
@@ -32,7 +32,7 @@ export interface RunningWorker {
 
 /** Carries out the tasks of any store that uses this Redis, until it is closed. */
 export async function startWorker(options: WorkerOptions = {}): Promise<RunningWorker> {
-  checkQueueOptions(options);
+  resolveOptions(WORKER, options);
   const settings = queueSettings(options);
   const log = logTo(options);
   const redis = await connect(settings, "waiting", options);

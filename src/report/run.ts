@@ -2,11 +2,8 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { Feed, type Inputs, withInputs } from "../ingest/memory/feed.ts";
-import type { ReadOptions } from "../ingest/options.ts";
-import type { OnQueueOptions } from "../options/analysis.ts";
-import type { PruneOptions } from "../options/common.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import { loadOnce } from "../pipeline/load-once.ts";
-import { checkOptions } from "../pipeline/options.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
 import { periodOf } from "../pipeline/view.ts";
 import { pruningOf } from "../prune/rules.ts";
@@ -15,18 +12,9 @@ import { writeSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { writeAtomically } from "../text/atomic-file.ts";
 import { report, STORE_FILE, type WrittenReport } from "./make.ts";
-import type { ReportOptions } from "./options.ts";
 import { planOf } from "./plan.ts";
-
-export interface RunOptions
-  extends ReadOptions,
-    PruneOptions,
-    Omit<ReportOptions, keyof OnQueueOptions> {
-  /** The folder to write. Default: NAME-report, after the first input, or rows-report. */
-  out?: string;
-  /** Called when the load is stored, before the analysis starts. */
-  onLoaded?: (summary: IngestSummary) => void;
-}
+import type { RunOptions } from "./run-options.ts";
+import { RUN } from "./run-options.ts";
 
 export interface RunResult extends WrittenReport {
   ingest: IngestSummary;
@@ -42,8 +30,8 @@ async function loadAndReport(
   inputs: readonly string[] | Feed,
   options: RunOptions,
 ): Promise<RunResult> {
-  checkOptions(options);
   // A mistyped option or date should not wait for the load.
+  resolveOptions(RUN, options);
   planOf(options);
   periodOf(options);
   const out =
@@ -66,7 +54,7 @@ async function loadAndReport(
 
 /** The main job on generated data, which is written into the folder too. */
 export async function runDemo(options: RunOptions = {}): Promise<RunResult> {
-  checkOptions(options);
+  resolveOptions(RUN, options);
   const out = options.out ?? "demo-report";
   const input = join(out, "generated-demo.csv");
   await writeAtomically(input, demoCsv(pruningOf(options).seed));

@@ -2,7 +2,8 @@ import type { Database } from "better-sqlite3";
 import { InputError } from "../errors.ts";
 import type { Headline } from "../inference/headline.ts";
 import type { StoreOptions } from "../options/common.ts";
-import { checkQueueOptions } from "../queue/checks.ts";
+import { STORE } from "../options/common.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import {
   queueRun,
   type RunCause,
@@ -15,8 +16,9 @@ import {
 import { readSchedule } from "../store/schedules.ts";
 import { Store } from "../store/store.ts";
 import { quoted } from "../text/wording.ts";
-import { DEFAULT_RUNS_LISTED } from "./defaults.ts";
 import { isServed } from "./lock.ts";
+import type { ListRunsOptions } from "./options.ts";
+import { DEFAULT_RUNS_LISTED, LIST_RUNS } from "./options.ts";
 import { reportPage } from "./reports.ts";
 
 /** Times are ISO 8601. */
@@ -41,6 +43,11 @@ export interface Run {
   headline: Headline | null;
   /** Since the report before. Empty for the first. */
   changes: string[] | null;
+}
+
+export interface RunList {
+  /** The newest first. */
+  runs: Run[];
 }
 
 export function describeRun(store: string, run: StoredRun): Run {
@@ -74,11 +81,8 @@ export function warnIfUnserved(store: string, { onWarning }: StoreOptions): void
 }
 
 /** The newest runs, 20 unless `limit` says otherwise. */
-export async function listRuns(
-  store: string,
-  options: StoreOptions & { limit?: number } = {},
-): Promise<{ runs: Run[] }> {
-  checkQueueOptions(options);
+export async function listRuns(store: string, options: ListRunsOptions = {}): Promise<RunList> {
+  resolveOptions(LIST_RUNS, options);
   const runs = await Store.use(store, options, (opened) =>
     opened.read((db) => readRuns(db, "all", options.limit ?? DEFAULT_RUNS_LISTED)),
   );
@@ -106,7 +110,7 @@ async function changeRun(
   options: StoreOptions,
   change: (db: Database) => StoredRun,
 ): Promise<Run> {
-  checkQueueOptions(options);
+  resolveOptions(STORE, options);
   const run = await Store.use(store, options, (opened) => opened.write(change));
   if (isOpen(run)) warnIfUnserved(store, options);
   return describeRun(store, run);

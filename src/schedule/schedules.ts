@@ -2,9 +2,10 @@ import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { errorMessage, InputError } from "../errors.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
-import { onlyReadOptions, type ReadOptions } from "../ingest/options.ts";
+import { INPUT, onlyReadOptions } from "../ingest/options.ts";
 import type { StoreOptions } from "../options/common.ts";
-import { checkQueueOptions } from "../queue/checks.ts";
+import { STORE } from "../options/common.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import { lastRunOf, readRuns } from "../store/runs.ts";
 import {
   deleteSchedule,
@@ -16,28 +17,10 @@ import {
 } from "../store/schedules.ts";
 import { Store } from "../store/store.ts";
 import { quoted } from "../text/wording.ts";
-import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "./defaults.ts";
+import type { ScheduleOptions } from "./options.ts";
+import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS, SCHEDULE } from "./options.ts";
 import { cancel, describeRun, noSuchSchedule, type Run, warnIfUnserved } from "./runs.ts";
 import { nextDue, type TimingOptions, timingOf, timingOptions } from "./timing.ts";
-
-export interface ScheduleOptions extends TimingOptions, StoreOptions {
-  /** Files, folders or globs to load. With none, a run reports on what is stored. */
-  from?: string[];
-  /** The store holds exactly these inputs after each run. Default: their taggings are added. */
-  replace?: boolean;
-  /** Update Neo4j after the report. */
-  sync?: boolean;
-  /** Seconds for which the files must have been left alone before they are read. Default 30. */
-  settle?: number;
-  /** With `replace`, an export that lacks more than this percentage is refused. Default 50. */
-  maxShrink?: number;
-  /** As for `report`. */
-  shuffles?: number;
-  full?: boolean;
-  brief?: boolean;
-  /** How to read the files. */
-  reading?: ReadOptions;
-}
 
 export interface Schedule extends TimingOptions, Work {
   name: string;
@@ -46,13 +29,25 @@ export interface Schedule extends TimingOptions, Work {
   lastRun: Run | null;
 }
 
+export interface ScheduleList {
+  schedules: Schedule[];
+}
+
+export interface RemovedSchedule {
+  /** Its name. */
+  removed: string;
+  /** The ids of its runs that had not ended. */
+  cancelled: number[];
+}
+
 /** Stores a schedule, in place of any of the same name. `serve` carries it out. */
 export async function addSchedule(
   store: string,
   name: string,
   options: ScheduleOptions,
 ): Promise<Schedule> {
-  checkQueueOptions({ ...options.reading, ...options });
+  resolveOptions(SCHEDULE, options);
+  resolveOptions(INPUT, options.reading ?? {});
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name)) {
     throw new InputError(
       `${quoted(name)} cannot name a schedule. Use up to 64 letters, digits, dots, dashes and underscores, such as nightly.`,
@@ -113,8 +108,8 @@ function workOf({
 export async function listSchedules(
   store: string,
   options: StoreOptions = {},
-): Promise<{ schedules: Schedule[] }> {
-  checkQueueOptions(options);
+): Promise<ScheduleList> {
+  resolveOptions(STORE, options);
   const schedules = await Store.use(store, options, (opened) =>
     opened.read((db) => readSchedules(db).map((each) => describeSchedule(db, store, each))),
   );
@@ -127,8 +122,8 @@ export async function removeSchedule(
   store: string,
   name: string,
   options: StoreOptions = {},
-): Promise<{ removed: string; cancelled: number[] }> {
-  checkQueueOptions(options);
+): Promise<RemovedSchedule> {
+  resolveOptions(STORE, options);
   return Store.use(store, options, (opened) =>
     opened.write((db) => {
       if (!readSchedule(db, name)) throw noSuchSchedule(db, name);

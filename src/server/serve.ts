@@ -4,22 +4,14 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { closedOnAbort } from "../breathe.ts";
 import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
-import { upTo } from "../pipeline/checks.ts";
-import { checkQueueOptions } from "../queue/checks.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import { logTo } from "../queue/log.ts";
-import type { WorkerOptions } from "../queue/options.ts";
 import { startWorker } from "../queue/worker.ts";
-import { DEFAULT_PORT } from "../schedule/defaults.ts";
-import { Service, type ServiceOptions } from "../schedule/service/service.ts";
+import { Service } from "../schedule/service/service.ts";
 import { makeApp } from "./app.ts";
-import { type AccessOptions, accessOf } from "./guard.ts";
-
-export interface ServeOptions extends ServiceOptions, WorkerOptions, AccessOptions {
-  /** Default 4810. With 0, any free one. */
-  port?: number;
-  /** False leaves all tasks to other workers. */
-  worker?: boolean;
-}
+import { accessOf } from "./guard.ts";
+import type { ServeOptions } from "./options.ts";
+import { DEFAULT_PORT, SERVE } from "./options.ts";
 
 export interface RunningService {
   url: string;
@@ -29,7 +21,7 @@ export interface RunningService {
 
 /** Carries out a store's schedules and serves their page, until it is closed. */
 export async function serve(store: string, options: ServeOptions = {}): Promise<RunningService> {
-  checkQueueOptions(options, { keep: upTo(1000) });
+  resolveOptions(SERVE, options);
   const access = accessOf(options);
   const log = logTo(options);
   const started: { close(): Promise<void> }[] = [];

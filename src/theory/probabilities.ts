@@ -4,12 +4,20 @@ import { InputError } from "../errors.ts";
  * k_i k_j k_k / m²: the paper's probability that a tagging joins a user, a resource and a tag of
  * these degrees, among m taggings (Ghoshal et al. 2009, "The model"). It is the expected number of
  * such taggings, so it is a probability only while it is small, and for hubs it can exceed 1.
+ *
+ * @example
+ * console.log(hyperedgeProbability([10, 5, 20], 100)); // → 0.1
  */
 export function hyperedgeProbability(degrees: [number, number, number], taggings: number): number {
   return expectedTaggings("hyperedgeProbability", 3, degrees, taggings);
 }
 
-/** k_i k_j / m: the same for two vertices of different kinds, whatever the third corner. */
+/**
+ * k_i k_j / m: the same for two vertices of different kinds, whatever the third corner.
+ *
+ * @example
+ * console.log(pairProbability([10, 5], 100)); // → 0.5
+ */
 export function pairProbability(degrees: [number, number], taggings: number): number {
   return expectedTaggings("pairProbability", 2, degrees, taggings);
 }

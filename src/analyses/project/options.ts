@@ -18,7 +18,7 @@ export interface EdgeOptions extends Partial<EdgeFilter> {
   fdr?: number;
 }
 
-export interface MeasureOptions
+export interface ProjectOptions
   extends AnalysisOptions,
     ProjectionOptions,
     EdgeOptions,
@@ -55,4 +55,4 @@ export const PROJECT = {
     },
   }),
   ...ONE_VARIANT,
-} satisfies OptionTable<MeasureOptions>;
+} satisfies OptionTable<ProjectOptions>;

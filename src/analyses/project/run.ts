@@ -11,7 +11,7 @@ import { analyseStore } from "../analyse-store.ts";
 import type { WrittenEdges } from "./edges.ts";
 import { edgeWriterFor, exportEdges } from "./edges.ts";
 import { allObserved, type Samples, samplesOf } from "./observed.ts";
-import type { MeasureOptions } from "./options.ts";
+import type { ProjectOptions } from "./options.ts";
 import { PROJECT } from "./options.ts";
 import type { PairProjection } from "./two-kinds.ts";
 import { pairsOf } from "./two-kinds.ts";
@@ -27,7 +27,7 @@ export interface MeasuredProjections {
 /** The degree distributions of projections: exact, or of a sample where that is over the budget. */
 export async function project(
   store: string,
-  given: MeasureOptions,
+  given: ProjectOptions,
   setup: Setup,
 ): Promise<MeasuredProjections> {
   const options = resolveOptions(PROJECT, given);
@@ -84,7 +84,7 @@ async function measure(
   return pairs.length > 0 ? { projections, pairs } : { projections };
 }
 
-function checkEdgeOptions(options: MeasureOptions, { projections, pairs }: Chosen): void {
+function checkEdgeOptions(options: ProjectOptions, { projections, pairs }: Chosen): void {
   const { edges, weight, minShared, minWeight, topK, maxEdges, significant, fdr } = options;
   if (edges === undefined) {
     if ((weight ?? minShared ?? minWeight ?? topK ?? maxEdges ?? fdr) === undefined && !significant)

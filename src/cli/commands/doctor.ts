@@ -1,13 +1,14 @@
 import type { Command } from "commander";
+import { STORE } from "../../options/common.ts";
 import type { Check } from "../../pipeline/stages/doctor.ts";
 import { table } from "../../text/layout.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
   command.argument("[store]");
-  addFlags(command, "wait", "json")
+  addOptions(command, { ...STORE, ...JSON_FLAG })
     .addHelpText("after", examples("doctor", "doctor tags.db --json"))
     .action(async (store: string | undefined, flags) => {
       const { doctor } = await import("../../pipeline/stages/doctor.ts");

@@ -2,8 +2,9 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
 import { EXPORT_FORMATS, formatOfFile } from "../../export/formats.ts";
+import { EXPORT } from "../../pipeline/store-options.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
@@ -18,9 +19,8 @@ export function define(command: Command): void {
     .option(
       "--out <file>",
       "the file to write (default: standard output); for neo4j-import, a folder",
-    )
-    .option("--names", "add each vertex's name after the keys and the time");
-  addFlags(command, "variant", "seedOnce", "wait")
+    );
+  addOptions(command, EXPORT)
     .addHelpText(
       "after",
       examples(

@@ -1,16 +1,15 @@
 import type { Command } from "commander";
+import { INGEST } from "../../pipeline/store-options.ts";
 import { describeLoad } from "../describe-load.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
-import { addInputFlags, INPUTS } from "../input-flags.ts";
+import { addOptions, INPUTS, JSON_FLAG, SYNC_FLAG } from "../flags.ts";
 import { presentAndSync } from "../syncing.ts";
 
 export function define(command: Command): void {
   command
     .argument("<store>", "an SQLite file, made if it is missing")
-    .argument("<input...>", INPUTS)
-    .option("--replace", "remove the store's taggings first");
-  addInputFlags(addFlags(command, "sync", "wait", "json"))
+    .argument("<input...>", INPUTS);
+  addOptions(command, { ...INGEST, ...SYNC_FLAG, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(

@@ -2,18 +2,16 @@ import type { Command } from "commander";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Inspection, NamedTagging } from "../../pipeline/stages/inspect.ts";
+import { INSPECT } from "../../pipeline/store-options.ts";
 import { table } from "../../text/layout.ts";
 import { describeReadFiles, malformedRowsTable, shortCell } from "../describe-load.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
-import { addInputFlags, INPUTS } from "../input-flags.ts";
+import { addOptions, INPUTS, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
-  command
-    .argument("<input...>", INPUTS)
-    .option("--all", "read each file to its end, and not only its first million rows");
-  addInputFlags(addFlags(command, "json"))
+  command.argument("<input...>", INPUTS);
+  addOptions(command, { ...INSPECT, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples("inspect ml-latest-small.zip", "inspect posts.csv --columns resource=permalink"),

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import type { PruneSummary } from "../../pipeline/stages/prune.ts";
+import { PRUNE } from "../../pipeline/store-options.ts";
 import { table } from "../../text/layout.ts";
 import { whole } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
@@ -13,7 +14,7 @@ export function define(command: Command): void {
       "Set the store's pruned variant, and say what each step removes. The raw taggings stay as they are.",
     )
     .argument("<store>");
-  addFlags(command, "rule", "seed", "wait", "json")
+  addOptions(command, { ...PRUNE, ...JSON_FLAG })
     .addHelpText("after", examples("prune tags.db", "prune tags.db --rule user-resource --seed 7"))
     .action(async (store: string, flags) => {
       const { prune } = await import("../../pipeline/stages/prune.ts");

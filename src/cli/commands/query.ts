@@ -3,9 +3,10 @@ import { InputError } from "../../errors.ts";
 import { findNamedQuery, usageOf } from "../../graph/named-arguments.ts";
 import { NAMED_QUERIES } from "../../graph/named-queries.ts";
 import { fromText, mapValues } from "../../graph/values.ts";
+import { QUERY } from "../../pipeline/graph-options.ts";
 import { counted } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { printRows } from "../rows.ts";
 import { present, say } from "../terminal.ts";
 
@@ -28,11 +29,9 @@ export function define(command: Command): void {
       addParameter,
     )
     .option("--list", "list the named queries")
-    .option("--write", "allow the query to write")
-    .option("--embedded", "use the embedded graph even if NEO4J_URI is set")
     .option("--show", "also print the Cypher that was run, on standard error")
     .addOption(new Option("--csv", "print the rows as CSV").conflicts("json"));
-  addFlags(command, "json", "timeout", "wait")
+  addOptions(command, { ...JSON_FLAG, ...QUERY })
     .addHelpText(
       "after",
       examples(

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
-import type { RunOptions } from "../../report/run.ts";
+import type { RunOptions } from "../../report/run-options.ts";
+import { RUN } from "../../report/run-options.ts";
 import { describeLoad } from "../describe-load.ts";
 import { reportDescriber } from "../describe-report.ts";
 import { examples } from "../examples.ts";
-import { addFlags, addViewFlags } from "../flags.ts";
-import { addInputFlags, INPUTS } from "../input-flags.ts";
+import { addOptions, INPUTS, JSON_FLAG, SYNC_FLAG } from "../flags.ts";
 import { presentAndSync } from "../syncing.ts";
 import { print } from "../terminal.ts";
 
@@ -15,23 +15,8 @@ export function define(command: Command): void {
       "Load the inputs, analyse them and write a report. The folder's store.db then holds exactly these inputs.",
     )
     .argument("[input...]", INPUTS)
-    .option("--out <dir>", "the folder to write (default: NAME-report, after the input)")
     .option("--demo", "use generated data in place of an input");
-  addFlags(
-    command,
-    "sync",
-    "rule",
-    "seed",
-    "shuffles",
-    "full",
-    "brief",
-    "exact",
-    "budget",
-    "threads",
-    "wait",
-    "json",
-  );
-  addViewFlags(addInputFlags(command))
+  addOptions(command, { ...RUN, ...SYNC_FLAG, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(

@@ -1,28 +1,23 @@
 import { type Command, Option } from "commander";
 import type { Listeners } from "../../progress.ts";
-import { DEFAULT_RUNS_LISTED } from "../../schedule/defaults.ts";
+import { LIST_RUNS } from "../../schedule/options.ts";
 import type { Run } from "../../schedule/runs.ts";
 import { clockTime, describeDuration, describeResult } from "../../schedule/wording.ts";
 import { paragraph, table } from "../../text/layout.ts";
 import { examples } from "../examples.ts";
-import { addFlags, number } from "../flags.ts";
+import { addOptions, JSON_FLAG, number } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
   command
     .argument("<store>")
-    .option(
-      "--limit <n>",
-      `how many of the newest to list (default: ${DEFAULT_RUNS_LISTED})`,
-      number,
-    )
     .option("--cancel <run>", "stop a run that is queued or under way", number)
     .addOption(
       new Option("--retry <run>", "queue a failed or cancelled run again")
         .argParser(number)
         .conflicts("cancel"),
     );
-  addFlags(command, "wait", "json")
+  addOptions(command, { ...LIST_RUNS, ...JSON_FLAG })
     .addHelpText("after", examples("runs tags.db", "runs tags.db --retry 12"))
     .action(async (store: string, flags) => {
       const { cancelRun, listRuns, retryRun } = await import("../../schedule/runs.ts");

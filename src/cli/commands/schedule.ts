@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { readOptionsOf } from "../../ingest/options.ts";
-import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS } from "../../schedule/defaults.ts";
+import { INPUT, readOptionsOf } from "../../ingest/options.ts";
+import { STORE } from "../../options/common.ts";
+import { SCHEDULE } from "../../schedule/options.ts";
 import type { Schedule } from "../../schedule/schedules.ts";
 import { clockTime, describeTiming, describeWork } from "../../schedule/wording.ts";
 import { table } from "../../text/layout.ts";
 import { counted } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
-import { addFlags, number } from "../flags.ts";
-import { addInputFlags } from "../input-flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 const library = () => import("../../schedule/schedules.ts");
@@ -16,7 +16,7 @@ export function define(schedule: Command): void {
   schedule.addHelpText("after", examples("schedule list tags.db", "schedule help add"));
   defineAdd(schedule.command("add"));
 
-  addFlags(schedule.command("list").argument("<store>"), "wait", "json")
+  addOptions(schedule.command("list").argument("<store>"), { ...STORE, ...JSON_FLAG })
     .description("the schedules, with their last and next run")
     .addHelpText("after", examples("schedule list tags.db"))
     .action(async (store: string, flags) => {
@@ -28,7 +28,10 @@ export function define(schedule: Command): void {
       );
     });
 
-  addFlags(schedule.command("run").argument("<store>").argument("<name>"), "wait", "json")
+  addOptions(schedule.command("run").argument("<store>").argument("<name>"), {
+    ...STORE,
+    ...JSON_FLAG,
+  })
     .description("queue a run of a schedule now")
     .addHelpText("after", examples("schedule run tags.db nightly"))
     .action(async (store: string, name: string, flags) => {
@@ -40,7 +43,10 @@ export function define(schedule: Command): void {
       );
     });
 
-  addFlags(schedule.command("remove").argument("<store>").argument("<name>"), "wait", "json")
+  addOptions(schedule.command("remove").argument("<store>").argument("<name>"), {
+    ...STORE,
+    ...JSON_FLAG,
+  })
     .description("remove a schedule, and keep its history")
     .addHelpText("after", examples("schedule remove tags.db nightly"))
     .action(async (store: string, name: string, flags) => {
@@ -61,23 +67,8 @@ function defineAdd(command: Command): void {
       'Add a schedule, or replace one of that name. "hyperfolk serve STORE" carries it out.',
     )
     .argument("<store>", "an SQLite file, made if it is missing and --from is given")
-    .argument("<name>")
-    .option("--cron <expression>", "minute, hour, day, month and weekday, in quotes")
-    .option("--tz <zone>", "the time zone of --cron (default: UTC)")
-    .option("--every <interval>", "such as 15m, 6h or 1d, counted from now")
-    .option("--from <paths...>", "files, folders or quoted globs to load when they change")
-    .option("--replace", "the store holds exactly these inputs after each run")
-    .option(
-      "--settle <seconds>",
-      `how long the files must rest (default: ${DEFAULT_SETTLE_SECONDS})`,
-      number,
-    )
-    .option(
-      "--max-shrink <percent>",
-      `refuse to replace with an export this much smaller (default: ${DEFAULT_MAX_SHRINK})`,
-      number,
-    );
-  addInputFlags(addFlags(command, "sync", "shuffles", "full", "brief", "wait", "json"))
+    .argument("<name>");
+  addOptions(command, { ...SCHEDULE, ...JSON_FLAG, ...INPUT })
     .addHelpText(
       "after",
       examples(

@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
 import { formatOfFile, RECORD_FORMATS } from "../../export/formats.ts";
+import { STORE } from "../../options/common.ts";
 import type { SetAside } from "../../pipeline/stages/set-aside.ts";
 import { counted, whole } from "../../text/wording.ts";
 import { malformedRowsTable } from "../describe-load.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 const SHOWN = 30;
@@ -19,7 +20,7 @@ export function define(command: Command): void {
       ),
     )
     .option("--out <file>", "the file to write them all to");
-  addFlags(command, "wait", "json")
+  addOptions(command, { ...STORE, ...JSON_FLAG })
     .addHelpText("after", examples("set-aside tags.db", "set-aside tags.db --out malformed.csv"))
     .action(async (store: string, { format, out, ...flags }) => {
       const { exportSetAside, setAside } = await import("../../pipeline/stages/set-aside.ts");

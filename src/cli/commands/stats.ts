@@ -3,15 +3,16 @@ import { type Histogram, maxDegree, meanDegree, powerSum } from "../../hypergrap
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Stats } from "../../pipeline/stages/stats.ts";
+import { STATS } from "../../pipeline/store-options.ts";
 import { table } from "../../text/layout.ts";
 import { amount, whole } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
-import { addFlags, addViewFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
   command.argument("<store>");
-  addViewFlags(addFlags(command, "variant", "seedOnce", "wait", "json"))
+  addOptions(command, { ...STATS, ...JSON_FLAG })
     .addHelpText("after", examples("stats tags.db", "stats tags.db --variant pruned --json"))
     .action(async (store: string, flags) => {
       const { stats } = await import("../../pipeline/stages/stats.ts");

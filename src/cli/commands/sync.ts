@@ -1,24 +1,15 @@
 import type { Command } from "commander";
+import { SYNC } from "../../pipeline/graph-options.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
+import { addOptions, JSON_FLAG } from "../flags.ts";
 import { describeSync, syncListeners } from "../syncing.ts";
 import { present } from "../terminal.ts";
 
 export function define(command: Command): void {
   command
     .description("Make the Neo4j at NEO4J_URI hold the store's graph, sending only what differs.")
-    .argument("<store>")
-    .option("--replace", "overwrite the graph of another store")
-    .option("--dry-run", "show the estimated size, and change nothing")
-    .option("--embedded", "build the embedded graph instead");
-  addFlags(command, "wait", "json")
-    .optionsGroup("RELATED (the store keeps these for later syncs and queries):")
-    .option(
-      "--related <onto:via...>",
-      "projections, or all, none or default (user:tag resource:tag tag:resource)",
-    );
-  addFlags(command, "variants", "relatedTopK", "minShared", "weight", "significant", "fdr")
-    .option("--no-significant", "all pairs again")
+    .argument("<store>");
+  addOptions(command, { ...SYNC, ...JSON_FLAG })
     .addHelpText(
       "after",
       examples(

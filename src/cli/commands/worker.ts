@@ -1,14 +1,14 @@
 import type { Command } from "commander";
+import { WORKER } from "../../queue/options.ts";
 import { runUntilStopped } from "../daemon.ts";
 import { examples } from "../examples.ts";
-import { addFlags } from "../flags.ts";
-import { addCacheFlags, addSharedDirFlag } from "../queue-flags.ts";
+import { addOptions } from "../flags.ts";
 
 export function define(command: Command): void {
   command.description(
     "Carry out analysis tasks from the queue at REDIS_URL, for any store, until stopped.",
   );
-  addSharedDirFlag(addCacheFlags(addFlags(command, "threads")))
+  addOptions(command, WORKER)
     .addHelpText("after", examples("worker", "worker --threads 16 --cache-size 8192"))
     .action((flags) =>
       runUntilStopped(async (logging) => {

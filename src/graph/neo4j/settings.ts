@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.ts";
+import type { OptionTable } from "../../options/option.ts";
 
 export interface Neo4jSettings {
   /** Such as "bolt://localhost:7687" or "neo4j+s://example.org". */
@@ -10,6 +11,10 @@ export interface Neo4jSettings {
   /** Default: the server's own. */
   database?: string;
 }
+
+export const NEO4J = {
+  neo4j: { fields: ["uri", "username", "password", "database"] satisfies (keyof Neo4jSettings)[] },
+} satisfies OptionTable;
 
 /** The given settings, else those of the environment, with no credentials left in the URI. */
 export function neo4jSettings(given?: Neo4jSettings): Neo4jSettings | undefined {

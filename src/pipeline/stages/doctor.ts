@@ -6,10 +6,11 @@ import { neo4jSettings } from "../../graph/neo4j/settings.ts";
 import type { Stamp } from "../../graph/source.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import { STORE } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { Store } from "../../store/store.ts";
 import { countStored, findDamage } from "../../store/taggings.ts";
 import { readStamp } from "../graph-source.ts";
-import { checkOptions } from "../options.ts";
 
 export interface Check {
   name: "store" | "neo4j" | "embedded" | "redis";
@@ -28,7 +29,7 @@ export async function doctor(
   options: StoreOptions,
   checkRedis: () => Promise<Outcome>,
 ): Promise<{ checks: Check[] }> {
-  checkOptions(options);
+  resolveOptions(STORE, options);
   let stamp: Stamp | undefined;
   const checkStore = async (): Promise<Outcome> => {
     if (store === undefined) return { status: "skipped", message: "No store was named." };

@@ -2,17 +2,25 @@ import { randomUUID } from "node:crypto";
 import { chmod, readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { writeImportFiles } from "../../graph/neo4j/import-files.ts";
+import { TEXT } from "../../options/checks.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import { STORE } from "../../options/common.ts";
+import { checkArgument, resolveOptions } from "../../options/resolve.ts";
 import { computeGraph, planGraph } from "../graph-source.ts";
-import { checkOptions } from "../options.ts";
+
+export interface Neo4jImport {
+  /** The call of `neo4j-admin` that imports the files, to be run in their folder. */
+  command: string;
+}
 
 /** Writes the graph as files for `neo4j-admin database import`, with its command line in `import.sh`. */
 export async function exportNeo4jImport(
   store: string,
   out: string,
   options: StoreOptions = {},
-): Promise<{ command: string }> {
-  checkOptions({ ...options, out });
+): Promise<Neo4jImport> {
+  resolveOptions(STORE, options);
+  checkArgument("out", out, TEXT);
   const content = await computeGraph(await planGraph(store, options), options);
   // The files make sense only together, so those of an earlier export stay until all are written.
   const draft = join(out, `draft-${randomUUID().slice(0, 8)}`);

@@ -1,18 +1,12 @@
 import type { Writable } from "node:stream";
-import type { ExportFormat } from "../../export/formats.ts";
+import { formatOfFile } from "../../export/formats.ts";
 import { taggingLines } from "../../export/taggings.ts";
-import type { VariantOptions } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { taggingRows } from "../../store/rows.ts";
-import { checkOptions } from "../options.ts";
+import type { ExportOptions } from "../store-options.ts";
+import { EXPORT } from "../store-options.ts";
 import { Stored } from "../stored.ts";
 import { writeFromStore } from "./output.ts";
-
-export interface ExportOptions extends VariantOptions {
-  /** Default "csv". */
-  format?: ExportFormat;
-  /** Add each vertex's name after the keys and the time. HIF always has them. Default false. */
-  names?: boolean;
-}
 
 /** Writes the taggings to a file, or to a stream, which is left open. */
 export async function exportTaggings(
@@ -20,7 +14,13 @@ export async function exportTaggings(
   out: string | Writable,
   options: ExportOptions = {},
 ): Promise<void> {
-  checkOptions({ ...options, exportFormat: options.format });
+  resolveOptions(EXPORT, options);
+  const suggested = typeof out === "string" && !options.format && formatOfFile(out);
+  if (suggested && suggested !== "csv") {
+    options.onWarning?.(
+      `${out} is written as CSV, since exportTaggings does not go by a file's ending. Give the option format: "${suggested}", or format: "csv" if CSV is meant.`,
+    );
+  }
   await writeFromStore(store, out, options, async (db) => {
     const pruned =
       options.variant === "pruned" ? await (await Stored.readAll(db, options)).pruned() : undefined;

@@ -7,21 +7,16 @@ import {
 } from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
-import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
-import type { StoreOptions } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { packageVersion } from "../../package.ts";
 import { withRevision } from "../../store/identity.ts";
 import { recordSource } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
 import { digestOf } from "../../text/digest.ts";
-import { checkOptions } from "../options.ts";
-
-export interface IngestOptions extends ReadOptions, StoreOptions {
-  /** Remove the store's taggings first. Default false. */
-  replace?: boolean;
-}
+import type { IngestOptions } from "../store-options.ts";
+import { INGEST } from "../store-options.ts";
 
 export interface IngestSummary {
   /** Where each row of the inputs went. */
@@ -51,7 +46,7 @@ export async function load(
   inputs: readonly string[] | Feed,
   options: IngestOptions,
 ): Promise<IngestSummary> {
-  checkOptions(options);
+  resolveOptions(INGEST, options);
   await Store.checkBeforeLoad(store, options);
   return storeLoad(store, await readInputs(inputs, options), options);
 }

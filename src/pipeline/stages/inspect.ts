@@ -12,18 +12,13 @@ import { countFlags } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
 import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
-import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
-import type { Listeners } from "../../progress.ts";
-import { checkOptions } from "../options.ts";
+import { resolveOptions } from "../../options/resolve.ts";
+import type { InspectOptions } from "../store-options.ts";
+import { INSPECT } from "../store-options.ts";
 
 const QUICK_ROWS = 1_000_000;
 const SHOWN = 10;
-
-export interface InspectOptions extends ReadOptions, Listeners {
-  /** Read each file to its end, and not only its first million rows. Default false. */
-  all?: boolean;
-}
 
 /** A tagging as `export --names` writes it. */
 export type NamedTagging = ByKind<string> & { time: string | null } & Record<`${Kind}Name`, string>;
@@ -54,7 +49,7 @@ async function examine(
   inputs: readonly string[] | Feed,
   options: InspectOptions,
 ): Promise<Inspection> {
-  checkOptions(options);
+  resolveOptions(INSPECT, options);
   const warnings: string[] = [];
   const onWarning = (message: string): void => {
     warnings.push(message);

@@ -2,7 +2,9 @@ import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Database } from "better-sqlite3";
 import { breathing, untilAborted } from "../../breathe.ts";
+import { TEXT } from "../../options/checks.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import { checkArgument } from "../../options/resolve.ts";
 import type { Listeners } from "../../progress.ts";
 import { Store } from "../../store/store.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
@@ -10,12 +12,13 @@ import { chunked } from "../../text/chunked.ts";
 import { refuseToOverwrite } from "../output-file.ts";
 
 /** Streams lines from one state of a store to a file, or to a stream, which is left open. */
-export function writeFromStore(
+export async function writeFromStore(
   store: string,
   out: string | Writable,
   options: StoreOptions,
   lines: (db: Database) => Iterable<string> | Promise<Iterable<string>>,
 ): Promise<void> {
+  if (typeof out === "string") checkArgument("out", out, TEXT);
   return Store.use(store, options, (opened) =>
     opened.read(async (db) => {
       if (typeof out === "string") refuseToOverwrite(store, out);

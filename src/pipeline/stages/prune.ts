@@ -1,10 +1,11 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { PruneOptions } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { type PruneStep, pruneMultipleTagging } from "../../prune/prune.ts";
 import { type Pruning, pruningOf } from "../../prune/rules.ts";
 import { writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
-import { checkOptions } from "../options.ts";
+import { PRUNE } from "../store-options.ts";
 import { Stored } from "../stored.ts";
 
 export interface PruneSummary extends Pruning {
@@ -15,7 +16,7 @@ export interface PruneSummary extends Pruning {
 
 /** Sets the rule and seed of the store's pruned variant. The raw taggings are never changed. */
 export async function prune(store: string, options: PruneOptions = {}): Promise<PruneSummary> {
-  checkOptions(options);
+  resolveOptions(PRUNE, options);
   const pruning = pruningOf(options);
   return Store.use(store, options, async (opened) => {
     const summary = await opened.read(async (db) => {

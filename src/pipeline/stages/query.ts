@@ -7,19 +7,13 @@ import type { Engine } from "../../graph/named-queries.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
 import type { Stamp } from "../../graph/source.ts";
 import { type Answer, DEFAULT_TIMEOUT, type Query, type Value } from "../../graph/values.ts";
+import type { Check } from "../../options/option.ts";
+import { checkArgument, resolveOptions } from "../../options/resolve.ts";
 import { findKey } from "../../store/names.ts";
 import { Store } from "../../store/store.ts";
+import type { QueryOptions } from "../graph-options.ts";
+import { QUERY } from "../graph-options.ts";
 import { computeGraph, planGraph, readStamp } from "../graph-source.ts";
-import { checkOptions } from "../options.ts";
-import type { EngineOptions } from "./sync.ts";
-
-export interface QueryOptions extends EngineOptions {
-  params?: Record<string, Value>;
-  /** Allow the query to write. Default false. */
-  write?: boolean;
-  /** Seconds. Default 60. */
-  timeout?: number;
-}
 
 export interface QueryResult {
   engine: Engine;
@@ -29,13 +23,19 @@ export interface QueryResult {
   rows: Record<string, Value>[];
 }
 
+const CYPHER: Check = {
+  schema: (z) => z.string().trim().min(1),
+  expected: "Cypher, or the name of a query",
+};
+
 /** Runs Cypher, or a named query, on Neo4j if that is set, and otherwise on the embedded graph. */
 export async function query(
   store: string,
   text: string,
   options: QueryOptions = {},
 ): Promise<QueryResult> {
-  checkOptions({ ...options, query: text });
+  resolveOptions(QUERY, options);
+  checkArgument("query", text, CYPHER);
   const server = options.embedded ? undefined : neo4jSettings(options.neo4j);
   const engine = server ? "neo4j" : "ladybug";
   const named = findNamedQuery(text);

@@ -4,10 +4,11 @@ import { type ListedRow, totalRows } from "../../batch/source.ts";
 import type { RecordFormat } from "../../export/formats.ts";
 import { recordLines } from "../../export/records.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import { STORE } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { readSetAside, readSources } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { whole } from "../../text/wording.ts";
-import { checkOptions } from "../options.ts";
 import { writeFromStore } from "./output.ts";
 
 export interface SetAside {
@@ -19,7 +20,7 @@ export interface SetAside {
 
 /** The rows that could not be read, with their files, lines and reasons. */
 export async function setAside(store: string, options: StoreOptions = {}): Promise<SetAside> {
-  checkOptions(options);
+  resolveOptions(STORE, options);
   return Store.use(store, options, (opened) => opened.read((db) => listIn(db, options)));
 }
 
@@ -29,7 +30,7 @@ export async function exportSetAside(
   format: RecordFormat,
   options: StoreOptions,
 ): Promise<void> {
-  checkOptions(options);
+  resolveOptions(STORE, options);
   const fields = ["file", "line", "reason", "text"] as const;
   await writeFromStore(store, out, options, (db) => {
     const records = listIn(db, options).rows.map((row) => fields.map((field) => row[field]));

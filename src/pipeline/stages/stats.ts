@@ -1,9 +1,10 @@
 import { degreeHistograms, type Histogram } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
-import type { VariantOptions, ViewOptions } from "../../options/common.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { Store } from "../../store/store.ts";
-import { checkOptions } from "../options.ts";
+import type { StatsOptions } from "../store-options.ts";
+import { STATS } from "../store-options.ts";
 import { Stored } from "../stored.ts";
 
 export interface Stats {
@@ -12,11 +13,8 @@ export interface Stats {
 }
 
 /** Counts and degree distributions. */
-export async function stats(
-  store: string,
-  options: VariantOptions & ViewOptions = {},
-): Promise<Stats> {
-  checkOptions(options);
+export async function stats(store: string, options: StatsOptions = {}): Promise<Stats> {
+  resolveOptions(STATS, options);
   const { graph } = await Store.use(store, options, (opened) =>
     opened.read(async (db) => (await Stored.read(db, options)).variant(options.variant)),
   );

@@ -2,23 +2,18 @@ import { existsSync } from "node:fs";
 import { measureVertices } from "../../graph/content.ts";
 import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
 import type { Changes } from "../../graph/neo4j/reconcile.ts";
-import { type Neo4jSettings, requireNeo4j } from "../../graph/neo4j/settings.ts";
+import { requireNeo4j } from "../../graph/neo4j/settings.ts";
 import type { RelatedEdges, RelatedSet } from "../../graph/related.ts";
 import { RelatedSearch } from "../../graph/related-search.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { StoreOptions } from "../../options/common.ts";
+import type { OptionTable } from "../../options/option.ts";
+import { resolveOptions } from "../../options/resolve.ts";
 import { readSetting, writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
+import type { EngineOptions } from "../graph-options.ts";
+import { SYNC } from "../graph-options.ts";
 import { computeGraph, type GraphPlan, planGraph, readStamp } from "../graph-source.ts";
-import { checkOptions } from "../options.ts";
 import { type RelatedOptions, relatedSettings } from "../related-options.ts";
-
-export interface EngineOptions extends StoreOptions {
-  /** Default: from NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE. */
-  neo4j?: Neo4jSettings;
-  /** Use the embedded graph, whatever is set for Neo4j. */
-  embedded?: boolean;
-}
 
 export interface SyncOptions extends EngineOptions, RelatedOptions {
   /** Overwrite the graph of another store. */
@@ -43,7 +38,7 @@ export interface SyncSummary extends GraphSize {
 
 /** Makes Neo4j, or the embedded graph, hold the store's graph, and keeps the RELATED settings. */
 export async function sync(store: string, options: SyncOptions = {}): Promise<SyncSummary> {
-  checkOptions(options);
+  resolveOptions(SYNC satisfies OptionTable<SyncOptions>, options);
   const { settings, stamp, changed } = await Store.use(store, options, (opened) =>
     opened.read((db) => {
       const stored = readSetting(db, "related");

@@ -23,8 +23,8 @@ import {
   type StoredSchedule,
 } from "../../store/schedules.ts";
 import { Store } from "../../store/store.ts";
-import { DEFAULT_REPORTS_KEPT } from "../defaults.ts";
 import { tryLock } from "../lock.ts";
+import { DEFAULT_REPORTS_KEPT } from "../options.ts";
 import { cancel, describeRun, type Run, requireRun, retry, start } from "../runs.ts";
 import { nextDue } from "../timing.ts";
 import { peek, writeSoon } from "./access.ts";
