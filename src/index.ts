@@ -19,6 +19,8 @@ export type { MeasuredProjections } from "./analyses/project/run.ts";
 export type { PairProjection } from "./analyses/project/two-kinds.ts";
 export type { SimulateOptions } from "./analyses/simulate/options.ts";
 export type { SimulationResult } from "./analyses/simulate/run.ts";
+export type { StructureOptions } from "./analyses/structure/options.ts";
+export type { Structure } from "./analyses/structure/result.ts";
 export type { TimelineOptions } from "./analyses/timeline/options.ts";
 export type { Period, Timeline } from "./analyses/timeline/periods.ts";
 export {
@@ -33,6 +35,7 @@ export {
   project,
   report,
   simulate,
+  structure,
   timeline,
 } from "./api/analyses.ts";
 export { exportNeo4jImport, query, sync } from "./api/graph.ts";

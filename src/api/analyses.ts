@@ -16,6 +16,8 @@ import { PROJECT } from "../analyses/project/options.ts";
 import { project as projectRun } from "../analyses/project/run.ts";
 import { SIMULATE } from "../analyses/simulate/options.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
+import { STRUCTURE } from "../analyses/structure/options.ts";
+import { structure as structureRun } from "../analyses/structure/run.ts";
 import { TIMELINE } from "../analyses/timeline/options.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
@@ -146,6 +148,16 @@ export const report = analysis("report", REPORT, reportRun);
  * for (const { onto, via, ks } of result.projections) console.log(onto, via, ks);
  */
 export const simulate = analysis("simulate", SIMULATE, simulateRun);
+
+/**
+ * Loops, correlations of degrees, agreement and distance, each beside two null models.
+ *
+ * @example
+ * const { measures } = await structure("tags.db", { shuffles: 19 });
+ * const beyondHabits = measures.filter(({ nulls }) => nulls.habits?.verdict === "departs");
+ * console.log(beyondHabits.map(({ name }) => name));
+ */
+export const structure = analysis("structure", STRUCTURE, structureRun);
 
 /**
  * The headline figures of each year or month.

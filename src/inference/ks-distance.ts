@@ -30,7 +30,11 @@ function pointFinder(cdf: Cdf): (degree: number) => number {
 }
 
 export function observedCurve(histogram: Histogram): Curve {
-  const cdf = cumulate(histogram);
+  return stepCurve(cumulate(histogram));
+}
+
+/** A distribution that is constant between its points. */
+export function stepCurve(cdf: Cdf): Curve {
   const pointAtOrBelow = pointFinder(cdf);
   const degrees: number[] = [];
   for (let i = 0; i < cdf.length; i++) {
@@ -85,4 +89,9 @@ export function largestGap(first: Curve, second: Curve): Gap {
 /** The KS distance from measured degrees to a prediction. */
 export function ksDistance(histogram: Histogram, { cdf }: { cdf: Cdf }): number {
   return largestGap(observedCurve(histogram), predictedCurve(cdf)).distance;
+}
+
+/** The KS distance between two sets of measured degrees. */
+export function ksBetween(first: Histogram, second: Histogram): number {
+  return largestGap(observedCurve(first), observedCurve(second)).distance;
 }

@@ -1,15 +1,9 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import type { Cell } from "../text/csv.ts";
 import { type Content, Markup, markup } from "./markup.ts";
+import type { Figure } from "./parts.ts";
 
-export interface Figure {
-  /** The name of its SVG and CSV files, without the ending. */
-  name: string;
-  svg: Markup;
-  /** A header, then the plotted values. */
-  data: Cell[][];
-}
+export type { Figure };
 
 /** From the Okabe–Ito palette. Series also differ in dash or shape, for print in grey. */
 export const COLOURS = {

@@ -1,11 +1,22 @@
 import type { Named } from "../hypergraph/degrees.ts";
 import type { Verdict } from "../inference/verdict.ts";
-import type { Figure } from "./figure.ts";
+import type { Cell } from "../text/csv.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
+
+// Declared apart from the drawing, so that the package's types do not need those of the chart library.
+export interface Figure {
+  /** The name of its SVG and CSV files, without the ending. */
+  name: string;
+  svg: Markup;
+  /** A header, then the plotted values. */
+  data: Cell[][];
+}
 
 export interface Section {
   id: string;
   title: string;
+  /** Its result in a sentence, which shows while the section is folded. */
+  summary?: string;
   body: Markup;
 }
 

@@ -22,13 +22,15 @@ export function examplesOf(name) {
   const { comment = "" } = declarationOf(name);
   const text = comment.replace(/\s*\*\/\n$/, "").replace(/^ \* ?/gm, "");
   const tags = text.split(/^@/m).slice(1);
-  return tags.filter((tag) => tag.startsWith("example\n")).map((tag) => {
-    const code = tag.slice("example\n".length).trimEnd();
-    const used = Object.keys(api).filter((other) =>
-      new RegExp(`(?<![.\\w])${other}\\(|instanceof ${other}\\b`).test(code),
-    );
-    return `import { ${used.join(", ")} } from "hyperfolk";\n${code}\n`;
-  });
+  return tags
+    .filter((tag) => tag.startsWith("example\n"))
+    .map((tag) => {
+      const code = tag.slice("example\n".length).trimEnd();
+      const used = Object.keys(api).filter((other) =>
+        new RegExp(`(?<![.\\w])${other}\\(|instanceof ${other}\\b`).test(code),
+      );
+      return `import { ${used.join(", ")} } from "hyperfolk";\n${code}\n`;
+    });
 }
 
 /** An example that needs a server says so in a comment, such as "// Needs Redis". */
