@@ -1,9 +1,18 @@
 import type { Named } from "../hypergraph/degrees.ts";
 import type { Doubt, Verdict } from "../inference/verdict.ts";
 import { DOUBTS, doubtsOf } from "../inference/verdict.ts";
+import type { Cell } from "../text/csv.ts";
 import { listed } from "../text/wording.ts";
-import type { Figure } from "./figure.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
+
+// Declared apart from the drawing, so that the package's types do not need those of the chart library.
+export interface Figure {
+  /** The name of its SVG and CSV files, without the ending. */
+  name: string;
+  svg: Markup;
+  /** A header, then the plotted values. */
+  data: Cell[][];
+}
 
 export interface Section {
   id: string;
