@@ -4,7 +4,7 @@ import { MOST_TAGGINGS_DRAWN } from "../analyses/chance/draws.ts";
 import type { BothVariantsOptions } from "../options/analysis.ts";
 import { decisiveValues } from "../options/option.ts";
 import { resolveOptions } from "../options/resolve.ts";
-import type { ReportOptions } from "./options.ts";
+import type { CompareOptions, ReportOptions } from "./options.ts";
 import { REPORT } from "./options.ts";
 
 /** A report's options, checked and resolved once. Nothing after this looks at the options again. */
@@ -46,5 +46,18 @@ export function planOf(given: ReportOptions): Plan {
       full || taggings <= (brief ? MOST_TAGGINGS_IN_DETAIL : MOST_TAGGINGS_DRAWN),
     includes: ({ optional }, taggings) =>
       !optional || full || (!brief && taggings <= optional.mostTaggings),
+  };
+}
+
+/** The parts of a report that its findings rest on. */
+const EVIDENCE = ["habits", "structure", "thinned"];
+
+/** For no more of a report than its findings need. */
+export function evidencePlan(options: CompareOptions): Plan {
+  const whole = planOf({ ...options, shuffles: undefined, full: undefined, brief: undefined });
+  return {
+    ...whole,
+    choices: [...whole.choices, ["parts", EVIDENCE]],
+    includes: (part, taggings) => EVIDENCE.includes(part.field) && whole.includes(part, taggings),
   };
 }

@@ -1,13 +1,17 @@
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { drawOf } from "../../src/analyses/chance/draw.ts";
+import { basisOf } from "../../src/analyses/chance/draws.ts";
 import { variantOf } from "../../src/analyses/chance/variant.ts";
 import { againstShuffles } from "../../src/analyses/ensemble/run.ts";
 import { largestInShuffles, projectShuffles } from "../../src/analyses/ensemble/shuffles.ts";
 import { perform } from "../../src/analyses/task-table.ts";
-import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
+import { ensemble } from "../../src/index.ts";
 import { monteCarlo } from "../../src/inference/monte-carlo.ts";
+import { demoCsv } from "../../src/random/demo.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { snapshotOf } from "../../src/tasks/task.ts";
-import { graphOf, heavyTailedGraph, range, shuffled } from "../support/graphs.js";
+import { csvOf, load } from "../support/files.js";
+import { graphOf, heavyTailedGraph, range } from "../support/graphs.js";
 import { plantedTopics } from "../support/planted.js";
 
 /** Runs tasks in this thread. One that sees only degrees is run once, as all the graphs share theirs. */
@@ -21,7 +25,13 @@ function ensembler(shuffles) {
   };
   return async (graph) => {
     const snapshot = snapshotOf(graph);
-    return againstShuffles(snapshot, await variantOf(snapshot, 1, run), shuffles, 1, run);
+    const basis = basisOf(graph, { rule: "paper", seed: 1 });
+    return againstShuffles(
+      basis,
+      await variantOf(snapshot, 1, run),
+      { variant: "raw", shuffles },
+      run,
+    );
   };
 }
 
@@ -42,17 +52,20 @@ test("a p-value counts the data and ties, and two sides double it", () => {
   ]);
 });
 
-test("a shuffle is the same in whichever batch it is made", () => {
-  const degrees = degreeHistograms(heavyTailedGraph(500, [300, 400, 300], 20));
-  for (const measure of [
-    largestInShuffles,
-    (given, batch) => projectShuffles(given, "tag", batch),
-  ]) {
-    const all = measure(degrees, { seed: 1, from: 0, count: 4 });
-    expect(measure(degrees, { seed: 1, from: 2, count: 2 })).toEqual(all.slice(2));
-    expect(all[0]).not.toEqual(all[1]);
-  }
-});
+test.each(["degrees", "habits", "agreement"])(
+  "a shuffle of %s is the same in whichever batch it is made",
+  (name) => {
+    const graph = heavyTailedGraph(500, [300, 400, 300], 20);
+    for (const measure of [
+      largestInShuffles,
+      (given, batch) => projectShuffles(given, "tag", batch),
+    ]) {
+      const all = measure(graph, { null: name, seed: 1, from: 0, count: 4 });
+      expect(measure(graph, { null: name, seed: 1, from: 2, count: 2 })).toEqual(all.slice(2));
+      expect(all[0]).not.toEqual(all[1]);
+    }
+  },
+);
 
 test.each([
   ["nearly Poisson", [500, 700, 600], 1e6],
@@ -62,7 +75,8 @@ test.each([
   const ensembleOf = ensembler(199);
   const random = seededRandom(77);
   const ensembles = [];
-  for (const _ of range(60)) ensembles.push(await ensembleOf(shuffled(graph, random)));
+  for (const _ of range(60))
+    ensembles.push(await ensembleOf(drawOf(graph, "degrees", undefined, random).graph));
   const tests = {
     finiteSize: ensembles.flatMap(({ projections }) =>
       projections.map(({ ks }) => ks.observedFiniteSize),
@@ -98,4 +112,54 @@ test("planted topics get the lowest p-value, and lie outside the band", async ()
   const degrees = histogram.flatMap(([degree, vertices]) => range(vertices, () => degree));
   const [share, low] = band[25];
   expect(degrees[Math.floor(share * degrees.length)]).toBeLessThan(low);
+});
+
+describe("against the other null models", () => {
+  let albums;
+  beforeAll(async () => ({ store: albums } = await load(demoCsv(1))));
+
+  test("albums are beyond every shuffle of the degrees, and far closer to those that keep the habits", async () => {
+    const [degrees, habits] = await Promise.all(
+      [undefined, "habits"].map((name) =>
+        ensemble(albums, { null: name, shuffles: 9, threads: 1 }),
+      ),
+    );
+    expect([degrees.null, habits.null]).toEqual(["degrees", "habits"]);
+    expect(degrees.projections.map(({ ks }) => ks.observedFiniteSize.p)).toEqual(
+      Array(9).fill(0.1),
+    );
+    // Each photo has one owner, in the data and in every draw, so no two users share one.
+    expect(habits.projections[0].ks.observedNull).toEqual({
+      observed: 0,
+      mean: 0,
+      low: 0,
+      high: 0,
+      p: 1,
+    });
+    const [{ ks: far }, { ks: near }] = [degrees, habits].map(({ projections }) => projections[6]);
+    expect(near.observedNull.observed).toBeLessThan(far.observedFiniteSize.observed / 4);
+  });
+
+  test("agreement covers only what lies between resources and tags", async () => {
+    const { projections, components } = await ensemble(albums, { null: "agreement", shuffles: 3 });
+    expect(projections.map(({ onto, via }) => `${onto} via ${via}`)).toEqual([
+      "resource via tag",
+      "tag via resource",
+    ]);
+    expect(components.map(({ kinds }) => kinds)).toEqual([["resource", "tag"]]);
+    await expect(ensemble(albums, { null: "agreement", variant: "pruned" })).rejects.toThrow(
+      "Use the raw variant, or --null habits.",
+    );
+  });
+
+  test("with one user, it says that nothing can move", async () => {
+    const { store } = await load(csvOf(range(40, (i) => ["u", i % 17, i % 7])));
+    const warnings = [];
+    await ensemble(store, {
+      null: "habits",
+      shuffles: 2,
+      onWarning: (text) => warnings.push(text),
+    });
+    expect(warnings).toEqual([expect.stringContaining("With one user")]);
+  });
 });

@@ -12,14 +12,18 @@ const FLOORS = [
   ["hypergraph"],
   ["batch", "random"],
   ["prune", "measure", "theory"],
-  ["compare"],
+  ["inference", "options"],
   ["ingest", "store"],
-  ["report", "export", "graph"],
+  ["page", "export", "graph"],
+  ["tasks"],
   ["pipeline"],
+  ["analyses"],
+  ["report"],
   ["queue"],
   ["schedule"],
   ["server"],
-  ["cli", "index.ts"],
+  ["api", "cli"],
+  ["index.ts"],
 ];
 
 const source = (file) => readFileSync(join(ROOT, "src", file), "utf8");
@@ -43,6 +47,26 @@ test("a folder imports only from the floors below it", () => {
   expect(upward).toEqual([]);
 });
 
+test("an analysis is imported only by the list, the API and the analyses that build on it", () => {
+  const folderOf = (file) => /^analyses\/([^/]+)\//.exec(file)?.[1];
+  const isOpen = (file) => ["analyses/all.ts", "index.ts"].includes(file) || top(file) === "api";
+  const builds = {};
+  for (const file of files.filter((each) => !isOpen(each))) {
+    const user = folderOf(file) ?? top(file);
+    for (const used of importsOf(file).map(folderOf)) {
+      if (used && used !== user)
+        builds[user] = [...new Set([...(builds[user] ?? []), used])].sort();
+    }
+  }
+  // The report is the analysis that builds on all the others, but it knows only the list and `chance`.
+  expect(builds.report).toEqual(["chance"]);
+  const analyses = new Set(files.map(folderOf));
+  expect(Object.keys(builds).filter((user) => !analyses.has(user))).toEqual(["report"]);
+  const reaches = (from, to) =>
+    (builds[from] ?? []).some((used) => used === to || reaches(used, to));
+  expect(Object.keys(builds).filter((user) => reaches(user, user))).toEqual([]);
+});
+
 test("no import forms a circle", () => {
   const imports = new Map(files.map((file) => [file, importsOf(file)]));
   for (let size = 0; size !== imports.size; ) {
@@ -55,7 +79,7 @@ test("no import forms a circle", () => {
 
 test("computation has no files, no clock and no global randomness", () => {
   const pure = files.filter((file) =>
-    /^(hypergraph|random|prune|measure|theory|compare)\//.test(file),
+    /^(hypergraph|random|prune|measure|theory|inference)\//.test(file),
   );
   expect(
     pure.filter((file) => /"node:|Math\.random|\bDate\b|performance\./.test(source(file))),

@@ -116,9 +116,29 @@ describe.runIf(hasChromium)("in Chromium", () => {
     expect(dead).toEqual([]);
   });
 
+  test("the first screen has the answers and the ladder, and the rest is folded but prints", async () => {
+    const { page } = await open(written.files.html);
+    const ladder = await page.locator("#ladder svg").boundingBox();
+    expect(ladder.y + ladder.height).toBeLessThan(800);
+    const height = () => page.evaluate(() => document.documentElement.scrollHeight);
+    const shown = () =>
+      page.$$eval("figure svg", (all) => all.filter((svg) => svg.checkVisibility()).length);
+    expect(await height()).toBeLessThan(2500);
+    expect(await shown()).toBe(1);
+    expect(await page.locator("summary span").allTextContents()).not.toContain("");
+
+    await page.locator("#overview summary").click();
+    expect(await shown()).toBe(2);
+    await page.locator("#overview a").first().click();
+    expect(await page.locator("#projection-user-via-resource-raw").isVisible()).toBe(true);
+    await page.emulateMedia({ media: "print" });
+    expect(await shown()).toBe(FIGURES);
+  });
+
   test("it fits a narrow screen, and so does a comparison", async () => {
     for (const { files } of [written, compared]) {
       const { page } = await open(files.html, 360);
+      await page.$$eval("details", (all) => all.map((each) => each.setAttribute("open", "")));
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     }
   });

@@ -11,6 +11,8 @@ import {
   distances,
   ensembleWith,
   furtherResults,
+  habitsWith,
+  thinnedWith,
   variantWith,
 } from "../support/handmade.js";
 
@@ -27,7 +29,12 @@ beforeAll(async () => {
   const { store } = await load(csvOf([["u", "r", "t"]]));
   const real = await report(store, { out: folder()(), brief: true, threads: 1 });
   const ensembles = { raw: ensembleWith([0.05]), pruned: ensembleWith([0.85]) };
-  const content = { ...real.report, variants: { raw, pruned }, ensembles, ...furtherResults() };
+  const habits = habitsWith(raw, {
+    "users via resource": [0.28],
+    "resources via tag": [0.2, 0.02],
+  });
+  const more = { ensembles, habits, thinned: thinnedWith(0.3, 0.35), ...furtherResults() };
+  const content = { ...real.report, variants: { raw, pruned }, ...more };
   await (await drawReport(content, {}))(path());
   page = parseHTML(readFileSync(path("report.html"), "utf8")).document;
 });
@@ -40,10 +47,33 @@ describe("tables", () => {
 
   test("the overview marks where the formula fails", () => {
     expect(rowsOf("overview").slice(0, 3)).toEqual([
-      "Projection | Raw | Pruned",
-      "users via resource | 0.60 departs † | 0.04 as chance",
-      "users via tag | 0.01 as chance | 0.01 as chance",
+      "Projection | Raw | Pruned | Subset",
+      "users via resource | 0.60 departs † | 0.04 as chance | 0.30",
+      "users via tag | 0.01 as chance | 0.01 as chance | 0.30",
     ]);
+  });
+
+  test("the ladder has each rung's verdict, and then the steps between them", () => {
+    const rows = rowsOf("explanation");
+    expect(rows[1]).toBe("users via resource | 0.60 departs | 0.28 departs | –");
+    expect(rows[5]).toBe("resources via tag | 0.01 as chance | 0.20 departs | 0.02 as chance");
+    // 0.70 − 0.60, and 0.60 − 0.28.
+    expect(rows[11]).toBe("users via resource | 0.70 | 0.10 | 0.32 | – | 0.28 | 0.13");
+    expect(rows[15]).toBe("resources via tag | 0.03 | 0.02 | −0.19 | 0.18 | 0.02 | 0.13");
+    // Of nine: 0.70 + 8 × 0.03 = 0.94; 0.10 + 8 × 0.02 = 0.26; 0.32 − 0.19 = 0.13; 0.18; 0.30 + 7 × 0.01.
+    expect(textOf(all("#explanation summary span")[0])).toBe(
+      "The data is 0.10 from the paper's formula, on average: 0.03 is finite size, 0.01 multiple tagging, 0.02 agreement between users, and 0.04 remains.",
+    );
+  });
+
+  test("the first screen's bars are the mean distances, on a scale that ends at 0.5", () => {
+    // 0.94, 0.68, 0.55 and 0.37, each over 9, and times 380 / 0.5.
+    expect(all("#ladder .bar").map((bar) => Number(bar.getAttribute("width")))).toEqual([
+      79.4, 57.4, 46.4, 31.2,
+    ]);
+    expect(all("#ladder svg")[0].getAttribute("aria-label")).toContain(
+      "The paper's formula: 0.10. Degrees only: 0.08. Users' habits: 0.06. Agreement: 0.04.",
+    );
   });
 
   test("degrees", () => {
@@ -161,6 +191,9 @@ describe("a figure's CSV file", () => {
         ...["0,0.1", "1,0.4", "2,1"].map((point) => `formula,${point}`),
         '"shuffles, low",1,0.5',
         '"shuffles, high",3,0.5',
+        "users' habits,1,0.5",
+        "users' habits,4,1",
+        "formula on distinct partners,0,0.2",
       ],
       // 25 of 50 users, and 10 of 40 tags, have one neighbour.
       "pair-user-tag-via-tagging": [

@@ -4,9 +4,9 @@ import { demoCsv } from "../../src/random/demo.ts";
 import { csvOf, folder } from "../support/files.js";
 import { EDGE_CASES, heavyTailedGraph, range } from "../support/graphs.js";
 
-async function findingsOn(csv) {
+async function findingsOn(csv, brief = false) {
   const path = folder({ "in.csv": csv });
-  const { report } = await run(path("in.csv"), { out: path("out"), brief: true });
+  const { report } = await run(path("in.csv"), { out: path("out"), brief });
   return Object.fromEntries(report.findings.map(({ topic, ...finding }) => [topic, finding]));
 }
 
@@ -27,7 +27,7 @@ test("albums are put down to multiple tagging", async () => {
   expect(found.chance.answer).toBe("No.");
   expect(found.chance.detail).toContain("no two users share a resource");
   expect(found.multipleTagging.answer).toMatch(/^Most of it/);
-  expect(found.multipleTagging.detail).toContain("After that, none departs.");
+  expect(found.multipleTagging.detail).toContain("with no tagging thrown away");
 });
 
 test("closed communities without multiple tagging are not, and cannot be surfed", async () => {
@@ -44,9 +44,9 @@ test("closed communities without multiple tagging are not, and cannot be surfed"
   expect(found.surfing.detail).toContain("1.0% of tags; theory predicts 100% of resources");
 });
 
-test("no share is given where pruning leaves only noise", async () => {
+test("a brief report gives no share where pruning leaves only noise", async () => {
   const triples = range(3000, (i) => [i % 3, i % 1500, `${i % 3}-${i % 7}`]);
-  const found = await findingsOn(csvOf(triples));
+  const found = await findingsOn(csvOf(triples), true);
   expect(found.chance.answer).toBe("No.");
   expect(found.multipleTagging.answer).toBe("Too little is left to tell.");
 });
@@ -54,6 +54,14 @@ test("no share is given where pruning leaves only noise", async () => {
 test("one tagging is too small to tell", async () => {
   const found = await findingsOn(csvOf(EDGE_CASES["one tagging"]));
   expect(found.chance.answer).toBe("It is too small to tell.");
+});
+
+test("with one user, the share of multiple tagging cannot be told, and the report says why", async () => {
+  // 60 albums, each of 5 resources with the same 3 tags.
+  const triples = range(900, (i) => ["me", Math.floor(i / 3), `${Math.floor(i / 15)}-${i % 3}`]);
+  const found = await findingsOn(csvOf(triples));
+  expect(found.chance.detail).toContain("because there is only one user");
+  expect(found.multipleTagging.answer).toBe("With one user, one cannot tell.");
 });
 
 test("placeholder tags are pointed out", async () => {

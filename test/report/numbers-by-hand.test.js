@@ -96,13 +96,19 @@ test("a vertex's score is in standard deviations, but at least in neighbours or 
 
 test("each sort of multiple tagging gets the mean of going first and going second", () => {
   const after = (oneTag, oneResource, both) => ({
-    "user-resource": [{ distance: oneTag, verdict: "departs" }],
-    "user-tag": [{ distance: oneResource, verdict: "departs" }],
-    paper: [{ distance: both, verdict: "chance" }],
+    "user-resource": [oneTag],
+    "user-tag": [oneResource],
+    paper: [both],
   });
   const raw = [{ ...SPEC, ...distances(0.8, 0.9) }];
   const seeds = [after(0.3, 0.4, 0.1), after(0.3, 0.4, 0.06)];
-  const [{ gap, parts, range: overSeeds, verdict }] = divideGaps(raw, [1, 2], seeds).projections;
+  const [{ gap, parts, range: overSeeds, verdict }] = divideGaps(
+    raw,
+    [1, 2],
+    seeds,
+    [{ verdict: "chance" }],
+    { projections: [{ steps: {} }] },
+  ).projections;
   expect({ gap, parts, verdict }).toEqual({
     gap: 0.9,
     parts: {

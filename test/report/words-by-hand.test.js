@@ -1,12 +1,32 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
 import { changesBetween, headlineOf } from "../../src/inference/headline.ts";
 import { findingsOf } from "../../src/report/findings/all.ts";
-import { departing, distances, ensembleWith, UNDECIDED, variantWith } from "../support/handmade.js";
+import {
+  departing,
+  distances,
+  ensembleWith,
+  habitsWith,
+  thinnedWith,
+  UNDECIDED,
+  variantWith,
+} from "../support/handmade.js";
 
-function finding(topic, raw, pruned = raw, ensemble = undefined) {
-  return findingsOf(raw, pruned, [], ensemble).find((each) => each.topic === topic);
+function finding(topic, raw, pruned = raw, more = {}) {
+  const none = { ensembles: null, habits: null, thinned: null, structure: { measures: [] } };
+  return findingsOf({ variants: { raw, pruned }, ...none, ...more }, []).find(
+    (each) => each.topic === topic,
+  );
+}
+
+/** A measure of users and tags that is 3 in the data and 1.25 in the draws, with these two verdicts. */
+function structureWith(name, degrees, habits, observed = 3) {
+  const nulls = {
+    degrees: { mean: 1.25, verdict: degrees },
+    habits: { mean: 1.25, verdict: habits },
+  };
+  return { measures: [{ name, kinds: ["user", "tag"], observed, nulls }] };
 }
 
 test.each([
@@ -30,19 +50,139 @@ test("the furthest projection is named, and those beyond every shuffle are count
     "tags via resource": { ...distances(0.7), ...UNDECIDED },
   });
   // Beyond all 19 shuffles, p is 1/20. With 2/20, one shuffle is as far out as the data.
-  expect(finding("chance", raw, raw, ensembleWith([0.05, 0.1, 0.05])).detail).toBe(
+  expect(
+    finding("chance", raw, raw, { ensembles: { raw: ensembleWith([0.05, 0.1, 0.05]) } }).detail,
+  ).toBe(
     "Two of the nine projections depart from random tagging with the same degrees. " +
       "The furthest is tags via user, at a Kolmogorov–Smirnov (KS) distance of 0.60: " +
       "a tag has 2.0 neighbours on average, where chance gives 7.5. " +
-      "Of the nine, one has too few vertices, or too dominant a hub, to tell. " +
+      "For one of the nine one cannot tell, because there are too few vertices. " +
       "Two of the nine lie further out than all 19 shuffles (p = 0.05).",
   );
+});
+
+test.each([
+  ["fewVertices", "It is too small to tell.", "there are too few vertices"],
+  ["hub", "A hub dominates it, so one cannot tell.", "one hub holds too many of the taggings"],
+  ["oneUser", "With one user, one cannot tell.", "there is only one user"],
+])("where most cannot be judged for %s, the answer gives that cause", (cause, answer, because) => {
+  const named = PROJECTIONS.slice(0, 6).map((spec, i) => [
+    projectionName(spec),
+    { ...UNDECIDED, ...(i > 1 && { cause }) },
+  ]);
+  expect(finding("chance", variantWith(Object.fromEntries(named)))).toMatchObject({
+    answer,
+    gist: `No test finds more than chance would give. But most could miss a large difference, because ${because}.`,
+  });
+});
+
+test("a small largest component is enough for a No", () => {
+  const raw = variantWith();
+  raw.components[0].share = { observed: 0.5, chance: 0.98, verdict: "departs" };
+  raw.components[2].share = { observed: 0.2, chance: 0.9, verdict: "departs" };
+  expect(finding("chance", raw)).toMatchObject({
+    answer: "No.",
+    gist: "It differs from chance in how much of it hangs together.",
+    detail: expect.stringContaining(
+      "The largest component holds 50% of all vertices, where chance gives 98%.",
+    ),
+  });
+  raw.components[0].share.verdict = "chance";
+  expect(finding("chance", raw).detail).toContain(
+    "holds 20% of the users and tags, taken alone, where chance gives 90%.",
+  );
+});
+
+test("so are loops, and a report that did not count them says so", () => {
+  const raw = variantWith();
+  expect(
+    finding("chance", raw, raw, { structure: structureWith("closure", "departs", "chance") }),
+  ).toMatchObject({
+    answer: "No.",
+    detail: expect.stringContaining(
+      "The closure of loops between users and tags is 3.00, where chance gives 1.25.",
+    ),
+  });
+  const answerWith = (structure) => finding("chance", raw, raw, { structure }).answer;
+  expect(answerWith(structureWith("closure", "chance", "chance"))).toBe("Yes.");
+  expect(answerWith(structureWith("degreeCorrelation", "departs", "chance"))).toBe("Only in part.");
+  expect(finding("chance", raw, raw, { structure: null }).detail).toContain("were not counted");
+});
+
+describe("the second finding, from draws that keep the habits", () => {
+  const raw = variantWith({
+    "resources via tag": departing(0.55),
+    "tags via user": departing(0.28),
+  });
+  const pruned = variantWith({ "resources via tag": distances(0.19) }, { taggings: 300 });
+  const reply = (more, data = raw) => finding("multipleTagging", data, pruned, more);
+
+  test("gives the share, then agreement, then topics, and the paper's test beside a subset", () => {
+    const habits = habitsWith(raw, { "resources via tag": [0.28, 0.07] }, { explained: 0.6 });
+    const structure = structureWith("closure", "departs", "departs");
+    // (0.55 + 0.28 + 7 × 0.01) / 9 = 0.10, and (0.28 + 8 × 0.01) / 9 = 0.04.
+    // The two that depart have a mean of 0.415, and (0.19 + 0.01) / 2 = 0.10 once pruned.
+    expect(reply({ habits, structure, thinned: thinnedWith(0.3) })).toMatchObject({
+      answer: "Part of it: 60%.",
+      gist: expect.stringContaining(
+        "What remains lies between users: they agree on which tags a resource gets, and they gather around topics or in communities.",
+      ),
+      detail:
+        "Draws that keep each user's habits take the mean distance of the nine projections from 0.10 to 0.04, " +
+        "with no tagging thrown away. Against them, one departs: resources via tag (0.28). " +
+        "Keeping instead how many users agree on each tag of a resource takes resources via tag from 0.28 to 0.07, " +
+        "which leaves topics. Pruning multiple tagging, as the paper does, removes 70% of the taggings, and takes " +
+        "the mean distance of the departing projections from 0.42 to 0.10. A random subset of the same size has 0.30.",
+    });
+  });
+
+  test("claims no topics where loops are fewer than under the habits", () => {
+    const structure = structureWith("closure", "departs", "departs", 0.5);
+    expect(reply({ habits: habitsWith(raw), structure }).gist).toContain(
+      "do not choose independently",
+    );
+  });
+
+  test("does not call noise a remainder", () => {
+    expect(reply({ habits: habitsWith(raw, {}, { explained: 0.4 }) }).answer).toBe(
+      "All that stands out from noise.",
+    );
+    expect(reply({ habits: habitsWith(raw, {}, { explained: 0.9 }) })).toMatchObject({
+      answer: "Most of it: 90%.",
+      gist: expect.stringContaining("no test finds more"),
+    });
+  });
+
+  test("warns where little could move, and gives no share for one user", () => {
+    const stiff = habitsWith(raw, {}, { moved: { resource: 0.9, tag: 0.31 } });
+    expect(reply({ habits: stiff }).detail).toContain(
+      "Only 31% of the taggings could get another tag",
+    );
+    const alone = { ...raw, counts: { ...raw.counts, user: 1 } };
+    expect(reply({ habits: habitsWith(raw, {}, { explained: null }) }, alone).answer).toBe(
+      "With one user, one cannot tell.",
+    );
+  });
+
+  test.each([
+    ["departs", "departs", "None to speak of."],
+    ["departs", "chance", "All that stands out from noise."],
+    ["departs", "undecided", "One cannot tell."],
+    ["chance", "chance", "There is no departure to explain."],
+  ])("where only loops speak, with %s and %s, it reads: %s", (degrees, habits, answer) => {
+    const quiet = variantWith();
+    const more = {
+      habits: habitsWith(quiet),
+      structure: structureWith("closure", degrees, habits),
+    };
+    expect(reply(more, quiet).answer).toBe(answer);
+  });
 });
 
 /** Two projections depart, at a mean distance of (0.6 + 0.4) / 2 = 0.5. */
 const RAW = variantWith({ "users via tag": departing(0.6), "tags via user": departing(0.4) });
 
-test("the share of multiple tagging is the fall in the mean distance of those that depart", () => {
+test("without the habits, the share is an association: the fall in the mean distance of those that depart", () => {
   const pruned = variantWith(
     { "users via tag": distances(0.04), "tags via user": departing(0.16) },
     { taggings: 300 },
@@ -51,8 +191,9 @@ test("the share of multiple tagging is the fall in the mean distance of those th
   expect(finding("multipleTagging", RAW, pruned)).toMatchObject({
     answer: "Most of it: 80%.",
     detail:
-      "Pruning multiple tagging removes 70% of the taggings, and takes the mean distance of the " +
-      "departing projections from 0.50 to 0.10. After that, one departs: tags via user (0.16).",
+      "Pruning multiple tagging, as the paper does, removes 70% of the taggings, and takes the mean distance of the " +
+      "departing projections from 0.50 to 0.10. After that, one departs: tags via user (0.16). " +
+      "This share comes from pruning, which also thins the data, so it is only an association.",
   });
 });
 
@@ -82,12 +223,16 @@ test("the formula's worst case is the one furthest from chance, not from the dat
     "tags via user": fails(0.3, 0.25),
     "resources via user and tag": distances(0.01, 0.11),
   });
-  const { answer, detail } = finding("formula", raw, pruned);
+  const more = { habits: habitsWith(raw), thinned: thinnedWith(0.3, 0.18) };
+  const { answer, detail } = finding("formula", raw, pruned, more);
   expect(answer).toBe("To seven of the nine projections; to eight once pruned.");
   expect(detail).toContain(
     "for tags via user it is 0.45 away from what chance gives. Once pruned, it fails for tags via user.",
   );
-  expect(detail).toContain("from data to formula is 0.33 raw and 0.11 pruned.");
+  expect(detail).toContain(
+    "from data to formula is 0.33 raw and 0.11 pruned. A random subset of the pruned size has 0.18.",
+  );
+  expect(detail).toContain("the formula is 0.13 from the raw data.");
 });
 
 test("surfing gives each kind's share, and names the pair of kinds that falls apart", () => {

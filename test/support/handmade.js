@@ -15,7 +15,7 @@ export const distances = (observedFiniteSize, observedTheory = 0.03, theoryFinit
 
 export const departing = (...ks) => ({ ...distances(...ks), verdict: "departs" });
 
-export const UNDECIDED = { verdict: "undecided", chanceLevel: 0.4 };
+export const UNDECIDED = { verdict: "undecided", chanceLevel: 0.4, cause: "fewVertices" };
 
 /** The nine projections. Each is as chance has it, but for the fields given under its name. */
 function projectionsWith(changes) {
@@ -59,6 +59,43 @@ export function variantWith(projections = {}, { reached = 150, ...counts } = {})
     },
     projections: projectionsWith(projections),
     components: componentsWith(reached),
+    draws: 19,
+  };
+}
+
+/**
+ * The ladder over a raw variant. `rungs` has, by a projection's name, its distance to the habits and
+ * perhaps to the agreement. The others lie at 0.01. A distance above 0.05 departs.
+ */
+export function habitsWith(raw, rungs = {}, changes = {}) {
+  const rung = (ks) => ({
+    ks,
+    verdict: ks > 0.05 ? "departs" : "chance",
+    noise: 0.02,
+    cdf: byDegree({ 1: 0.5, 4: 1 }),
+  });
+  const projections = raw.projections.map(({ onto, via, ks }) => {
+    const [habits, agreement] = rungs[projectionName({ onto, via })] ?? [0.01];
+    const remainder = agreement ?? habits;
+    return {
+      ...{ onto, via, ...rung(habits), ...(agreement && { agreement: rung(agreement) }) },
+      distinctPartners: { ks: 0.13, cdf: byDegree({ 0: 0.2, 3: 1 }) },
+      steps: {
+        finiteSize: ks.observedTheory - ks.observedFiniteSize,
+        multipleTagging: ks.observedFiniteSize - habits,
+        agreement: habits - remainder,
+        remainder,
+      },
+    };
+  });
+  return { draws: 19, moved: { resource: 0.9, tag: 0.8 }, explained: 0.5, projections, ...changes };
+}
+
+/** A random subset with these distances in each projection. */
+export function thinnedWith(...ks) {
+  return {
+    taggings: 300,
+    projections: PROJECTIONS.map((spec) => ({ ...spec, ...distances(...ks) })),
   };
 }
 

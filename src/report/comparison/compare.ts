@@ -15,8 +15,7 @@ import { STORE_FILE, type WrittenReport } from "../make.ts";
 import type { CompareOptions } from "../options.ts";
 import { COMPARE } from "../options.ts";
 import { prepareParts } from "../parts.ts";
-import type { Plan } from "../plan.ts";
-import { planOf } from "../plan.ts";
+import { evidencePlan } from "../plan.ts";
 import { titleOf } from "../report.ts";
 import { type Compared, type Comparison, MOST_COMPARED } from "./comparison.ts";
 
@@ -69,9 +68,6 @@ function labelsOf(stores: readonly string[]): string[] {
   );
 }
 
-/** The parts of a report that its findings rest on. */
-const EVIDENCE = ["habits", "structure", "thinned"];
-
 function analyse(
   store: string,
   label: string,
@@ -79,11 +75,7 @@ function analyse(
   runner: Runner,
 ): Promise<Compared> {
   const lenient: CompareOptions & ViewSettings = { ...options, tagsMayLack: true };
-  const whole = planOf({ ...options, shuffles: undefined, full: false, brief: false });
-  const plan: Plan = {
-    ...whole,
-    includes: (part, taggings) => EVIDENCE.includes(part.field) && whole.includes(part, taggings),
-  };
+  const plan = evidencePlan(options);
   return analyseStore(
     store,
     lenient,
