@@ -1,5 +1,6 @@
 import type { Vertices } from "../batch/vertices.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
+import type { EdgeNull } from "../measure/edge-settings.ts";
 import type { Edge } from "../measure/edges.ts";
 import { csvLine } from "../text/csv.ts";
 
@@ -7,9 +8,14 @@ export interface EdgeList {
   /** The one or two kinds projected onto. The second's vertices are numbered after the first's. */
   ends: { kind: Kind; vertices: Vertices }[];
   edges: Iterable<Edge>;
-  /** Whether the edges have `log10P`. */
-  validated: boolean;
+  /** The null that the edges were validated against, if they were. */
+  null?: EdgeNull;
 }
+
+/** The figures that each test adds to an edge. */
+const TEST_FIGURES = { degrees: ["log10P"], habits: ["log10P", "users"] } as const;
+
+const testFigures = (list: EdgeList) => (list.null ? TEST_FIGURES[list.null] : []);
 
 /** A key is unique only in its kind, so among two kinds it is written KIND:KEY. */
 function endOf({ ends }: EdgeList, vertex: number): { kind: Kind; key: string; name: string } {
@@ -23,11 +29,14 @@ function endOf({ ends }: EdgeList, vertex: number): { kind: Kind; key: string; n
 /** The lines of an edge list. Gephi reads the columns source, target, weight and type. */
 export function* edgesAsCsv(list: EdgeList): Generator<string> {
   const header = ["source", "target", "weight", "shared", "type", "sourceName", "targetName"];
-  yield csvLine(list.validated ? [...header, "log10P"] : header);
-  for (const { source, target, weight, shared, log10P } of list.edges) {
+  const added = testFigures(list);
+  yield csvLine([...header, ...added]);
+  for (const edge of list.edges) {
+    const { source, target, weight, shared } = edge;
     const [from, to] = [endOf(list, source), endOf(list, target)];
     const cells = [from.key, to.key, weight, shared, "undirected", from.name, to.name];
-    yield csvLine(log10P === undefined ? cells : [...cells, log10P]);
+    for (const name of added) cells.push(edge[name] ?? "");
+    yield csvLine(cells);
   }
 }
 
@@ -40,7 +49,7 @@ export function* edgesAsGraphml(list: EdgeList): Generator<string> {
   for (const id of ["key", "name", "label"]) yield declare(id, "node", "string");
   if (twoKinds) yield declare("kind", "node", "string");
   yield declare("weight", "edge", "double") + declare("shared", "edge", "int");
-  if (list.validated) yield declare("log10P", "edge", "double");
+  for (const id of testFigures(list)) yield declare(id, "edge", id === "users" ? "int" : "double");
   yield '<graph edgedefault="undirected">\n';
 
   const data = (key: string, value: string | number): string =>
@@ -52,8 +61,10 @@ export function* edgesAsGraphml(list: EdgeList): Generator<string> {
     const kind = twoKinds ? data("kind", end.kind) : "";
     yield `<node id="n${vertex}">${data("key", xmlText(end.key))}${data("name", name)}${data("label", name)}${kind}</node>\n`;
   }
-  for (const { source, target, weight, shared, log10P } of list.edges) {
-    const test = log10P === undefined ? "" : data("log10P", log10P);
+  for (const { source, target, weight, shared, log10P, users } of list.edges) {
+    const test =
+      (log10P === undefined ? "" : data("log10P", log10P)) +
+      (users === undefined ? "" : data("users", users));
     yield `<edge source="n${source}" target="n${target}">${data("weight", weight)}${data("shared", shared)}${test}</edge>\n`;
   }
   yield "</graph>\n</graphml>\n";

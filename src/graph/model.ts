@@ -3,7 +3,7 @@ import { VARIANTS, type VariantName } from "../prune/rules.ts";
 import { capitalised } from "../text/wording.ts";
 
 /** Part of every graph's fingerprint. Raise it when the same store would give another graph. */
-export const GRAPH_VERSION = 1;
+export const GRAPH_VERSION = 2;
 
 export const LABELS: ByKind<string> = { user: "User", resource: "Resource", tag: "Tag" };
 

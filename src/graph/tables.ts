@@ -62,7 +62,7 @@ export function graphTables(content: GraphContent): Table[] {
     }),
   );
   const related = content.related.map((edges): Table => {
-    const { onto, via, variant, sources, targets, shared, figures } = edges;
+    const { onto, via, variant, sources, targets, shared, figures, log10P, users } = edges;
     const { keys } = vertices[onto];
     return {
       file: `related-${onto}-via-${via.join("-")}-${variant}.csv`,
@@ -77,6 +77,8 @@ export function graphTables(content: GraphContent): Table[] {
         variant,
         shared[at],
         figures[at],
+        log10P?.[at] ?? null,
+        users?.[at] ?? null,
       ],
     };
   });
@@ -88,6 +90,8 @@ export const RELATED_COLUMNS: Table["columns"] = [
   ["variant", "string"],
   ["shared", "integer"],
   ["jaccard", "float"],
+  ["log10P", "float"],
+  ["users", "integer"],
 ];
 
 /** These files are for loaders, which must get text exactly, so they have no guard for spreadsheets. */

@@ -4,6 +4,11 @@ export const WEIGHTS = ["shared", "jaccard", "cosine", "newman"] as const;
 
 export type Weight = (typeof WEIGHTS)[number];
 
+/** The null models that a pair can be tested against. */
+export const EDGE_NULLS = ["habits", "degrees"] as const;
+
+export type EdgeNull = (typeof EDGE_NULLS)[number];
+
 /** Which of a projection's edges to keep. */
 export interface EdgeFilter {
   weight: Weight;
@@ -22,6 +27,8 @@ export interface RelatedSettings extends EdgeFilter {
   variants: ("raw" | "pruned")[];
   /** If set, only edges that are validated at this false discovery rate. */
   fdr?: number;
+  /** If set, all of those are tested against this null. Otherwise `habits` is, where it applies. */
+  null?: "degrees";
 }
 
 export const DEFAULT_RELATED: RelatedSettings = {

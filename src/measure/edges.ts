@@ -1,5 +1,6 @@
 import { grown } from "../batch/grow.ts";
 import type { NeighbourFinder } from "./neighbours.ts";
+import { ValidatedFinder } from "./validated-finder.ts";
 
 export interface Edge {
   source: number;
@@ -8,6 +9,8 @@ export interface Edge {
   weight: number;
   /** Only for validated edges. */
   log10P?: number;
+  /** Only for edges that were validated with users as the witnesses. */
+  users?: number;
 }
 
 /** Called as vertices are finished. */
@@ -20,6 +23,9 @@ export interface StrongestNeighbours {
   shared: Int32Array;
   /** Whatever `figure` gave. */
   figures: Float64Array;
+  /** Each is there only if the edges have it: see `Edge`. */
+  log10P?: Float64Array;
+  users?: Int32Array;
 }
 
 /** Yields the number of vertices done after each, so that the caller can pause. */
@@ -31,6 +37,9 @@ export function* strongestNeighbours(
   let targets = new Int32Array(0);
   let shared = new Int32Array(0);
   let figures = new Float64Array(0);
+  const tested = finder instanceof ValidatedFinder ? finder : undefined;
+  let log10P = tested && new Float64Array(0);
+  let users = tested?.validation.null === "habits" ? new Int32Array(0) : undefined;
   let size = 0;
   for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
     const neighbours = finder.neighboursOf(vertex);
@@ -41,8 +50,12 @@ export function* strongestNeighbours(
         grown(shared, needed),
         grown(figures, needed),
       ];
+      log10P &&= grown(log10P, needed);
+      users &&= grown(users, needed);
     }
     for (const other of neighbours) {
+      if (tested && log10P) log10P[size] = tested.log10P(other);
+      if (tested && users) users[size] = tested.users(other) ?? 0;
       targets[size] = other;
       shared[size] = finder.shared(other);
       figures[size++] = finder[figure](other);
@@ -50,7 +63,7 @@ export function* strongestNeighbours(
     starts[vertex + 1] = size;
     yield vertex + 1;
   }
-  return { starts, targets: targets.subarray(0, size), shared, figures };
+  return { starts, targets: targets.subarray(0, size), shared, figures, log10P, users };
 }
 
 /** The place of the edge from `source` to `target`, or −1. */
@@ -71,10 +84,18 @@ export function* undirectedEdges(
   onVertex?: OnVertex,
 ): Generator<Edge> {
   if (!limited) {
+    const tested = finder instanceof ValidatedFinder ? finder : undefined;
     for (let source = 0; source < finder.vertexCount; source++) {
       for (const target of finder.neighboursOf(source)) {
-        if (source < target)
-          yield { source, target, shared: finder.shared(target), weight: finder.weight(target) };
+        if (source > target) continue;
+        yield {
+          source,
+          target,
+          shared: finder.shared(target),
+          weight: finder.weight(target),
+          log10P: tested?.log10P(target),
+          users: tested?.users(target),
+        };
       }
       onVertex?.(source + 1);
     }
@@ -88,7 +109,14 @@ export function* undirectedEdges(
     for (let at = lists.starts[source]; at < lists.starts[source + 1]; at++) {
       const target = lists.targets[at];
       if (source > target && findEdge(lists, target, source) >= 0) continue;
-      yield { source, target, shared: lists.shared[at], weight: lists.figures[at] };
+      yield {
+        source,
+        target,
+        shared: lists.shared[at],
+        weight: lists.figures[at],
+        log10P: lists.log10P?.[at],
+        users: lists.users?.[at],
+      };
     }
   }
 }

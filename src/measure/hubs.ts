@@ -1,7 +1,7 @@
 import type { Adjacency } from "../hypergraph/adjacency.ts";
 
 /** As many as one integer has bits. */
-const MOST_HUBS = 32;
+export const MOST_HUBS = 32;
 
 export function popcount(word: number): number {
   let x = (word - ((word >>> 1) & 0x55555555)) | 0;

@@ -37,6 +37,8 @@ export class NeighbourFinder {
   #leastShared = 0;
   #mostConnectors = 0;
   #vertex = 0;
+  /** For each connector, a vertex that has it, plus 1. Only `neighboursAmong` needs it. */
+  #heldBy: Int32Array | undefined;
 
   /** `keyHashes` are those of the `onto` kind. They break ties, so that numbering does not. */
   constructor(graph: Hypergraph, spec: ProjectionSpec, filter: EdgeFilter, keyHashes: Int32Array) {
@@ -69,12 +71,24 @@ export class NeighbourFinder {
   neighboursOf(vertex: number): Int32Array {
     const mask = this.#hubs?.masks[vertex] ?? 0;
     this.#gather(vertex, popcount(mask));
-    this.#keptCount = 0;
-    this.#bar = -1;
-    this.#leastShared = this.#filter.minShared;
-    this.#mostConnectors = 2 ** 31 - 1;
+    this.#keepNone();
     this.#offerTouched(mask);
     if (this.#hubs) this.#searchHubs(this.#hubs);
+    return this.#kept.subarray(0, this.#keptCount);
+  }
+
+  /** As `neighboursOf`, but only of the `candidates`. If they are few, no hub is gone through. */
+  protected neighboursAmong(vertex: number, candidates: Int32Array): Int32Array {
+    const { starts, items } = this.#lists;
+    let [throughConnectors, throughCandidates] = [0, 0];
+    for (let at = starts[vertex]; at < starts[vertex + 1]; at++)
+      throughConnectors += this.#members.starts[items[at] + 1] - this.#members.starts[items[at]];
+    for (const other of candidates) throughCandidates += starts[other + 1] - starts[other];
+    if (throughCandidates < throughConnectors) this.#gatherFrom(vertex, candidates);
+    else this.#gather(vertex, 0);
+    this.#keepNone();
+    for (const other of candidates)
+      if (this.#shared[other] >= this.#leastShared) this.#offer(other);
     return this.#kept.subarray(0, this.#keptCount);
   }
 
@@ -120,6 +134,13 @@ export class NeighbourFinder {
     this.#connectorCounts[a] - this.#connectorCounts[b] ||
     this.#keyHashes[2 * a] - this.#keyHashes[2 * b] ||
     this.#keyHashes[2 * a + 1] - this.#keyHashes[2 * b + 1];
+
+  #keepNone(): void {
+    this.#keptCount = 0;
+    this.#bar = -1;
+    this.#leastShared = this.#filter.minShared;
+    this.#mostConnectors = 2 ** 31 - 1;
+  }
 
   /** Completes, with the hubs in `mask`, the shared count of each that may be strong enough. */
   #offerTouched(mask: number): void {
@@ -198,9 +219,7 @@ export class NeighbourFinder {
     const shared = this.#shared;
     const touched = this.#touched;
     const newman = this.#filter.weight === "newman" ? this.#weights : undefined;
-    if (this.#touchedCount > shared.length / 16) shared.fill(0);
-    else for (let i = 0; i < this.#touchedCount; i++) shared[touched[i]] = 0;
-    if (newman) for (let i = 0; i < this.#touchedCount; i++) newman[touched[i]] = 0;
+    this.#forget();
 
     const { starts, items } = this.#members;
     let count = 0;
@@ -217,5 +236,35 @@ export class NeighbourFinder {
     }
     this.#touchedCount = count;
     this.#vertex = vertex;
+  }
+
+  /** Gives the candidates the figures that `#gather` would, from their own lists of connectors. */
+  #gatherFrom(vertex: number, candidates: Int32Array): void {
+    this.#forget();
+    const { starts, items } = this.#lists;
+    const bounds = this.#members.starts;
+    const newman = this.#filter.weight === "newman";
+    this.#heldBy ??= new Int32Array(bounds.length);
+    const heldBy = this.#heldBy;
+    for (let at = starts[vertex]; at < starts[vertex + 1]; at++) heldBy[items[at]] = vertex + 1;
+    for (const other of candidates) {
+      for (let at = starts[other]; at < starts[other + 1]; at++) {
+        if (heldBy[items[at]] !== vertex + 1) continue;
+        this.#shared[other]++;
+        if (newman) this.#weights[other] += 1 / (bounds[items[at] + 1] - bounds[items[at]] - 1);
+      }
+    }
+    this.#touched.set(candidates);
+    this.#touchedCount = candidates.length;
+    this.#vertex = vertex;
+  }
+
+  /** Clears the figures of the vertex before. */
+  #forget(): void {
+    const [shared, touched] = [this.#shared, this.#touched];
+    if (this.#touchedCount > shared.length / 16) shared.fill(0);
+    else for (let i = 0; i < this.#touchedCount; i++) shared[touched[i]] = 0;
+    if (this.#filter.weight === "newman")
+      for (let i = 0; i < this.#touchedCount; i++) this.#weights[touched[i]] = 0;
   }
 }

@@ -1,59 +1,76 @@
+// The part of a validated network that is small enough to draw and to read.
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
-import { EdgeTester, passes, type Validation } from "./validated.ts";
+import type { Shard } from "./projection.ts";
+import { type Validation, validatedPairs } from "./validated.ts";
+import { ValidatedFinder } from "./validated-finder.ts";
 
 export interface ValidatedEdge {
   source: number;
   target: number;
   shared: number;
-  /** What they would share by chance. */
+  /** The pair's witnesses. Only the `habits` test counts them. */
+  users?: number;
+  /** What chance gives the count that was tested: `users` if there are any, else `shared`. */
   expected: number;
   log10P: number;
 }
 
-export interface StrongestNetwork {
-  validation: Validation;
-  /** Most significant first. */
-  edges: ValidatedEdge[];
-}
+/** A vertex's strength is the highest count among its validated edges. */
+export type Strengths = [vertex: number, strength: number][];
 
 /**
- * The validated edges among the `size` vertices whose strongest validated edge shares the most. Ties
- * go to the lower number. Ranking by p-value would fill it with the private tags of a few users.
+ * The `size` strongest. Ties go to the lower number. Ranking by p-value would favour rare vertices,
+ * such as the private tags of a few users.
  */
-export function strongestNetwork(
+export function strongest(strengths: Strengths, size: number): Strengths {
+  return strengths.toSorted((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, size);
+}
+
+/** The strongest vertices of one shard. Those of all shards together hold the strongest of all. */
+export function strongestInShard(
   graph: Hypergraph,
   spec: ProjectionSpec,
-  fdr: number,
+  validation: Validation,
   size: number,
-): StrongestNetwork {
-  const tester = new EdgeTester(graph, spec);
-  const validation = tester.validate(fdr);
-  const isValid = passes(validation);
-  const strength = new Int32Array(graph.counts[spec.onto]);
-  for (let source = 0; source < strength.length && validation.validated > 0; source++) {
-    tester.visit(source, (target, shared, logP) => {
-      if (!isValid(logP)) return;
-      strength[source] = Math.max(strength[source], shared);
-      strength[target] = Math.max(strength[target], shared);
+  { shard, shards }: Shard,
+): Strengths {
+  const pairs = validatedPairs(graph, spec, validation);
+  let strengths: Strengths = [];
+  for (let vertex = shard; vertex < graph.counts[spec.onto]; vertex += shards) {
+    let strength = 0;
+    pairs.visit(vertex, 0, (_target, count) => {
+      strength = Math.max(strength, count);
     });
+    if (strength > 0 && strengths.push([vertex, strength]) > 2 * size)
+      strengths = strongest(strengths, size);
   }
-  const chosen = new Set(
-    new Int32Array(strength.length)
-      .map((_, vertex) => vertex)
-      .filter((vertex) => strength[vertex] > 0)
-      .sort((a, b) => strength[b] - strength[a] || a - b)
-      .subarray(0, size),
-  );
+  return strongest(strengths, size);
+}
 
-  const edges: ValidatedEdge[] = [];
-  for (const source of chosen) {
-    tester.visit(source, (target, shared, logP) => {
-      if (!chosen.has(target) || !isValid(logP)) return;
-      const expected = tester.test.expected(source, target);
-      edges.push({ source, target, shared, expected, log10P: logP / Math.LN10 });
-    });
-  }
-  edges.sort((a, b) => a.log10P - b.log10P || a.source - b.source || a.target - b.target);
-  return { validation, edges };
+/** The validated edges among some vertices, the most significant first. */
+export function edgesAmong(
+  graph: Hypergraph,
+  spec: ProjectionSpec,
+  validation: Validation,
+  vertices: number[],
+): ValidatedEdge[] {
+  const noHashes = new Int32Array(2 * graph.counts[spec.onto]);
+  const all = { weight: "shared", minShared: 1 } as const;
+  const finder = new ValidatedFinder(graph, spec, all, noHashes, validation);
+  const chosen = new Set(vertices);
+  const edges = vertices.flatMap((source) =>
+    Array.from(
+      finder.neighboursOf(source).filter((target) => target > source && chosen.has(target)),
+      (target): ValidatedEdge => ({
+        source,
+        target,
+        shared: finder.shared(target),
+        users: finder.users(target),
+        expected: finder.expected(source, target),
+        log10P: finder.log10P(target),
+      }),
+    ),
+  );
+  return edges.sort((a, b) => a.log10P - b.log10P || a.source - b.source || a.target - b.target);
 }

@@ -70,7 +70,8 @@ test("weighted, filtered edges equal brute force", () => {
 
         const finder = new NeighbourFinder(graph, spec, filter, hashes);
         const edges = [...undirectedEdges(finder, topK !== undefined)];
-        expect(edges.map((edge) => text(...Object.values(edge))).sort()).toEqual([...plain].sort());
+        const texts = edges.map((edge) => text(edge.source, edge.target, edge.shared, edge.weight));
+        expect(texts.sort()).toEqual([...plain].sort());
         expect(finder.estimateKept()).toBe(kept.flat().length);
       },
     ),

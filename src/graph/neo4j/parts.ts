@@ -142,7 +142,8 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
       return { edges, first: size - edges.targets.length, via: edges.via.join(",") };
     });
   const setOf = (index: number) => sets.findLast(({ first }) => first <= index) ?? sets[0];
-  const properties = "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5])}";
+  const properties =
+    "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5]), log10P: toFloat(r[6]), users: toInteger(r[7])}";
   const halves = closeHalves(
     ids.of[kind].length,
     sets.map(({ edges }) => edges),
@@ -160,6 +161,8 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
         edges.variant,
         edges.shared[at],
         edges.figures[at],
+        edges.log10P?.[at] ?? null,
+        edges.users?.[at] ?? null,
       ];
     },
     locate([from, to, via, variant]) {
@@ -175,7 +178,7 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
     // A RELATED without these properties is somebody else's.
     read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})
       WHERE x.variant IN ['raw', 'pruned'] AND x.via IS NOT NULL
-      RETURN id(x), [id(a), id(b), x.via, x.variant, x.shared, x.jaccard]`,
+      RETURN id(x), [id(a), id(b), x.via, x.variant, x.shared, x.jaccard, x.log10P, x.users]`,
     match: "MATCH ()-[x:RELATED]->() WHERE id(x) = toInteger(r[-1])",
     create: `${byId("a", owned(kind), "r[0]")} ${byId("b", owned(kind), "r[1]")} CREATE (a)-[x:RELATED ${properties}]->(b)`,
     update: `SET x += ${properties}`,
