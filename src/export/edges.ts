@@ -7,7 +7,8 @@ import { csvLine } from "../text/csv.ts";
 export interface EdgeList {
   /** The one or two kinds projected onto. The second's vertices are numbered after the first's. */
   ends: { kind: Kind; vertices: Vertices }[];
-  edges: Iterable<Edge>;
+  /** Null is a pause in a long search. It is passed on as "", so that the writer gets a turn. */
+  edges: Iterable<Edge | null>;
   /** The null that the edges were validated against, if they were. */
   null?: EdgeNull;
 }
@@ -32,6 +33,10 @@ export function* edgesAsCsv(list: EdgeList): Generator<string> {
   const added = testFigures(list);
   yield csvLine([...header, ...added]);
   for (const edge of list.edges) {
+    if (edge === null) {
+      yield "";
+      continue;
+    }
     const { source, target, weight, shared } = edge;
     const [from, to] = [endOf(list, source), endOf(list, target)];
     const cells = [from.key, to.key, weight, shared, "undirected", from.name, to.name];
@@ -61,7 +66,12 @@ export function* edgesAsGraphml(list: EdgeList): Generator<string> {
     const kind = twoKinds ? data("kind", end.kind) : "";
     yield `<node id="n${vertex}">${data("key", xmlText(end.key))}${data("name", name)}${data("label", name)}${kind}</node>\n`;
   }
-  for (const { source, target, weight, shared, log10P, users } of list.edges) {
+  for (const edge of list.edges) {
+    if (edge === null) {
+      yield "";
+      continue;
+    }
+    const { source, target, weight, shared, log10P, users } = edge;
     const test =
       (log10P === undefined ? "" : data("log10P", log10P)) +
       (users === undefined ? "" : data("users", users));

@@ -1,14 +1,16 @@
+import { breathe } from "../breathe.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { pickHashes } from "../hypergraph/keyed.ts";
 import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
-import { chooseNull, fallbackSentence } from "../measure/edge-nulls.ts";
+import { chooseNull } from "../measure/edge-nulls.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
 import { announce } from "../measure/edge-test-plan.ts";
 import type { StrongestNeighbours } from "../measure/edges.ts";
-import { discoveries } from "../measure/false-discovery.ts";
+import { discoveries, type Tally } from "../measure/false-discovery.ts";
 import { NeighbourFinder } from "../measure/neighbours.ts";
-import { EdgeTester } from "../measure/validated.ts";
+import { EdgeTester, type Validation } from "../measure/validated.ts";
 import { ValidatedFinder } from "../measure/validated-finder.ts";
+import { fallbackSentences } from "../measure/validation-words.ts";
 import type { Listeners } from "../progress.ts";
 import type { VariantName } from "../prune/rules.ts";
 import type { GraphSource } from "./source.ts";
@@ -17,12 +19,16 @@ import type { GraphSource } from "./source.ts";
 const AFFORDABLE_WORK = 1e10;
 const AFFORDABLE_SECONDS = 120;
 
-const PROGRESS_PER_SECOND = 5;
+/** Pairs are tested in parts, between which progress is told and the call can be stopped. */
+const SHARDS_PER_SECOND = 5;
+const MOST_SHARDS = 2000;
 
 const REMEDIES = ["sync --related with other projections", "--variants pruned", "--no-significant"];
 
 export interface RelatedSet extends ProjectionSpec {
   variant: VariantName;
+  /** If only validated pairs are kept: the test, and its result. */
+  validation?: Validation;
 }
 
 export interface PlannedSet extends RelatedSet {
@@ -42,15 +48,15 @@ interface Input {
   hashes: Int32Array;
 }
 
-/** Gives the finder of a set. It is not called until every set has been sized, and none refused. */
-type MakeFinder = () => NeighbourFinder;
+/** Gives the finder of a set. It is called once every set has been sized, so all warnings come first. */
+type MakeFinder = () => Promise<NeighbourFinder>;
 
 /** The sets of RELATED edges that the settings ask for, each with an estimate of its size. */
-export function planRelated(
+export async function planRelated(
   { raw, pruned, keyHashes }: Pick<GraphSource, "raw" | "pruned" | "keyHashes">,
   settings: RelatedSettings,
   listeners: Listeners,
-): PlannedSet[] {
+): Promise<PlannedSet[]> {
   const { fdr } = settings;
   const sets = settings.variants.flatMap((variant) =>
     (settings.projections ?? DEFAULT_RELATED_PROJECTIONS).flatMap((spec) => {
@@ -69,16 +75,19 @@ export function planRelated(
       return [];
     }),
   );
-  return sets.map(({ makeFinder, ...set }) => {
-    const finder = makeFinder();
-    return { ...set, finder, estimate: finder.estimateKept() };
-  });
+  const planned: PlannedSet[] = [];
+  for (const { makeFinder, ...set } of sets) {
+    const finder = await makeFinder();
+    const tested = finder instanceof ValidatedFinder && { validation: finder.validation };
+    planned.push({ ...set, ...tested, finder, estimate: await finder.estimateKept(listeners) });
+  }
+  return planned;
 }
 
 /** Here and below, null stands for a default projection that is not affordable. */
 function planAll({ graph, spec, hashes }: Input, settings: RelatedSettings): MakeFinder | null {
   const finder = new NeighbourFinder(graph, spec, settings, hashes);
-  return settings.projections === null && finder.work > AFFORDABLE_WORK ? null : () => finder;
+  return settings.projections === null && finder.work > AFFORDABLE_WORK ? null : async () => finder;
 }
 
 function planValidated(
@@ -90,15 +99,17 @@ function planValidated(
   const test = { ...spec, null: chosen.null, fdr: settings.fdr };
   const tester = new EdgeTester(graph, test);
   if (settings.projections === null && tester.plan.seconds > AFFORDABLE_SECONDS) return null;
-  if (chosen.fallback) listeners.onWarning?.(fallbackSentence(spec, chosen.fallback));
-  announce(tester.plan, test, REMEDIES, listeners);
-  return () => {
+  if (chosen.fallback) listeners.onWarning?.(fallbackSentences(spec, chosen.fallback));
+  announce(tester.plan, spec, REMEDIES, listeners);
+  return async () => {
     const stage = `Testing ${projectionName(spec)}`;
-    const shards = Math.min(1000, Math.ceil(tester.plan.seconds * PROGRESS_PER_SECOND));
-    const tallies = Array.from({ length: shards }, (_, shard) => {
+    const shards = Math.min(MOST_SHARDS, Math.ceil(tester.plan.seconds * SHARDS_PER_SECOND));
+    const tallies: Tally[] = [];
+    for (let shard = 0; shard < shards; shard++) {
       listeners.onProgress?.({ stage, done: shard, total: shards });
-      return tester.tally({ shard, shards });
-    });
+      await breathe(listeners);
+      tallies.push(tester.tally({ shard, shards }));
+    }
     const validation = { ...discoveries(tallies, tester.pairs, test.fdr), ...chosen };
     return new ValidatedFinder(graph, spec, settings, hashes, validation);
   };

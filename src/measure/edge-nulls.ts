@@ -2,9 +2,7 @@ import { InputError } from "../errors.ts";
 import { groupBy } from "../hypergraph/adjacency.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
-import type { EdgeNull } from "./edge-settings.ts";
-
-export const FALLBACKS = ["oneUser", "noWitness"] as const;
+import type { EdgeNull, FALLBACKS } from "./edge-settings.ts";
 
 /** The null model that pairs are tested against. */
 export interface ChosenNull {
@@ -17,15 +15,18 @@ export interface ChosenNull {
   fallback?: (typeof FALLBACKS)[number];
 }
 
-/** Users can be witnesses only where they are neither the vertices nor among the connectors. */
-function hasWitnesses({ onto, via }: ProjectionSpec): boolean {
+/**
+ * A witness of a pair is a user who brought its two vertices together. Users can be that only where
+ * they are neither the vertices nor among the connectors.
+ */
+export function hasWitnesses({ onto, via }: ProjectionSpec): boolean {
   return onto !== "user" && !via.includes("user");
 }
 
 export function checkNull(spec: ProjectionSpec, asked: EdgeNull | undefined): void {
   if (asked !== "habits" || hasWitnesses(spec)) return;
   throw new InputError(
-    `--null habits counts users as the witnesses of a pair, so it can test only tags via resource and resources via tag. For ${projectionName(spec)}, leave --null out or give --null degrees.`,
+    `--null habits counts the users who bring a pair together, so it can test only tags via resource and resources via tag. For ${projectionName(spec)}, leave --null out or give --null degrees.`,
   );
 }
 
@@ -50,21 +51,4 @@ function anyWitness({ columns, counts }: Hypergraph, { onto, via }: ProjectionSp
       vertices[last] !== vertices[tagging]
     );
   });
-}
-
-/** What a witness did: "put both on one resource". */
-export function witnessAct({ onto }: ProjectionSpec): string {
-  return onto === "tag" ? "put both on one resource" : "put one tag on both";
-}
-
-/** Says why the test fell back, and what that means for its result. */
-export function fallbackSentence(
-  spec: ProjectionSpec,
-  fallback: NonNullable<ChosenNull["fallback"]>,
-): string {
-  const instead = `pairs of ${spec.onto}s were tested by the ${spec.via[0]}s that they share`;
-  if (fallback === "oneUser")
-    return `There is only one user, so no pair can have several users as witnesses. Instead, ${instead}, and a single album can validate a pair.`;
-  const act = spec.onto === "tag" ? "two tags on one resource" : "one tag on two resources";
-  return `No user put ${act}, so no pair has a user as its witness. Instead, ${instead}.`;
 }

@@ -9,6 +9,9 @@ export const EDGE_NULLS = ["habits", "degrees"] as const;
 
 export type EdgeNull = (typeof EDGE_NULLS)[number];
 
+/** The causes for testing against `degrees` where `habits` was due. */
+export const FALLBACKS = ["oneUser", "noWitness"] as const;
+
 /** Which of a projection's edges to keep. */
 export interface EdgeFilter {
   weight: Weight;

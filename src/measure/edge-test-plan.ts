@@ -1,7 +1,7 @@
 import { InputError } from "../errors.ts";
 import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
-import { counted, listed, whole } from "../text/wording.ts";
+import { counted, listed } from "../text/wording.ts";
 import type { EdgeNull } from "./edge-settings.ts";
 import type { SearchSize } from "./edge-test.ts";
 
@@ -29,7 +29,7 @@ const SECONDS_PER_SHARD = 2;
 const WORK_PER_SETUP = 4;
 const MOST_SHARDS = 500;
 
-const LONG_SECONDS = 30;
+const LONG_SECONDS = 10;
 const HOPELESS_SECONDS = 2 * 3600;
 
 export function planOf(
@@ -46,30 +46,40 @@ export function planOf(
   return { candidates, seconds: search + shards * setup, shards, largest: size.largest };
 }
 
-/**
- * Warns of a test that will take long, and refuses one that is hopeless. `remedies` are the calling
- * command's flags that make the work smaller.
- */
+/** Warns of a test that will take long. `remedies` are the caller's flags that make the work less. */
 export function announce(
-  { candidates, seconds, largest }: TestPlan,
-  spec: ProjectionSpec & { null: EdgeNull },
+  plan: TestPlan,
+  spec: ProjectionSpec,
   remedies: string[],
   { onWarning }: Listeners,
 ): void {
-  if (seconds < LONG_SECONDS) return;
-  const connector = `one ${listed(spec.via, "or")}${spec.null === "habits" ? " of one user" : ""}`;
-  const size = `up to ${counted(Number(candidates.toPrecision(2)), "pair")} to test, which may take ${duration(seconds)} on one core`;
-  const cause = `The work grows with the square of what one ${listed(spec.via, "or")} joins, and ${connector} joins ${whole(largest)} ${spec.onto}s.`;
-  const help = `To make it less, use ${listed(remedies, "or")}.`;
-  if (seconds > HOPELESS_SECONDS)
-    throw new InputError(
-      `The edges of ${projectionName(spec)} were not tested: there are ${size}. ${cause} ${help}`,
-    );
-  onWarning?.(`Among ${projectionName(spec)} there are ${size}. ${cause} ${help}`);
+  if (plan.seconds >= LONG_SECONDS) onWarning?.(estimateInWords(plan, spec, remedies));
+}
+
+/** `override` is the caller's flag that has the test done all the same. */
+export function refuseIfHopeless(
+  plan: TestPlan,
+  spec: ProjectionSpec,
+  remedies: string[],
+  override: string,
+): void {
+  if (plan.seconds <= HOPELESS_SECONDS) return;
+  throw new InputError(
+    `${estimateInWords(plan, spec, remedies)} Nothing was tested. To wait for it, add ${override}.`,
+  );
+}
+
+function estimateInWords(
+  { candidates, seconds, largest }: TestPlan,
+  spec: ProjectionSpec,
+  remedies: string[],
+): string {
+  const pairs = counted(Number(candidates.toPrecision(2)), "pair");
+  return `Among ${projectionName(spec)} there are up to ${pairs} to test, which may take ${duration(seconds)} on one core. The work grows with the square of what one ${listed(spec.via, "or")} joins, here up to ${counted(largest, spec.onto)}. To make it less, use ${listed(remedies, "or")}.`;
 }
 
 function duration(seconds: number): string {
-  if (seconds < 90) return "a minute";
+  if (seconds < 90) return counted(10 * Math.round(seconds / 10), "second");
   if (seconds < 90 * 60) return counted(Math.round(seconds / 60), "minute");
   return counted(Math.round(seconds / 3600), "hour");
 }

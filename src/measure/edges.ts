@@ -13,9 +13,6 @@ export interface Edge {
   users?: number;
 }
 
-/** Called as vertices are finished. */
-type OnVertex = (done: number) => void;
-
 /** Each vertex's strongest neighbours, packed: those of v lie from `starts[v]` to `starts[v + 1]`. */
 export interface StrongestNeighbours {
   starts: Int32Array;
@@ -77,12 +74,14 @@ export function findEdge(
   return -1;
 }
 
-/** Each edge once. With a limit for each vertex, an edge stays if either end keeps it. */
+/**
+ * Each edge once. With a limit for each vertex, an edge stays if either end keeps it. Between the
+ * edges come the numbers of vertices searched so far, so that the caller can pause.
+ */
 export function* undirectedEdges(
   finder: NeighbourFinder,
   limited: boolean,
-  onVertex?: OnVertex,
-): Generator<Edge> {
+): Generator<Edge | number> {
   if (!limited) {
     const tested = finder instanceof ValidatedFinder ? finder : undefined;
     for (let source = 0; source < finder.vertexCount; source++) {
@@ -97,14 +96,11 @@ export function* undirectedEdges(
           users: tested?.users(target),
         };
       }
-      onVertex?.(source + 1);
+      yield source + 1;
     }
     return;
   }
-  const steps = strongestNeighbours(finder, "weight");
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) onVertex?.(step.value);
-  const lists = step.value;
+  const lists = yield* strongestNeighbours(finder, "weight");
   for (let source = 0; source < finder.vertexCount; source++) {
     for (let at = lists.starts[source]; at < lists.starts[source + 1]; at++) {
       const target = lists.targets[at];

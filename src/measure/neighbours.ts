@@ -1,9 +1,13 @@
+import { breathe } from "../breathe.ts";
 import { type Adjacency, distinctNeighbours, transpose } from "../hypergraph/adjacency.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
+import type { Listeners } from "../progress.ts";
 import { connectorsOf } from "./connectors.ts";
 import type { EdgeFilter } from "./edge-settings.ts";
 import { type Hubs, hubsOf, popcount } from "./hubs.ts";
+
+const SAMPLE_SIZE = 500;
 
 /**
  * Finds the weighted neighbours of one vertex at a time, so that a projection is never held whole.
@@ -117,11 +121,12 @@ export class NeighbourFinder {
   }
 
   /** The neighbours kept for all vertices together, from a sample spread evenly over them. */
-  estimateKept(sampleSize = 500): number {
-    const size = Math.min(sampleSize, this.vertexCount);
+  async estimateKept(listeners: Listeners): Promise<number> {
+    const size = Math.min(SAMPLE_SIZE, this.vertexCount);
     let kept = 0;
     for (let i = 0; i < size; i++) {
       kept += this.neighboursOf(Math.floor(((i + 0.5) * this.vertexCount) / size)).length;
+      await breathe(listeners);
     }
     return Math.round((kept * this.vertexCount) / size);
   }

@@ -1,7 +1,19 @@
 // The options that choose among a projection's edges, for a file, a network or the graph.
-import { DEFAULT_FDR, WEIGHTS } from "../measure/edge-settings.ts";
+import { InputError } from "../errors.ts";
+import { DEFAULT_FDR, EDGE_NULLS, type EdgeNull, WEIGHTS } from "../measure/edge-settings.ts";
 import { COUNT, numeric, oneOf, SWITCH } from "./checks.ts";
 import type { OptionTable } from "./option.ts";
+
+/** How pairs are validated. */
+export interface EdgeTestOptions {
+  /** The false discovery rate. Default 0.05. */
+  fdr?: number;
+  /**
+   * "habits" counts the users who bring a pair together. It is the default for tags via resource and
+   * resources via tag. "degrees" counts what the pair shares, and is the only test for the others.
+   */
+  null?: EdgeNull;
+}
 
 export const EDGES = {
   weight: {
@@ -18,11 +30,26 @@ export const EDGES = {
   significant: {
     check: SWITCH,
     flag: "--significant",
-    help: "only pairs that share more than chance allows",
+    help: "only pairs that go together more than chance allows",
   },
   fdr: {
     check: numeric((z) => z.number().gt(0).lt(1), "a number between 0 and 1, such as 0.05"),
     flag: "--fdr <rate>",
     help: `the false discovery rate to allow (default: ${DEFAULT_FDR})`,
   },
+  null: {
+    check: oneOf(EDGE_NULLS),
+    flag: "--null <name>",
+    help: "test a pair by its users (habits, the default between tags and resources) or by all that it shares (degrees)",
+  },
 } satisfies OptionTable;
+
+/** Refuses the options of a test where none is to be done. */
+export function requireSignificant(
+  significant: boolean | undefined,
+  options: EdgeTestOptions,
+): void {
+  const given = (["fdr", "null"] as const).find((name) => options[name] !== undefined);
+  if (given && !significant)
+    throw new InputError(`--${given} applies only to validated edges. Add --significant.`);
+}

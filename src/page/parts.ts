@@ -6,6 +6,8 @@ import { type Content, type Markup, markup } from "./markup.ts";
 export interface Section {
   id: string;
   title: string;
+  /** Its result in a sentence, which shows while the section is folded. */
+  summary?: string;
   body: Markup;
 }
 

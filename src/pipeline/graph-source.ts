@@ -47,7 +47,7 @@ export async function planGraph(
       return { source, settings };
     }),
   );
-  return { source, sets: planRelated(source, settings, options) };
+  return { source, sets: await planRelated(source, settings, options) };
 }
 
 export function computeGraph({ source, sets }: GraphPlan, listeners: Listeners): GraphContent {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { EXPORT_FORMATS } from "../export/formats.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { TIME_FORMATS } from "../ingest/options.ts";
-import { WEIGHTS } from "../measure/edge-settings.ts";
+import { EDGE_NULLS, WEIGHTS } from "../measure/edge-settings.ts";
 import { PRUNE_RULES, VARIANTS } from "../prune/rules.ts";
 import { type Check, COUNT, checkAgainst, oneOf, orElse, SWITCH, TEXT, upTo } from "./checks.ts";
 
@@ -38,6 +38,7 @@ const CHECKS: Record<string, Check> = {
   ),
   shuffles: upTo(100_000),
   fdr: [z.number().gt(0).lt(1), "a number between 0 and 1, such as 0.05"],
+  null: oneOf(EDGE_NULLS),
   full: SWITCH,
   brief: SWITCH,
   significant: SWITCH,

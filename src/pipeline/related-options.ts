@@ -1,6 +1,12 @@
 import { InputError } from "../errors.ts";
 import { PROJECTIONS, type ProjectionSpec } from "../hypergraph/kinds.ts";
-import { DEFAULT_FDR, type RelatedSettings, type Weight } from "../measure/edge-settings.ts";
+import {
+  DEFAULT_FDR,
+  type EdgeNull,
+  type RelatedSettings,
+  type Weight,
+} from "../measure/edge-settings.ts";
+import { requireSignificant } from "../options/edges.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
 import { quoted } from "../text/wording.ts";
 
@@ -20,13 +26,13 @@ export interface RelatedOptions {
   significant?: boolean;
   /** The false discovery rate of `significant`. At first 0.05. */
   fdr?: number;
+  /** The test of `significant`. At first "habits", which leaves "degrees" to the projections with users. */
+  null?: EdgeNull;
 }
 
 export function relatedSettings(stored: RelatedSettings, options: RelatedOptions): RelatedSettings {
   const { related, variants, significant = stored.fdr !== undefined } = options;
-  if (options.fdr !== undefined && !significant) {
-    throw new InputError("--fdr applies only to validated edges. Add --significant.");
-  }
+  requireSignificant(significant, options);
   return {
     weight: options.weight ?? stored.weight,
     minShared: options.minShared ?? stored.minShared,
@@ -34,6 +40,7 @@ export function relatedSettings(stored: RelatedSettings, options: RelatedOptions
     projections: related ? parseProjections(related) : stored.projections,
     variants: variants ? VARIANTS.filter((variant) => variants.includes(variant)) : stored.variants,
     ...(significant && { fdr: options.fdr ?? stored.fdr ?? DEFAULT_FDR }),
+    ...(significant && (options.null ?? stored.null) === "degrees" && { null: "degrees" }),
   };
 }
 

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../hypergraph/removal.ts";
+import { EDGE_NULLS, FALLBACKS } from "../measure/edge-settings.ts";
 
 export const kind = z.enum(KINDS);
 export const kinds = z.array(kind).min(2).max(3);
@@ -39,11 +40,14 @@ export const histogram = pairsOf(Number.isInteger);
 const byDegree = pairsOf(Number.isFinite);
 export const distribution = z.object({ mean: z.number(), cdf: byDegree });
 export const curve = z.array(eachKind(z.number()));
+export const edgeNull = z.enum(EDGE_NULLS);
+export const chosenNull = z.object({ null: edgeNull, fallback: z.enum(FALLBACKS).optional() });
 export const validation = z.object({
   fdr: share,
   pairs: natural,
   validated: natural,
   threshold: share,
+  ...chosenNull.shape,
 });
 
 export const laws = eachKind(

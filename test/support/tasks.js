@@ -4,6 +4,7 @@ const tags = { onto: "tag", via: ["resource"] };
 const pair = { onto: ["user", "tag"], via: "resource" };
 const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
 const range = { seed: 3, from: 2, count: 2 };
+const validation = { fdr: 0.05, pairs: 100, validated: 100, threshold: 0.05, null: "habits" };
 const laws = byKind(() => ({ type: "poisson", mean: 2 }));
 const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
 
@@ -19,8 +20,10 @@ export const EXAMPLE_TASKS = [
   { type: "largestInShuffles", ...range },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
-  { type: "validateEdges", ...tags, fdr: 0.05 },
-  { type: "strongestNetwork", ...tags, fdr: 0.05, size: 10 },
+  { type: "planEdgeTest", ...tags, fdr: 0.05 },
+  { type: "tallyEdges", ...tags, fdr: 0.05, null: "habits", shard: 1, shards: 2 },
+  { type: "strongestVertices", ...tags, validation, size: 10, shard: 0, shards: 2 },
+  { type: "validatedEdgesAmong", ...tags, validation, vertices: [...Array(40).keys()] },
   {
     type: "simulateNetwork",
     model,

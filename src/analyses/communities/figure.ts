@@ -77,7 +77,7 @@ export function networkFigure(network: Communities): Figure {
 <g text-anchor="middle" stroke="#ffffff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
   );
 
-  const rows = edges.map(({ source, target, shared, expected, log10P }) => [
+  const rows = edges.map(({ source, target, shared, expected, log10P, users }) => [
     ...[vertices[source], vertices[target]].flatMap(({ key, name, community }) => [
       key,
       name,
@@ -86,7 +86,10 @@ export function networkFigure(network: Communities): Figure {
     shared,
     expected,
     log10P,
+    ...(users === undefined ? [] : [users]),
   ]);
   const ends = ["source", "target"].flatMap((end) => [end, `${end}_name`, `${end}_community`]);
-  return { name: "tag-network", svg, data: [[...ends, "shared", "expected", "log10_p"], ...rows] };
+  const header = [...ends, "shared", "expected", "log10_p"];
+  if (network.validation.null === "habits") header.push("users");
+  return { name: "tag-network", svg, data: [header, ...rows] };
 }

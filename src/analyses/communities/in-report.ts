@@ -15,7 +15,7 @@ export interface CommunitiesField {
 export const part: ReportPart<Communities> = {
   field: "communities",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "tag communities" },
-  async prepare(stored, { full }) {
+  async prepare(stored, { full, onWarning }) {
     const ordered = await stored.inKeyOrder();
     const tags = await stored.vertices("tag");
     const { seed } = stored.pruning;
@@ -24,7 +24,7 @@ export const part: ReportPart<Communities> = {
         (each) => projectionName(each) === projectionName(TAG_NETWORK),
       );
       if (!full && (measured?.observed.edges ?? 0) > MOST_EDGES) return "omitted";
-      return { value: await communitiesOf(ordered, tags, TAG_NETWORK, { seed }, run) };
+      return { value: await communitiesOf(ordered, tags, TAG_NETWORK, { seed, onWarning }, run) };
     };
   },
 };

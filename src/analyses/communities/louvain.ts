@@ -2,7 +2,7 @@ import { UndirectedGraph } from "graphology";
 import louvainModule from "graphology-communities-louvain";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { StrongestNetwork, ValidatedEdge } from "../../measure/strongest-network.ts";
+import type { ValidatedEdge } from "../../measure/strongest-network.ts";
 import type { Validation } from "../../measure/validated.ts";
 import type { Random } from "../../random/random.ts";
 
@@ -23,7 +23,8 @@ export interface Communities extends ProjectionSpec {
 /** Louvain's method, with −log p as an edge's weight. */
 export function findCommunities(
   { onto, via }: ProjectionSpec,
-  { validation, edges }: StrongestNetwork,
+  validation: Validation,
+  edges: ValidatedEdge[],
   named: (vertex: number) => NamedVertex,
   random: Random,
 ): Communities {

@@ -2,17 +2,15 @@ import type { Kind } from "../../hypergraph/kinds.ts";
 import type { AnalysisOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT } from "../../options/analysis.ts";
 import { upTo } from "../../options/checks.ts";
-import { EDGES } from "../../options/edges.ts";
+import { EDGES, type EdgeTestOptions } from "../../options/edges.ts";
 import type { OptionTable } from "../../options/option.ts";
 import { ONTO_ONE_KIND } from "../../options/projections.ts";
 
-export interface CommunitiesOptions extends AnalysisOptions {
+export interface CommunitiesOptions extends AnalysisOptions, EdgeTestOptions {
   /** Default "tag". */
   onto?: Kind;
   /** Default: resource for tags, and tag for the others. */
   via?: Kind[];
-  /** The false discovery rate. Default 0.05. */
-  fdr?: number;
   /** The most vertices in the network. Default 60. */
   size?: number;
 }
@@ -26,5 +24,6 @@ export const COMMUNITIES = {
   },
   ...ONTO_ONE_KIND,
   fdr: EDGES.fdr,
+  null: EDGES.null,
   ...ONE_VARIANT,
 } satisfies OptionTable<CommunitiesOptions>;

@@ -1,7 +1,14 @@
+import {
+  certaintySentences,
+  methodSentences,
+  resultSentence,
+  strongestWords,
+} from "../../measure/validation-words.ts";
+import type { Figure } from "../../page/figure.ts";
 import { type Markup, markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
 import { figure, table } from "../../page/parts.ts";
-import { amount, counted, percent, small, whole } from "../../text/wording.ts";
+import { amount, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { communityColour, networkFigure } from "./figure.ts";
 import type { CommunitiesField } from "./in-report.ts";
@@ -30,17 +37,31 @@ function memberTable(network: Communities): Markup {
 function pairTable(network: Communities): Markup {
   const rows = network.edges
     .slice(0, PAIRS_LISTED)
-    .map(({ source, target, shared, expected, log10P }) => [
+    .map(({ source, target, shared, users, expected, log10P }) => [
       markup`${nameIn(network, source)} and ${nameIn(network, target)}`,
-      whole(shared),
+      whole(users ?? shared),
       amount(expected),
       markup`10<sup>−${Math.floor(-log10P)}</sup>`,
     ]);
+  const tested = network.validation.null === "habits" ? "Users" : "Resources";
   return table(
-    ["Most significant pairs", "Shared", "Chance", markup`<i>p</i> below`],
+    ["Surest pairs", tested, "By chance", markup`<i>p</i> below`],
     rows,
     "numbers names",
   );
+}
+
+function drawnNetwork(network: Communities, modularity: number, drawing: Figure): Markup {
+  const { validation, vertices } = network;
+  const caption = `The ${vertices.length} tags of the validated pairs ${strongestWords(validation)}. Each is drawn with its three surest pairs, and a dot grows with the tag's taggings.`;
+  const counts =
+    validation.null === "habits"
+      ? "how many users put both tags on one resource, and how many would if all users kept their habits but drew their tags at random"
+      : "how many resources have both tags, and how many would if the tags were dealt at random";
+  return markup`<div class="wide">${figure(drawing, caption)}</div>
+<p>A colour is a community: a group of tags that are linked more among themselves than to the rest, found by Louvain's method. Modularity says how cleanly the groups part, from 0 (not at all) to nearly 1. Here it is ${modularity.toFixed(2)}.</p>
+<p>The table of pairs says ${counts}. <i>p</i> is the probability that chance gives as many as were found.</p>
+<div class="pair">${memberTable(network)}${pairTable(network)}</div>`;
 }
 
 export const CHAPTER = "explanation";
@@ -48,15 +69,15 @@ export const FIGURES = /^tag-network$/;
 
 export function section({ communities }: ReportCore & CommunitiesField): DrawnSection | null {
   if (communities === null) return null;
-  const { validation, vertices, modularity } = communities;
-  const { validated, pairs, fdr, threshold } = validation;
-  const figures = communities.edges.length > 0 ? [networkFigure(communities)] : [];
-  const rule = `more resources than chance allows, at a false discovery rate of ${percent(fdr, 0)}`;
-  const body =
-    modularity === null
-      ? markup`<p>${validated === 0 ? "No two tags share" : `${counted(validated, "scattered pair")} of tags share`} ${rule}.</p>`
-      : markup`<p>Of ${counted(pairs, "pair")} of tags, ${whole(validated)} ${validated === 1 ? "shares" : "share"} ${rule} (<i>p</i>&nbsp;≤&nbsp;${small(threshold)}). The figure has the ${vertices.length} tags of the pairs that share most, each with its three most significant edges. A dot grows with its taggings. Colours are communities by Louvain's method, of modularity ${modularity.toFixed(2)}. An album's tags share all its resources, so multiple tagging can validate a pair too.</p>
-<div class="wide">${figures.map((each) => figure(each))}</div>
-<div class="pair">${memberTable(communities)}${pairTable(communities)}</div>`;
-  return { id: "communities", title: "Tag network", body, figures };
+  const { validation, modularity } = communities;
+  const summary = resultSentence(communities, validation);
+  const method = [methodSentences, certaintySentences].map((words) =>
+    words(communities, validation),
+  );
+  const words = markup`<p>${summary} ${method.join(" ")}</p>`;
+  const head = { id: "communities", title: "Tag network", summary };
+  if (modularity === null) return { ...head, body: words, figures: [] };
+  const drawing = networkFigure(communities);
+  const body = markup`${words}\n${drawnNetwork(communities, modularity, drawing)}`;
+  return { ...head, body, figures: [drawing] };
 }

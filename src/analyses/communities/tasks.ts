@@ -1,21 +1,29 @@
 import { z } from "zod";
-import { strongestNetwork } from "../../measure/strongest-network.ts";
+import { edgesAmong, strongestInShard } from "../../measure/strongest-network.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 
-const { count, natural } = part;
+const { count, natural, projection, validation } = part;
+
+export const strongestTask = defineTask(
+  "strongestVertices",
+  { ...projection, validation, size: count, shard: natural, shards: count },
+  z.array(z.tuple([natural, count])),
+  (graph, params) => strongestInShard(graph, params, params.validation, params.size, params),
+);
 
 const edge = z.object({
   source: natural,
   target: natural,
   shared: count,
+  users: count.optional(),
   expected: z.number(),
   log10P: z.number(),
 });
 
-export const networkTask = defineTask(
-  "strongestNetwork",
-  { ...part.projection, fdr: part.share, size: count },
-  z.object({ validation: part.validation, edges: z.array(edge) }),
-  (graph, params) => strongestNetwork(graph, params, params.fdr, params.size),
+export const edgesTask = defineTask(
+  "validatedEdgesAmong",
+  { ...projection, validation, vertices: z.array(natural) },
+  z.array(edge),
+  (graph, params) => edgesAmong(graph, params, params.validation, params.vertices),
 );

@@ -1,21 +1,24 @@
 import { extname } from "node:path";
+import { breathing } from "../../breathe.ts";
 import { InputError } from "../../errors.ts";
 import { type EdgeList, edgesAsCsv, edgesAsGraphml } from "../../export/edges.ts";
 import type { Keyed } from "../../hypergraph/keyed.ts";
 import { type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
 import { mergePair, type PairSpec, pairName } from "../../hypergraph/two-kinds.ts";
-import { DEFAULT_FDR, DEFAULT_MAX_EDGES, type EdgeFilter } from "../../measure/edge-settings.ts";
-import { type Edge, undirectedEdges } from "../../measure/edges.ts";
+import { DEFAULT_MAX_EDGES, type EdgeFilter } from "../../measure/edge-settings.ts";
+import { announce, refuseIfHopeless } from "../../measure/edge-test-plan.ts";
+import { undirectedEdges } from "../../measure/edges.ts";
 import { NeighbourFinder } from "../../measure/neighbours.ts";
-import { ValidatedFinder, type Validation } from "../../measure/validated.ts";
-import { type Listeners, progressEvery } from "../../progress.ts";
+import type { Validation } from "../../measure/validated.ts";
+import { ValidatedFinder } from "../../measure/validated-finder.ts";
+import { progressEvery } from "../../progress.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { whole } from "../../text/wording.ts";
-import type { EdgeOptions } from "./options.ts";
-import { validationTask } from "./tasks.ts";
+import type { MeasureOptions } from "./options.ts";
+import { VIEW_REMEDIES, validatePairs } from "./validate.ts";
 
 export interface WrittenEdges {
   file: string;
@@ -29,6 +32,9 @@ interface EdgeSource {
   spec: ProjectionSpec | PairSpec;
   ends: EdgeList["ends"];
 }
+
+/** A search that finds few edges still pauses this often, so that the call can be stopped. */
+const PAUSE_MS = 50;
 
 const WRITERS = new Map([
   [".csv", edgesAsCsv],
@@ -68,21 +74,32 @@ function finderOf(
     : new NeighbourFinder(graph, spec, filter, keyHashes[spec.onto]);
 }
 
+async function testPairs(
+  { graph }: Keyed,
+  spec: ProjectionSpec,
+  options: MeasureOptions,
+  run: RunTask,
+): Promise<Validation> {
+  const { validation } = await validatePairs(snapshotOf(graph), spec, options, run, (plan) => {
+    if (!options.exact) refuseIfHopeless(plan, spec, VIEW_REMEDIES, "--exact");
+    announce(plan, spec, VIEW_REMEDIES, options);
+  });
+  return validation;
+}
+
 /** Writes a projection's edges. `measured` is the number that it has. */
 export async function exportEdges(
   source: EdgeSource,
   file: string,
   measured: number,
-  options: EdgeOptions & Listeners,
+  options: MeasureOptions,
   run: RunTask,
 ): Promise<WrittenEdges> {
   const { spec, keyed, ends } = source;
   const { weight = "shared", minShared = 1, minWeight, topK } = options;
-  const { maxEdges = DEFAULT_MAX_EDGES, fdr = DEFAULT_FDR } = options;
+  const { maxEdges = DEFAULT_MAX_EDGES } = options;
   const validation =
-    options.significant && !isPair(spec)
-      ? await run(snapshotOf(keyed.graph), validationTask, { ...spec, fdr })
-      : undefined;
+    options.significant && !isPair(spec) ? await testPairs(keyed, spec, options, run) : undefined;
   const unfiltered = validation?.validated ?? measured;
   const tooMany = (count: string): InputError =>
     new InputError(
@@ -93,21 +110,26 @@ export async function exportEdges(
 
   const finder = finderOf(source, { weight, minShared, minWeight, topK }, validation);
   // A sample can be far off with heavy tails, so it refuses only clear cases, and the count the rest.
-  const estimate = unfiltered > maxEdges ? finder.estimateKept() / 2 : 0;
+  const estimate = unfiltered > maxEdges ? (await finder.estimateKept(options)) / 2 : 0;
   if (estimate > 3 * maxEdges) throw tooMany(`about ${whole(Number(estimate.toPrecision(2)))}`);
 
   let written = 0;
-  function* edges(): Generator<Edge> {
+  function* edges(): EdgeList["edges"] {
     const onVertex = progressEvery(256, "Writing edges", finder.vertexCount, options);
-    for (const edge of undirectedEdges(finder, topK !== undefined, onVertex)) {
-      if (++written > maxEdges) throw tooMany(`at least ${whole(written)}`);
-      if (finder instanceof ValidatedFinder) {
-        edge.log10P = finder.test.logP(edge.source, edge.target, edge.shared) / Math.LN10;
+    let lastPause = performance.now();
+    for (const step of undirectedEdges(finder, topK !== undefined)) {
+      if (typeof step !== "number") {
+        if (++written > maxEdges) throw tooMany(`at least ${whole(written)}`);
+        yield step;
+        continue;
       }
-      yield edge;
+      onVertex(step);
+      if (performance.now() - lastPause < PAUSE_MS) continue;
+      yield null;
+      lastPause = performance.now();
     }
   }
-  const list = { ends, edges: edges(), validated: validation !== undefined };
-  await writeAtomically(file, chunked(edgeWriterFor(file)(list)));
+  const list = { ends, edges: edges(), null: validation?.null };
+  await writeAtomically(file, breathing(chunked(edgeWriterFor(file)(list)), options));
   return { file, edges: written, ...(validation && { validation }) };
 }

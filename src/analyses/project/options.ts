@@ -3,19 +3,17 @@ import { DEFAULT_MAX_EDGES } from "../../measure/edge-settings.ts";
 import type { AnalysisOptions, SamplingOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT, SAMPLING } from "../../options/analysis.ts";
 import { COUNT, numeric, SWITCH, TEXT } from "../../options/checks.ts";
-import { EDGES } from "../../options/edges.ts";
+import { EDGES, type EdgeTestOptions } from "../../options/edges.ts";
 import type { OptionTable } from "../../options/option.ts";
 import { inGroup } from "../../options/option.ts";
 import type { ProjectionOptions } from "../../options/projections.ts";
 import { PROJECTION_CHOICE } from "../../options/projections.ts";
 
-export interface EdgeOptions extends Partial<EdgeFilter> {
+export interface EdgeOptions extends Partial<EdgeFilter>, EdgeTestOptions {
   /** Refuse to write more edges than this. Default 10 million. */
   maxEdges?: number;
-  /** Only the pairs that share more than chance allows. The other filters apply to those. */
+  /** Only the pairs that go together more than chance allows. The other filters apply to those. */
   significant?: boolean;
-  /** The false discovery rate of `significant`. Default 0.05. */
-  fdr?: number;
 }
 
 export interface MeasureOptions

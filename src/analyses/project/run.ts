@@ -1,6 +1,8 @@
 import { InputError } from "../../errors.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { checkNull } from "../../measure/edge-nulls.ts";
 import type { ObservedProjection } from "../../measure/projection.ts";
+import { requireSignificant } from "../../options/edges.ts";
 import { type Chosen, chosenProjections } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { refuseToOverwrite } from "../../pipeline/output-file.ts";
@@ -87,8 +89,8 @@ async function measure(
 function checkEdgeOptions(options: MeasureOptions, { projections, pairs }: Chosen): void {
   const { edges, weight, minShared, minWeight, topK, maxEdges, significant, fdr } = options;
   if (edges === undefined) {
-    if ((weight ?? minShared ?? minWeight ?? topK ?? maxEdges ?? fdr) === undefined && !significant)
-      return;
+    const given = weight ?? minShared ?? minWeight ?? topK ?? maxEdges ?? fdr ?? options.null;
+    if (given === undefined && !significant) return;
     throw new InputError("Weights and filters apply only to a file of edges. Add --edges FILE.");
   }
   edgeWriterFor(edges);
@@ -98,12 +100,11 @@ function checkEdgeOptions(options: MeasureOptions, { projections, pairs }: Chose
       `--edges writes one projection. Choose it with both --onto and --via.${bipartite}`,
     );
   }
-  if (fdr !== undefined && !significant) {
-    throw new InputError("--fdr applies only to validated edges. Add --significant.");
-  }
+  requireSignificant(significant, options);
   if (significant && pairs.length > 0) {
     throw new InputError(
       "--significant tests pairs of one kind. Two corners of a tagging share the third by construction, so project onto one kind.",
     );
   }
+  if (significant) checkNull(projections[0], options.null);
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { chooseNull } from "../../measure/edge-nulls.ts";
 import { joinShards, measureProjection, measureShard } from "../../measure/projection.ts";
 import { measureSample } from "../../measure/sample.ts";
 import { measurePair } from "../../measure/two-kind-degrees.ts";
@@ -64,11 +65,27 @@ export const pairFormulaTask = defineTask(
   (graph, params) => predictPair(degreesFrom(graph, params.laws), params),
 );
 
-export const validationTask = defineTask(
-  "validateEdges",
-  { ...projection, fdr: part.share },
-  part.validation,
-  (graph, params) => new EdgeTester(graph, params).validate(params.fdr),
+/** Chooses the test of a projection's pairs, and sizes its work without doing it. */
+export const edgePlanTask = defineTask(
+  "planEdgeTest",
+  { ...projection, fdr: part.share, null: part.edgeNull.optional() },
+  z.object({
+    chosen: part.chosenNull,
+    pairs: natural,
+    plan: z.object({ candidates: natural, seconds: z.number(), shards: count, largest: natural }),
+  }),
+  (graph, params) => {
+    const chosen = chooseNull(graph, params, params.null);
+    const { pairs, plan } = new EdgeTester(graph, { ...params, null: chosen.null });
+    return { chosen, pairs, plan };
+  },
+);
+
+export const edgeTallyTask = defineTask(
+  "tallyEdges",
+  { ...projection, fdr: part.share, null: part.edgeNull, shard: natural, shards: count },
+  histogram,
+  (graph, params) => new EdgeTester(graph, params).tally(params),
 );
 
 /**

@@ -40,7 +40,7 @@ export function describe({ projections, pairs = [], written }: MeasuredProjectio
         ],
         2,
       ),
-    written?.validation && describeValidation(written.validation),
+    written?.validation && describeValidation(projections[0], written.validation),
     written && `Wrote ${counted(written.edges, "edge")} to ${written.file}`,
   );
 }

@@ -17,7 +17,7 @@ export function define(command: Command): void {
       "--related <onto:via...>",
       "projections, or all, none or default (user:tag resource:tag tag:resource)",
     );
-  addFlags(command, "variants", "relatedTopK", "minShared", "weight", "significant", "fdr")
+  addFlags(command, "variants", "relatedTopK", "minShared", "weight", "significant", "fdr", "null")
     .option("--no-significant", "all pairs again")
     .addHelpText(
       "after",

@@ -88,11 +88,12 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
 function sizeOf({ source, sets }: GraphPlan, found?: RelatedEdges[]): GraphSize {
   return {
     counts: source.raw.counts,
-    related: sets.map(({ onto, via, variant, estimate }, i) => ({
+    related: sets.map(({ onto, via, variant, validation, estimate }, i) => ({
       onto,
       via,
       variant,
       edges: found?.[i].targets.length ?? estimate,
+      ...(validation && { validation }),
     })),
   };
 }
