@@ -48,7 +48,7 @@ export function certaintySentences(spec: ProjectionSpec, validation: Validation)
   const { validated, fdr, threshold } = validation;
   if (validated > 0) {
     const rate = Number((100 * fdr).toPrecision(6));
-    return `A pair that passes (p ≤ ${small(threshold)}) is called validated. On average, at most ${rate}% of such pairs pass by luck: that is the false discovery rate.`;
+    return `A pair is called validated if p, the probability that chance gives it as many, is at most ${small(threshold)}. With that limit, luck should account for at most ${rate}% of the validated pairs (the false discovery rate).`;
   }
   if (validation.null === "degrees") return "";
   return `This test finds little where users are few, or seldom do that. With --null degrees, the commands communities and project count shared ${connectors(spec)} instead.`;

@@ -6,6 +6,7 @@ import { fetchNeo4j, neo4jAdmin, prepareNeo4j } from "../../scripts/services/neo
 import { ingest, sync } from "../../src/index.ts";
 import { folder, hyperfolk, sampleTriples } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile } from "../support/graph.js";
+import { agreementAndAlbum } from "../support/planted.js";
 import { canProvide, newNeo4j } from "../support/services.js";
 
 test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
@@ -23,7 +24,18 @@ test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
       text,
       i % 2 ? "1956-05-31T23:00:00.120Z" : null,
     ]);
-    await ingest(path("s.db"), jsonlFile([...awkward, ...sampleTriples(300)]), { keepCase: true });
+    await ingest(
+      path("s.db"),
+      jsonlFile([...awkward, ...sampleTriples(300), ...agreementAndAlbum()]),
+      { keepCase: true },
+    );
+    // Among tags RELATED then has a number of users, and among users it has none.
+    const related = ["tag:resource", "user:tag"];
+    const planned = await sync(path("s.db"), { embedded: true, related, significant: true });
+    expect(planned.related.map(({ validation, edges }) => [validation.null, edges > 0])).toEqual([
+      ["degrees", true],
+      ["habits", true],
+    ]);
 
     const out = path("import files, 1");
     expect(

@@ -16,6 +16,7 @@ import {
   startNode,
 } from "../support/files.js";
 import { dump, jsonlFile } from "../support/graph.js";
+import { agreementAndAlbum, JAZZ_AND_SWING_LOG10_P } from "../support/planted.js";
 import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 
 const server = suiteNeo4j();
@@ -89,6 +90,26 @@ describe.runIf(hasNeo4j)("sync", () => {
       ),
       { numRuns: 8, endOnFailure: true },
     );
+  });
+
+  test("validated RELATED has its users and p-value, and follows the kept null", async () => {
+    const { store } = await load(csvOf(agreementAndAlbum()));
+    const after = async (options) => {
+      await send(store, options);
+      await expectInStep(store);
+      expect((await send(store)).changes).toEqual(NOTHING);
+      return server.run(`MATCH (a)-[r:RELATED]->(b) WHERE a.key IN ['jazz', 'sea']
+        RETURN b.key, r.shared, r.users, r.log10P ORDER BY a.key`);
+    };
+    const byUsers = [["swing", 12, 12, expect.closeTo(JAZZ_AND_SWING_LOG10_P, 4)]];
+    const withoutUsers = (log10P) => [
+      ["swing", 12, null, log10P],
+      ["sand", 30, null, log10P],
+    ];
+    expect(await after({ related: ["tag:resource"], significant: true })).toEqual(byUsers);
+    expect(await after({ null: "degrees" })).toEqual(withoutUsers(expect.any(Number)));
+    expect(await after({ null: "habits" })).toEqual(byUsers);
+    expect(await after({ significant: false })).toEqual(withoutUsers(null));
   });
 
   test("a time equals the same one written in Cypher", async () => {

@@ -39,13 +39,13 @@ const someFilter = fc.record({
   topK: fc.constantFrom(undefined, 1, 3),
 });
 
-test("weighted, filtered edges equal brute force", () => {
-  fc.assert(
-    fc.property(
+test("weighted, filtered edges equal brute force", async () => {
+  await fc.assert(
+    fc.asyncProperty(
       someTriples,
       fc.constantFrom(...PROJECTIONS),
       someFilter,
-      (triples, spec, filter) => {
+      async (triples, spec, filter) => {
         const { graph, keyHashes } = graphOf(triples);
         const { weight, minShared, minWeight = 0, topK } = filter;
         const hashes = keyHashes[spec.onto];
@@ -69,10 +69,12 @@ test("weighted, filtered edges equal brute force", () => {
         );
 
         const finder = new NeighbourFinder(graph, spec, filter, hashes);
-        const edges = [...undirectedEdges(finder, topK !== undefined)];
+        const edges = [...undirectedEdges(finder, topK !== undefined)].filter(
+          (step) => typeof step !== "number",
+        );
         const texts = edges.map((edge) => text(edge.source, edge.target, edge.shared, edge.weight));
         expect(texts.sort()).toEqual([...plain].sort());
-        expect(finder.estimateKept()).toBe(kept.flat().length);
+        expect(await finder.estimateKept({})).toBe(kept.flat().length);
       },
     ),
     { numRuns: 300 },

@@ -112,6 +112,9 @@ test.each([
   [{ onto: ["user", "tag"], via: undefined }, /--via tagging/],
   [{ onto: ["user", "tag"], significant: true }, /pairs of one kind/],
   [{ fdr: 0.1 }, /Add --significant/],
+  [{ null: "habits" }, /--null applies only.*Add --significant/],
+  [{ via: ["user"], significant: true, null: "habits" }, /For tags via user, leave --null out/],
+  [{ edges: undefined, null: "degrees" }, /Add --edges/],
   [{ edges: "e.txt" }, /\.csv or \.graphml/],
   [{ edges: undefined, topK: 3 }, /Add --edges/],
 ])("%j is refused, and leaves no file", async (options, message) => {

@@ -106,11 +106,15 @@ test("a planted bulk tagger departs most and heads the multiple taggers, and the
   await expect(departures(store, { csv: store })).rejects.toThrow(/is the store itself/);
 });
 
+// Here different users bring a topic's tags to a resource, which only the degrees null can see.
 describe("planted topics", () => {
   const loaded = load(csvOf(plantedTopics(4000)));
 
   test("are the communities of the tag network", async () => {
-    const { vertices, edges, modularity } = await communities((await loaded).store, { size: 40 });
+    const { vertices, edges, modularity } = await communities((await loaded).store, {
+      size: 40,
+      null: "degrees",
+    });
     const labels = new Set(
       vertices.map(({ name, community }) => `${name.split("-")[0]} ${community}`),
     );
@@ -129,6 +133,7 @@ describe("planted topics", () => {
       edges,
       significant: true,
       fdr: 0.01,
+      null: "degrees",
     });
     const rows = rowsOf(edges);
     expect([rows.length, written.edges]).toEqual([written.validation.validated, rows.length]);
@@ -143,6 +148,7 @@ describe("planted topics", () => {
       related: ["tag:resource"],
       significant: true,
       fdr: 0.01,
+      null: "degrees",
       topK: 50,
     });
     const related = await query(

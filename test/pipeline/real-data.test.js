@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { run } from "../../src/index.ts";
-import { EdgeTester } from "../../src/measure/validated.ts";
+import { communities, run } from "../../src/index.ts";
 import { Stored } from "../../src/pipeline/stored.ts";
+import { drawHabits } from "../../src/random/habits.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { Store } from "../../src/store/store.ts";
 import { againstShuffles } from "../support/ensemble.js";
@@ -9,6 +9,7 @@ import { folder } from "../support/files.js";
 import { shuffled } from "../support/graphs.js";
 import { dataPath, needsRealData } from "../support/real-data.js";
 import { expected, expectWithin } from "../support/reference.js";
+import { validate } from "../support/validation.js";
 
 beforeEach(needsRealData);
 
@@ -75,21 +76,39 @@ test("on Last.fm, pruning brings resources via user and tag near the formula, as
   });
 });
 
-test("on Last.fm, the tag network has genres, and a shuffle has next to no validated edge", async () => {
-  const { report, files } = await runOn(LASTFM);
+const TAGS = { onto: "tag", via: ["resource"] };
+
+const graphIn = async (store) =>
+  (
+    await Store.use(store, {}, (opened) =>
+      opened.read(async (db) => (await Stored.read(db, {})).variant()),
+    )
+  ).graph;
+
+test("on Last.fm, the tag network has genres", async () => {
+  const { report } = await runOn(LASTFM);
   const communityOf = (tag) =>
     report.communities.vertices.find(({ name }) => name === tag).community;
   expect(communityOf("rap")).toBe(communityOf("hip-hop"));
   expect(communityOf("heavy metal")).toBe(communityOf("hard rock"));
   expect(new Set(["rap", "heavy metal", "ambient", "pop"].map(communityOf)).size).toBe(4);
-  expect(report.communities.validation.validated).toBeGreaterThan(10_000);
+});
 
-  const { graph: chosen } = await Store.use(files.store, {}, (store) =>
-    store.read(async (db) => (await Stored.read(db, {})).variant()),
-  );
-  const tester = new EdgeTester(shuffled(chosen, seededRandom(1)), {
-    onto: "tag",
-    via: ["resource"],
-  });
-  expect(tester.validate(0.05).validated).toBeLessThanOrEqual(1);
+test("on Last.fm, the degrees null validates thousands of pairs, and next to none in a shuffle", async () => {
+  const graph = await graphIn((await runOn(LASTFM)).files.store);
+  expect(validate(graph, TAGS, "degrees").validated).toBe(14_537);
+  const shuffle = shuffled(graph, seededRandom(1));
+  expect(validate(shuffle, TAGS, "degrees").validated).toBeLessThanOrEqual(1);
+});
+
+// The counts come from a separate implementation in NumPy.
+test.each([
+  [LASTFM, 648],
+  ["stackoverflow/QueryResults.csv", 973],
+])("in %s users validate %i pairs of tags, and none in a habits draw", async (name, count) => {
+  const { store } = (await runOn(name)).files;
+  expect((await communities(store)).validation).toMatchObject({ null: "habits", validated: count });
+  const draw = drawHabits(await graphIn(store), seededRandom(1)).graph;
+  for (const spec of [TAGS, { onto: "resource", via: ["tag"] }])
+    expect(validate(draw, spec, "habits").validated).toBe(0);
 });

@@ -40,7 +40,7 @@ export async function dump(store, options) {
     ([{ labels, properties }]) => [...labels, properties.key, properties],
   );
   const related = await ask(
-    "MATCH (a)-[r:RELATED]->(b) RETURN a.key, b.key, r.via, r.variant, r.shared, r.jaccard",
+    "MATCH (a)-[r:RELATED]->(b) RETURN a.key, b.key, r.via, r.variant, r.shared, r.jaccard, r.log10P, r.users",
   );
   return { taggings: sorted(taggings), vertices: sorted(vertices), related: sorted(related) };
 }

@@ -151,9 +151,9 @@ export function furtherResults() {
     ],
     communities: {
       ...PROJECTIONS[7],
-      validation: { fdr: 0.05, pairs: 780, validated: 1, threshold: 0.00006 },
+      validation: { fdr: 0.05, pairs: 780, validated: 1, threshold: 0.00006, null: "habits" },
       vertices: [named("jazz", 25), named("swing", 20)].map((tag) => ({ ...tag, community: 0 })),
-      edges: [{ source: 0, target: 1, shared: 12, expected: 2.5, log10P: -6.5 }],
+      edges: [{ source: 0, target: 1, shared: 20, users: 12, expected: 2.5, log10P: -6.5 }],
       modularity: 0,
     },
     timeline: {

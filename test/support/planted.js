@@ -28,3 +28,22 @@ export function plantedBulkTagger(count) {
     ...range(300, (i) => ["bulk", `own${i >> 1}`, `private${i % 2}`]),
   ]);
 }
+
+/**
+ * Twelve users each put "jazz" and "swing" on a record of their own, and "bulk" puts "sea" and "sand"
+ * on 30 photos. 100 other users put two tags that nobody else uses on one page each.
+ */
+export function agreementAndAlbum() {
+  return [
+    ...range(24, (i) => [`fan${i >> 1}`, `record${i >> 1}`, i % 2 ? "swing" : "jazz"]),
+    ...range(60, (i) => ["bulk", `photo${i >> 1}`, i % 2 ? "sand" : "sea"]),
+    ...range(200, (i) => [`other${i >> 1}`, `page${i >> 1}`, `rare${i}`]),
+  ];
+}
+
+/**
+ * For `agreementAndAlbum`, log₁₀ of the p-value of jazz and swing with users as witnesses. Of the 224
+ * uses of a tag on one resource only, each meets one other, and each of the two tags has 12. So chance
+ * gives 224 × (12/224)² = 9/14 users, and the Poisson tail from 12 is 5.7516e-12.
+ */
+export const JAZZ_AND_SWING_LOG10_P = Math.log10(5.7516e-12);

@@ -8,7 +8,7 @@ import type { Figure } from "../../page/figure.ts";
 import { type Markup, markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
 import { figure, table } from "../../page/parts.ts";
-import { amount, whole } from "../../text/wording.ts";
+import { amount, small, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { communityColour, networkFigure } from "./figure.ts";
 import type { CommunitiesField } from "./in-report.ts";
@@ -40,7 +40,7 @@ function pairTable(network: Communities): Markup {
     .map(({ source, target, shared, users, expected, log10P }) => [
       markup`${nameIn(network, source)} and ${nameIn(network, target)}`,
       whole(users ?? shared),
-      amount(expected),
+      expected < 1 ? small(expected) : amount(expected),
       markup`10<sup>−${Math.floor(-log10P)}</sup>`,
     ]);
   const tested = network.validation.null === "habits" ? "Users" : "Resources";
@@ -53,14 +53,14 @@ function pairTable(network: Communities): Markup {
 
 function drawnNetwork(network: Communities, modularity: number, drawing: Figure): Markup {
   const { validation, vertices } = network;
-  const caption = `The ${vertices.length} tags of the validated pairs ${strongestWords(validation)}. Each is drawn with its three surest pairs, and a dot grows with the tag's taggings.`;
+  const drawn = `The figure has the ${vertices.length} tags of the validated pairs ${strongestWords(validation)}. Each is drawn with lines to its three surest partners, and a dot grows with the tag's taggings.`;
   const counts =
     validation.null === "habits"
       ? "how many users put both tags on one resource, and how many would if all users kept their habits but drew their tags at random"
       : "how many resources have both tags, and how many would if the tags were dealt at random";
-  return markup`<div class="wide">${figure(drawing, caption)}</div>
-<p>A colour is a community: a group of tags that are linked more among themselves than to the rest, found by Louvain's method. Modularity says how cleanly the groups part, from 0 (not at all) to nearly 1. Here it is ${modularity.toFixed(2)}.</p>
-<p>The table of pairs says ${counts}. <i>p</i> is the probability that chance gives as many as were found.</p>
+  return markup`<div class="wide">${figure(drawing)}</div>
+<p>${drawn} A colour is a community: a group of tags that are linked more among themselves than to the rest, found by Louvain's method. Modularity says how cleanly the groups part, from 0 (not at all) to nearly 1. Here it is ${modularity.toFixed(2)}.</p>
+<p>For the surest pairs among these tags, those with the lowest <i>p</i>, the second table says ${counts}.</p>
 <div class="pair">${memberTable(network)}${pairTable(network)}</div>`;
 }
 

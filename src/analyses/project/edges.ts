@@ -11,7 +11,6 @@ import { undirectedEdges } from "../../measure/edges.ts";
 import { NeighbourFinder } from "../../measure/neighbours.ts";
 import type { Validation } from "../../measure/validated.ts";
 import { ValidatedFinder } from "../../measure/validated-finder.ts";
-import { progressEvery } from "../../progress.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
@@ -33,7 +32,7 @@ interface EdgeSource {
   ends: EdgeList["ends"];
 }
 
-/** A search that finds few edges still pauses this often, so that the call can be stopped. */
+/** A search that finds few edges still pauses this often, to tell its progress and to be stopped. */
 const PAUSE_MS = 50;
 
 const WRITERS = new Map([
@@ -115,7 +114,6 @@ export async function exportEdges(
 
   let written = 0;
   function* edges(): EdgeList["edges"] {
-    const onVertex = progressEvery(256, "Writing edges", finder.vertexCount, options);
     let lastPause = performance.now();
     for (const step of undirectedEdges(finder, topK !== undefined)) {
       if (typeof step !== "number") {
@@ -123,8 +121,9 @@ export async function exportEdges(
         yield step;
         continue;
       }
-      onVertex(step);
-      if (performance.now() - lastPause < PAUSE_MS) continue;
+      // The first vertex pauses too, so that even a quick search shows its stage.
+      if (step > 1 && performance.now() - lastPause < PAUSE_MS) continue;
+      options.onProgress?.({ stage: "Writing edges", done: step, total: finder.vertexCount });
       yield null;
       lastPause = performance.now();
     }

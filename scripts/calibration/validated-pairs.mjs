@@ -1,0 +1,68 @@
+// Tries validated pairs of tags where none should be found, and where the right ones are known.
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { communities, generate, ingest, project } from "../../dist/index.js";
+import { percent, whole } from "../../dist/text/wording.js";
+
+const DEGREES = {
+  poisson: { resource: 1 },
+  powerLaw: { tag: { exponent: 2, cutoff: 500 }, user: { exponent: 1.7, cutoff: 50 } },
+};
+const TOPICS = 10;
+
+/** Rows of `[trial, result, passed]`. With `quick`, each trial has 2 seeds in place of 20. */
+export async function validatedPairRows({ quick = false } = {}) {
+  const seeds = Array.from({ length: quick ? 2 : 20 }, (_, i) => i + 1);
+  const [plain, planted] = [[], []];
+  for (const seed of seeds) {
+    plain.push(await inAlbums(1, seed));
+    planted.push(await inAlbums(TOPICS, seed));
+  }
+  return [noTopicRow(plain), topicRow(planted)];
+}
+
+/** Any pair here is false. A false discovery rate of 5% allows some in one set of 20, on average. */
+function noTopicRow(sets) {
+  const counts = sets.map(({ pairs }) => pairs.length);
+  const withCommunities = sets.filter(({ communityCount }) => communityCount > 0).length;
+  return [
+    `Albums with no topics, ${sets.length} sets: validated pairs of tags`,
+    `At most ${Math.max(...counts)} in a set; ${withCommunities} of the sets with a community`,
+    Math.max(...counts) <= 2 && withCommunities <= 0.1 * sets.length,
+  ];
+}
+
+function topicRow(sets) {
+  const counts = sets.map(({ pairs }) => pairs.length);
+  const topicOf = (key) => (Number(key.replace("tag-", "")) - 1) % TOPICS;
+  const isWithin = ({ source, target }) => topicOf(source) === topicOf(target);
+  const lowest = Math.min(...sets.map(({ pairs }) => pairs.filter(isWithin).length / pairs.length));
+  return [
+    `Albums with ${TOPICS} planted topics, ${sets.length} sets: validated pairs within a topic`,
+    `At least ${percent(lowest)} of ${whole(Math.min(...counts))} to ${whole(Math.max(...counts))} pairs`,
+    Math.min(...counts) >= 100 && lowest >= 0.95,
+  ];
+}
+
+/** Generates 9,000 albums, and asks for their pairs and communities as a user would. */
+async function inAlbums(topics, seed) {
+  const folder = await mkdtemp(join(tmpdir(), "hyperfolk-calibration-"));
+  const [input, store, edges] = ["in.csv", "store.db", "edges.csv"].map((name) =>
+    join(folder, name),
+  );
+  try {
+    const albums = { resources: 3, tags: 2.5, topics };
+    await generate(DEGREES, input, { taggings: 9000, albums, seed });
+    await ingest(store, input);
+    await project(store, { onto: "tag", via: ["resource"], edges, significant: true, threads: 1 });
+    const { vertices } = await communities(store, { threads: 1 });
+    return {
+      pairs: Papa.parse(await readFile(edges, "utf8"), { header: true, skipEmptyLines: true }).data,
+      communityCount: new Set(vertices.map(({ community }) => community)).size,
+    };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
