@@ -1,4 +1,3 @@
-import { setMaxListeners } from "node:events";
 import { untilAborted } from "../breathe.ts";
 import type { Listeners } from "../progress.ts";
 import type { ResultCache } from "../store/results.ts";
@@ -26,8 +25,6 @@ export async function withTasks<T>(
   const started = new Map<string, Promise<unknown>>();
   let done = 0;
   let total = 0;
-  // Each waiting task listens to the signal, and Node would take more than ten for a leak.
-  if (listeners.signal) setMaxListeners(0, listeners.signal);
 
   async function obtain(
     key: string,
