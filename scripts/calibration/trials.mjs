@@ -1,5 +1,6 @@
 import { withHarness } from "./harness.mjs";
 import { ensembleRows } from "./p-values.mjs";
+import { validatedPairRows } from "./validated-pairs.mjs";
 import { albumRows, plantedRows, randomRows } from "./verdicts.mjs";
 
 const harnessed = (rows) => (size) => withHarness((harness) => rows(harness, size));
@@ -9,5 +10,6 @@ export const TRIALS = {
   random: harnessed(randomRows),
   planted: harnessed(plantedRows),
   albums: harnessed(albumRows),
+  pairs: validatedPairRows,
   ensemble: harnessed(ensembleRows),
 };

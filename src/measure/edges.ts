@@ -1,5 +1,6 @@
 import { grown } from "../batch/grow.ts";
 import type { NeighbourFinder } from "./neighbours.ts";
+import { ValidatedFinder } from "./validated-finder.ts";
 
 export interface Edge {
   source: number;
@@ -8,10 +9,9 @@ export interface Edge {
   weight: number;
   /** Only for validated edges. */
   log10P?: number;
+  /** Only for edges that were validated with users as the witnesses. */
+  users?: number;
 }
-
-/** Called as vertices are finished. */
-type OnVertex = (done: number) => void;
 
 /** Each vertex's strongest neighbours, packed: those of v lie from `starts[v]` to `starts[v + 1]`. */
 export interface StrongestNeighbours {
@@ -20,6 +20,9 @@ export interface StrongestNeighbours {
   shared: Int32Array;
   /** Whatever `figure` gave. */
   figures: Float64Array;
+  /** Each is there only if the edges have it: see `Edge`. */
+  log10P?: Float64Array;
+  users?: Int32Array;
 }
 
 /** Yields the number of vertices done after each, so that the caller can pause. */
@@ -31,6 +34,9 @@ export function* strongestNeighbours(
   let targets = new Int32Array(0);
   let shared = new Int32Array(0);
   let figures = new Float64Array(0);
+  const tested = finder instanceof ValidatedFinder ? finder : undefined;
+  let log10P = tested && new Float64Array(0);
+  let users = tested?.validation.null === "habits" ? new Int32Array(0) : undefined;
   let size = 0;
   for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
     const neighbours = finder.neighboursOf(vertex);
@@ -41,8 +47,12 @@ export function* strongestNeighbours(
         grown(shared, needed),
         grown(figures, needed),
       ];
+      log10P &&= grown(log10P, needed);
+      users &&= grown(users, needed);
     }
     for (const other of neighbours) {
+      if (tested && log10P) log10P[size] = tested.log10P(other);
+      if (tested && users) users[size] = tested.users(other) ?? 0;
       targets[size] = other;
       shared[size] = finder.shared(other);
       figures[size++] = finder[figure](other);
@@ -50,7 +60,7 @@ export function* strongestNeighbours(
     starts[vertex + 1] = size;
     yield vertex + 1;
   }
-  return { starts, targets: targets.subarray(0, size), shared, figures };
+  return { starts, targets: targets.subarray(0, size), shared, figures, log10P, users };
 }
 
 /** The place of the edge from `source` to `target`, or −1. */
@@ -64,31 +74,45 @@ export function findEdge(
   return -1;
 }
 
-/** Each edge once. With a limit for each vertex, an edge stays if either end keeps it. */
+/**
+ * Each edge once. With a limit for each vertex, an edge stays if either end keeps it. Between the
+ * edges come the numbers of vertices searched so far, so that the caller can pause.
+ */
 export function* undirectedEdges(
   finder: NeighbourFinder,
   limited: boolean,
-  onVertex?: OnVertex,
-): Generator<Edge> {
+): Generator<Edge | number> {
   if (!limited) {
+    const tested = finder instanceof ValidatedFinder ? finder : undefined;
     for (let source = 0; source < finder.vertexCount; source++) {
       for (const target of finder.neighboursOf(source)) {
-        if (source < target)
-          yield { source, target, shared: finder.shared(target), weight: finder.weight(target) };
+        if (source > target) continue;
+        yield {
+          source,
+          target,
+          shared: finder.shared(target),
+          weight: finder.weight(target),
+          log10P: tested?.log10P(target),
+          users: tested?.users(target),
+        };
       }
-      onVertex?.(source + 1);
+      yield source + 1;
     }
     return;
   }
-  const steps = strongestNeighbours(finder, "weight");
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) onVertex?.(step.value);
-  const lists = step.value;
+  const lists = yield* strongestNeighbours(finder, "weight");
   for (let source = 0; source < finder.vertexCount; source++) {
     for (let at = lists.starts[source]; at < lists.starts[source + 1]; at++) {
       const target = lists.targets[at];
       if (source > target && findEdge(lists, target, source) >= 0) continue;
-      yield { source, target, shared: lists.shared[at], weight: lists.figures[at] };
+      yield {
+        source,
+        target,
+        shared: lists.shared[at],
+        weight: lists.figures[at],
+        log10P: lists.log10P?.[at],
+        users: lists.users?.[at],
+      };
     }
   }
 }

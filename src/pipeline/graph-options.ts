@@ -58,6 +58,7 @@ const RELATED = inGroup("RELATED (the store keeps these for later syncs and quer
   },
   ...EDGES,
   topK: { ...EDGES.topK, help: "strongest neighbours for each vertex (default: 10)" },
+  null: EDGES.null,
   significant: { ...EDGES.significant, helpWithNo: "all pairs again" },
 } satisfies OptionTable<RelatedOptions>);
 
