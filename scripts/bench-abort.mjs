@@ -60,6 +60,7 @@ const CALLS = {
   attribute: (store, _, options) => api.attribute(store, options),
   departures: (store, _, options) => api.departures(store, options),
   communities: (store, _, options) => api.communities(store, options),
+  structure: (store, _, options) => api.structure(store, { ...options, shuffles: 2 }),
   predict: (store, _, options) => api.predict(store, options),
   simulate: (store, _, options) => api.simulate(store, { ...options, networks: 1 }),
   generate: (store, out, options) => api.generate(store, join(out, "g.csv"), options),
