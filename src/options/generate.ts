@@ -1,6 +1,6 @@
 import type { Albums } from "../random/albums.ts";
 import type { Size } from "../random/model.ts";
-import { COUNT } from "./checks.ts";
+import { COUNT, oneOf } from "./checks.ts";
 import type { VariantOptions, ViewOptions } from "./common.ts";
 import { SEED, STORE, VARIANT, VIEW } from "./common.ts";
 import type { Check, OptionTable } from "./option.ts";
@@ -8,6 +8,8 @@ import { assignments, number } from "./parse.ts";
 import { SIZE } from "./size.ts";
 
 export interface GenerateOptions extends VariantOptions, ViewOptions, Size {
+  /** "degrees", the default, keeps every degree. "habits" also keeps the shape of each user's tagging. */
+  null?: "degrees" | "habits";
   /** Then make an album of each tagging. What is left out is 1. */
   albums?: Partial<Albums>;
 }
@@ -15,6 +17,12 @@ export interface GenerateOptions extends VariantOptions, ViewOptions, Size {
 const ALBUMS = "resources=3,tags=2.5,topics=6";
 
 export const GENERATE = {
+  null: {
+    check: oneOf(["degrees", "habits"]),
+    default: "degrees",
+    flag: "--null <model>",
+    help: "keep only the degrees, or also the habits of a store's users",
+  },
   albums: {
     check: {
       schema(z) {

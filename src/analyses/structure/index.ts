@@ -13,4 +13,5 @@ export const analysis: Analysis = {
       runnable((await import("./run.ts")).structure, (await import("./terminal.ts")).describe),
   },
   inReport: () => import("./in-report.ts"),
+  section: () => import("./section.ts"),
 };

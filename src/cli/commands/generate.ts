@@ -4,7 +4,7 @@ import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { GENERATE } from "../../options/generate.ts";
 import type { Generated } from "../../pipeline/stages/generate.ts";
-import { counted, listed } from "../../text/wording.ts";
+import { counted, listed, percent } from "../../text/wording.ts";
 import { DISTRIBUTION_FLAGS, STORE_OR_DISTRIBUTIONS, splitSource } from "../distribution-flags.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
@@ -12,7 +12,9 @@ import { present, say } from "../terminal.ts";
 
 export function define(command: Command): void {
   command
-    .description("Write a random folksonomy as CSV, by the configuration model.")
+    .description(
+      "Write a random folksonomy as CSV, by the configuration model. With --null habits, each user of a store also keeps the shape of their own tagging.",
+    )
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
     .option("--out <file>", "the file to write (default: standard output)");
   addOptions(command, { ...DISTRIBUTION_FLAGS, ...GENERATE, ...JSON_FLAG })
@@ -22,6 +24,7 @@ export function define(command: Command): void {
         "generate --poisson resource=3,tag=10,user=6 --taggings 300000 --out random.csv",
         "generate --poisson resource=1 --power-law tag=2:500,user=1.7:50 --taggings 9000 --albums resources=3",
         "generate tags.db --seed 7 --out shuffled.csv",
+        "generate tags.db --null habits --out habits.csv",
       ),
     )
     .action(async (store: string | undefined, flags) => {
@@ -47,12 +50,13 @@ export function define(command: Command): void {
     });
 }
 
-function describe({ counts, repeats, isolated }: Generated): string {
+function describe({ counts, repeats, isolated, moved }: Generated): string {
   const absent = KINDS.filter((kind) => isolated[kind] > 0).map((kind) =>
     counted(isolated[kind], kind),
   );
   return [
     `Wrote ${describeCounts(counts)}.`,
+    ...(moved ? [movedSentence(moved, counts.user)] : []),
     ...(absent.length > 0 ? [`Of degree 0, and so in no row: ${listed(absent)}.`] : []),
     ...(repeats > 0
       ? [
@@ -60,4 +64,10 @@ function describe({ counts, repeats, isolated }: Generated): string {
         ]
       : []),
   ].join("\n");
+}
+
+function movedSentence({ resource, tag }: NonNullable<Generated["moved"]>, users: number): string {
+  return users === 1
+    ? "With one user nothing can move, so these are the store's own taggings."
+    : `Of the taggings, ${percent(resource)} got another resource and ${percent(tag)} another tag.`;
 }

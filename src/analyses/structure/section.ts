@@ -1,0 +1,47 @@
+import { type Content, markup } from "../../page/markup.ts";
+import { type DrawnSection, figure, table, verdictLabel } from "../../page/parts.ts";
+import { capitalised, counted } from "../../text/wording.ts";
+import type { ReportCore } from "../analysis.ts";
+import { structureFigure } from "./figure.ts";
+import type { StructureField } from "./in-report.ts";
+import { type JudgedMeasure, NULL_MODELS } from "./result.ts";
+import {
+  caveatsOf,
+  MEASURE_WORDS,
+  measureName,
+  NULL_NAMES,
+  observedText,
+  rangeText,
+  summaryOf,
+} from "./words.ts";
+
+export const CHAPTER = "explanation";
+export const FIGURES = /^structure$/;
+
+export function section({ structure }: ReportCore & StructureField): DrawnSection | null {
+  if (!structure) return null;
+  const drawn = structureFigure(structure);
+  const terms = Object.values(MEASURE_WORDS).map(
+    ({ title, meaning }) => markup`<li><strong>${capitalised(title)}.</strong> ${meaning}</li>`,
+  );
+  const header = [
+    "Measure",
+    "Data",
+    ...NULL_MODELS.flatMap((model) => [capitalised(NULL_NAMES[model]), "Verdict"]),
+  ];
+  const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(NULL_NAMES.degrees)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(NULL_NAMES.habits)}</em> also keeps the shape of each user's own tagging. What departs from both arises between users, such as shared topics.</p>
+<ul>${terms}</ul>
+<div class="wide">${figure(drawn)}</div>
+${table(header, structure.measures.map(rowOf), "numbers headed")}
+<p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range, by an amount large enough to matter. ${caveatsOf(structure).join(" ")}</p>`;
+  const summary = summaryOf(structure);
+  return { id: "structure", title: "Loops and distances", summary, body, figures: [drawn] };
+}
+
+function rowOf(measure: JudgedMeasure): Content[] {
+  const cells = NULL_MODELS.flatMap((model) => {
+    const against = measure.nulls[model];
+    return against ? [rangeText(measure.name, against), verdictLabel(against.verdict)] : ["", ""];
+  });
+  return [measureName(measure), observedText(measure), ...cells];
+}
