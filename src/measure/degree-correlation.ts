@@ -11,7 +11,7 @@ const PARTS = 2 ** 18;
  * degree. Logarithms keep a few hubs from deciding it.
  *
  * It is about 0 in the configuration model. Merging repeated triples, as a load does, takes away
- * taggings between hubs, and so makes it negative even in random data.
+ * taggings between hubs, and so makes it negative even in random data. See `separateRepeats`.
  */
 export function degreeCorrelation(graph: Hypergraph, kinds: Kind[]): number | null {
   const [first, second] = kinds.map((kind) => centredLogs(graph, kind));

@@ -1,11 +1,8 @@
-import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Estimate } from "../../measure/estimate.ts";
 import { measureStructure } from "../../measure/structure.ts";
-import { shuffleOf } from "../../random/configuration.ts";
-import { drawHabits } from "../../random/habits.ts";
-import { type Random, randomStream } from "../../random/random.ts";
-import { separateRepeats } from "../../random/without-repeats.ts";
+import { randomStream } from "../../random/random.ts";
+import { drawOf } from "../chance/draw.ts";
 import { NULL_MODELS, type NullModel } from "./result.ts";
 
 /** The little that is kept of one draw. */
@@ -28,21 +25,8 @@ export function measureDraws(
   return Array.from({ length: count }, (_, i) => {
     const stream = 1 + NULL_MODELS.length * (from + i) + NULL_MODELS.indexOf(model);
     const random = randomStream(seed, stream);
-    const { drawn, moved } = drawOf(graph, model, random);
-    return { values: measureStructure(drawn, random).map(({ value }) => value), moved };
+    const { graph: drawn, moved } = drawOf(graph, model, undefined, random);
+    const values = measureStructure(drawn, random).map(({ value }) => value);
+    return { values, moved: Math.max(moved.resource, moved.tag) };
   });
-}
-
-export function drawOf(
-  graph: Hypergraph,
-  model: NullModel,
-  random: Random,
-): { drawn: Hypergraph; moved: number } {
-  if (model === "habits") {
-    const { graph: drawn, moved } = drawHabits(graph, random);
-    return { drawn, moved: Math.max(moved.resource, moved.tag) };
-  }
-  const drawn = shuffleOf(degreeHistograms(graph), random);
-  separateRepeats(drawn, random);
-  return { drawn, moved: 1 };
 }

@@ -1,4 +1,5 @@
 import { middle } from "../../inference/monte-carlo.ts";
+import { THRESHOLDS } from "../../inference/verdict.ts";
 import type { Estimate } from "../../measure/estimate.ts";
 import { STRUCTURE_MEASURES, type StructureMeasure } from "../../measure/structure.ts";
 import type { MeasuredDraw } from "./draws.ts";
@@ -6,10 +7,10 @@ import type { AgainstNull, NullModel, Structure } from "./result.ts";
 
 type Name = StructureMeasure["name"];
 
-/** The least difference that matters. For distance it is a share of the draws' mean. */
-export const MATTERS: Record<Name, number> = {
-  closure: 0.15,
-  degreeCorrelation: 0.05,
+/** The least difference that matters. Where the draws' mean is above 1, it is multiplied by that. */
+const MATTERS: Record<Name, number> = {
+  closure: 0.2,
+  degreeCorrelation: 0.1,
   agreement: 0.02,
   distance: 0.03,
 };
@@ -21,15 +22,12 @@ export const MATTERS: Record<Name, number> = {
 const DEVIATIONS = 4.5;
 
 /** Where a difference of this many times `MATTERS` could be missed, one cannot tell. */
-const BLURRED = 4;
-
-/** Draws in which a smaller share of the taggings moved are little more than copies of the data. */
-const LEAST_MOVED = 0.05;
+const BLURRED = 3;
 
 /** Values closer than this are equal but for rounding. */
 const TOLERANCE = 1e-9;
 
-/** `data` and each draw's values are in the order of `STRUCTURE_MEASURES`. */
+/** `data` and each draw's values are in the order of `STRUCTURE_MEASURES`. docs/structure.md has the rules. */
 export function judgeStructure(
   data: Estimate[],
   draws: Record<NullModel, MeasuredDraw[]>,
@@ -40,13 +38,10 @@ export function judgeStructure(
       const drawn = draws[model].flatMap(({ values }) => values[index] ?? []);
       if (observed === null || drawn.length === 0) return null;
       const [low, high] = middle(drawn);
-      const isUnmoved = meanOf(draws[model].map(({ moved }) => moved)) < LEAST_MOVED;
-      return {
-        ...{ mean: meanOf(drawn), low, high, p: twoSidedP(observed, drawn) },
-        ...(isUnmoved
-          ? { verdict: "undecided", cause: "unmoved" }
-          : verdictOn(name, observed, grain, drawn)),
-      };
+      const figures = { mean: meanOf(drawn), low, high, p: twoSidedP(observed, drawn) };
+      return meanOf(draws[model].map(({ moved }) => moved)) < THRESHOLDS.moved
+        ? { ...figures, verdict: "undecided", cause: "littleMoved" }
+        : { ...figures, ...verdictOn(name, observed, grain, drawn) };
     };
     const nulls = { degrees: against("degrees"), habits: against("habits") };
     return { name, kinds: [...kinds], observed, ...(margin !== undefined && { margin }), nulls };
@@ -78,7 +73,7 @@ function verdictOn(
   const variance = (meanOf(drawn.map((value) => (value - mean) ** 2)) * count) / (count - 1);
   // The draws may all lack a rare loop that the data has by luck, so their spread has a floor.
   const spread = Math.sqrt(Math.max(variance * (1 + 1 / count), grain ** 2 / 4));
-  const matters = MATTERS[name] * (name === "distance" ? mean : 1);
+  const matters = MATTERS[name] * Math.max(1, mean);
   const difference = Math.abs(observed - mean);
   const level = Math.max(matters, deviationsNeeded(count) * spread);
   if (difference > level) return { verdict: "departs" };

@@ -11,7 +11,7 @@ export interface AgainstNull extends Omit<MonteCarlo, "observed"> {
   /** It allows for the number of tests, and "departs" needs a difference that matters. */
   verdict: Verdict;
   /** Why it is "undecided": the draws are too few, vary too much, or hardly differ from the data. */
-  cause?: "fewDraws" | "noise" | "unmoved";
+  cause?: "fewDraws" | "noise" | "littleMoved";
 }
 
 export interface JudgedMeasure extends StructureMeasure {

@@ -18,8 +18,8 @@ const MOST_DRAWS = 99;
 /** With fewer, only an enormous difference could be told from chance. */
 const FEWEST_DRAWS = 9;
 
-/** A draw counts as this many repetitions, so that even 19 of them are shared among threads. */
-const WEIGHT_OF_DRAW = 5;
+/** Small enough that the few draws of a report are shared among several threads. */
+const TAGGINGS_PER_BATCH = 1_000_000;
 
 /** Loops, correlations of degrees, agreement and distance, each beside two null models. */
 export async function structure(
@@ -52,7 +52,7 @@ export async function structureOf(
   seed: number,
   run: RunTask,
 ): Promise<Structure> {
-  const batches = batchesOf(draws, WEIGHT_OF_DRAW * snapshot.graph.counts.taggings);
+  const batches = batchesOf(draws, snapshot.graph.counts.taggings, TAGGINGS_PER_BATCH);
   const drawsOf = async (model: NullModel): Promise<MeasuredDraw[]> => {
     const parts = batches.map((range) =>
       run(snapshot, structureOfDrawsTask, { model, seed, ...range }),

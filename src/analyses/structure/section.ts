@@ -33,7 +33,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
 <ul>${terms}</ul>
 <div class="wide">${figure(drawn)}</div>
 ${table(header, structure.measures.map(rowOf), "numbers headed")}
-<p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range, by an amount large enough to matter. ${caveatsOf(structure).join(" ")}</p>`;
+<p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range. A difference too small to matter counts as chance. ${caveatsOf(structure).join(" ")}</p>`;
   const summary = summaryOf(structure);
   return { id: "structure", title: "Loops and distances", summary, body, figures: [drawn] };
 }

@@ -12,24 +12,28 @@ export const NULL_NAMES: Record<NullModel, string> = {
   habits: "users' habits",
 };
 
-export const MEASURE_WORDS: Record<Name, { title: string; meaning: string }> = {
+export const MEASURE_WORDS: Record<Name, { title: string; plainly: string; meaning: string }> = {
   closure: {
     title: "closure",
+    plainly: "its loops",
     meaning:
-      "A loop is two vertices of one kind that are both linked to the same two of another, such as two users who both use two tags. Closure counts loops, giving less weight to those through busy vertices. It is about 1 in random data, and higher where vertices form groups.",
+      "A loop is two vertices of one kind that each share taggings with the same two of another kind, such as two users who both use the same two tags. Closure counts loops, giving less weight to those through busy vertices. It is about 1 in random data, and higher where vertices form groups.",
   },
   degreeCorrelation: {
     title: "correlation",
+    plainly: "its pairing of busy vertices",
     meaning:
       "A vertex's degree is its number of taggings. The correlation of degrees runs from −1 to 1. It is positive if busy vertices go with busy ones, as when the most active users choose the most popular tags.",
   },
   agreement: {
     title: "agreement",
+    plainly: "its agreement between users",
     meaning:
       "The share of the taggings that repeat a tag which another user has put on the same resource.",
   },
   distance: {
     title: "distance",
+    plainly: "its distances",
     meaning:
       "The mean number of steps from one vertex to another that it can reach. A step joins two vertices of the same tagging.",
   },
@@ -62,11 +66,11 @@ export function summaryOf({ measures }: Structure): string {
   const having = (model: NullModel, verdict: AgainstNull["verdict"]): JudgedMeasure[] =>
     measures.filter(({ nulls }) => nulls[model]?.verdict === verdict);
   const namesOf = (some: JudgedMeasure[]): string =>
-    listed([...new Set(some.map(({ name }) => MEASURE_WORDS[name].title))]);
+    listed([...new Set(some.map(({ name }) => MEASURE_WORDS[name].plainly))]);
   const beyondHabits = having("habits", "departs");
   const beyondDegrees = having("degrees", "departs");
   if (beyondHabits.length > 0) {
-    return `The data differs from chance in ${namesOf(beyondHabits)}, even when each user's habits are kept.`;
+    return `Even with each user's habits kept, the data differs from chance in ${namesOf(beyondHabits)}.`;
   }
   if (beyondDegrees.length > 0) {
     const start = `The data differs from chance in ${namesOf(beyondDegrees)}`;
@@ -82,7 +86,7 @@ export function summaryOf({ measures }: Structure): string {
 
 /** A sentence for each cause of "cannot tell" and of "undefined" that occurs. */
 export function caveatsOf({ draws, measures }: Structure): string[] {
-  const causes = new Set(
+  const causes = new Set<string>(
     measures.flatMap(({ nulls }) => NULL_MODELS.flatMap((model) => nulls[model]?.cause ?? [])),
   );
   const isUndefined = (name: Name): boolean =>
@@ -91,17 +95,14 @@ export function caveatsOf({ draws, measures }: Structure): string[] {
         measure.name === name && NULL_MODELS.some((model) => measure.nulls[model] === null),
     );
   const because: Record<Cause, string> = {
-    unmoved:
-      "With users' habits kept, hardly a tagging can move, so those draws are copies of the data. That is always so with one user.",
+    littleMoved:
+      "One cannot tell against users' habits, because too few taggings can move while those are kept. With one user, none can.",
     noise:
-      "Where there are few taggings or few loops, chance alone varies so much that a sizeable difference could hide in it.",
-    fewDraws: `With ${counted(draws, "draw")}, some cases stay open that more could settle: try "hyperfolk structure" with --shuffles ${Math.max(99, 10 * draws + 9)}.`,
+      "Where taggings or loops are few, one cannot tell: chance alone varies so much that a sizeable difference could hide in it.",
+    fewDraws: `In some cases one cannot tell from ${counted(draws, "draw")}. Try "hyperfolk structure" with --shuffles ${10 * Math.max(9, draws) + 9}.`,
   };
   return [
-    ...[...causes]
-      .sort()
-      .reverse()
-      .map((cause) => because[cause]),
+    ...Object.entries(because).map(([cause, sentence]) => causes.has(cause) && sentence),
     isUndefined("closure") &&
       "Closure is undefined where no loop could form, as when each resource has one user.",
     isUndefined("degreeCorrelation") &&
