@@ -115,6 +115,8 @@ test("figures worked out by hand", () => {
   // probability (2 / 100)⁴, and each corner weighs 1 / (2² − 100 × (2 / 100)²).
   const squares = range(200, (i) => [i >> 1, i, 2 * (i >> 2) + (i & 1)]);
   expect(valuesOf(squares)[1]).toBeCloseTo(50 / 16 / (4950 ** 2 * (0.02 / 3.96) ** 4), 4);
+  const { value, grain } = measureStructure(graphOf(squares).graph, seededRandom(1))[1];
+  expect(value / grain).toBeCloseTo(50, 9);
 });
 
 test("sampled figures do not depend on the order of rows", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { departures, simulate } from "../../src/index.ts";
+import { departures, simulate, structure } from "../../src/index.ts";
 import { csvOf } from "../support/files.js";
 import { plantedTopics } from "../support/planted.js";
 import { hasRedis, newRedis, newStore, startWorkerProcess } from "../support/queue.js";
@@ -13,6 +13,8 @@ test.runIf(hasRedis)(
     const calls = [
       async (runner) =>
         departures(await newStore(csvOf(plantedTopics(400))), { onto: "tag", ...runner }),
+      async (runner) =>
+        structure(await newStore(csvOf(plantedTopics(400))), { shuffles: 3, ...runner }),
       (runner) => simulate({ poisson }, { taggings: 600, networks: 2, onto: "tag", ...runner }),
     ];
     for (const call of calls) {
