@@ -48,7 +48,7 @@ export function nameOf({ key, name }: Named): Markup {
   return markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`;
 }
 
-const VERDICT_WORDS: Record<Verdict, string> = {
+export const VERDICT_WORDS: Record<Verdict, string> = {
   chance: "as chance",
   departs: "departs",
   undecided: "cannot tell",

@@ -22,7 +22,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
   if (!structure) return null;
   const drawn = structureFigure(structure);
   const terms = Object.values(MEASURE_WORDS).map(
-    ({ title, meaning }) => markup`<li><strong>${capitalised(title)}.</strong> ${meaning}</li>`,
+    ({ title, meaning }) => markup`<dt>${capitalised(title)}</dt><dd>${meaning}</dd>`,
   );
   const header = [
     "Measure",
@@ -30,7 +30,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
     ...NULL_MODELS.flatMap((model) => [capitalised(NULL_NAMES[model]), "Verdict"]),
   ];
   const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(NULL_NAMES.degrees)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(NULL_NAMES.habits)}</em> also keeps the shape of each user's own tagging. What departs from both arises between users, such as shared topics.</p>
-<ul>${terms}</ul>
+<dl class="terms">${terms}</dl>
 <div class="wide">${figure(drawn)}</div>
 ${table(header, structure.measures.map(rowOf), "numbers headed")}
 <p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range. A difference too small to matter counts as chance. ${caveatsOf(structure).join(" ")}</p>`;

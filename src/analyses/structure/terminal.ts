@@ -1,15 +1,9 @@
-import type { Verdict } from "../../inference/verdict.ts";
+import { VERDICT_WORDS } from "../../page/parts.ts";
 import { blocks, paragraph, table } from "../../text/layout.ts";
 import { counted, small } from "../../text/wording.ts";
 import type { NullModel, Structure } from "./result.ts";
 import { NULL_MODELS } from "./result.ts";
 import { caveatsOf, measureName, NULL_NAMES, observedText, rangeText, summaryOf } from "./words.ts";
-
-const VERDICT_WORDS: Record<Verdict, string> = {
-  chance: "as chance",
-  departs: "departs",
-  undecided: "cannot tell",
-};
 
 export function describe(structure: Structure): string {
   const { draws } = structure;
