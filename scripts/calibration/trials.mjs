@@ -1,5 +1,6 @@
 import { withHarness } from "./harness.mjs";
-import { ensembleRows } from "./p-values.mjs";
+import { ensembleRows, uniformityRow } from "./p-values.mjs";
+import { structurePValues } from "./structure-p-values.mjs";
 import { validatedPairRows } from "./validated-pairs.mjs";
 import { albumRows, plantedRows, randomRows } from "./verdicts.mjs";
 
@@ -12,4 +13,11 @@ export const TRIALS = {
   albums: harnessed(albumRows),
   pairs: validatedPairRows,
   ensemble: harnessed(ensembleRows),
+  async structure(size) {
+    const pValues = await structurePValues(size);
+    // A set has eight measures.
+    return Object.entries(pValues).map(([name, values]) =>
+      uniformityRow(`\`structure\`, \`${name}\``, values, values.length / 8),
+    );
+  },
 };
