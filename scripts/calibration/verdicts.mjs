@@ -76,12 +76,15 @@ export async function plantedRows({ reportOn }, { quick }) {
 
 export async function albumRows({ path, reportOn }, { quick }) {
   const shares = [];
+  let topics = 0;
   for (const seed of range(quick ? 1 : 5).map((index) => index + 1)) {
     const file = path("csv");
     const powerLaw = { tag: { exponent: 2, cutoff: 500 }, user: { exponent: 1.7, cutoff: 50 } };
     const albums = { resources: 3, tags: 2.5 };
     await generate({ poisson: { resource: 1 }, powerLaw }, file, { taggings: 9000, albums, seed });
-    shares.push((await reportOn(file)).habits.explained);
+    const { habits, findings } = await reportOn(file);
+    shares.push(habits.explained);
+    topics += Number(findings[1].gist.includes("topics"));
   }
   const [low, high] = [Math.min(...shares), Math.max(...shares)].map((share) =>
     Math.round(100 * share),
@@ -92,5 +95,6 @@ export async function albumRows({ path, reportOn }, { quick }) {
       `${low}% to ${high}% over ${shares.length} seeds`,
       Math.min(...shares) >= 0.85,
     ],
+    ["The same: reports that speak of topics", `${topics} of ${shares.length}`, topics === 0],
   ];
 }

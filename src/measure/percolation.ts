@@ -126,7 +126,10 @@ class Network {
     return groupBy(keys, degrees.reduce((a, b) => Math.max(a, b)) + 1, vertices).items;
   }
 
-  /** Leaves only what the kinds that are not put back keep. */
+  /**
+   * Starts a run with no vertex of the kinds whose share varies: the run adds those step by step.
+   * Each other kind gets its fixed share of vertices at once.
+   */
   restart(ranked: ByKind<Int32Array>, random: Random): void {
     const { remove, keep, order, rule } = this.#removal;
     this.clusters.clear();

@@ -46,6 +46,8 @@ export interface Frame {
   /** For those who cannot see it. */
   description: string;
   legend: Series[];
+  /** A longer legend to leave room for, so that the chart lines up with the one beside it. */
+  roomFor?: Series[];
 }
 
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
@@ -64,7 +66,7 @@ export function drawSvg(
   extra: Content = false,
 ): Markup {
   const { width, marginTop = TOP_MARGIN } = options;
-  const wrapped = LEGEND_LINE * (legendOf(frame.legend, width).lines - 1);
+  const wrapped = LEGEND_LINE * (legendOf(frame.roomFor ?? frame.legend, width).lines - 1);
   const height = options.height + wrapped;
   const chart = drawPlot({ ...options, height, marginTop: marginTop + wrapped });
   return framed(frame, width, height, [chart, extra]);

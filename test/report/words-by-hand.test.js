@@ -131,7 +131,8 @@ describe("the second finding, from draws that keep the habits", () => {
         "Draws that keep each user's habits take the mean distance of the nine projections from 0.10 to 0.04, " +
         "with no tagging thrown away. Against them, one departs: resources via tag (0.28). " +
         "Keeping instead how many users agree on each tag of a resource takes resources via tag from 0.28 to 0.07, " +
-        "which leaves topics. Pruning multiple tagging, as the paper does, removes 70% of the taggings, and takes " +
+        "which leaves topics. The closure of loops between users and tags is 3.00, where the habits give 1.25. " +
+        "Pruning multiple tagging, as the paper does, removes 70% of the taggings, and takes " +
         "the mean distance of the departing projections from 0.42 to 0.10. A random subset of the same size has 0.30.",
     });
   });

@@ -61,7 +61,8 @@ export function projectionFigure(
     finiteSize: finiteSize.cdf,
     theory: theory.cdf,
   };
-  const ladder = habits && variant === "raw" ? ladderCurves(habits, index) : [];
+  const ofRaw = habits ? ladderCurves(habits, index) : [];
+  const ladder = variant === "raw" ? ofRaw : [];
   const { sample } = observed;
   const series = sample ? { ...SERIES, observed: { ...SERIES.observed, label: "sample" } } : SERIES;
   const margins = (sample ? [-sample.band, sample.band] : []).map(
@@ -69,16 +70,18 @@ export function projectionFigure(
       curves.observed.map(([degree, share]) => [degree, Math.min(1, Math.max(0, share + shift))]),
   );
   const gap = largestGap(observedCurve(observed.histogram), predictedCurve(finiteSize.cdf));
+  const legendWith = (more: Series[]): Series[] => [
+    ...Object.values(series),
+    ...more,
+    ...(band ? [BAND] : []),
+    ...(sample ? [MARGIN] : []),
+  ];
   const svg = drawSvg(
     {
       title: `${capitalised(projectionName(projection))}, ${variant}`,
       description: `The cumulative distribution of projected degrees is ${ks.observedFiniteSize.toFixed(2)} from the finite-size prediction and ${ks.observedTheory.toFixed(2)} from the formula.`,
-      legend: [
-        ...Object.values(series),
-        ...ladder,
-        ...(band ? [BAND] : []),
-        ...(sample ? [MARGIN] : []),
-      ],
+      legend: legendWith(ladder),
+      roomFor: legendWith(ofRaw),
     },
     {
       width: 440,

@@ -9,6 +9,7 @@ import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
 import { amount, capitalised, listed, percent, small, whole } from "../../text/wording.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
+  closureSentence,
   departs,
   distance,
   doubtSentence,
@@ -98,19 +99,9 @@ function componentSentence(components: Components[]): string | undefined {
 function loopSentence(evidence: Evidence): string | undefined {
   if (evidence.structure === null)
     return "Loops, which show groups that these tests can miss, were not counted.";
-  const closures = (["degrees", "habits"] as const).flatMap((name) =>
-    measuresBeyond(evidence, name).flatMap((measure) =>
-      measure.name === "closure"
-        ? { ...measure, chance: measure.nulls[name]?.mean ?? 1, model: name }
-        : [],
-    ),
-  );
-  if (closures.length === 0) return undefined;
-  const alike = closures.filter(({ model }) => model === closures[0].model);
-  const { kinds, observed, chance } = maxBy(alike, (each) =>
-    Math.abs((each.observed ?? 0) - each.chance),
-  );
-  return `The closure of loops between ${kindSetName(kinds)} is ${(observed ?? 0).toFixed(2)}, where chance gives ${chance.toFixed(2)}.`;
+  const beyond = (name: "degrees" | "habits") =>
+    closureSentence(measuresBeyond(evidence, name), name);
+  return beyond("degrees") ?? beyond("habits");
 }
 
 function shuffleSentence({ shuffles, projections }: Ensemble): string {

@@ -1,5 +1,6 @@
 import type { OptionalFields } from "../../analyses/all.ts";
 import type { ReportCore } from "../../analyses/analysis.ts";
+import { kindSetName } from "../../hypergraph/kinds.ts";
 import type { Projection } from "../../inference/variant.ts";
 import type { Doubt, Verdict } from "../../inference/verdict.ts";
 import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
@@ -53,4 +54,19 @@ export function doubtSentence(
 /** The measures of `structure` that depart from a null model. */
 export function measuresBeyond({ structure }: Evidence, name: "degrees" | "habits") {
   return (structure?.measures ?? []).filter(({ nulls }) => nulls[name]?.verdict === "departs");
+}
+
+/** On the closure that is furthest from a null model's, if there is one among the measures. */
+export function closureSentence(
+  measures: ReturnType<typeof measuresBeyond>,
+  name: "degrees" | "habits",
+): string | undefined {
+  const closures = measures.flatMap(({ name: measure, kinds, observed, nulls }) =>
+    measure === "closure" ? { kinds, observed: observed ?? 0, drawn: nulls[name]?.mean ?? 0 } : [],
+  );
+  if (closures.length === 0) return undefined;
+  const { kinds, observed, drawn } = maxBy(closures, (each) =>
+    Math.abs(each.observed - each.drawn),
+  );
+  return `The closure of loops between ${kindSetName(kinds)} is ${observed.toFixed(2)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${drawn.toFixed(2)}.`;
 }

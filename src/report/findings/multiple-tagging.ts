@@ -9,6 +9,7 @@ import { THRESHOLDS } from "../../inference/verdict.ts";
 import { percent } from "../../text/wording.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
+  closureSentence,
   departs,
   distance,
   doubtSentence,
@@ -60,6 +61,7 @@ function replyTo(evidence: Evidence): Reply {
     `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
     departingSentence("Against them,", left, ({ ks }) => ks) + doubtSentence(projections),
     agreementSentence(habits),
+    closureSentence(measuresBeyond(evidence, "habits"), "habits"),
     leastMoved < 0.5 &&
       `Only ${percent(leastMoved, 0)} of the taggings could get another ${moved.tag < moved.resource ? "tag" : "resource"}, so the share may be too high.`,
     byThePaper,

@@ -12,7 +12,7 @@ const TERMS = {
     "A network of one kind, in which two vertices are neighbours if they share a vertex of another kind. In “resources via tag”, two resources are neighbours if they share a tag. There are nine: each kind via each of the others, and via both.",
   "KS distance":
     "The widest gap between two distributions of the number of neighbours, after Kolmogorov and Smirnov. It is 0 if they are equal, and 1 if they do not overlap.",
-  Draw: "One random version of the data, which keeps some of its features. A null model says which.",
+  Draw: "One random version of the data. A null model says what a draw keeps, such as the degrees or each user's habits of multiple tagging.",
   Departs: "Is further from chance than its draws would be, and by enough to matter.",
   Pruning:
     "Throwing away taggings until no user has two with the same resource or the same tag. The raw data is unpruned.",
