@@ -1,7 +1,18 @@
 import type { Named } from "../hypergraph/degrees.ts";
-import type { Verdict } from "../inference/verdict.ts";
-import type { Figure } from "./figure.ts";
+import type { Doubt, Verdict } from "../inference/verdict.ts";
+import { DOUBTS, doubtsOf } from "../inference/verdict.ts";
+import type { Cell } from "../text/csv.ts";
+import { listed } from "../text/wording.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
+
+// Declared apart from the drawing, so that the package's types do not need those of the chart library.
+export interface Figure {
+  /** The name of its SVG and CSV files, without the ending. */
+  name: string;
+  svg: Markup;
+  /** A header, then the plotted values. */
+  data: Cell[][];
+}
 
 export interface Section {
   id: string;
@@ -37,7 +48,7 @@ export function nameOf({ key, name }: Named): Markup {
   return markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`;
 }
 
-const VERDICT_WORDS: Record<Verdict, string> = {
+export const VERDICT_WORDS: Record<Verdict, string> = {
   chance: "as chance",
   departs: "departs",
   undecided: "cannot tell",
@@ -45,4 +56,12 @@ const VERDICT_WORDS: Record<Verdict, string> = {
 
 export function verdictLabel(verdict: Verdict): Markup {
   return markup`<span class="verdict ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
+}
+
+/** Gives the causes of "cannot tell" among some verdicts, after a space. Nothing if there is none. */
+export function doubtNote(judged: { cause?: Doubt }[]): string {
+  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
+  return causes.length > 0
+    ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
+    : "";
 }

@@ -1,11 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
-import type { ReadOptions } from "../ingest/options.ts";
-import type { OnQueueOptions } from "../options/analysis.ts";
-import type { PruneOptions } from "../options/common.ts";
+import { Feed, type Inputs, withInputs } from "../ingest/memory/feed.ts";
+import { resolveOptions } from "../options/resolve.ts";
 import { loadOnce } from "../pipeline/load-once.ts";
-import { checkOptions } from "../pipeline/options.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
 import { periodOf } from "../pipeline/view.ts";
 import { pruningOf } from "../prune/rules.ts";
@@ -14,18 +12,9 @@ import { writeSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { writeAtomically } from "../text/atomic-file.ts";
 import { report, STORE_FILE, type WrittenReport } from "./make.ts";
-import type { ReportOptions } from "./options.ts";
 import { planOf } from "./plan.ts";
-
-export interface RunOptions
-  extends ReadOptions,
-    PruneOptions,
-    Omit<ReportOptions, keyof OnQueueOptions> {
-  /** The folder to write. Default: NAME-report, after the first input. */
-  out?: string;
-  /** Called when the load is stored, before the analysis starts. */
-  onLoaded?: (summary: IngestSummary) => void;
-}
+import type { RunOptions } from "./run-options.ts";
+import { RUN } from "./run-options.ts";
 
 export interface RunResult extends WrittenReport {
   ingest: IngestSummary;
@@ -33,22 +22,28 @@ export interface RunResult extends WrittenReport {
 }
 
 /** The main job: a store that holds exactly these inputs, and the report on it, in one folder. */
-export async function run(
-  inputs: string | readonly string[],
-  options: RunOptions = {},
+export function run(inputs: Inputs, options: RunOptions = {}): Promise<RunResult> {
+  return withInputs(inputs, (taken) => loadAndReport(taken, options));
+}
+
+async function loadAndReport(
+  inputs: readonly string[] | Feed,
+  options: RunOptions,
 ): Promise<RunResult> {
-  checkOptions(options);
   // A mistyped option or date should not wait for the load.
+  resolveOptions(RUN, options);
   planOf(options);
   periodOf(options);
-  const out = options.out ?? defaultFolder([inputs].flat()[0] ?? "-");
+  const out =
+    options.out ??
+    defaultFolder(inputs instanceof Feed ? (inputs.path ?? "rows") : (inputs[0] ?? "-"));
   if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(
       `${out} is a file, but the report needs a folder. Choose another with --out.`,
     );
   }
   const store = join(out, STORE_FILE);
-  const summary = await loadOnce(store, [inputs].flat(), options);
+  const summary = await loadOnce(store, inputs, options);
   options.onLoaded?.(summary);
   await Store.use(store, options, (opened) =>
     opened.write((db) => writeSetting(db, "pruning", pruningOf(options))),
@@ -59,7 +54,7 @@ export async function run(
 
 /** The main job on generated data, which is written into the folder too. */
 export async function runDemo(options: RunOptions = {}): Promise<RunResult> {
-  checkOptions(options);
+  resolveOptions(RUN, options);
   const out = options.out ?? "demo-report";
   const input = join(out, "generated-demo.csv");
   await writeAtomically(input, demoCsv(pruningOf(options).seed));

@@ -16,7 +16,7 @@ import { snapshotOf } from "../../tasks/task.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { whole } from "../../text/wording.ts";
-import type { MeasureOptions } from "./options.ts";
+import type { ProjectOptions } from "./options.ts";
 import { VIEW_REMEDIES, validatePairs } from "./validate.ts";
 
 export interface WrittenEdges {
@@ -76,7 +76,7 @@ function finderOf(
 async function testPairs(
   { graph }: Keyed,
   spec: ProjectionSpec,
-  options: MeasureOptions,
+  options: ProjectOptions,
   run: RunTask,
 ): Promise<Validation> {
   const { validation } = await validatePairs(snapshotOf(graph), spec, options, run, (plan) => {
@@ -91,7 +91,7 @@ export async function exportEdges(
   source: EdgeSource,
   file: string,
   measured: number,
-  options: MeasureOptions,
+  options: ProjectOptions,
   run: RunTask,
 ): Promise<WrittenEdges> {
   const { spec, keyed, ends } = source;

@@ -16,7 +16,7 @@ export interface EdgeOptions extends Partial<EdgeFilter>, EdgeTestOptions {
   significant?: boolean;
 }
 
-export interface MeasureOptions
+export interface ProjectOptions
   extends AnalysisOptions,
     ProjectionOptions,
     EdgeOptions,
@@ -53,4 +53,4 @@ export const PROJECT = {
     },
   }),
   ...ONE_VARIANT,
-} satisfies OptionTable<MeasureOptions>;
+} satisfies OptionTable<ProjectOptions>;

@@ -10,19 +10,15 @@ import {
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { countFlags } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
+import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
-import type { ReadOptions } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
-import type { Listeners } from "../../progress.ts";
-import { checkOptions } from "../options.ts";
+import { resolveOptions } from "../../options/resolve.ts";
+import type { InspectOptions } from "../store-options.ts";
+import { INSPECT } from "../store-options.ts";
 
 const QUICK_ROWS = 1_000_000;
 const SHOWN = 10;
-
-export interface InspectOptions extends ReadOptions, Listeners {
-  /** Read each file to its end, and not only its first million rows. Default false. */
-  all?: boolean;
-}
 
 /** A tagging as `export --names` writes it. */
 export type NamedTagging = ByKind<string> & { time: string | null } & Record<`${Kind}Name`, string>;
@@ -45,18 +41,22 @@ export interface Inspection {
 }
 
 /** Reads the inputs as `ingest` would, and says what it found. Nothing is written. */
-export async function inspect(
-  inputs: string | readonly string[],
-  options: InspectOptions = {},
+export function inspect(inputs: Inputs, options: InspectOptions = {}): Promise<Inspection> {
+  return withInputs(inputs, (taken) => examine(taken, options));
+}
+
+async function examine(
+  inputs: readonly string[] | Feed,
+  options: InspectOptions,
 ): Promise<Inspection> {
-  checkOptions(options);
+  resolveOptions(INSPECT, options);
   const warnings: string[] = [];
   const onWarning = (message: string): void => {
     warnings.push(message);
     options.onWarning?.(message);
   };
   const mostRows = options.all ? undefined : QUICK_ROWS;
-  const load = await readInputs([inputs].flat(), {
+  const load = await readInputs(inputs, {
     ...options,
     onWarning,
     mostRows,
@@ -68,7 +68,7 @@ export async function inspect(
   });
 
   const { batch, loadable, partial, ignored } = load;
-  const isFirst = forEachDistinct(batch, () => true);
+  const isFirst = await forEachDistinct(batch, () => true, options);
   const taggings = countFlags(isFirst);
   const sources = load.sources.map(({ name, role, reading, tally }) => ({
     name,

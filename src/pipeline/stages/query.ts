@@ -7,19 +7,13 @@ import type { Engine } from "../../graph/named-queries.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
 import type { Stamp } from "../../graph/source.ts";
 import { type Answer, DEFAULT_TIMEOUT, type Query, type Value } from "../../graph/values.ts";
+import type { Check } from "../../options/option.ts";
+import { checkArgument, resolveOptions } from "../../options/resolve.ts";
 import { findKey } from "../../store/names.ts";
 import { Store } from "../../store/store.ts";
+import type { QueryOptions } from "../graph-options.ts";
+import { QUERY } from "../graph-options.ts";
 import { computeGraph, planGraph, readStamp } from "../graph-source.ts";
-import { checkOptions } from "../options.ts";
-import type { EngineOptions } from "./sync.ts";
-
-export interface QueryOptions extends EngineOptions {
-  params?: Record<string, Value>;
-  /** Allow the query to write. Default false. */
-  write?: boolean;
-  /** Seconds. Default 60. */
-  timeout?: number;
-}
 
 export interface QueryResult {
   engine: Engine;
@@ -29,13 +23,19 @@ export interface QueryResult {
   rows: Record<string, Value>[];
 }
 
+const CYPHER: Check = {
+  schema: (z) => z.string().trim().min(1),
+  expected: "Cypher, or the name of a query",
+};
+
 /** Runs Cypher, or a named query, on Neo4j if that is set, and otherwise on the embedded graph. */
 export async function query(
   store: string,
   text: string,
   options: QueryOptions = {},
 ): Promise<QueryResult> {
-  checkOptions({ ...options, query: text });
+  resolveOptions(QUERY, options);
+  checkArgument("query", text, CYPHER);
   const server = options.embedded ? undefined : neo4jSettings(options.neo4j);
   const engine = server ? "neo4j" : "ladybug";
   const named = findNamedQuery(text);
@@ -67,7 +67,7 @@ async function onEmbedded(
 ): Promise<Answer> {
   let file = embeddedFile(store, stamp);
   if (!existsSync(file)) {
-    const content = computeGraph(await planGraph(store, options), options);
+    const content = await computeGraph(await planGraph(store, options), options);
     file = embeddedFile(store, content.stamp);
     await buildEmbedded(content, file, options);
   }
@@ -75,10 +75,10 @@ async function onEmbedded(
     options.onWarning?.(
       "What a query writes to the embedded graph is lost when the store changes.",
     );
-  return inLadybug({ file, query: request }).catch(async (error) => {
+  return inLadybug({ file, query: request }, options).catch(async (error) => {
     if (!/recovery is pending/.test(errorMessage(error))) throw error;
     // A write was cut off. Opening the graph for writing completes or undoes it.
-    await inLadybug({ file, build: ["CHECKPOINT"] });
-    return inLadybug({ file, query: request });
+    await inLadybug({ file, build: ["CHECKPOINT"] }, options);
+    return inLadybug({ file, query: request }, options);
   });
 }
