@@ -62,8 +62,8 @@ test.each([
     /users and tags via tagging +users .*users and tags via resource +users /s,
   ],
   [
-    "project s.db --onto tag --via resource --edges e.csv --significant",
-    /pairs, \d+ share more than chance allows.*Wrote \d+ edges/s,
+    "project s.db --onto tag --via resource --edges e.csv --significant --null degrees",
+    /pairs of tags, \d+ share more resources than chance allows.*Wrote \d+ edges/s,
   ],
   [
     "percolate s.db --keep user=0.5,tag=0.99 --order highest",
