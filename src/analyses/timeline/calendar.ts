@@ -1,35 +1,55 @@
+import { forEachBreathing } from "../../breathe.ts";
+import type { Listeners } from "../../progress.ts";
 import type { PeriodUnit } from "./options.ts";
 
 /** Unless told, taggings that fall into more months than this go by year. */
 const MOST_MONTHS = 18;
-const UNDATED = -(2 ** 31);
+const NO_MONTH = -(2 ** 31);
 
-/** The taggings by period. A period is the number of its first month, counted from the year 0. */
+/** In `periodOf`, for a tagging without a time. */
+export const UNDATED = -1;
+
+/** The taggings by period. */
 export interface Calendar {
   by: PeriodUnit;
-  periods: number[];
+  /** Of the periods that have a tagging, from the earliest. */
+  labels: string[];
+  /** For each tagging, the place of its period in `labels`. */
   periodOf: Int32Array;
 }
 
-export function calendarOf(times: Float64Array, unit?: PeriodUnit): Calendar {
+export async function calendarOf(
+  times: Float64Array,
+  unit: PeriodUnit | undefined,
+  listeners: Listeners,
+): Promise<Calendar> {
   const date = new Date(0);
-  const months = new Int32Array(times.length).map((_, row) =>
-    Number.isNaN(date.setTime(times[row]))
-      ? UNDATED
-      : 12 * date.getUTCFullYear() + date.getUTCMonth(),
-  );
-  const distinct = (periods: Int32Array): number[] =>
-    [...new Set(periods)].filter((period) => period !== UNDATED).sort((a, b) => a - b);
-  const by = unit ?? (distinct(months).length > MOST_MONTHS ? "year" : "month");
-  const periodOf =
-    by === "month"
-      ? months
-      : months.map((month) => (month === UNDATED ? month : 12 * Math.floor(month / 12)));
-  return { by, periods: distinct(periodOf), periodOf };
+  // Months are counted from the year 0.
+  const monthOf = new Int32Array(times.length).fill(NO_MONTH);
+  const months = new Set<number>();
+  await forEachBreathing(times.length, listeners, (row) => {
+    if (Number.isNaN(date.setTime(times[row]))) return;
+    monthOf[row] = 12 * date.getUTCFullYear() + date.getUTCMonth();
+    months.add(monthOf[row]);
+  });
+
+  const by = unit ?? (months.size > MOST_MONTHS ? "year" : "month");
+  const labels: string[] = [];
+  const places = new Map<number, number>();
+  for (const month of [...months].sort((a, b) => a - b)) {
+    const label = labelOf(month, by);
+    if (label !== labels.at(-1)) labels.push(label);
+    places.set(month, labels.length - 1);
+  }
+  const periodOf = new Int32Array(times.length);
+  await forEachBreathing(times.length, listeners, (row) => {
+    periodOf[row] = places.get(monthOf[row]) ?? UNDATED;
+  });
+  return { by, labels, periodOf };
 }
 
-export function labelOf(period: number, by: PeriodUnit): string {
-  const year = Math.floor(period / 12);
+function labelOf(month: number, by: PeriodUnit): string {
+  const year = Math.floor(month / 12);
   const text = String(year).padStart(year < 0 ? 0 : 4, "0");
-  return by === "year" ? text : `${text}-${String(period - 12 * year + 1).padStart(2, "0")}`;
+  return by === "year" ? text : `${text}-${String(month - 12 * year + 1).padStart(2, "0")}`;
 }

@@ -15,14 +15,14 @@ export interface TimelineField {
 export const part: ReportPart<Timeline> = {
   field: "timeline",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "the timeline" },
-  async prepare(stored, { full }) {
+  async prepare(stored, plan) {
     const keyed = await stored.keyed();
-    const calendar = calendarOf(await stored.times());
+    const calendar = await calendarOf(await stored.times(), undefined, plan);
     const { pruning } = stored;
     return async ({ run }) => {
-      const { length } = calendar.periods;
-      if (!full && length > MOST_PERIODS) return "omitted";
-      return { value: length < 2 ? null : await timelineOf(keyed, calendar, pruning, run) };
+      const { length } = calendar.labels;
+      if (!plan.full && length > MOST_PERIODS) return "omitted";
+      return { value: length < 2 ? null : await timelineOf(keyed, calendar, pruning, run, plan) };
     };
   },
 };

@@ -3,6 +3,7 @@ import { runnable } from "../analysis.ts";
 import { TIMELINE } from "./options.ts";
 
 export const analysis: Analysis = {
+  tasks: () => import("./tasks.ts"),
   command: {
     examples: ["timeline tags.db", "timeline tags.db --by month --since 2010"],
     options: TIMELINE,

@@ -1,18 +1,62 @@
+// The result of a timeline.
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { ChanceSummary } from "../../inference/verdict.ts";
+import type { ChanceSummary, Doubt } from "../../inference/verdict.ts";
 import type { VariantName } from "../../prune/rules.ts";
-import { percent, whole } from "../../text/wording.ts";
 import type { PeriodUnit } from "./options.ts";
 
-/** The headline figures of the taggings made in one period, analysed on their own. */
-export interface Period extends Record<VariantName, ChanceSummary> {
-  /** "2008" or "2008-06", in UTC. */
-  period: string;
-  counts: Counts;
+/** The figures that are cheap enough to be tested against many permutations of the dates. */
+export const TESTED = ["multipleTagging", "giantShare", "newTags"] as const;
+
+export type Tested = (typeof TESTED)[number];
+
+export interface Figures {
   /** The share of the taggings that pruning removes. */
   multipleTagging: number;
   /** The share of the resources in the largest component. */
   giantShare: number;
+  /** The tags that no earlier period has. */
+  newTags: number;
+  /** The distinct tags of this period and all earlier ones. */
+  tagsSoFar: number;
+}
+
+/** A figure over the permutations of the dates. At least 95% of them lie from `low` to `high`. */
+export interface Spread {
+  mean: number;
+  low: number;
+  high: number;
+}
+
+/** What a period of this size has if dates are random. A distance is null if the period's own is. */
+export type VolumeAlone = Record<keyof Figures, Spread> & Record<VariantName, Spread | null>;
+
+export interface PeriodDistance extends ChanceSummary {
+  /** Why `distance` is null, if it is. */
+  cause?: Doubt;
+}
+
+/** The headline figures of the taggings made in one period, analysed on their own. */
+export interface Period extends Figures, Record<VariantName, PeriodDistance> {
+  /** "2008" or "2008-06", in UTC. */
+  period: string;
+  counts: Counts;
+  /** Null if this is the only period. */
+  volumeAlone: VolumeAlone | null;
+}
+
+/** Do the periods differ by more than their sizes explain? */
+export interface Change {
+  /** "undecided" unless two periods have enough posts. */
+  verdict: "changed" | "volume" | "undecided";
+  /** Of all tested figures and periods together. Null if the verdict is "undecided". */
+  p: number | null;
+  /** The figures that volume alone does not explain, the clearest first. */
+  beyondVolume: { period: string; figure: Tested }[];
+  /** What kept one date in a permutation: "tagging" if the data's posts do not keep together. */
+  unit: "post" | "tagging";
+  permutations: number;
+  /** How many of them also had their distances from chance measured. */
+  withDistances: number;
 }
 
 export interface Timeline {
@@ -21,22 +65,6 @@ export interface Timeline {
   undated: number;
   /** Those that have a tagging. */
   periods: Period[];
-}
-
-/** A period as a row of a table: its label, four counts, two shares and two distances. */
-export function periodCells({
-  period,
-  counts,
-  multipleTagging,
-  giantShare,
-  raw,
-  pruned,
-}: Period): string[] {
-  return [
-    period,
-    ...[counts.taggings, counts.user, counts.resource, counts.tag].map(whole),
-    percent(multipleTagging),
-    percent(giantShare),
-    ...[raw, pruned].map(({ distance }) => distance?.toFixed(2) ?? "–"),
-  ];
+  /** Null if there is only one period. */
+  change: Change | null;
 }

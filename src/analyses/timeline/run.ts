@@ -1,24 +1,27 @@
+import { breathe } from "../../breathe.ts";
 import { inKeyOrder, type Keyed, keyedSubgraph } from "../../hypergraph/keyed.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import { chanceSummary } from "../../inference/verdict.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { noTimes } from "../../pipeline/view.ts";
-import { pruneMultipleTagging } from "../../prune/prune.ts";
+import type { Listeners } from "../../progress.ts";
 import type { Pruning } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
-import { judgedDistances } from "../chance/distances.ts";
 import { basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";
-import type { Calendar } from "./calendar.ts";
-import { calendarOf, labelOf } from "./calendar.ts";
+import { baselineOf, type OwnFigures } from "./baseline.ts";
+import { type Calendar, calendarOf, UNDATED } from "./calendar.ts";
+import { DRAWS_PER_PERIOD, periodDistance } from "./distance.ts";
 import type { TimelineOptions } from "./options.ts";
 import { TIMELINE } from "./options.ts";
-import type { Period, Timeline } from "./periods.ts";
+import type { Timeline } from "./periods.ts";
+import { postsOf } from "./posts.ts";
+import { sharesOf, splitByPeriod } from "./split.ts";
+import { vocabularyOf } from "./vocabulary.ts";
 
-/** The headline figures of each year or month. */
+/** The headline figures of each year or month, beside what its volume alone would give. */
 export async function timeline(
   store: string,
   given: TimelineOptions,
@@ -30,52 +33,67 @@ export async function timeline(
     options,
     setup,
     async (stored) => {
-      const calendar = calendarOf(await stored.times(), options.by);
-      if (calendar.periods.length === 0) throw noTimes(store);
+      const calendar = await calendarOf(await stored.times(), options.by, options);
+      if (calendar.labels.length === 0) throw noTimes(store);
       return { keyed: await stored.keyed(), calendar, pruning: stored.pruning };
     },
-    ({ keyed, calendar, pruning }, run) => timelineOf(keyed, calendar, pruning, run),
+    ({ keyed, calendar, pruning }, run) => timelineOf(keyed, calendar, pruning, run, options),
   );
 }
 
 export async function timelineOf(
   whole: Keyed,
-  { by, periods, periodOf }: Calendar,
+  calendar: Calendar,
   pruning: Pruning,
   run: RunTask,
+  listeners: Listeners,
 ): Promise<Timeline> {
-  const kept = new Uint8Array(periodOf.length);
-  const figures = await Promise.all(
-    periods.map((period) => {
-      for (let row = 0; row < kept.length; row++) kept[row] = Number(periodOf[row] === period);
-      return figuresOf(labelOf(period, by), keyedSubgraph(whole, kept), pruning, run);
-    }),
+  const isDated = new Uint8Array(calendar.periodOf.length).map((_, row) =>
+    Number(calendar.periodOf[row] !== UNDATED),
   );
-  const dated = figures.reduce((sum, { counts }) => sum + counts.taggings, 0);
-  return { by, undated: periodOf.length - dated, periods: figures };
+  const dated = keyedSubgraph(whole, isDated);
+  await breathe(listeners);
+  const periodOf = calendar.periodOf.filter((period) => period !== UNDATED);
+  const head = { by: calendar.by, undated: isDated.length - periodOf.length };
+
+  const own = await ownFigures(dated, { ...calendar, periodOf }, pruning, run, listeners);
+  if (own.length === 1)
+    return { ...head, periods: [{ ...own[0], volumeAlone: null }], change: null };
+
+  const sizes = own.map(({ counts }) => counts.taggings);
+  const posts = await postsOf(inKeyOrder(dated).graph, periodOf, sizes, listeners);
+  const { volumeAlone, change } = await baselineOf(posts, own, pruning, run);
+  const periods = own.map((figures, index) => ({ ...figures, volumeAlone: volumeAlone[index] }));
+  return { ...head, periods, change };
 }
 
-async function figuresOf(
-  period: string,
-  keyed: Keyed,
+/** Every tagging of `dated` is in a period. */
+async function ownFigures(
+  dated: Keyed,
+  { labels, periodOf }: Calendar,
   pruning: Pruning,
   run: RunTask,
-): Promise<Period> {
-  const { graph, keyHashes } = keyed;
-  const { counts } = graph;
-  const pruned = pruneMultipleTagging(graph, keyHashes, pruning).graph;
-  const basis = basisOf(inKeyOrder(keyed).graph, pruning);
-  const [components, ...distances] = await Promise.all([
-    run(snapshotOf(graph), componentsTask, { kinds: [...KINDS] }),
-    judgedDistances(graph, "raw", basis, "quick", run),
-    judgedDistances(pruned, "pruned", basis, "quick", run),
-  ]);
-  return {
-    period,
-    counts,
-    multipleTagging: 1 - pruned.counts.taggings / counts.taggings,
-    giantShare: (components.largest.resource ?? 0) / counts.resource,
-    raw: chanceSummary(distances[0]),
-    pruned: chanceSummary(distances[1]),
-  };
+  listeners: Listeners,
+): Promise<OwnFigures[]> {
+  const vocabulary = vocabularyOf(dated.graph, periodOf, labels.length);
+  // No task starts before the last breath, so that an abort leaves none without anyone waiting for it.
+  const prepared = [];
+  for (const graphs of splitByPeriod(dated, periodOf, labels.length, pruning)) {
+    await breathe(listeners);
+    const basis = { ...basisOf(inKeyOrder(graphs.raw).graph, pruning), draws: DRAWS_PER_PERIOD };
+    prepared.push({ graphs, basis, snapshot: snapshotOf(graphs.raw.graph) });
+    await breathe(listeners);
+  }
+  return Promise.all(
+    prepared.map(async ({ graphs, basis, snapshot }, index) => {
+      const [components, raw, pruned] = await Promise.all([
+        run(snapshot, componentsTask, { kinds: [...KINDS] }),
+        periodDistance(snapshot.graph, "raw", basis, labels.length, run, listeners),
+        periodDistance(graphs.pruned, "pruned", basis, labels.length, run, listeners),
+      ]);
+      const { counts } = snapshot.graph;
+      const shares = sharesOf(graphs, components);
+      return { period: labels[index], counts, ...shares, raw, pruned, ...vocabulary[index] };
+    }),
+  );
 }

@@ -1,31 +1,33 @@
-import { KINDS } from "../../hypergraph/kinds.ts";
-import { markup } from "../../page/markup.ts";
+import { type Markup, markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
 import { figure, table } from "../../page/parts.ts";
-import { capitalised, counted } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
-import { periodCells } from "./periods.ts";
+import { type Column, rowsOf, tablesOf } from "./tables.ts";
+import { conclusionOf, gapsOf, methodOf } from "./words.ts";
 
 export const CHAPTER = "explanation";
 export const FIGURES = /^timeline-[a-z-]+$/;
 
 export function section({ timeline }: ReportCore & TimelineField): DrawnSection | null {
   if (timeline === null) return null;
-  const { by, periods, undated } = timeline;
+  const { by } = timeline;
   const figures = timelineFigures(timeline);
-  const counts = ["Taggings", ...KINDS.map((kind) => `${capitalised(kind)}s`)];
-  const header = [
-    capitalised(by),
-    ...counts,
-    "Multiple tagging",
-    "Largest component",
-    "KS raw",
-    "KS pruned",
-  ];
-  const body = markup`<p>The taggings of each ${by}, in UTC, analysed on their own: the share that pruning removes, the share of resources in the largest component, and the mean distance of the nine projections from chance. A dash marks a ${by} that is too small to tell.${undated > 0 && ` This leaves out ${counted(undated, "tagging")} without a time.`}</p>
-<div class="triple">${figures.map((each) => figure(each))}</div>
-${table(header, periods.map(periodCells), "numbers headed")}`;
-  return { id: "timeline", title: "Timeline", body, figures };
+  const { size, structure } = tablesOf(timeline);
+  const body = markup`<p>The taggings of each ${by}, in UTC, are analysed on their own. ${methodOf(timeline).join(" ")}</p>
+<p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
+<div class="pair">${figures.map((each) => figure(each))}</div>
+<p>The vocabulary is the set of tags in use. A tag is new in the first ${by} that has it, and “tags so far” counts those of that ${by} and all before it.</p>
+${tableOf(size)}
+<p>Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes. The largest component is the largest part that taggings connect, as a share of the resources. KS is the distance from chance, from 0 (the same) to 1 (nothing in common), as the mean of the nine projections before and after pruning. ${gapsOf(timeline).join(" ")}</p>
+${tableOf(structure)}`;
+  return { id: "timeline", title: "Timeline", summary: conclusionOf(timeline), body, figures };
+}
+
+function tableOf(columns: Column[]): Markup {
+  const show = (text: string, { isBaseline }: Column): Markup | string =>
+    isBaseline ? markup`<span class="key">${text}</span>` : text;
+  const header = columns.map((column) => show(column.heading, column));
+  return table(header, rowsOf(columns, show), "numbers headed");
 }

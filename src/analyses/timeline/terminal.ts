@@ -1,22 +1,21 @@
-import { blocks, table } from "../../text/layout.ts";
-import { counted } from "../../text/wording.ts";
-import { periodCells, type Timeline } from "./periods.ts";
+import { blocks, paragraph, table } from "../../text/layout.ts";
+import type { Timeline } from "./periods.ts";
+import { type Column, rowsOf, tablesOf } from "./tables.ts";
+import { conclusionOf, gapsOf, methodOf } from "./words.ts";
 
-export function describe({ by, periods, undated }: Timeline): string {
-  const header = [
-    by,
-    "taggings",
-    "users",
-    "resources",
-    "tags",
-    "multiple",
-    "in largest",
-    "KS raw",
-    "KS pruned",
-  ];
+const TERMS =
+  "“Multiple” is the share of the taggings that pruning removes, and “in largest” the share of the resources in the largest component. KS is the mean distance of the nine projections from chance.";
+
+export function describe(timeline: Timeline): string {
+  const { size, structure } = tablesOf(timeline);
+  const laidOut = (columns: Column[]): string =>
+    table([columns.map(({ shortHeading }) => shortHeading), ...rowsOf(columns, (cell) => cell)]);
+  const prose = (...sentences: string[]): string => paragraph(sentences.join(" "), "");
   return blocks(
-    table([header, ...periods.map(periodCells)]),
-    "KS is the mean distance of the nine projections from chance, or – where one cannot tell.",
-    undated > 0 && `This leaves out ${counted(undated, "tagging")} without a time.`,
+    laidOut(size),
+    laidOut(structure),
+    prose(TERMS, ...gapsOf(timeline)),
+    prose(...methodOf(timeline)),
+    prose(conclusionOf(timeline)),
   );
 }

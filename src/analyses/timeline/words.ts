@@ -1,0 +1,71 @@
+// What the terminal and the page both say about a timeline.
+import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
+import { VARIANTS } from "../../prune/rules.ts";
+import { counted, listed, small } from "../../text/wording.ts";
+import { FEWEST_POSTS } from "./change.ts";
+import type { Tested, Timeline } from "./periods.ts";
+import { COMPARED } from "./tables.ts";
+
+/** A longer list of periods is only counted. */
+const MOST_LISTED = 6;
+
+const CLAUSES: Record<Tested, (value: string) => string> = {
+  multipleTagging: (value) => `multiple tagging is ${value}`,
+  giantShare: (value) => `the largest component holds ${value} of the resources`,
+  newTags: (value) => `the number of new tags is ${value}`,
+};
+
+/** The result in one sentence. */
+export function conclusionOf({ by, periods, change }: Timeline): string {
+  if (change === null)
+    return `All dated taggings fall into one ${by}, so there is no change to see.`;
+  if (change.verdict === "undecided") {
+    return `One cannot tell whether tagging changed, because fewer than two ${by}s have ${FEWEST_POSTS} ${change.unit}s or more.`;
+  }
+  const [clearest] = change.beyondVolume;
+  const period = periods.find((each) => each.period === clearest?.period);
+  if (!period?.volumeAlone) {
+    return `No change shows beyond volume: the ${by}s differ no more than their numbers of taggings explain.`;
+  }
+  const { figure } = clearest;
+  const [own, expected] = [period[figure], period.volumeAlone[figure].mean].map((value) =>
+    COMPARED[figure].format(value),
+  );
+  return `More changed than the volume of tagging: in ${period.period} ${CLAUSES[figure](own)}, where volume alone would give ${expected}.`;
+}
+
+/** What "by volume" means, and how the conclusion was reached. Nothing for a single period. */
+export function methodOf({ by, change }: Timeline): string[] {
+  if (change === null) return [];
+  const { unit, permutations, p, verdict } = change;
+  const dealing = `the ${unit}s were dealt at random into ${by}s of the same sizes, ${permutations} times`;
+  return [
+    `A busier ${by} has other figures even if nobody tags differently.`,
+    `“By volume” is what its size alone would give: ${dealing}, and this is the mean.`,
+    unit === "post"
+      ? "A post is one user’s taggings of one resource."
+      : "A user’s taggings of one resource were not kept together, since their own dates are scattered.",
+    p !== null &&
+      `One test covers multiple tagging, the largest component and new tags in every ${by} with ${FEWEST_POSTS} ${unit}s or more (p = ${small(p)}).`,
+    verdict === "changed" &&
+      `A * marks what volume does not explain. People may have changed how they tag, or different people may have been active in different ${by}s.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+/** Why distances are missing, and which taggings are. */
+export function gapsOf({ by, periods, undated }: Timeline): string[] {
+  const causes = doubtsOf(periods.flatMap(({ raw, pruned }) => [raw, pruned]));
+  const reasons = causes.map((cause) => {
+    const places = periods.flatMap((period) => {
+      const variants = VARIANTS.filter((variant) => period[variant].cause === cause);
+      if (variants.length === 0) return [];
+      return variants.length === 1 ? `${period.period} (${variants[0]})` : period.period;
+    });
+    const where = places.length > MOST_LISTED ? counted(places.length, by) : listed(places);
+    return `in ${where} because ${DOUBTS[cause]}`;
+  });
+  return [
+    reasons.length > 0 && `A dash means that one cannot tell: ${reasons.join("; ")}.`,
+    undated > 0 && `This leaves out ${counted(undated, "tagging")} without a time.`,
+  ].filter((sentence) => sentence !== false);
+}
