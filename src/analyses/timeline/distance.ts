@@ -2,9 +2,9 @@
 import { breathe } from "../../breathe.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
-import { judge, ruleOfThumb } from "../../inference/chance-level.ts";
-import { ksDistance } from "../../inference/ks-distance.ts";
+import { KINDS, PROJECTIONS, projectionsOnto } from "../../hypergraph/kinds.ts";
+import { judge, mean, ruleOfThumb } from "../../inference/chance-level.ts";
+import { ksBetween, ksDistance } from "../../inference/ks-distance.ts";
 import { chanceSummary, doubtsOf, THRESHOLDS } from "../../inference/verdict.ts";
 import type { Listeners } from "../../progress.ts";
 import type { VariantName } from "../../prune/rules.ts";
@@ -15,8 +15,13 @@ import { finiteSizeTask } from "../chance/tasks.ts";
 import { allObserved } from "../project/observed.ts";
 import type { PeriodDistance } from "./periods.ts";
 
-/** Enough to show where chance lies. The rule of thumb then says how much it varies. */
-export const DRAWS_PER_PERIOD = 2;
+/**
+ * By the taggings of all periods. The draws only show where chance lies, and the rule of thumb
+ * then says how much it varies. Large data varies less, and needs fewer.
+ */
+export function drawsPerPeriod(taggings: number): number {
+  return taggings <= 100_000 ? 2 : 1;
+}
 
 /**
  * The share of the rule of thumb that is added to each level, so that many periods together raise
@@ -37,22 +42,44 @@ export async function periodDistance(
   listeners: Listeners,
 ): Promise<PeriodDistance> {
   const snapshot = snapshotOf(graph);
-  const quick = { seed: basis.pruning.seed, effort: "quick" } as const;
-  const [draws, predicted, ...observed] = await Promise.all([
+  const [draws, ...observed] = await Promise.all([
     chanceDraws(basis, variant, run),
-    Promise.all(KINDS.map((onto) => run(snapshot, finiteSizeTask, { onto, ...quick }))),
     ...allObserved(snapshot, PROJECTIONS, {}, run),
   ]);
   await breathe(listeners);
-
   const degrees = degreeHistograms(graph);
+  const projections = PROJECTIONS.map((spec, index) => {
+    const own = observed[index].histogram;
+    const drawn = draws.map(({ histograms }) => histograms[index]);
+    const noise = ruleOfThumb(degrees, spec);
+    // Data this near to its draws is no further from any prediction than they are, plus the noise.
+    // So it cannot depart, and with so much noise it cannot be called "as chance" either.
+    const isUndecided =
+      noise > THRESHOLDS.undecided && mean(drawn.map((each) => ksBetween(own, each))) <= noise;
+    return { spec, own, drawn, noise, isUndecided };
+  });
+
+  // Predictions are the costly part. Where no distance will be shown, only possible departures need one.
+  const open = projections.filter(({ isUndecided }) => !isUndecided);
+  const needed = 2 * open.length < projections.length ? open : projections;
+  const quick = { seed: basis.pruning.seed, effort: "quick" } as const;
+  const predicted = await Promise.all(
+    KINDS.map((onto) =>
+      needed.some(({ spec }) => spec.onto === onto)
+        ? run(snapshot, finiteSizeTask, { onto, ...quick })
+        : projectionsOnto(onto).map(() => undefined),
+    ),
+  );
+  await breathe(listeners);
+
   const judged = predicted.flat().map((prediction, index) => {
-    const spec = PROJECTIONS[index];
-    const distance = ksDistance(observed[index].histogram, prediction);
-    const ofDraws = draws.map(({ histograms }) => ksDistance(histograms[index], prediction));
+    const { spec, own, drawn, noise } = projections[index];
+    const [distance, ...ofDraws] = prediction
+      ? [own, ...drawn].map((histogram) => ksDistance(histogram, prediction))
+      : [0];
     const alone = judge(distance, ofDraws, degrees, spec, variant);
-    const level = alone.chanceLevel + allowanceFor(periods) * ruleOfThumb(degrees, spec);
-    return { ...alone, distance, departs: distance > level };
+    const departs = distance > alone.chanceLevel + allowanceFor(periods) * noise;
+    return { ...alone, distance, departs };
   });
   // Whether a distance is worth showing does not depend on the other periods. A departure does.
   const { distance } = chanceSummary(judged);

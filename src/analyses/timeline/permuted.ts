@@ -1,11 +1,13 @@
 // What the periods show once the dates are permuted.
 import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
+import { mix32 } from "../../hypergraph/hash.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { mean } from "../../inference/chance-level.ts";
 import { ksBetween } from "../../inference/ks-distance.ts";
 import { measureComponents } from "../../measure/components.ts";
 import { measureProjection } from "../../measure/projection.ts";
+import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule, VariantName } from "../../prune/rules.ts";
 import { shuffleOf } from "../../random/configuration.ts";
 import { type Random, randomStream } from "../../random/random.ts";
@@ -13,11 +15,12 @@ import { affordable } from "../../tasks/batches.ts";
 import { dealPosts } from "./deal.ts";
 import type { Figures } from "./periods.ts";
 import { postStarts } from "./posts.ts";
-import { type PeriodGraphs, sharesOf, splitByPeriod } from "./split.ts";
+import { prunedCount, randomPreference } from "./pruned-count.ts";
+import { sharesOf, splitByPeriod } from "./split.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
 /** The shuffles that stand for chance in one period hold about this many taggings. */
-const TAGGINGS_IN_SHUFFLES = 20_000;
+const TAGGINGS_IN_SHUFFLES = 10_000;
 const MOST_SHUFFLES = 4;
 
 export interface Permuting {
@@ -30,17 +33,23 @@ export interface Permuting {
 /** The figures of each period, in some of a seed's permutations. `graph` is from `postsOf`. */
 export function permutedFigures(
   graph: Hypergraph,
-  { from, count, ...permuting }: Permuting & { from: number; count: number },
+  { sizes, rule, seed, from, count }: Permuting & { from: number; count: number },
 ): Figures[][] {
   const starts = postStarts(graph);
   return Array.from({ length: count }, (_, i) => {
-    const random = randomStream(permuting.seed, from + i);
-    const { periodOf, periods } = permute(graph, starts, permuting, random);
-    const vocabulary = vocabularyOf(graph, periodOf, permuting.sizes.length);
-    return Array.from(periods, (graphs, period) => ({
-      ...sharesOf(graphs, measureComponents(graphs.raw.graph, KINDS)),
-      ...vocabulary[period],
-    }));
+    const random = randomStream(seed, from + i);
+    const periodOf = dealPosts(starts, sizes, random);
+    const vocabulary = vocabularyOf(graph, periodOf, sizes.length);
+    // Pruning chooses by the hashes of keys, which a task lacks. New choices in each permutation
+    // make them vary for that reason too, as the data does.
+    const preference = randomPreference(random.below(2 ** 32));
+    return Array.from(splitByPeriod(graph, periodOf, sizes.length), (part, period) => {
+      const kept = prunedCount(part.graph, rule, (user, tag) =>
+        preference(part.origin.user[user], part.origin.tag[tag]),
+      );
+      const shares = sharesOf(part.graph, kept, measureComponents(part.graph, KINDS));
+      return { ...shares, ...vocabulary[period] };
+    });
   });
 }
 
@@ -49,30 +58,21 @@ export function permutedDistances(
   graph: Hypergraph,
   params: Permuting & { permutation: number; variant: VariantName; wanted: boolean[] },
 ): (number | null)[] {
+  const { sizes, rule, variant, wanted } = params;
   const random = randomStream(params.seed, params.permutation);
-  const { periods } = permute(graph, postStarts(graph), params, random);
-  return Array.from(periods, ({ raw, pruned }, period) =>
-    params.wanted[period]
-      ? distanceFromShuffles(params.variant === "raw" ? raw.graph : pruned, random)
-      : null,
-  );
+  const periodOf = dealPosts(postStarts(graph), sizes, random);
+  return Array.from(splitByPeriod(graph, periodOf, sizes.length), (part, period) => {
+    if (!wanted[period]) return null;
+    const measured = variant === "raw" ? part.graph : prunedAtRandom(part.graph, rule, random);
+    return distanceFromShuffles(measured, random);
+  });
 }
 
-function permute(
-  graph: Hypergraph,
-  starts: Int32Array,
-  { sizes, rule }: Permuting,
-  random: Random,
-): { periodOf: Int32Array; periods: Iterable<PeriodGraphs> } {
-  const periodOf = dealPosts(starts, sizes, random);
-  // Pruning chooses by the hashes of keys, which a task lacks. Drawn ones are as good, and they
-  // make the permutations vary by that choice as the data does.
-  const origin = byKind((kind) => new Int32Array(graph.counts[kind]));
-  const keyHashes = byKind((kind) =>
-    new Int32Array(2 * graph.counts[kind]).map(() => random.unit() * 2 ** 32),
+function prunedAtRandom(graph: Hypergraph, rule: PruneRule, random: Random): Hypergraph {
+  const hashes = byKind((kind) =>
+    new Int32Array(2 * graph.counts[kind]).map((_, cell) => mix32(cell)),
   );
-  const whole = { graph, origin, keyHashes };
-  return { periodOf, periods: splitByPeriod(whole, periodOf, sizes.length, { rule, seed: 0 }) };
+  return pruneMultipleTagging(graph, hashes, { rule, seed: random.below(2 ** 32) }).graph;
 }
 
 /**

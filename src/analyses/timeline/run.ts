@@ -1,19 +1,21 @@
 import { breathe } from "../../breathe.ts";
-import { inKeyOrder, type Keyed, keyedSubgraph } from "../../hypergraph/keyed.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { inKeyOrder, type Keyed, keyedSubgraph, withKeys } from "../../hypergraph/keyed.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { noTimes } from "../../pipeline/view.ts";
 import type { Listeners } from "../../progress.ts";
+import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { Pruning } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
-import type { Setup } from "../../tasks/task.ts";
+import type { Setup, Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
-import { basisOf } from "../chance/draws.ts";
+import { type Basis, basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";
 import { baselineOf, type OwnFigures } from "./baseline.ts";
 import { type Calendar, calendarOf, UNDATED } from "./calendar.ts";
-import { DRAWS_PER_PERIOD, periodDistance } from "./distance.ts";
+import { drawsPerPeriod, periodDistance } from "./distance.ts";
 import type { TimelineOptions } from "./options.ts";
 import { TIMELINE } from "./options.ts";
 import type { Timeline } from "./periods.ts";
@@ -76,23 +78,27 @@ async function ownFigures(
   listeners: Listeners,
 ): Promise<OwnFigures[]> {
   const vocabulary = vocabularyOf(dated.graph, periodOf, labels.length);
+  const draws = drawsPerPeriod(dated.graph.counts.taggings);
   // No task starts before the last breath, so that an abort leaves none without anyone waiting for it.
-  const prepared = [];
-  for (const graphs of splitByPeriod(dated, periodOf, labels.length, pruning)) {
+  const prepared: { raw: Snapshot; pruned: Hypergraph; basis: Basis }[] = [];
+  for (const part of splitByPeriod(dated.graph, periodOf, labels.length)) {
     await breathe(listeners);
-    const basis = { ...basisOf(inKeyOrder(graphs.raw).graph, pruning), draws: DRAWS_PER_PERIOD };
-    prepared.push({ graphs, basis, snapshot: snapshotOf(graphs.raw.graph) });
+    const keyed = withKeys(dated, part);
+    const pruned = pruneMultipleTagging(keyed.graph, keyed.keyHashes, pruning).graph;
     await breathe(listeners);
+    const basis = { ...basisOf(inKeyOrder(keyed).graph, pruning), draws };
+    prepared.push({ raw: snapshotOf(keyed.graph), pruned, basis });
   }
   return Promise.all(
-    prepared.map(async ({ graphs, basis, snapshot }, index) => {
+    prepared.map(async ({ raw: snapshot, pruned: prunedGraph, basis }, index) => {
+      const { graph } = snapshot;
       const [components, raw, pruned] = await Promise.all([
         run(snapshot, componentsTask, { kinds: [...KINDS] }),
-        periodDistance(snapshot.graph, "raw", basis, labels.length, run, listeners),
-        periodDistance(graphs.pruned, "pruned", basis, labels.length, run, listeners),
+        periodDistance(graph, "raw", basis, labels.length, run, listeners),
+        periodDistance(prunedGraph, "pruned", basis, labels.length, run, listeners),
       ]);
-      const { counts } = snapshot.graph;
-      const shares = sharesOf(graphs, components);
+      const shares = sharesOf(graph, prunedGraph.counts.taggings, components);
+      const { counts } = graph;
       return { period: labels[index], counts, ...shares, raw, pruned, ...vocabulary[index] };
     }),
   );

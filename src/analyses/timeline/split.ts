@@ -1,45 +1,35 @@
 // The taggings of each period as a hypergraph, for the data and for its permutations alike.
 import { groupBy } from "../../hypergraph/adjacency.ts";
-import { adoptColumns, type Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { type Keyed, withKeys } from "../../hypergraph/keyed.ts";
+import { adoptColumns, type Hypergraph, type Renumbered } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import type { MeasuredComponents } from "../../measure/components.ts";
-import { pruneMultipleTagging } from "../../prune/prune.ts";
-import type { Pruning } from "../../prune/rules.ts";
 import type { Figures } from "./periods.ts";
 import { picked } from "./posts.ts";
 
-export interface PeriodGraphs {
-  raw: Keyed;
-  pruned: Hypergraph;
-}
-
-/** Makes each period only when it is asked for, so that the caller can breathe in between. */
+/**
+ * The rows keep their order. Each period is made only when it is asked for, so that the caller
+ * can breathe in between.
+ */
 export function* splitByPeriod(
-  whole: Keyed,
+  { columns }: Hypergraph,
   periodOf: Int32Array,
   periods: number,
-  pruning: Pruning,
-): Generator<PeriodGraphs> {
+): Generator<Renumbered> {
   const { starts, items } = groupBy(periodOf, periods);
   for (let period = 0; period < periods; period++) {
     const rows = items.subarray(starts[period], starts[period + 1]);
-    const raw = withKeys(
-      whole,
-      adoptColumns(byKind((kind) => picked(whole.graph.columns[kind], rows))),
-    );
-    yield { raw, pruned: pruneMultipleTagging(raw.graph, raw.keyHashes, pruning).graph };
+    yield adoptColumns(byKind((kind) => picked(columns[kind], rows)));
   }
 }
 
-/** `components` are those of the raw variant, over all three kinds. */
+/** Pruning keeps so many of the period's taggings, and its `components` are over all three kinds. */
 export function sharesOf(
-  { raw, pruned }: PeriodGraphs,
+  { counts }: Hypergraph,
+  kept: number,
   components: MeasuredComponents,
 ): Pick<Figures, "multipleTagging" | "giantShare"> {
-  const { taggings, resource } = raw.graph.counts;
   return {
-    multipleTagging: 1 - pruned.counts.taggings / taggings,
-    giantShare: (components.largest.resource ?? 0) / resource,
+    multipleTagging: 1 - kept / counts.taggings,
+    giantShare: (components.largest.resource ?? 0) / counts.resource,
   };
 }

@@ -31,7 +31,7 @@ export function conclusionOf({ by, periods, change }: Timeline): string {
   const [own, expected] = [period[figure], period.volumeAlone[figure].mean].map((value) =>
     COMPARED[figure].format(value),
   );
-  return `More changed than the volume of tagging: in ${period.period} ${CLAUSES[figure](own)}, where volume alone would give ${expected}.`;
+  return `Something besides volume changed over the ${by}s: in ${period.period} ${CLAUSES[figure](own)}, where volume alone would give ${expected}.`;
 }
 
 /** What "by volume" means, and how the conclusion was reached. Nothing for a single period. */
@@ -62,7 +62,7 @@ export function gapsOf({ by, periods, undated }: Timeline): string[] {
       return variants.length === 1 ? `${period.period} (${variants[0]})` : period.period;
     });
     const where = places.length > MOST_LISTED ? counted(places.length, by) : listed(places);
-    return `in ${where} because ${DOUBTS[cause]}`;
+    return `in ${where}, because ${DOUBTS[cause]}`;
   });
   return [
     reasons.length > 0 && `A dash means that one cannot tell: ${reasons.join("; ")}.`,
