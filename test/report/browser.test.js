@@ -19,7 +19,7 @@ const TAGS = [
   "<i>-import",
 ];
 /** Overview, degrees, projections, components; attribution, network, timeline, pairs, percolation. */
-const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 3 + 6 + 6);
+const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 4 + 6 + 6);
 const FILE_NAME = "<u>a&b.csv";
 
 let written;

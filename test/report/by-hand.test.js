@@ -158,9 +158,12 @@ describe("tables", () => {
 
   test("the timeline", () => {
     expect(rowsOf("timeline")).toEqual([
-      "Year | Taggings | Users | Resources | Tags | Multiple tagging | Largest component | KS raw | KS pruned",
-      "2020 | 400 | 20 | 90 | 30 | 25.0% | 50.0% | 0.40 | –",
-      "2021 | 600 | 45 | 120 | 35 | 10.0% | 75.0% | 0.60 | 0.20",
+      "Year | Taggings | Users | Resources | Tags | New tags | By volume | Tags so far | By volume",
+      "2020 | 400 | 20 | 90 | 30 | 30 | 28 | 30 | 28",
+      "2021 | 600 | 45 | 120 | 35 | 12 | 14 | 42 | 42",
+      "Year | Multiple tagging | By volume | Largest component | By volume | KS raw | By volume | KS pruned | By volume",
+      "2020 | *25.0% | 8.0% | 50.0% | 55.0% | 0.40 | 0.30 | – | –",
+      "2021 | 10.0% | 11.0% | 75.0% | 70.0% | 0.60 | 0.50 | 0.20 | 0.15",
     ]);
   });
 });
@@ -222,8 +225,21 @@ describe("a figure's CSV file", () => {
         "user,resource,0.7,many tags on one resource,0.45,0.42,0.45",
       ],
       "timeline-size": ["year,taggings,resources", "2020,400,90", "2021,600,120"],
-      "timeline-shares": ["year,giant_share,multiple_tagging", "2020,0.5,0.25", "2021,0.75,0.1"],
-      "timeline-distance": ["year,raw,pruned", "2020,0.4,", "2021,0.6,0.2"],
+      "timeline-shares": [
+        "year,giant_share,multiple_tagging,giant_share_volume_mean,giant_share_volume_low,giant_share_volume_high,multiple_tagging_volume_mean,multiple_tagging_volume_low,multiple_tagging_volume_high",
+        "2020,0.5,0.25,0.55,0.45,0.8,0.08,0.05,0.15",
+        "2021,0.75,0.1,0.7,0.45,0.8,0.11,0.05,0.15",
+      ],
+      "timeline-distance": [
+        "year,raw,pruned,raw_volume_mean,raw_volume_low,raw_volume_high,pruned_volume_mean,pruned_volume_low,pruned_volume_high",
+        "2020,0.4,,0.3,0.25,0.55,,,",
+        "2021,0.6,0.2,0.5,0.25,0.55,0.15,0.1,0.2",
+      ],
+      "timeline-vocabulary": [
+        "year,tags_so_far,new_tags,tags_so_far_volume_mean,tags_so_far_volume_low,tags_so_far_volume_high,new_tags_volume_mean,new_tags_volume_low,new_tags_volume_high",
+        "2020,30,30,28,24,42,28,10,32",
+        "2021,42,12,42,24,42,14,10,32",
+      ],
     }),
   )("%s starts with the right rows", (name, lines) => {
     expect(linesOf(name).slice(0, lines.length)).toEqual(lines);

@@ -199,14 +199,32 @@ export function furtherResults() {
       periods: [
         ["2020", { taggings: 400, user: 20, resource: 90, tag: 30 }, 0.25, 0.5, 0.4, null],
         ["2021", { taggings: 600, user: 45, resource: 120, tag: 35 }, 0.1, 0.75, 0.6, 0.2],
-      ].map(([period, counts, multipleTagging, giantShare, raw, pruned]) => ({
+      ].map(([period, counts, multipleTagging, giantShare, raw, pruned], index) => ({
         period,
         counts,
         multipleTagging,
         giantShare,
         raw: { distance: raw, departing: 5 },
-        pruned: { distance: pruned, departing: 0 },
+        pruned: { distance: pruned, departing: 0, ...(pruned === null && { cause: "hub" }) },
+        newTags: [30, 12][index],
+        tagsSoFar: [30, 42][index],
+        volumeAlone: {
+          multipleTagging: { mean: [0.08, 0.11][index], low: 0.05, high: 0.15 },
+          giantShare: { mean: [0.55, 0.7][index], low: 0.45, high: 0.8 },
+          newTags: { mean: [28, 14][index], low: 10, high: 32 },
+          tagsSoFar: { mean: [28, 42][index], low: 24, high: 42 },
+          raw: { mean: [0.3, 0.5][index], low: 0.25, high: 0.55 },
+          pruned: pruned && { mean: 0.15, low: 0.1, high: 0.2 },
+        },
       })),
+      change: {
+        verdict: "changed",
+        p: 0.025,
+        beyondVolume: [{ period: "2020", figure: "multipleTagging" }],
+        unit: "post",
+        permutations: 39,
+        withDistances: 2,
+      },
     },
   };
 }
