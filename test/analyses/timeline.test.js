@@ -11,7 +11,7 @@ import { basisOf } from "../../src/analyses/chance/draws.ts";
 import { testChange } from "../../src/analyses/timeline/change.ts";
 import { dealPosts } from "../../src/analyses/timeline/deal.ts";
 import { allowanceFor, periodDistance } from "../../src/analyses/timeline/distance.ts";
-import { postStarts, postsOf } from "../../src/analyses/timeline/posts.ts";
+import { largestPost, postStarts, postsOf } from "../../src/analyses/timeline/posts.ts";
 import { prunedCount } from "../../src/analyses/timeline/pruned-count.ts";
 import { describe as inWords } from "../../src/analyses/timeline/terminal.ts";
 import { conclusionOf, gapsOf } from "../../src/analyses/timeline/words.ts";
@@ -141,6 +141,11 @@ describe("posts", () => {
     });
   });
 
+  test("the largest is one user's on one resource", () => {
+    const rows = ["1ra", "2ra", "1sa", "1rb", "2rb", "1sb", "1rc", "2sa"];
+    expect(largestPost(graphOf(rows).graph)).toBe(3);
+  });
+
   test("taggings move alone if posts do not keep together", async () => {
     // Independent dates would spread 2 × 3/4 of these two posts, and both are spread.
     expect(await postsIn([post(1, "abc", "001"), post(2, "def", "011")].flat())).toEqual({
@@ -236,6 +241,13 @@ describe("claims", () => {
   ])("later posts with %j change %s", async (late, figure) => {
     const { change } = await timelineOfRows(datedPosts({ posts: 1500, years: 2, seed: 1, late }));
     expect([change.verdict, change.beyondVolume[0].figure]).toEqual(["changed", figure]);
+  });
+
+  test("a hub's huge post that lands in a small year is no departure", async () => {
+    const { periods } = await timelineOfRows(
+      withRandomYears(randomSet(10), { years: 10, seed: 11 }),
+    );
+    expect(periods.map(({ raw }) => raw.departing)).toEqual(range(10, () => 0));
   });
 
   test.each(["post", "tagging"])("a random date for each %s shows nothing", async (unit) => {

@@ -14,6 +14,7 @@ import { type Basis, chanceDraws } from "../chance/draws.ts";
 import { finiteSizeTask } from "../chance/tasks.ts";
 import { allObserved } from "../project/observed.ts";
 import type { PeriodDistance } from "./periods.ts";
+import { largestPost } from "./posts.ts";
 
 /**
  * By the taggings of all periods. The draws only show where chance lies, and the rule of thumb
@@ -72,13 +73,16 @@ export async function periodDistance(
   );
   await breathe(listeners);
 
+  // A post has one date, so even at random it falls into one period whole, where it acts like a hub.
+  const ofPost = (THRESHOLDS.noise.hub * (largestPost(graph) - 1)) / graph.counts.taggings;
   const judged = predicted.flat().map((prediction, index) => {
     const { spec, own, drawn, noise } = projections[index];
     const [distance, ...ofDraws] = prediction
       ? [own, ...drawn].map((histogram) => ksDistance(histogram, prediction))
       : [0];
     const alone = judge(distance, ofDraws, degrees, spec, variant);
-    const departs = distance > alone.chanceLevel + allowanceFor(periods) * noise;
+    const departs =
+      distance > alone.chanceLevel + allowanceFor(periods) * noise + (periods > 1 ? ofPost : 0);
     return { ...alone, distance, departs };
   });
   // Whether a distance is worth showing does not depend on the other periods. A departure does.

@@ -103,7 +103,7 @@ function draw({ title, axis, measures }: Chart, { by, periods }: Timeline): Figu
     const { colour } = STYLES[index];
     const [y, y1, y2] = SPREAD.map((part) => (period: Period) => baseline(period)?.[part]);
     return [
-      Plot.areaY(periods, { x: "period", y1, y2, fill: colour, fillOpacity: 0.14 }),
+      Plot.areaY(periods, { x: "period", y1, y2, fill: colour, fillOpacity: 0.1 }),
       Plot.line(periods, { x: "period", y, stroke: colour, strokeDasharray: BASELINE.dash }),
     ];
   });

@@ -76,6 +76,19 @@ export function postStarts(graph: Hypergraph): Int32Array {
   return Int32Array.from(starts);
 }
 
+/** The number of taggings in the largest post. The rows may have any order. */
+export function largestPost({ counts, columns }: Hypergraph): number {
+  const { starts, items } = groupBy(columns.user, counts.user, columns.resource);
+  const sizes = new Int32Array(counts.resource);
+  let largest = 0;
+  for (let user = 0; user < counts.user; user++) {
+    const resources = items.subarray(starts[user], starts[user + 1]);
+    for (const resource of resources) largest = Math.max(largest, ++sizes[resource]);
+    for (const resource of resources) sizes[resource] = 0;
+  }
+  return largest;
+}
+
 /** The values at these rows, in memory that threads can share. */
 export function picked(column: Int32Array, rows: Int32Array): Int32Array {
   const values = sharedColumn(rows.length);

@@ -5,7 +5,7 @@ import type { ReportCore } from "../analysis.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
 import { type Column, rowsOf, tablesOf } from "./tables.ts";
-import { conclusionOf, gapsOf, methodOf } from "./words.ts";
+import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";
 
 export const CHAPTER = "explanation";
 export const FIGURES = /^timeline-[a-z-]+$/;
@@ -15,12 +15,17 @@ export function section({ timeline }: ReportCore & TimelineField): DrawnSection 
   const { by } = timeline;
   const figures = timelineFigures(timeline);
   const { size, structure } = tablesOf(timeline);
-  const body = markup`<p>The taggings of each ${by}, in UTC, are analysed on their own. ${methodOf(timeline).join(" ")}</p>
+  const test = testInWords(timeline).join(" ");
+  const body = markup`<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>
 <p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
 <div class="pair">${figures.map((each) => figure(each))}</div>
+${test !== "" && markup`<p>${test}</p>`}
+<h3>Size and vocabulary</h3>
 <p>The vocabulary is the set of tags in use. A tag is new in the first ${by} that has it, and “tags so far” counts those of that ${by} and all before it.</p>
 ${tableOf(size)}
-<p>Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes. The largest component is the largest part that taggings connect, as a share of the resources. KS is the distance from chance, from 0 (the same) to 1 (nothing in common), as the mean of the nine projections before and after pruning. ${gapsOf(timeline).join(" ")}</p>
+<h3>Structure and distance from chance</h3>
+<p>Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes. The largest component is the largest part that taggings connect, as a share of the resources.</p>
+<p>KS is the distance from chance, from 0 (the same) to 1 (nothing in common). It is the mean of the nine projections, before pruning (raw) and after it. ${gapsOf(timeline).join(" ")}</p>
 ${tableOf(structure)}`;
   return { id: "timeline", title: "Timeline", summary: conclusionOf(timeline), body, figures };
 }

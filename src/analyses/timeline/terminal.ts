@@ -1,7 +1,7 @@
 import { blocks, paragraph, table } from "../../text/layout.ts";
 import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tablesOf } from "./tables.ts";
-import { conclusionOf, gapsOf, methodOf } from "./words.ts";
+import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";
 
 const TERMS =
   "“Multiple” is the share of the taggings that pruning removes, and “in largest” the share of the resources in the largest component. KS is the mean distance of the nine projections from chance.";
@@ -15,7 +15,8 @@ export function describe(timeline: Timeline): string {
     laidOut(size),
     laidOut(structure),
     prose(TERMS, ...gapsOf(timeline)),
-    prose(...methodOf(timeline)),
+    prose(...baselineInWords(timeline)),
+    prose(...testInWords(timeline)),
     prose(conclusionOf(timeline)),
   );
 }

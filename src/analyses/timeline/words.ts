@@ -34,22 +34,35 @@ export function conclusionOf({ by, periods, change }: Timeline): string {
   return `Something besides volume changed over the ${by}s: in ${period.period} ${CLAUSES[figure](own)}, where volume alone would give ${expected}.`;
 }
 
-/** What "by volume" means, and how the conclusion was reached. Nothing for a single period. */
-export function methodOf({ by, change }: Timeline): string[] {
+/** What "by volume" means. Nothing for a single period. */
+export function baselineInWords({ by, change }: Timeline): string[] {
   if (change === null) return [];
-  const { unit, permutations, p, verdict } = change;
-  const dealing = `the ${unit}s were dealt at random into ${by}s of the same sizes, ${permutations} times`;
+  const { unit, permutations, withDistances } = change;
+  const fewer = withDistances > 0 ? `, or of ${withDistances} for distances` : "";
   return [
     `A busier ${by} has other figures even if nobody tags differently.`,
-    `“By volume” is what its size alone would give: ${dealing}, and this is the mean.`,
+    `To show what volume alone would give, the ${unit}s were dealt at random into ${by}s of the same sizes.`,
     unit === "post"
       ? "A post is one user’s taggings of one resource."
       : "A user’s taggings of one resource were not kept together, since their own dates are scattered.",
-    p !== null &&
-      `One test covers multiple tagging, the largest component and new tags in every ${by} with ${FEWEST_POSTS} ${unit}s or more (p = ${small(p)}).`,
-    verdict === "changed" &&
-      `A * marks what volume does not explain. People may have changed how they tag, or different people may have been active in different ${by}s.`,
-  ].filter((sentence) => sentence !== false);
+    `“By volume” is the mean of ${permutations} such deals${fewer}.`,
+  ];
+}
+
+/** How the conclusion was reached, if there was a test. */
+export function testInWords({ by, change }: Timeline): string[] {
+  if (!change?.p) return [];
+  const bound = change.p === 1 / (change.permutations + 1) ? "at most " : "";
+  return [
+    `One test covers multiple tagging, the largest component and new tags, in every ${by} with ${FEWEST_POSTS} ${change.unit}s or more.`,
+    `Random dates would give a figure as unusual as the data’s with a probability of ${bound}${small(change.p)}.`,
+    ...(change.verdict === "changed"
+      ? [
+          "In the tables, a * marks what volume does not explain.",
+          `People may have changed how they tag, or different people may have been active in different ${by}s.`,
+        ]
+      : []),
+  ];
 }
 
 /** Why distances are missing, and which taggings are. */
