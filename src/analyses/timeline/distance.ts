@@ -73,8 +73,9 @@ export async function periodDistance(
   );
   await breathe(listeners);
 
-  // A post has one date, so even at random it falls into one period whole, where it acts like a hub.
-  const ofPost = (THRESHOLDS.noise.hub * (largestPost(graph) - 1)) / graph.counts.taggings;
+  // A post has one date, so even at random it falls into one period whole. There it makes two hubs,
+  // of its user and of its resource.
+  const ofPost = (2 * THRESHOLDS.noise.hub * (largestPost(graph) - 1)) / graph.counts.taggings;
   const judged = predicted.flat().map((prediction, index) => {
     const { spec, own, drawn, noise } = projections[index];
     const [distance, ...ofDraws] = prediction

@@ -20,10 +20,10 @@ export function section({ timeline }: ReportCore & TimelineField): DrawnSection 
 <p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
 <div class="pair">${figures.map((each) => figure(each))}</div>
 ${test !== "" && markup`<p>${test}</p>`}
-<h3>Size and vocabulary</h3>
+<h4>Size and vocabulary</h4>
 <p>The vocabulary is the set of tags in use. A tag is new in the first ${by} that has it, and “tags so far” counts those of that ${by} and all before it.</p>
 ${tableOf(size)}
-<h3>Structure and distance from chance</h3>
+<h4>Structure and distance from chance</h4>
 <p>Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes. The largest component is the largest part that taggings connect, as a share of the resources.</p>
 <p>KS is the distance from chance, from 0 (the same) to 1 (nothing in common). It is the mean of the nine projections, before pruning (raw) and after it. ${gapsOf(timeline).join(" ")}</p>
 ${tableOf(structure)}`;
