@@ -1,5 +1,5 @@
 // Tries the verdicts of `structure` where none may be "departs", and where some must be.
-// It prints the table in docs/structure.md, which takes about ten minutes.
+// It prints the table in docs/structure.md, which takes several minutes.
 import { measureData, measureDraws } from "../../dist/analyses/structure/draws.js";
 import { judgeStructure } from "../../dist/analyses/structure/judge.js";
 import { NULL_MODELS } from "../../dist/analyses/structure/result.js";
@@ -48,7 +48,7 @@ function printRow(label, sets, triplesOf, drawsFor, test) {
 const upTo99For = (sets) => (seed) => (seed < sets ? [9, 19, 99] : [9, 19]);
 
 console.log("| Sets | 9 draws | 19 draws | 99 draws |\n| --- | --- | --- | --- |");
-printRow("Random: anything departs", 300, randomSet, upTo99For(60), anyDeparts);
+printRow("Random: anything departs", 200, randomSet, upTo99For(30), anyDeparts);
 for (const [groups, inside] of [
   [2, 0.9],
   [10, 0.5],
@@ -56,8 +56,8 @@ for (const [groups, inside] of [
   const triplesOf = (seed) =>
     plantedGroups({ groups, inside, degrees: seed % 2 ? "zipf" : "poisson", seed });
   const label = `${groups} groups with ${100 * inside}% inside: closure departs from both`;
-  printRow(label, 20, triplesOf, upTo99For(4), closureDeparts);
+  printRow(label, 10, triplesOf, upTo99For(2), closureDeparts);
 }
-printRow("Albums with no topics: anything departs from `habits`", 20, albums, upTo99For(4), (all) =>
+printRow("Albums with no topics: anything departs from `habits`", 10, albums, upTo99For(2), (all) =>
   all.some(departs("habits")),
 );
