@@ -1,7 +1,7 @@
-// `npm run bench:abort -- [--taggings N] [--shape photos|bookmarks] [--aborts N] [CALL…]`: how soon
-// each call stops. A call first runs to its end, which gives the longest time for which it blocked
-// the event loop. It is then aborted at moments spread evenly over that run.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+// `npm run bench:abort -- [--taggings N] [--shape photos|bookmarks] [--aborts N] [--limit S] [CALL…]`:
+// how soon each call stops. A call first runs to its end, or for --limit seconds, which gives the longest
+// time for which it blocked the event loop. It is then aborted at moments spread evenly over that run.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import * as api from "../dist/index.js";
@@ -12,6 +12,7 @@ const { values, positionals } = parseArgs({
   options: {
     taggings: { type: "string", default: "1000000" },
     shape: { type: "string", default: "bookmarks" },
+    limit: { type: "string", default: "600" },
     aborts: { type: "string", default: "3" },
   },
 });
@@ -66,25 +67,32 @@ const CALLS = {
   generate: (store, out, options) => api.generate(store, join(out, "g.csv"), options),
 };
 
-/** Seconds: in all, of the longest block, and from when the abort was due until the rejection. */
+const THREAD_TIMES = "/proc/thread-self/schedstat";
+
+/** Milliseconds for which this thread has had a core, which other processes do not lengthen. Linux only. */
+const threadTime = existsSync(THREAD_TIMES)
+  ? () => readFileSync(THREAD_TIMES, "utf8").split(" ")[0] / 1e6
+  : () => performance.now();
+
+/** Seconds: in all, of the longest block in the thread's time, and from when the abort was due until the rejection. */
 async function measure(call, abortAfter) {
   const [store, out] = [copyOf(original), mkdtempSync(scratch("out-"))];
   const stop = new AbortController();
   const start = performance.now();
-  let [last, block] = [start, 0];
+  let [last, block] = [threadTime(), 0];
   const tick = () => {
-    block = Math.max(block, performance.now() - last);
-    last = performance.now();
+    block = Math.max(block, threadTime() - last);
+    last = threadTime();
   };
   const ticking = setInterval(tick, 5);
-  const timer = abortAfter && setTimeout(() => stop.abort(), 1000 * abortAfter);
+  const timer = setTimeout(() => stop.abort(), 1000 * abortAfter);
   await call(store, out, { signal: stop.signal }).catch((error) => {
     if (error !== stop.signal.reason) throw error;
   });
   tick();
   clearInterval(ticking);
   clearTimeout(timer);
-  const seconds = (last - start) / 1000;
+  const seconds = (performance.now() - start) / 1000;
   for (const folder of [out, `${store}.graph`]) rmSync(folder, { recursive: true, force: true });
   return { seconds, block: block / 1000, delay: Math.max(0, seconds - abortAfter) };
 }
@@ -94,14 +102,20 @@ printHeader(
   "Call",
   "Whole call",
   "Longest block",
-  `Abort to rejection, worst of ${values.aborts}`,
+  "Longest from abort to rejection",
 );
 for (const name of positionals.length > 0 ? positionals : Object.keys(CALLS)) {
   lines = name === "ingest-rows" ? readFileSync(csv, "utf8").trim().split("\n").slice(1) : [];
-  const { seconds, block } = await measure(CALLS[name]);
+  const limit = Number(values.limit);
+  const { seconds, block, delay } = await measure(CALLS[name], limit);
   const aborts = Number(values.aborts);
-  let worst = 0;
+  let worst = delay;
   for (let i = 1; i <= aborts; i++)
     worst = Math.max(worst, (await measure(CALLS[name], (seconds * i) / (aborts + 1))).delay);
-  printRow(name, figure(seconds), block.toFixed(2), worst.toFixed(2));
+  printRow(
+    name,
+    seconds < limit ? figure(seconds) : `over ${limit}`,
+    block.toFixed(2),
+    worst.toFixed(2),
+  );
 }
