@@ -3,7 +3,7 @@ import type { Vertices } from "../batch/vertices.ts";
 import { breathe } from "../breathe.ts";
 import type { Renumbered } from "../hypergraph/hypergraph.ts";
 import { inKeyOrder, type Keyed, withKeys } from "../hypergraph/keyed.ts";
-import type { ByKind, Kind } from "../hypergraph/kinds.ts";
+import { type ByKind, byKindInTurn, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning, VariantName } from "../prune/rules.ts";
@@ -64,14 +64,14 @@ export class Stored {
     return this.#once(`keyed ${variant}`, async () => {
       if (variant === "pruned") return withKeys(await this.keyed(), await this.pruned());
       const { graph, origin } = this.viewed;
-      return { graph, origin, keyHashes: await eachKind((kind) => this.keyHashes(kind)) };
+      return { graph, origin, keyHashes: await byKindInTurn((kind) => this.keyHashes(kind)) };
     });
   }
 
   async keyHashes(kind: Kind, variant: VariantName = "raw"): Promise<Int32Array> {
     if (variant === "pruned") return (await this.keyed(variant)).keyHashes[kind];
     return this.#once(`hashes ${kind}`, () =>
-      readKeyHashes(this.db, kind, this.viewed.origin[kind]),
+      readKeyHashes(this.db, kind, this.viewed.origin[kind], this.#listeners),
     );
   }
 
@@ -79,6 +79,7 @@ export class Stored {
   pruned(): Promise<Pruned> {
     return this.#once("pruned", async () => {
       const { graph, keyHashes } = await this.keyed();
+      await breathe(this.#listeners);
       return pruneMultipleTagging(graph, keyHashes, this.pruning);
     });
   }
@@ -91,12 +92,12 @@ export class Stored {
   /** The keys and names of one kind, numbered as the variant is. */
   vertices(kind: Kind, variant: VariantName = "raw"): Promise<Vertices> {
     return this.#once(`vertices ${kind} ${variant}`, async () =>
-      readVertices(this.db, kind, (await this.variant(variant)).origin[kind]),
+      readVertices(this.db, kind, (await this.variant(variant)).origin[kind], this.#listeners),
     );
   }
 
   allVertices(variant: VariantName = "raw"): Promise<ByKind<Vertices>> {
-    return eachKind((kind) => this.vertices(kind, variant));
+    return byKindInTurn((kind) => this.vertices(kind, variant));
   }
 
   /** The time of each raw tagging, in milliseconds, or NaN. */
@@ -109,8 +110,4 @@ export class Stored {
     this.#parts.set(name, part);
     return part as Promise<T>;
   }
-}
-
-async function eachKind<T>(make: (kind: Kind) => Promise<T>): Promise<ByKind<T>> {
-  return { user: await make("user"), resource: await make("resource"), tag: await make("tag") };
 }
