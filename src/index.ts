@@ -5,6 +5,8 @@ export type { Communities } from "./analyses/communities/louvain.ts";
 export type { Percolation } from "./analyses/percolate/curves.ts";
 export type { StructureOptions } from "./analyses/structure/options.ts";
 export type { Structure } from "./analyses/structure/result.ts";
+export type { SynonymsOptions } from "./analyses/synonyms/options.ts";
+export type { SynonymPair, Synonyms } from "./analyses/synonyms/result.ts";
 export type { Timeline } from "./analyses/timeline/periods.ts";
 export {
   attribute,
@@ -19,6 +21,7 @@ export {
   report,
   simulate,
   structure,
+  synonyms,
   timeline,
 } from "./api/analyses.ts";
 export { HyperfolkError, InputError } from "./errors.ts";

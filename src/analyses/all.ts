@@ -7,6 +7,7 @@ import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
 import type { StructureField } from "./structure/in-report.ts";
+import type { SynonymsField } from "./synonyms/in-report.ts";
 import type { ThinnedField } from "./thinning/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
@@ -62,6 +63,11 @@ export const ANALYSES: Listed[] = [
     load: () => import("./communities/index.ts"),
   },
   {
+    name: "synonyms",
+    help: { heading: "Explaining:", summary: "pairs of tags that may mean the same" },
+    load: () => import("./synonyms/index.ts"),
+  },
+  {
     name: "percolate",
     help: { heading: "Measuring:", summary: "the largest cluster as vertices are removed" },
     load: () => import("./percolate/index.ts"),
@@ -96,6 +102,7 @@ export interface OptionalFields
     StructureField,
     DeparturesField,
     CommunitiesField,
+    SynonymsField,
     TimelineField {}
 
 /** The paths of the files that analyses write beside a report. */

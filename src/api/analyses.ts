@@ -8,6 +8,7 @@ import { predict as predictRun } from "../analyses/predict/run.ts";
 import { project as projectRun } from "../analyses/project/run.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
 import { structure as structureRun } from "../analyses/structure/run.ts";
+import { synonyms as synonymsRun } from "../analyses/synonyms/run.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
 import { onEitherRunner } from "../queue/either-runner.ts";
 import { compare as compareRun } from "../report/comparison/compare.ts";
@@ -54,6 +55,15 @@ export const simulate = onEitherRunner(simulateRun);
  * const beyondHabits = measures.filter(({ nulls }) => nulls.habits?.verdict === "departs");
  */
 export const structure = onEitherRunner(structureRun);
+
+/**
+ * Pairs of tags that may mean the same, by their spelling or their use. They are candidates to review.
+ *
+ * @example
+ * const { pairs } = await synonyms("tags.db", { top: 20, csv: "merges.csv" });
+ * for (const { from, to, reason } of pairs) console.log(from.name, to.name, reason);
+ */
+export const synonyms = onEitherRunner(synonymsRun);
 
 /** The headline figures of each year or month. */
 export const timeline = onEitherRunner(timelineRun);

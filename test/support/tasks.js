@@ -22,6 +22,7 @@ export const EXAMPLE_TASKS = [
   { type: "measureThinned", onto: "tag", size: 300, seed: 1 },
   { type: "measureStructure", seed: 1 },
   { type: "structureOfDraws", model: "degrees", ...range },
+  { type: "matchTagsByUse" },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
   { type: "validateEdges", ...tags, fdr: 0.05 },

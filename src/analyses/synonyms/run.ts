@@ -1,0 +1,33 @@
+import { breathing } from "../../breathe.ts";
+import { resolveOptions } from "../../options/resolve.ts";
+import { refuseToOverwrite } from "../../pipeline/output-file.ts";
+import type { Setup } from "../../tasks/task.ts";
+import { writeAtomically } from "../../text/atomic-file.ts";
+import { chunked } from "../../text/chunked.ts";
+import { analyseStore } from "../analyse-store.ts";
+import { findCandidates, readTags } from "./candidates.ts";
+import { pairLines } from "./csv.ts";
+import { SYNONYMS, type SynonymsOptions } from "./options.ts";
+import type { Synonyms } from "./result.ts";
+
+/** Pairs of tags that may mean the same, the best first. */
+export async function synonyms(
+  store: string,
+  given: SynonymsOptions,
+  setup: Setup,
+): Promise<Synonyms> {
+  const options = resolveOptions(SYNONYMS, given);
+  const { top, reason, csv, variant } = options;
+  refuseToOverwrite(store, csv);
+  const { best, ...counts } = await analyseStore(
+    store,
+    options,
+    setup,
+    (stored) => readTags(stored, variant),
+    (tags, run) => findCandidates(tags, run, options),
+  );
+  const pairs = best(top, reason);
+  if (csv === undefined) return { pairs, ...counts };
+  await writeAtomically(csv, breathing(chunked(pairLines(pairs)), options));
+  return { pairs, ...counts, written: { file: csv, pairs: pairs.length } };
+}

@@ -1,0 +1,112 @@
+// Tags that are used alike: on the same resources and in the same company, but by different users.
+// One person seldom uses two names for one thing, while related tags often share their users.
+import { groupBy } from "../../hypergraph/adjacency.ts";
+import { degreesOf } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { companyComparer, leadingTags, Meetings } from "./company.ts";
+import { byUse, type IsMoreUsed } from "./more-used.ts";
+import { HeldList, profilesOf, sizeOf, type Weighted } from "./profiles.ts";
+import type { UseEvidence } from "./result.ts";
+
+export const USE_LIMITS = {
+  /** A tag with fewer users has too little use to go by. */
+  leastUsers: 10,
+  leastResources: 3,
+  leastScore: 0.05,
+  /** These two keep the work in proportion to the number of taggings. */
+  tagsPerResource: 100,
+  candidatesPerTag: 20,
+};
+
+export interface UseMatch extends UseEvidence {
+  from: number;
+  to: number;
+  score: number;
+}
+
+export interface UseMatches {
+  /** The number of tags that have enough users. */
+  compared: number;
+  /** For each tag that has one, its best match among the more used tags. */
+  matches: UseMatch[];
+}
+
+/** Ties go by number, so the graph should be in the order of its keys. */
+export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
+  const { counts } = graph;
+  const { resources, users, posts } = profilesOf(graph);
+  const admitted: number[] = [];
+  for (let tag = 0; tag < counts.tag; tag++)
+    if (sizeOf(users, tag) >= limits.leastUsers) admitted.push(tag);
+  const leading = leadingTags(resources, counts.resource, admitted, limits.tagsPerResource);
+  const lengths = lengthsOf(resources);
+
+  const isMoreUsed = byUse(degreesOf(graph, "tag"));
+  const meetings = new Meetings(resources, leading);
+  const pairs = { from: [] as number[], to: [] as number[] };
+  for (const from of admitted) {
+    meetings.gather(from, true);
+    for (const to of closest(from, meetings, lengths, isMoreUsed, limits)) {
+      pairs.from.push(from);
+      pairs.to.push(to);
+    }
+  }
+
+  // Pairs are taken by their more used tag, so that each costs only the length of the other.
+  const { starts, items } = groupBy(
+    Int32Array.from(pairs.to),
+    counts.tag,
+    Int32Array.from(pairs.from),
+  );
+  const onResources = new HeldList(resources, counts.resource);
+  const byUsers = new HeldList(users, counts.user);
+  const inPosts = new HeldList(posts, counts.taggings);
+  const compareCompany = companyComparer(resources, leading);
+  const best = new Map<number, UseMatch>();
+  for (const to of admitted) {
+    if (starts[to] === starts[to + 1]) continue;
+    for (const list of [onResources, byUsers, inPosts]) list.hold(to);
+    for (const from of items.subarray(starts[to], starts[to + 1])) {
+      const { shared: sharedResources, product } = onResources.overlap(from);
+      const sharedUsers = byUsers.overlap(from).shared;
+      // One user who puts both tags on a resource shows that they differ, so that does not count.
+      const resourceCosine =
+        (product - inPosts.overlap(from).shared) / (lengths[from] * lengths[to]);
+      const userCosine = sharedUsers / Math.sqrt(sizeOf(users, from) * sizeOf(users, to));
+      // The company is the costly part, and can only lower the score.
+      const atMost = resourceCosine * (1 - userCosine) ** 4;
+      const toBeat = best.get(from)?.score ?? limits.leastScore;
+      if (sharedResources < limits.leastResources || atMost <= toBeat) continue;
+      const companyCosine = compareCompany(to, from);
+      const score = atMost * companyCosine;
+      if (score <= toBeat) continue;
+      const cosines = { resourceCosine, companyCosine, userCosine };
+      best.set(from, { from, to, score, sharedResources, sharedUsers, ...cosines });
+    }
+  }
+  return { compared: admitted.length, matches: [...best.values()] };
+}
+
+/** The length of each list as a vector. */
+function lengthsOf({ starts, weights }: Weighted): Float64Array {
+  return new Float64Array(starts.length - 1).map((_, list) => {
+    let squares = 0;
+    for (let at = starts[list]; at < starts[list + 1]; at++) squares += weights[at] ** 2;
+    return Math.sqrt(squares);
+  });
+}
+
+/** Of the more used tags that `from` has met, those whose resources are most like its own. */
+function closest(
+  from: number,
+  { tags, sums, size }: Meetings,
+  lengths: Float64Array,
+  isMoreUsed: IsMoreUsed,
+  { leastScore, candidatesPerTag }: typeof USE_LIMITS,
+): number[] {
+  const cosine = (tag: number): number => sums[tag] / (lengths[from] * lengths[tag]);
+  const close: number[] = [];
+  for (let i = 0; i < size; i++)
+    if (cosine(tags[i]) > leastScore && isMoreUsed(tags[i], from)) close.push(tags[i]);
+  return close.sort((a, b) => cosine(b) - cosine(a) || a - b).slice(0, candidatesPerTag);
+}
