@@ -12,7 +12,7 @@ import { isSlip, SlipIndex } from "./slips.ts";
 const SAME_WORDS = 0;
 const PLURAL = 1;
 const SLIP = 2;
-const SURENESS = [1, 0.9, 0.6];
+const SURENESS = [1, 0.95, 0.6];
 
 /** What was meant must have this many times the taggings of a slip. */
 const RARITY_OF_SLIPS = 3;

@@ -11,12 +11,14 @@ import type { UseEvidence } from "./result.ts";
 export const USE_LIMITS = {
   /** A tag with fewer users has too little use to go by. */
   leastUsers: 10,
-  leastResources: 3,
-  leastScore: 0.05,
+  leastScore: 0.04,
   /** These two keep the work in proportion to the number of taggings. */
   tagsPerResource: 100,
   candidatesPerTag: 20,
 };
+
+/** A few shared resources prove little. With this many, a pair gets half of its score. */
+const RESOURCES_FOR_HALF = 10;
 
 export interface UseMatch extends UseEvidence {
   from: number;
@@ -73,10 +75,11 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
       const resourceCosine =
         (product - inPosts.overlap(from).shared) / (lengths[from] * lengths[to]);
       const userCosine = sharedUsers / Math.sqrt(sizeOf(users, from) * sizeOf(users, to));
+      const support = sharedResources / (sharedResources + RESOURCES_FOR_HALF);
       // The company is the costly part, and can only lower the score.
-      const atMost = resourceCosine * (1 - userCosine) ** 4;
+      const atMost = support * resourceCosine * (1 - userCosine) ** 4;
       const toBeat = best.get(from)?.score ?? limits.leastScore;
-      if (sharedResources < limits.leastResources || atMost <= toBeat) continue;
+      if (atMost <= toBeat) continue;
       const companyCosine = compareCompany(to, from);
       const score = atMost * companyCosine;
       if (score <= toBeat) continue;
