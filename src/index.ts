@@ -88,6 +88,7 @@ export type { PruneOptions, StoreOptions, ViewOptions } from "./options/common.t
 export type { GenerateOptions } from "./options/generate.ts";
 export type { DegreeSource, Distributions } from "./pipeline/distributions.ts";
 export type { QueryOptions } from "./pipeline/graph-options.ts";
+export type { MergeSummary } from "./pipeline/merges.ts";
 export type { Neo4jImport } from "./pipeline/stages/export-import.ts";
 export type { Generated } from "./pipeline/stages/generate.ts";
 export type { IngestSummary } from "./pipeline/stages/ingest.ts";

@@ -23,7 +23,7 @@ export interface Reading {
 /** A file that went into a store. */
 export interface Source {
   name: string;
-  role: "taggings" | "names" | "archive";
+  role: "taggings" | "names" | "archive" | "merges";
   bytes: number;
   sha256: string;
   reading: Reading;

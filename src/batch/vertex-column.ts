@@ -7,7 +7,7 @@ const KEYS_AT_ONCE = 512;
 
 /** The vertex of one kind for each tagging. Keys wait until enough can be looked up together. */
 export class VertexColumn {
-  readonly #vertices = new Vertices();
+  #vertices = new Vertices();
   readonly #waiting = new PackedKeys();
   #numbers = new Int32Array(KEYS_AT_ONCE);
   #settled = 0;
@@ -15,6 +15,11 @@ export class VertexColumn {
   get vertices(): Vertices {
     this.#settle();
     return this.#vertices;
+  }
+
+  /** For a caller that has changed `numbers` to match. */
+  set vertices(renumbered: Vertices) {
+    this.#vertices = renumbered;
   }
 
   /** It may be longer than the number of taggings. */

@@ -1,5 +1,7 @@
+import type { MovedTaggings } from "../batch/merge-tags.ts";
 import { describeReading, describeRows, type ListedRow } from "../batch/source.ts";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
+import type { MergeSummary } from "../pipeline/merges.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
 import type { Inspection } from "../pipeline/stages/inspect.ts";
 import { paragraph, table } from "../text/layout.ts";
@@ -14,12 +16,28 @@ function someOf(lines: string[], what: string): string[] {
   return [...lines.slice(0, FILES_LISTED), more];
 }
 
+function describeMerged({ file, tags, unknown, input, stored }: MergeSummary): string {
+  const moved = ({ taggings, repeats }: MovedTaggings, where: string): string[] =>
+    taggings === 0
+      ? []
+      : [
+          `That moved ${counted(taggings, "tagging")} ${where}, and ${whole(repeats)} of them became ${repeats === 1 ? "a repeat" : "repeats"}.`,
+        ];
+  return [
+    `Merged ${counted(tags, "tag")} into others by ${file}.`,
+    ...moved(input, "of the input"),
+    ...moved(stored, "that the store held"),
+    ...(unknown > 0 ? [`${counted(unknown, "key")} in the list matched no tag.`] : []),
+  ].join("\n  ");
+}
+
 /** How each file was read, and where the rows went. */
 export function describeReadFiles({
   sources,
   ignored,
   rows,
-}: Pick<Inspection, "sources" | "ignored" | "rows">): string {
+  merged,
+}: Pick<Inspection, "sources" | "ignored" | "rows" | "merged">): string {
   const read = sources.flatMap(({ name, role, reading }) => {
     if (role === "names") return `Took ${reading.format} from ${name}`;
     return role === "taggings" ? `Read ${name}\n${paragraph(describeReading(reading))}` : [];
@@ -29,6 +47,7 @@ export function describeReadFiles({
     ...someOf(read, "read"),
     ...someOf(passedOver, "passed over"),
     `${describeRows(rows)}.`,
+    ...(merged ? [describeMerged(merged)] : []),
   ].join("\n");
 }
 

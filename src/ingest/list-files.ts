@@ -3,6 +3,7 @@ import { dirname, normalize } from "node:path";
 import { pathsBeside } from "./files/disk.ts";
 import { openInput } from "./files/input.ts";
 import { loadFormats } from "./format.ts";
+import type { ReadOptions } from "./options.ts";
 
 /**
  * The sorted paths of every file on disk that a load of these inputs could read, look-up files
@@ -25,4 +26,9 @@ export async function listInputFiles(inputs: readonly string[]): Promise<string[
     }
   }
   return [...paths].sort();
+}
+
+/** The inputs, with any other file that the options have a load read. */
+export function withMergeList(inputs: readonly string[], { mergeTags }: ReadOptions): string[] {
+  return mergeTags === undefined ? [...inputs] : [...inputs, mergeTags];
 }

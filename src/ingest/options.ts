@@ -39,6 +39,8 @@ export interface ReadOptions {
   user?: string;
   /** Tags to leave out, separated by commas, with * for any text: "no-tag,*-import". */
   skipTags?: string;
+  /** The path of a CSV file of `from,to` keys. Each tag under `from` is merged into the one under `to`. */
+  mergeTags?: string;
   /** Keep the case of tags. Default false. */
   keepCase?: boolean;
   /** The load fails if more than this percentage of a file's rows is malformed. Default 10. */
@@ -83,6 +85,11 @@ export const INPUT = inGroup("Reading input (detected unless given):", {
     flag: "--skip-tags <tags>",
     help: "leave these out, as in 'no-tag,imported,*-import'",
   },
+  mergeTags: {
+    check: TEXT,
+    flag: "--merge-tags <file>",
+    help: "merge tags by a CSV of from,to keys, as synonyms writes it",
+  },
   keepCase: { check: SWITCH, flag: "--keep-case", help: "do not lower-case tags" },
   maxMalformed: {
     check: PERCENT,
@@ -94,9 +101,9 @@ export const INPUT = inGroup("Reading input (detected unless given):", {
 /** The input options among others, always in one order. */
 export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, unknown> {
   const { format, encoding, separator, columns, header, quoting = true, tagSeparator } = options;
-  const { timeFormat, table, user, skipTags, keepCase, maxMalformed } = options;
+  const { timeFormat, table, user, skipTags, mergeTags, keepCase, maxMalformed } = options;
   const layout = { format, encoding, separator, columns, header, quoting, tagSeparator };
-  return { ...layout, timeFormat, table, user, skipTags, keepCase, maxMalformed };
+  return { ...layout, timeFormat, table, user, skipTags, mergeTags, keepCase, maxMalformed };
 }
 
 /** Without the others that the object may have, such as a signal, which must not be stored. */

@@ -32,9 +32,13 @@ export interface ReadContext {
   loadable: boolean;
 }
 
-export function newContext(formats: Format[], options: LoadOptions): ReadContext {
+export function newContext(
+  formats: Format[],
+  options: LoadOptions,
+  batch = new Batch(),
+): ReadContext {
   return {
-    batch: new Batch(),
+    batch,
     formats,
     options,
     usersOfFiles: new Map(),

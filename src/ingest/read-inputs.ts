@@ -1,5 +1,6 @@
 import { basename, resolve } from "node:path";
-import type { Batch } from "../batch/batch.ts";
+import { Batch } from "../batch/batch.ts";
+import { expectSurvivors, type Merged, mergeInBatch } from "../batch/merge-tags.ts";
 import type { ReadSource } from "../batch/source.ts";
 import { breathe, untilAborted } from "../breathe.ts";
 import { InputError } from "../errors.ts";
@@ -10,6 +11,7 @@ import { loadFormats } from "./format.ts";
 import { Feed } from "./memory/feed.ts";
 import { readRows } from "./memory/read-rows.ts";
 import { streamInput } from "./memory/stream.ts";
+import { type MergeList, readMergeList } from "./merges/list.ts";
 import { NotTaggings } from "./not-taggings.ts";
 import { checkReadOptions } from "./options.ts";
 import { type LoadOptions, newContext, type ReadContext } from "./read-context.ts";
@@ -25,6 +27,8 @@ export interface Load extends Pick<ReadContext, "partial" | "loadable"> {
   batch: Batch;
   sources: ReadSource[];
   ignored: IgnoredFile[];
+  /** With `mergeTags`: the list, and what it did to the batch. */
+  merging?: MergeList & { input: Merged };
 }
 
 /** Reads every input to its end. No store is involved, so bad input cannot harm one. */
@@ -34,7 +38,17 @@ export async function readInputs(
 ): Promise<Load> {
   checkReadOptions(options);
   try {
-    return await (inputs instanceof Feed ? readFeed(inputs, options) : readPaths(inputs, options));
+    // The list comes first, so that a fault in it does not wait for a long read.
+    const { mergeTags } = options;
+    const list = mergeTags === undefined ? undefined : await readMergeList(mergeTags, options);
+    const batch = new Batch();
+    if (list) expectSurvivors(batch, list.merges);
+    const load = await (inputs instanceof Feed
+      ? readFeed(inputs, options, batch)
+      : readPaths(inputs, options, batch));
+    if (!list) return load;
+    const merging = { ...list, input: await mergeInBatch(batch, list.merges, options) };
+    return { ...load, sources: [...load.sources, list.source], merging };
   } catch (error) {
     // The readers take whatever interrupts them for a damaged file.
     options.signal?.throwIfAborted();
@@ -42,31 +56,46 @@ export async function readInputs(
   }
 }
 
-async function readFeed(feed: Feed, options: LoadOptions): Promise<Load> {
+async function readFeed(feed: Feed, options: LoadOptions, batch: Batch): Promise<Load> {
   const first = await untilAborted(feed.peek(), options);
   if ((typeof first === "string" && feed.isAsync) || first instanceof Uint8Array) {
     const stream = streamInput(feed, first, options);
-    return readOpened([stream.input], newContext(await loadFormats(options), stream.options));
+    return readOpened(
+      [stream.input],
+      newContext(await loadFormats(options), stream.options, batch),
+    );
   }
-  const context = newContext([], options);
+  const context = newContext([], options, batch);
   const source = await readRows(feed, context);
   warnOfIdleOptions(context);
-  const { batch, partial, loadable } = context;
+  const { partial, loadable } = context;
   return { batch, sources: [source], ignored: [], partial, loadable };
 }
 
-async function readPaths(paths: readonly string[], options: LoadOptions): Promise<Load> {
+async function readPaths(
+  paths: readonly string[],
+  options: LoadOptions,
+  batch: Batch,
+): Promise<Load> {
   if (paths.length === 0) {
     throw new InputError("No input was given. Name a file, folder or zip, or give some rows.");
   }
-  const context = newContext(await loadFormats(options), options);
+  const context = newContext(await loadFormats(options), options, batch);
+  // The list of tags to merge often lies in the folder that is loaded.
+  const list = options.mergeTags && resolve(options.mergeTags);
+  const isWanted = (path: string): boolean => path !== list && !options.skip?.has(path);
   const inputs: Input[] = [];
   for (const path of new Set(paths)) {
     await breathe(options);
     const input = await openInput(path);
-    const files = input.files.filter((file) => !options.skip?.has(resolve(file.path)));
+    const files = input.files.filter((file) => isWanted(resolve(file.path)));
     if (files.length > 0 || input.files.length === 0) inputs.push({ ...input, files });
     context.named.add(resolve(path));
+  }
+  if (inputs.length === 0 && !options.skip) {
+    throw new InputError(
+      `The only input is ${options.mergeTags}, the list of tags to merge. Name the taggings too.`,
+    );
   }
   return readOpened(inputs, context);
 }

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps.ts";
-import { listInputFiles } from "../ingest/list-files.ts";
+import { listInputFiles, withMergeList } from "../ingest/list-files.ts";
 import { Feed } from "../ingest/memory/feed.ts";
 import { readOptionsOf } from "../ingest/options.ts";
 import { packageVersion } from "../package.ts";
@@ -25,7 +25,7 @@ export async function loadOnce(
 ): Promise<IngestSummary> {
   // Rows and streams can be read only once, so there is no telling whether they are the same.
   if (inputs instanceof Feed) return load(store, inputs, { ...options, replace: true });
-  const files = await filesOf(inputs);
+  const files = await filesOf(withMergeList(inputs, options));
   // Whatever keeps a file from being hashed, the load will tell.
   const content = await (files && describeContent(files, inputs, options))?.catch(() => undefined);
   const basisOf = (db: Database): string => digestOf([content, readIdentity(db), readSources(db)]);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { errorMessage, InputError } from "../errors.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
+import { readMergeList } from "../ingest/merges/list.ts";
 import { INPUT, onlyReadOptions } from "../ingest/options.ts";
 import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
@@ -57,9 +58,12 @@ export async function addSchedule(
   const schedule = { name, timing: timingOf(options, now), work: workOf(options), handledMs: now };
   const { from } = schedule.work;
   if (from.length > 0) {
-    await listInputFiles(from).catch((error) =>
-      options.onWarning?.(`A run would fail now. ${errorMessage(error)}`),
-    );
+    const warn = (error: unknown): void =>
+      options.onWarning?.(`A run would fail now. ${errorMessage(error)}`);
+    const { reading = {} } = options;
+    await listInputFiles(from).catch(warn);
+    if (reading.mergeTags)
+      await readMergeList(reading.mergeTags, onlyReadOptions(reading)).catch(warn);
   }
   const added = await Store.use(store, { ...options, create: from.length > 0 }, (opened) =>
     opened.write((db) => {
@@ -101,7 +105,10 @@ function workOf({
     settle: settle ?? DEFAULT_SETTLE_SECONDS,
     maxShrink: maxShrink ?? DEFAULT_MAX_SHRINK,
     report: { shuffles, full, brief },
-    reading: onlyReadOptions(reading),
+    reading: {
+      ...onlyReadOptions(reading),
+      ...(reading.mergeTags && { mergeTags: resolve(reading.mergeTags) }),
+    },
   };
 }
 

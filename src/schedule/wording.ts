@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../ingest/options.ts";
 import type { Run } from "./runs.ts";
 import type { Schedule } from "./schedules.ts";
 
@@ -10,9 +11,11 @@ export function describeTiming({ cron, tz, every }: Schedule): string {
   return every ? `every ${every}` : `${cron} (${tz})`;
 }
 
-export function describeWork({ from, replace, sync }: Schedule): string {
+export function describeWork({ from, replace, reading, sync }: Schedule): string {
+  const { mergeTags }: ReadOptions = reading;
+  const merge = mergeTags ? [`merge tags by ${mergeTags}`] : [];
   const load = from.length === 0 ? [] : [`${replace ? "replace with" : "add"} ${from.join(", ")}`];
-  return [...load, "report", ...(sync ? ["sync"] : [])].join("; ");
+  return [...load, ...merge, "report", ...(sync ? ["sync"] : [])].join("; ");
 }
 
 export function describeDuration({ seconds }: Run): string {

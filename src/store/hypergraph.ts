@@ -13,7 +13,7 @@ import { type Listeners, progressEvery } from "../progress.ts";
 import { counted } from "../text/wording.ts";
 import { scanRows } from "./scan.ts";
 
-const TAGGINGS = { table: "taggings", key: "user_id, resource_id, tag_id" };
+export const TAGGINGS = { table: "taggings", key: "user_id, resource_id, tag_id" };
 
 /** The order of taggings in a hypergraph read from the store: that of the table itself. */
 export const TAGGING_ORDER = `ORDER BY ${TAGGINGS.key}`;

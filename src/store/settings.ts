@@ -7,9 +7,16 @@ interface Settings {
   related: RelatedSettings;
   /** Of `run`, so that the same input is not loaded again. */
   lastLoad: { basis: string; summary: object; warnings: string[] } | null;
+  /** The keys of the tags that loads have merged, each with the key of its survivor. */
+  mergedTags: [from: string, to: string][];
 }
 
-const DEFAULTS: Settings = { pruning: DEFAULT_PRUNING, related: DEFAULT_RELATED, lastLoad: null };
+const DEFAULTS: Settings = {
+  pruning: DEFAULT_PRUNING,
+  related: DEFAULT_RELATED,
+  lastLoad: null,
+  mergedTags: [],
+};
 
 export function readSetting<Name extends keyof Settings>(db: Database, name: Name): Settings[Name] {
   const value = db

@@ -135,7 +135,8 @@ function taggingInserter(db: Database): TaggingWriter {
   };
 }
 
-function taggingMerger(db: Database): TaggingWriter {
+/** For a table that may hold the triple already. It then keeps the earlier of the two times. */
+export function taggingMerger(db: Database): TaggingWriter {
   const insert = db.prepare(
     "INSERT OR IGNORE INTO taggings (user_id, resource_id, tag_id, time_ms) VALUES (?, ?, ?, ?)",
   );

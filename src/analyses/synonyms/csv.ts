@@ -1,3 +1,8 @@
+import { statSync } from "node:fs";
+import type { Source } from "../../batch/source.ts";
+import { InputError } from "../../errors.ts";
+import { hashOf } from "../../ingest/files/stamps.ts";
+import type { Listeners } from "../../progress.ts";
 import { csvLine } from "../../text/csv.ts";
 import type { SynonymPair } from "./result.ts";
 import { evidenceInWords } from "./words.ts";
@@ -19,4 +24,19 @@ export function* pairLines(pairs: SynonymPair[]): Generator<string> {
     const tags = [from.key, to.key, from.name, to.name, from.taggings, to.taggings];
     yield csvLine([...tags, reason, Number(score.toFixed(3)), evidenceInWords(pair)]);
   }
+}
+
+/** New candidates lack the pairs that are merged already, so they must not replace the list of those. */
+export async function keepReviewedList(
+  file: string,
+  sources: Source[],
+  listeners: Listeners,
+): Promise<void> {
+  const lists = sources.filter(({ role }) => role === "merges");
+  if (lists.length === 0 || !statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+  const hash = await hashOf(file, listeners);
+  if (!lists.some(({ sha256 }) => sha256 === hash)) return;
+  throw new InputError(
+    `${file} is the list by which this store's tags were merged, and the next load needs it. Write to another file, and copy the rows that you accept into the list.`,
+  );
 }

@@ -1,12 +1,13 @@
 import { breathing } from "../../breathe.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { refuseToOverwrite } from "../../pipeline/output-file.ts";
+import { readSources } from "../../store/sources.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { findCandidates, readTags } from "./candidates.ts";
-import { pairLines } from "./csv.ts";
+import { keepReviewedList, pairLines } from "./csv.ts";
 import { SYNONYMS, type SynonymsOptions } from "./options.ts";
 import type { Synonyms } from "./result.ts";
 
@@ -23,7 +24,10 @@ export async function synonyms(
     store,
     options,
     setup,
-    (stored) => readTags(stored, variant),
+    async (stored) => {
+      if (csv !== undefined) await keepReviewedList(csv, readSources(stored.db), options);
+      return readTags(stored, variant);
+    },
     (tags, run) => findCandidates(tags, run, options),
   );
   const pairs = best(top, reason);

@@ -32,7 +32,7 @@ function listOf(reason: Reason, { pairs, found }: Synonyms): Markup | false {
     "May be the same as",
     reason === "use" ? "Evidence" : "Difference",
   ];
-  return markup`<h3>${title}</h3>
+  return markup`<h4>${title}</h4>
 <p>${meaning}${rows.length < found[reason] && ` Here are the first ${rows.length} of ${whole(found[reason])}.`}</p>
 ${table(header, rows, "words")}`;
 }
@@ -47,7 +47,7 @@ export function section({ synonyms }: ReportCore & SynonymsField): Section | nul
       ? markup`<p>No tag's name is a spelling of another's. ${limit || "Nor do different people use two tags alike."}</p>`
       : markup`<p>When one thing has two tags, a search for either misses a part of it, and this report counts it twice. ${CAUTION} None of these pairs has been merged. ${limit}</p>
 ${REASONS.map((reason) => listOf(reason, synonyms))}
-<h3>To merge some of them</h3>
+<h4>To merge some of them</h4>
 <ol>
 <li>Write the candidates to a file: <code>hyperfolk synonyms STORE --csv merges.csv</code>. After <code>run</code>, the store is <code>store.db</code>, beside this page.</li>
 <li>Open the file in a spreadsheet, and delete the rows that are wrong.</li>

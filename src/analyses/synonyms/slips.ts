@@ -20,8 +20,8 @@ function isLetter(code: number): boolean {
 
 /**
  * Whether `typed` is `meant` with a letter missing, added or wrong, or with two letters swapped.
- * The slip must lie in a long word. It must not be at the word's start, nor change its last letter
- * or add one, since that is how related words differ: trance and france, mysql and mysqli.
+ * The slip must lie in a long word. Words that differ at their start or end are mostly other words,
+ * as trance and france are, or dream and dreamy. So there only a doubled last letter counts.
  */
 export function isSlip(typed: string, meant: string): boolean {
   if (typed === meant) return false;
@@ -35,7 +35,7 @@ export function isSlip(typed: string, meant: string): boolean {
   const restIsSame = (inTyped: number, inMeant: number): boolean =>
     typed.slice(at + inTyped) === meant.slice(at + inMeant);
   const isTypedLetter = isLetter(typed.charCodeAt(at));
-  if (restIsSame(0, 1)) return at < end;
+  if (restIsSame(0, 1)) return at + 1 < end || (at < end && meant[at] === meant[at - 1]);
   if (restIsSame(1, 0)) return isTypedLetter && (at < end || typed[at] === typed[at - 1]);
   if (at + 1 >= end || !isTypedLetter) return false;
   if (restIsSame(1, 1)) return end - start >= SHORTEST_WITH_WRONG_LETTER;

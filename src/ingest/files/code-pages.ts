@@ -14,6 +14,11 @@ const GARBLED = new RegExp(
   "u",
 );
 
+/** Whether text that was read in the fallback encoding seems to be in another. */
+export function looksGarbled(text: string): boolean {
+  return GARBLED.test(text);
+}
+
 const CODE_PAGES = [
   ["windows-1250", "Central European"],
   ["windows-1251", "Cyrillic"],
@@ -50,7 +55,7 @@ export class FallbackLines {
   add(example: Example): void {
     this.#count++;
     this.#first ??= example;
-    if (!GARBLED.test(example.text)) return;
+    if (!looksGarbled(example.text)) return;
     this.#garbled++;
     this.#firstGarbled ??= example;
   }

@@ -15,6 +15,7 @@ import { recordSource } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
 import { digestOf } from "../../text/digest.ts";
+import { followMerges, type MergeSummary } from "../merges.ts";
 import type { IngestOptions } from "../store-options.ts";
 import { INGEST } from "../store-options.ts";
 
@@ -27,6 +28,8 @@ export interface IngestSummary {
   counts: Counts;
   sources: Source[];
   ignored: IgnoredFile[];
+  /** With `mergeTags`. */
+  merged?: MergeSummary;
 }
 
 /**
@@ -54,13 +57,16 @@ export async function load(
 /** `accept` sees what the store would hold, and can undo the load by throwing. */
 export function storeLoad(
   store: string,
-  { batch, sources: read, ignored }: Load,
+  loaded: Load,
   options: IngestOptions,
   accept?: (counts: Counts) => void,
 ): Promise<IngestSummary> {
+  const { batch, sources: read, ignored } = loaded;
   return Store.use(store, { ...options, create: true }, (opened) =>
     opened.write(async (db) => {
-      const before = options.replace ? 0 : countStored(db).taggings;
+      const held = options.replace ? 0 : countStored(db).taggings;
+      const merged = await followMerges(db, loaded, held === 0, options);
+      const before = held - (merged?.stored.repeats ?? 0);
       const fill = (): Promise<Uint8Array> => {
         clearTaggings(db);
         return writeBatch(db, batch, options);
@@ -81,6 +87,7 @@ export function storeLoad(
         counts,
         sources,
         ignored,
+        ...(merged && { merged }),
       };
     }),
   );

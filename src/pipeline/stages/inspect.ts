@@ -14,6 +14,7 @@ import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts"
 import { NotTaggings } from "../../ingest/not-taggings.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
 import { resolveOptions } from "../../options/resolve.ts";
+import { type MergeSummary, summariseMerges } from "../merges.ts";
 import type { InspectOptions } from "../store-options.ts";
 import { INSPECT } from "../store-options.ts";
 
@@ -33,6 +34,8 @@ export interface Inspection {
   counts: Counts;
   sources: Pick<Source, "name" | "role" | "reading" | "rows">[];
   ignored: IgnoredFile[];
+  /** With `mergeTags`. */
+  merged?: MergeSummary;
   /** The first ten. */
   taggings: NamedTagging[];
   /** The first ten. */
@@ -86,6 +89,7 @@ async function examine(
     counts: { taggings, ...byKind((kind) => batch.columns[kind].vertices.keys.size) },
     sources,
     ignored,
+    ...(load.merging && { merged: summariseMerges(load.merging, { onWarning }) }),
     taggings: firstTaggings(batch, isFirst),
     setAside: setAside.slice(0, SHOWN),
     warnings,

@@ -28,9 +28,11 @@ export function methodSection({ sources, pruning, variants, version, habits }: R
   const level = setsLevel(draws)
     ? markup`It comes from ${counted(draws, "draw")} of the null model: one more would exceed it about once in 500 times, which allows for the 30 or so tests on this page.`
     : markup`It is ${draws > 0 && `the mean distance of ${counted(draws, "draw")} of the null model, plus `}${ruleOfThumb}.`;
+  const mergeLists = new Set(sources.flatMap(({ role, name }) => (role === "merges" ? name : [])));
   const unlisted = sources.length - SOURCES_LISTED;
   const body = markup`<h4>Input</h4>
 <ul class="sources">${sources.slice(0, SOURCES_LISTED).map(sourceItem)}${unlisted > 0 && markup`<li>${counted(unlisted, "more file")}, listed in report.json.</li>`}</ul>
+${[...mergeLists].map((name) => markup`<p>Tags were merged as the list <b><bdi>${name}</bdi></b> says. Every figure counts a merged tag as the one that it went into.</p>`)}
 <h4>Pruning</h4>
 <p>Rule <code>${pruning.rule}</code>, seed <code>${pruning.seed}</code>. ${steps}That leaves ${describeCounts(variants.pruned.counts)}. A seeded hash of the keys decides which tagging stays, so the order of rows does not matter.</p>
 <h4>Measurements and predictions</h4>

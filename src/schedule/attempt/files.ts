@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { HyperfolkError, InputError } from "../../errors.ts";
 import { findTouched, hashOf, look, type SeenFile } from "../../ingest/files/stamps.ts";
-import { listInputFiles } from "../../ingest/list-files.ts";
+import { listInputFiles, withMergeList } from "../../ingest/list-files.ts";
 import type { Listeners } from "../../progress.ts";
 import type { Loaded, Work } from "../../store/schedules.ts";
 
@@ -20,10 +20,9 @@ async function lookAt(from: string[]): Promise<SeenFile[]> {
 const stampOf = (files: SeenFile[]): string => JSON.stringify(files);
 
 /** The files, once none has changed, come or gone for `settle` seconds. */
-export async function settledFiles(
-  { from, settle }: Work,
-  listeners: Listeners,
-): Promise<SeenFile[]> {
+export async function settledFiles(work: Work, listeners: Listeners): Promise<SeenFile[]> {
+  const { settle } = work;
+  const from = withMergeList(work.from, work.reading);
   const start = Date.now();
   let files = await lookAt(from);
   let newest = newestOf(files);

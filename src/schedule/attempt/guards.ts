@@ -26,7 +26,9 @@ export function checkPassedOver(
       .map(({ name }) => name),
   );
   const endings = new Set(
-    sources.filter(({ role }) => role !== "names").map(({ name }) => extname(name)),
+    sources
+      .filter(({ role }) => role === "taggings" || role === "archive")
+      .map(({ name }) => extname(name)),
   );
   const hollow = sources
     .filter(({ tally }) => tally && tally.to === tally.from)

@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
+import type { ReadOptions } from "../../ingest/options.ts";
 import type { LoadOptions } from "../../ingest/read-context.ts";
 import { type Load, readInputs } from "../../ingest/read-inputs.ts";
 import { storeLoad } from "../../pipeline/stages/ingest.ts";
@@ -39,9 +40,12 @@ export async function loadChanges(
     const options = { ...work.reading, ...listeners, replace: work.replace };
     const skip = new Set(files.map(({ path }) => path));
     for (const path of changed) skip.delete(path);
+    // A changed list of tags to merge concerns every file.
+    const { mergeTags }: ReadOptions = work.reading;
     const read = async (): Promise<Load> =>
       (!work.replace &&
         skip.size > 0 &&
+        !changed.some((path) => path === mergeTags) &&
         (await readOnly(changed, work.from, { ...options, skip }))) ||
       readInputs(work.from, options);
     // If a file has changed meanwhile, that is the cause of whatever was wrong with it.
