@@ -14,7 +14,7 @@ const SORTS: Record<Reason, { title: string; meaning: string }> = {
   use: {
     title: "Used alike",
     meaning:
-      "Different people put these tags on the same resources, beside the same other tags. That is how two names for one thing behave, but closely related tags do so too.",
+      "Different people put these tags on the same resources, beside the same other tags. Two names for one thing behave like that, but so do tags that are only related. Expect many of those here.",
   },
 };
 
@@ -34,7 +34,7 @@ function listOf(reason: Reason, { pairs, found }: Synonyms): Markup | false {
   ];
   return markup`<h4>${title}</h4>
 <p>${meaning}${rows.length < found[reason] && ` Here are the first ${rows.length} of ${whole(found[reason])}.`}</p>
-${table(header, rows, "words")}`;
+${table(header, rows, "names")}`;
 }
 
 export const CHAPTER = "explanation";
