@@ -33,13 +33,13 @@ export function copyOf(store) {
   return scratch("copy.db");
 }
 
-/** Seconds, peak MiB and output of a process, or null if it has not ended within `limit` seconds. */
+/** The times, peak MiB and output of a process, or null if it has not ended within `limit` seconds. */
 export function timed(command, { limit = 0, env } = {}) {
   const memory = scratch("memory.txt");
   const start = performance.now();
   const { error, status, stdout, stderr } = spawnSync(
     "time",
-    ["-f", "%M", "-o", memory, "timeout", "--foreground", String(limit), ...command],
+    ["-f", "%M %U %S", "-o", memory, "timeout", "--foreground", String(limit), ...command],
     { encoding: "utf8", maxBuffer: 1 << 30, env },
   );
   const seconds = (performance.now() - start) / 1000;
@@ -47,7 +47,8 @@ export function timed(command, { limit = 0, env } = {}) {
     throw new Error("The benchmarks need GNU time: apt-get install time", { cause: error });
   if (status === 124) return null;
   if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
-  return { seconds, mebibytes: Number(readFileSync(memory, "utf8")) / 1024, stdout, stderr };
+  const [kibibytes, user, system] = readFileSync(memory, "utf8").split(" ").map(Number);
+  return { seconds, cpuSeconds: user + system, mebibytes: kibibytes / 1024, stdout, stderr };
 }
 
 export function median(measurements) {

@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { leadingTags } from "../../src/analyses/synonyms/company.ts";
 import { profilesOf } from "../../src/analyses/synonyms/profiles.ts";
 import { section } from "../../src/analyses/synonyms/section.ts";
 import { matchByUse, USE_LIMITS } from "../../src/analyses/synonyms/use.ts";
 import { ingest, run, synonyms } from "../../src/index.ts";
+import { drawHabits } from "../../src/random/habits.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { folder, hyperfolk, storedTaggings } from "../support/files.js";
 import { graphOf, heavyTailedGraph, range, shuffled, someTriples } from "../support/graphs.js";
@@ -35,25 +36,33 @@ function plainScorer(triples, admitted) {
   const rows = new Map(admitted.map((tag) => [tag, triples.filter((row) => row[2] === tag)]));
   const shared = (a, b, column) =>
     distinct(rows.get(a), column).filter((x) => distinct(rows.get(b), column).includes(x)).length;
-  const meetings = (a, b) =>
-    rows.get(a).flatMap((x) =>
-      rows
-        .get(b)
-        .filter((y) => x[1] === y[1])
-        .map((y) => [x, y]),
-    );
+  const dot = (x, y) => sum(x.map((value, i) => value * y[i]));
+  const countOn = (some, resource) => some.filter((row) => row[1] === resource).length;
+  const shares = distinct(triples, 1).map((each) => [
+    each,
+    countOn(triples, each) / triples.length,
+  ]);
+  const beyondChance = new Map(
+    [...rows].map(([tag, own]) => [
+      tag,
+      shares.map(([each, share]) => countOn(own, each) - own.length * share),
+    ]),
+  );
+  const lengthOf = (tag) => Math.max(1, Math.hypot(...beyondChance.get(tag)));
   const together = admitted.map((a) => admitted.map((b) => (a === b ? 0 : shared(a, b, 1))));
   const totals = together.map(sum);
   const company = together.map((counts, a) =>
     counts.map((n, b) => n && Math.max(0, Math.log((n * sum(totals)) / (totals[a] * totals[b])))),
   );
   return (a, b) => {
-    const byOthers = meetings(a, b).filter(([x, y]) => x[0] !== y[0]).length;
-    const resources = byOthers / Math.sqrt(meetings(a, a).length * meetings(b, b).length);
+    const inOnePost = rows
+      .get(a)
+      .filter((x) => rows.get(b).some((y) => x[0] === y[0] && x[1] === y[1])).length;
+    const resources =
+      (dot(beyondChance.get(a), beyondChance.get(b)) - inOnePost) / (lengthOf(a) * lengthOf(b));
     const users = shared(a, b, 0) / Math.sqrt(shared(a, a, 0) * shared(b, b, 0));
     const [x, y] = [a, b].map((tag) => company[admitted.indexOf(tag)]);
-    const companies =
-      sum(x.map((value, i) => value * y[i])) / (Math.hypot(...x) * Math.hypot(...y)) || 0;
+    const companies = dot(x, y) / (Math.hypot(...x) * Math.hypot(...y)) || 0;
     const support = shared(a, b, 1) / (shared(a, b, 1) + 10);
     return support * resources * companies * (1 - users) ** 4;
   };
@@ -86,7 +95,7 @@ describe("by use", () => {
       matched += matches.length;
     };
     fc.assert(fc.property(someTriples, check), { numRuns: 60 });
-    expect(matched).toBeGreaterThan(50);
+    expect(matched).toBeGreaterThan(20);
   });
 
   test("a crowded resource is represented by the tags that most users gave it", () => {
@@ -206,18 +215,25 @@ describe("synonyms", () => {
 });
 
 describe("on Last.fm", () => {
-  test("spellings go by the names of the look-up file", async (context) => {
-    needsRealData(context);
-    const { pairs } = await synonyms(await storeOf(dataPath("hetrec2011-lastfm-2k.zip")));
+  const LASTFM = "hetrec2011-lastfm-2k.zip";
+  beforeEach(needsRealData);
+
+  test("spellings go by the names of the look-up file", async () => {
+    const { pairs } = await synonyms(await storeOf(dataPath(LASTFM)));
     expect(pairs[0]).toMatchObject({
       from: { key: "304", name: "hip hop" },
       to: { key: "102", name: "hip-hop" },
     });
   });
 
-  test("renamed tags find their twins, and merging them gives the taggings back", async (context) => {
-    needsRealData(context);
-    const original = storedTaggings(await storeOf(dataPath("hetrec2011-lastfm-2k.zip")));
+  test("no pair is used alike once each user's tags are dealt at random", async () => {
+    const { graph } = graphOf(storedTaggings(await storeOf(dataPath(LASTFM))));
+    expect(matchByUse(graph).matches.length).toBeGreaterThan(100);
+    expect(matchByUse(drawHabits(graph, seededRandom(1)).graph).matches).toEqual([]);
+  });
+
+  test("renamed tags find their twins, and merging them gives the taggings back", async () => {
+    const original = storedTaggings(await storeOf(dataPath(LASTFM)));
     const mergeTags = folder()("twins.csv");
     for (const seed of [1, 2, 3]) {
       const { rows, twins } = withTwins(original, 40, 40, seed);

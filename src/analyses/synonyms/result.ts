@@ -13,7 +13,7 @@ export interface UseEvidence {
   sharedResources: number;
   /** Users who have used both tags, anywhere. */
   sharedUsers: number;
-  /** How far different users put the two on the same resources. */
+  /** How far different users put the two on the same resources, beyond chance. */
   resourceCosine: number;
   /** How far the two are found beside the same other tags. */
   companyCosine: number;

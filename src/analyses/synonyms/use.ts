@@ -3,9 +3,10 @@
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { cosineBeyondChance, type ResourceCosine } from "./beyond-chance.ts";
 import { companyComparer, leadingTags, Meetings } from "./company.ts";
 import { byUse, type IsMoreUsed } from "./more-used.ts";
-import { HeldList, profilesOf, sizeOf, type Weighted } from "./profiles.ts";
+import { HeldList, profilesOf, sizeOf } from "./profiles.ts";
 import type { UseEvidence } from "./result.ts";
 
 export const USE_LIMITS = {
@@ -41,14 +42,15 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
   for (let tag = 0; tag < counts.tag; tag++)
     if (sizeOf(users, tag) >= limits.leastUsers) admitted.push(tag);
   const leading = leadingTags(resources, counts.resource, admitted, limits.tagsPerResource);
-  const lengths = lengthsOf(resources);
+  const taggings = degreesOf(graph, "tag");
+  const cosineOf = cosineBeyondChance(resources, taggings, degreesOf(graph, "resource"));
 
-  const isMoreUsed = byUse(degreesOf(graph, "tag"));
+  const isMoreUsed = byUse(taggings);
   const meetings = new Meetings(resources, leading);
   const pairs = { from: [] as number[], to: [] as number[] };
   for (const from of admitted) {
     meetings.gather(from, true);
-    for (const to of closest(from, meetings, lengths, isMoreUsed, limits)) {
+    for (const to of closest(from, meetings, cosineOf, isMoreUsed, limits)) {
       pairs.from.push(from);
       pairs.to.push(to);
     }
@@ -72,8 +74,7 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
       const { shared: sharedResources, product } = onResources.overlap(from);
       const sharedUsers = byUsers.overlap(from).shared;
       // One user who puts both tags on a resource shows that they differ, so that does not count.
-      const resourceCosine =
-        (product - inPosts.overlap(from).shared) / (lengths[from] * lengths[to]);
+      const resourceCosine = cosineOf(from, to, product - inPosts.overlap(from).shared);
       const userCosine = sharedUsers / Math.sqrt(sizeOf(users, from) * sizeOf(users, to));
       const support = sharedResources / (sharedResources + RESOURCES_FOR_HALF);
       // The company is the costly part, and can only lower the score.
@@ -90,24 +91,15 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
   return { compared: admitted.length, matches: [...best.values()] };
 }
 
-/** The length of each list as a vector. */
-function lengthsOf({ starts, weights }: Weighted): Float64Array {
-  return new Float64Array(starts.length - 1).map((_, list) => {
-    let squares = 0;
-    for (let at = starts[list]; at < starts[list + 1]; at++) squares += weights[at] ** 2;
-    return Math.sqrt(squares);
-  });
-}
-
 /** Of the more used tags that `from` has met, those whose resources are most like its own. */
 function closest(
   from: number,
   { tags, sums, size }: Meetings,
-  lengths: Float64Array,
+  cosineOf: ResourceCosine,
   isMoreUsed: IsMoreUsed,
   { leastScore, candidatesPerTag }: typeof USE_LIMITS,
 ): number[] {
-  const cosine = (tag: number): number => sums[tag] / (lengths[from] * lengths[tag]);
+  const cosine = (tag: number): number => cosineOf(from, tag, sums[tag]);
   const close: number[] = [];
   for (let i = 0; i < size; i++)
     if (cosine(tags[i]) > leastScore && isMoreUsed(tags[i], from)) close.push(tags[i]);

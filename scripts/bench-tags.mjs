@@ -1,0 +1,98 @@
+// How the commands about tags scale, as Markdown tables. See docs/synonyms.md.
+//
+//   node scripts/bench-tags.mjs [--sizes 1e6,1e7] [--commands synonyms]
+import { createReadStream, createWriteStream, rmSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { pipeline } from "node:stream/promises";
+import { parseArgs } from "node:util";
+import {
+  copyOf,
+  figure,
+  generate,
+  HYPERFOLK,
+  printHeader,
+  printRow,
+  scratch,
+  timed,
+} from "./bench/measure.mjs";
+
+/** Each command, with the flags that follow the store. */
+const COMMANDS = {
+  synonyms: ["--csv", scratch("synonyms.csv")],
+};
+
+const { values } = parseArgs({
+  options: {
+    sizes: { type: "string", default: "1e6,1e7" },
+    commands: { type: "string", default: Object.keys(COMMANDS).join() },
+  },
+});
+const commands = values.commands.split(",");
+const unknown = commands.find((name) => !Object.hasOwn(COMMANDS, name));
+if (unknown) throw new Error(`${unknown} is not one of the commands: ${Object.keys(COMMANDS)}.`);
+
+const SYLLABLES = [..."bcdfghklmnprstvz"].flatMap((first) =>
+  [..."aeiou"].map((vowel) => first + vowel),
+);
+
+/** A word of its own for each number. Tags such as t17 would spare the search for spellings. */
+function wordFor(number) {
+  let word = "";
+  for (let left = Math.imul(number + 1, 0x9e3779b1) >>> 0, i = 0; left > 0; i++) {
+    word += (i === 3 && number % 3 === 0 ? "-" : "") + SYLLABLES[left % SYLLABLES.length];
+    left = Math.floor(left / SYLLABLES.length);
+  }
+  return word;
+}
+
+/** Every tenth tagging gets a tag that no other has, which is the long tail of a real site. */
+async function* withWords(csv) {
+  let [row, text] = [0, ""];
+  for await (const line of createInterface({ input: createReadStream(csv) })) {
+    const rename = (_, tag) => `,${wordFor(row % 10 === 0 ? 2 ** 30 + row : Number(tag))},`;
+    text += `${line.replace(/,t(\d+),/, rename)}\n`;
+    if (++row % 10_000 > 0) continue;
+    yield text;
+    text = "";
+  }
+  yield text;
+}
+
+async function storeOf(taggings) {
+  const [numbered, csv] = [generate("bookmarks", taggings), scratch("words.csv")];
+  await pipeline(withWords(numbered), createWriteStream(csv));
+  const store = scratch(`${taggings}.db`);
+  const { counts } = JSON.parse(timed([...HYPERFOLK, "ingest", store, csv, "--json"]).stdout);
+  for (const file of [numbered, csv]) rmSync(file);
+  return { store, counts };
+}
+
+const stores = [];
+for (const size of values.sizes.split(",")) stores.push(await storeOf(Number(size)));
+
+for (const name of commands) {
+  printHeader(
+    name,
+    "Taggings",
+    "Tags",
+    "Seconds",
+    "CPU seconds",
+    "Peak MiB",
+    "CPU time as a multiple",
+  );
+  let first;
+  for (const { store, counts } of stores) {
+    const { seconds, cpuSeconds, mebibytes } = timed([
+      ...HYPERFOLK,
+      name,
+      copyOf(store),
+      ...COMMANDS[name],
+    ]);
+    first ??= cpuSeconds;
+    printRow(
+      ...[counts.taggings, counts.tag, seconds, cpuSeconds, mebibytes, cpuSeconds / first].map(
+        figure,
+      ),
+    );
+  }
+}
