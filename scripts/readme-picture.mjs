@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const [WIDTH, HEIGHT] = [900, 750];
+const [WIDTH, HEIGHT] = [1000, 780];
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM_PATH ?? "/usr/bin/chromium",
 });
@@ -11,6 +11,7 @@ const page = await browser.newPage({ viewport: { width: WIDTH, height: HEIGHT } 
 await page.goto(pathToFileURL(resolve("demo-report/report.html")).href);
 const top = await page.screenshot();
 await page.evaluate(() => {
+  document.getElementById("projections").open = true;
   document.getElementById("projection-resource-via-user-tag-raw").scrollIntoView();
   scrollBy(0, -16);
 });

@@ -1,0 +1,23 @@
+import { withHarness } from "./harness.mjs";
+import { ensembleRows, uniformityRow } from "./p-values.mjs";
+import { structurePValues } from "./structure-p-values.mjs";
+import { validatedPairRows } from "./validated-pairs.mjs";
+import { albumRows, plantedRows, randomRows } from "./verdicts.mjs";
+
+const harnessed = (rows) => (size) => withHarness((harness) => rows(harness, size));
+
+/** By name. Each takes `{ quick }`, is seeded, and gives rows of [trial, result, passed]. */
+export const TRIALS = {
+  random: harnessed(randomRows),
+  planted: harnessed(plantedRows),
+  albums: harnessed(albumRows),
+  pairs: validatedPairRows,
+  ensemble: harnessed(ensembleRows),
+  async structure(size) {
+    const pValues = await structurePValues(size);
+    // A set has eight measures.
+    return Object.entries(pValues).map(([name, values]) =>
+      uniformityRow(`\`structure\`, \`${name}\``, values, values.length / 8),
+    );
+  },
+};
