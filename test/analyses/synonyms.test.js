@@ -8,7 +8,8 @@ import { matchByUse, USE_LIMITS } from "../../src/analyses/synonyms/use.ts";
 import { ingest, run, synonyms } from "../../src/index.ts";
 import { drawHabits } from "../../src/random/habits.ts";
 import { seededRandom } from "../../src/random/random.ts";
-import { folder, hyperfolk, storedTaggings } from "../support/files.js";
+import { csvLine } from "../../src/text/csv.ts";
+import { folder, hyperfolk, query, storedTaggings } from "../support/files.js";
 import { graphOf, heavyTailedGraph, range, shuffled, someTriples } from "../support/graphs.js";
 import { dataPath, needsRealData } from "../support/real-data.js";
 import { twinsFound, withTwins } from "../support/twins.js";
@@ -233,7 +234,10 @@ describe("on Last.fm", () => {
   });
 
   test("renamed tags find their twins, and merging them gives the taggings back", async () => {
-    const original = storedTaggings(await storeOf(dataPath(LASTFM)));
+    // With names for keys, so that spellings compete with the twins.
+    const sql =
+      "SELECT user_key, resource_key, tag, time FROM named_taggings ORDER BY 1, 2, tag_key";
+    const original = query(await storeOf(dataPath(LASTFM)), sql);
     const mergeTags = folder()("twins.csv");
     for (const seed of [1, 2, 3]) {
       const { rows, twins } = withTwins(original, 40, 40, seed);
@@ -241,9 +245,12 @@ describe("on Last.fm", () => {
       const { pairs } = await synonyms(store, { top: 10_000 });
       expect(twinsFound(pairs, twins)).toBeGreaterThanOrEqual(0.85 * 40);
       if (seed > 1) continue;
-      writeFileSync(mergeTags, `from,to\n${twins.join("\n")}\n`);
+      writeFileSync(mergeTags, `from,to\n${twins.map(csvLine).join("")}`);
       await ingest(store, rows, { mergeTags, replace: true });
-      expect(storedTaggings(store).join("\n") === original.join("\n")).toBe(true);
+      const [merged, before] = [storedTaggings(store), original].map((all) =>
+        all.map(String).sort().join("\n"),
+      );
+      expect(merged === before).toBe(true);
     }
   });
 });
