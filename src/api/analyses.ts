@@ -18,6 +18,8 @@ import { SIMULATE } from "../analyses/simulate/options.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
 import { STRUCTURE } from "../analyses/structure/options.ts";
 import { structure as structureRun } from "../analyses/structure/run.ts";
+import { SYNONYMS } from "../analyses/synonyms/options.ts";
+import { synonyms as synonymsRun } from "../analyses/synonyms/run.ts";
 import { TIMELINE } from "../analyses/timeline/options.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
@@ -158,6 +160,15 @@ export const simulate = analysis("simulate", SIMULATE, simulateRun);
  * console.log(beyondHabits.map(({ name }) => name));
  */
 export const structure = analysis("structure", STRUCTURE, structureRun);
+
+/**
+ * Pairs of tags that may mean the same, by their spelling or their use. They are candidates to review.
+ *
+ * @example
+ * const { pairs } = await synonyms("tags.db", { top: 20, csv: "merges.csv" });
+ * for (const { from, to, reason } of pairs) console.log(from.name, to.name, reason);
+ */
+export const synonyms = analysis("synonyms", SYNONYMS, synonymsRun);
 
 /**
  * The headline figures of each year or month.

@@ -33,6 +33,7 @@ export const EXAMPLE_TASKS = [
     variant: "pruned",
     wanted: [false, true],
   },
+  { type: "matchTagsByUse" },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
   { type: "planEdgeTest", ...tags, fdr: 0.05 },
