@@ -2,8 +2,8 @@
 
 export type { AttributeOptions } from "./analyses/attribute/options.ts";
 export type { AttributedProjection, Attribution } from "./analyses/attribute/parts.ts";
-export type { Communities } from "./analyses/communities/louvain.ts";
 export type { CommunitiesOptions } from "./analyses/communities/options.ts";
+export type { Communities } from "./analyses/communities/result.ts";
 export type { ComponentsOptions } from "./analyses/components/options.ts";
 export type { ComponentsSummary } from "./analyses/components/run.ts";
 export type { DeparturesOptions } from "./analyses/departures/options.ts";

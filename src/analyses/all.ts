@@ -2,7 +2,7 @@
 
 import type { Analysis, ReportCore } from "./analysis.ts";
 import type { AttributionField } from "./attribute/in-report.ts";
-import type { CommunitiesField } from "./communities/in-report.ts";
+import type { CommunitiesField, CommunitiesFile } from "./communities/in-report.ts";
 import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
@@ -58,7 +58,7 @@ export const ANALYSES: Listed[] = [
   },
   {
     name: "communities",
-    help: { heading: "Explaining:", summary: "communities among the most strongly related tags" },
+    help: { heading: "Explaining:", summary: "the topics, with their tags, resources and users" },
     load: () => import("./communities/index.ts"),
   },
   {
@@ -99,4 +99,4 @@ export interface OptionalFields
     TimelineField {}
 
 /** The paths of the files that analyses write beside a report. */
-export type AnalysisFiles = VerticesFile;
+export type AnalysisFiles = VerticesFile & CommunitiesFile;

@@ -50,11 +50,11 @@ function analysis<Subject, Options extends OnQueueOptions & Listeners, Result>(
 export const attribute = analysis("attribute", ATTRIBUTE, attributeRun);
 
 /**
- * The strongest part of a validated projection, divided into communities.
+ * The communities of the whole folksonomy. By default they are its topics.
  *
  * @example
- * const { vertices } = await communities("tags.db", { size: 50 });
- * for (const { name, community } of vertices) console.log(community, name);
+ * const { groups } = await communities("tags.db", { csv: "communities.csv" });
+ * for (const { id, share, tags } of groups) console.log(id, share, tags[0].name);
  */
 export const communities = analysis("communities", COMMUNITIES, communitiesRun);
 

@@ -4,6 +4,7 @@ import { type ByKind, byKindInTurn, type Kind, projectionsOnto } from "../hyperg
 import { rankComponents } from "../measure/components.ts";
 import { projectedDegrees } from "../measure/projection.ts";
 import type { Listeners } from "../progress.ts";
+import { findCommunities } from "./communities.ts";
 import { degreeProperty, measureNames } from "./model.ts";
 import type { RelatedEdges } from "./related.ts";
 import type { GraphSource } from "./source.ts";
@@ -26,6 +27,8 @@ export async function measureVertices(
   const { raw, pruned } = source;
   await breathe(listeners);
   const components = rankComponents(raw, source.keyHashes);
+  await breathe(listeners);
+  const communities = await findCommunities(source, listeners);
   let done = 0;
   const measuresOf = async (kind: Kind): Promise<Int32Array[]> => {
     const inRawOrder = (values: Int32Array, absent: number): Int32Array => {
@@ -35,6 +38,7 @@ export async function measureVertices(
     };
     const measures: Record<string, Int32Array> = {
       component: components[kind],
+      community: communities[kind],
       [degreeProperty("raw")]: degreesOf(raw, kind),
       [degreeProperty("pruned")]: inRawOrder(degreesOf(pruned.graph, kind), 0),
     };

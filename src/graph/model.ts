@@ -24,6 +24,7 @@ export function measureNames(kind: Kind): string[] {
   const vias = [[], ...projectionsOnto(kind).map(({ via }) => via)];
   return [
     "component",
+    "community",
     ...VARIANTS.flatMap((variant) => vias.map((via) => degreeProperty(variant, via))),
   ];
 }

@@ -39,6 +39,29 @@ ORDER BY shared DESC, jaccard DESC, key, via, variant LIMIT $limit`,
   };
 }
 
+/** The query is named after the property that its vertices share. */
+function members(name: "component" | "community"): NamedQuery {
+  return {
+    name,
+    summary: `the members of a vertex's ${name}, by degree`,
+    vertices: { of: "any" },
+    optional: ["limit"],
+    cypher(given) {
+      const [labels, kind] =
+        given.engine === "neo4j"
+          ? [
+              "User|Resource|Tag",
+              "CASE WHEN n:User THEN 'user' WHEN n:Tag THEN 'tag' ELSE 'resource' END",
+            ]
+          : ["User:Resource:Tag", "lower(label(n))"];
+      return `MATCH ${vertex("v", given, "of")}
+MATCH (n:${labels}) WHERE n.${name} = v.${name}
+RETURN ${kind} AS kind, n.key AS key, n.name AS name, n.degree AS degree
+ORDER BY degree DESC, kind, key LIMIT $limit`;
+    },
+  };
+}
+
 export const NAMED_QUERIES: NamedQuery[] = [
   {
     name: "neighbours",
@@ -90,23 +113,6 @@ RETURN i / 2 AS step, lower(label(n)) AS kind, n.key AS key, n.name AS name
 ORDER BY step`;
     },
   },
-  {
-    name: "component",
-    summary: "the members of a vertex's component, by degree",
-    vertices: { of: "any" },
-    optional: ["limit"],
-    cypher(given) {
-      const [members, kind] =
-        given.engine === "neo4j"
-          ? [
-              "User|Resource|Tag",
-              "CASE WHEN n:User THEN 'user' WHEN n:Tag THEN 'tag' ELSE 'resource' END",
-            ]
-          : ["User:Resource:Tag", "lower(label(n))"];
-      return `MATCH ${vertex("v", given, "of")}
-MATCH (n:${members}) WHERE n.component = v.component
-RETURN ${kind} AS kind, n.key AS key, n.name AS name, n.degree AS degree
-ORDER BY degree DESC, kind, key LIMIT $limit`;
-    },
-  },
+  members("component"),
+  { ...members("community"), whenEmpty: "It is in no community." },
 ];

@@ -1,4 +1,3 @@
-import { breathe } from "../breathe.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { pickHashes } from "../hypergraph/keyed.ts";
 import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
@@ -6,7 +5,6 @@ import { chooseNull } from "../measure/edge-nulls.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
 import { announce } from "../measure/edge-test-plan.ts";
 import type { StrongestNeighbours } from "../measure/edges.ts";
-import { discoveries, type Tally } from "../measure/false-discovery.ts";
 import { NeighbourFinder } from "../measure/neighbours.ts";
 import { EdgeTester, type Validation } from "../measure/validated.ts";
 import { ValidatedFinder } from "../measure/validated-finder.ts";
@@ -14,14 +12,11 @@ import { fallbackSentences } from "../measure/validation-words.ts";
 import type { Listeners } from "../progress.ts";
 import type { VariantName } from "../prune/rules.ts";
 import type { GraphSource } from "./source.ts";
+import { testInParts } from "./test-in-parts.ts";
 
 /** A default projection is left out above this many steps, or seconds of testing: it would take minutes. */
 const AFFORDABLE_WORK = 1e10;
 const AFFORDABLE_SECONDS = 120;
-
-/** Pairs are tested in parts, between which progress is told and the call can be stopped. */
-const SHARDS_PER_SECOND = 5;
-const MOST_SHARDS = 2000;
 
 const REMEDIES = ["sync --related with other projections", "--variants pruned", "--no-significant"];
 
@@ -103,14 +98,7 @@ function planValidated(
   announce(tester.plan, spec, REMEDIES, listeners);
   return async () => {
     const stage = `Testing ${projectionName(spec)}`;
-    const shards = Math.min(MOST_SHARDS, Math.ceil(tester.plan.seconds * SHARDS_PER_SECOND));
-    const tallies: Tally[] = [];
-    for (let shard = 0; shard < shards; shard++) {
-      listeners.onProgress?.({ stage, done: shard, total: shards });
-      await breathe(listeners);
-      tallies.push(tester.tally({ shard, shards }));
-    }
-    const validation = { ...discoveries(tallies, tester.pairs, test.fdr), ...chosen };
+    const validation = { ...(await testInParts(tester, test.fdr, stage, listeners)), ...chosen };
     return new ValidatedFinder(graph, spec, settings, hashes, validation);
   };
 }

@@ -19,4 +19,6 @@ export interface GraphSource {
   times: Float64Array;
   vertices: ByKind<Vertices>;
   keyHashes: ByKind<Int32Array>;
+  /** The one that the store keeps for pruning. */
+  seed: number;
 }

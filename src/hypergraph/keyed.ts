@@ -36,7 +36,7 @@ export function keyedSubgraph(whole: Keyed, kept: Uint8Array): Keyed {
  * that draws vertices by number needs this to be independent of the order of rows. `origin` has
  * their numbers in `keyed`.
  */
-export function inKeyOrder({ graph, keyHashes }: Keyed): Renumbered {
+export function inKeyOrder({ graph, keyHashes }: Omit<Keyed, "origin">): Renumbered {
   const origin = byKind((kind) => sortByHash(keyHashes[kind]));
   const columns = byKind((kind) => {
     const numbers = new Int32Array(origin[kind].length);

@@ -48,6 +48,9 @@ export const DEFAULT_RELATED_PROJECTIONS: ProjectionSpec[] = [
   { onto: "tag", via: ["resource"] },
 ];
 
+/** The projection whose communities are the topics. */
+export const TAG_NETWORK: ProjectionSpec = { onto: "tag", via: ["resource"] };
+
 export const DEFAULT_FDR = 0.05;
 
 /** A file of edges is refused above this size, unless a larger one is asked for. */

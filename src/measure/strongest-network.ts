@@ -1,8 +1,7 @@
 // The part of a validated network that is small enough to draw and to read.
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
-import type { Shard } from "./projection.ts";
-import { type Validation, validatedPairs } from "./validated.ts";
+import type { Validation } from "./validated.ts";
 import { ValidatedFinder } from "./validated-finder.ts";
 
 export interface ValidatedEdge {
@@ -16,36 +15,16 @@ export interface ValidatedEdge {
   log10P: number;
 }
 
-/** A vertex's strength is the highest count among its validated edges. */
-export type Strengths = [vertex: number, strength: number][];
-
 /**
- * The `size` strongest. Ties go to the lower number. Ranking by p-value would favour rare vertices,
+ * The `size` vertices of highest strength above 0. A vertex's strength is the highest count among its
+ * validated edges, and ties go to the lower number. Ranking by p-value would favour rare vertices,
  * such as the private tags of a few users.
  */
-export function strongest(strengths: Strengths, size: number): Strengths {
-  return strengths.toSorted((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, size);
-}
-
-/** The strongest vertices of one shard. Those of all shards together hold the strongest of all. */
-export function strongestInShard(
-  graph: Hypergraph,
-  spec: ProjectionSpec,
-  validation: Validation,
-  size: number,
-  { shard, shards }: Shard,
-): Strengths {
-  const pairs = validatedPairs(graph, spec, validation);
-  let strengths: Strengths = [];
-  for (let vertex = shard; vertex < graph.counts[spec.onto]; vertex += shards) {
-    let strength = 0;
-    pairs.visit(vertex, 0, (_target, count) => {
-      strength = Math.max(strength, count);
-    });
-    if (strength > 0 && strengths.push([vertex, strength]) > 2 * size)
-      strengths = strongest(strengths, size);
-  }
-  return strongest(strengths, size);
+export function strongest(strengths: Int32Array, size: number): number[] {
+  return [...strengths.keys()]
+    .filter((vertex) => strengths[vertex] > 0)
+    .sort((a, b) => strengths[b] - strengths[a] || a - b)
+    .slice(0, size);
 }
 
 /** The validated edges among some vertices, the most significant first. */

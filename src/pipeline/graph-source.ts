@@ -43,6 +43,7 @@ export async function planGraph(
         times: await stored.times(),
         vertices: await stored.allVertices(),
         keyHashes,
+        seed: stored.pruning.seed,
       };
       return { source, settings };
     }),

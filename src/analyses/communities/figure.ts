@@ -2,8 +2,8 @@ import { projectionName } from "../../hypergraph/kinds.ts";
 import { COLOURS, type Figure, framed, PALETTE, shortLabel, textWidth } from "../../page/figure.ts";
 import { markup } from "../../page/markup.ts";
 import { counted } from "../../text/wording.ts";
-import type { Communities } from "./louvain.ts";
 import { layOut } from "./network-layout.ts";
+import type { Communities } from "./result.ts";
 
 const WIDTH = 960;
 const TOP = 30;
@@ -67,7 +67,7 @@ export function networkFigure(network: Communities): Figure {
   const svg = framed(
     {
       title: `The strongest validated network of ${projectionName(network)}`,
-      description: `${counted(vertices.length, network.onto)}, coloured by community.`,
+      description: `${counted(vertices.length, network.onto)}, coloured by topic.`,
       legend: [],
     },
     WIDTH,

@@ -6,9 +6,9 @@ export const analysis: Analysis = {
   tasks: () => import("./tasks.ts"),
   command: {
     description:
-      "Find the pairs that go together more than chance allows, and divide the strongest part of their network into communities. By default, tags via resource.",
+      "Find the pairs that go together more than chance allows, divide their network into communities, and place the other tags, resources and users in those. By default the pairs are tags via resource, and the communities are topics.",
     examples: [
-      "communities tags.db",
+      "communities tags.db --csv communities.csv",
       "communities tags.db --null degrees",
       "communities tags.db --onto resource --via tag --size 200",
     ],

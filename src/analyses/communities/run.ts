@@ -1,82 +1,111 @@
 import type { Vertices } from "../../batch/vertices.ts";
 import { namedIn } from "../../batch/vertices.ts";
-import { degreesOf } from "../../hypergraph/degrees.ts";
+import { degreesOf, type NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
-import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { type Homes, NONE } from "../../measure/communities/homes.ts";
+import { joinLinks, strengthsOf } from "../../measure/communities/links.ts";
 import { checkNull } from "../../measure/edge-nulls.ts";
-import { DEFAULT_RELATED_PROJECTIONS } from "../../measure/edge-settings.ts";
+import { DEFAULT_RELATED_PROJECTIONS, TAG_NETWORK } from "../../measure/edge-settings.ts";
 import { announce } from "../../measure/edge-test-plan.ts";
 import { strongest } from "../../measure/strongest-network.ts";
 import { chosenOntoOne } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { seededRandom } from "../../random/random.ts";
+import { refuseToOverwrite } from "../../pipeline/output-file.ts";
 import type { RunTask } from "../../tasks/cached.ts";
+import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { VIEW_REMEDIES, validatePairs } from "../project/validate.ts";
-import type { Communities } from "./louvain.ts";
+import { writeMembers } from "./csv.ts";
+import { groupsOf } from "./groups.ts";
 import type { CommunitiesOptions } from "./options.ts";
 import { COMMUNITIES } from "./options.ts";
-import { edgesTask, strongestTask } from "./tasks.ts";
+import type { Communities } from "./result.ts";
+import { strongestPart } from "./strongest-part.ts";
+import { divideTask, edgesTask, linksTask } from "./tasks.ts";
 
-export const TAG_NETWORK: ProjectionSpec = { onto: "tag", via: ["resource"] };
-
-/** The strongest part of a validated projection, divided into communities. */
+/** Divides the whole folksonomy into communities, by the validated pairs of one projection. */
 export async function communities(
   store: string,
   given: CommunitiesOptions,
   setup: Setup,
 ): Promise<Communities> {
   const options = resolveOptions(COMMUNITIES, given);
+  const { csv, variant } = options;
   const fitting = chosenOntoOne({ onto: options.onto ?? TAG_NETWORK.onto, via: options.via });
   const { onto } = fitting[0];
   const usual = DEFAULT_RELATED_PROJECTIONS.find((each) => each.onto === onto);
   const spec = options.via || !usual ? fitting[0] : usual;
   checkNull(spec, options.null);
+  refuseToOverwrite(store, csv);
   return analyseStore(
     store,
     options,
     setup,
     async (stored) => ({
-      ordered: await stored.inKeyOrder(options.variant),
-      vertices: await stored.vertices(onto, options.variant),
+      ordered: await stored.inKeyOrder(variant),
+      names: {
+        onto: await stored.vertices(onto, variant),
+        tag: await stored.vertices("tag", variant),
+      },
+      all: csv === undefined ? undefined : await stored.allVertices(variant),
       seed: stored.pruning.seed,
     }),
-    ({ ordered, vertices, seed }, run) =>
-      communitiesOf(ordered, vertices, spec, { ...options, seed }, run),
+    async ({ ordered, names, all, seed }, run) => {
+      const { found, homes } = await communitiesOf(ordered, names, spec, { ...options, seed }, run);
+      if (csv === undefined || all === undefined) return found;
+      await writeMembers(csv, homes, ordered.origin, all, options);
+      const { user, resource, tag } = ordered.graph.counts;
+      return { ...found, written: { file: csv, vertices: user + resource + tag } };
+    },
   );
 }
 
-/** `ordered` must be `inKeyOrder`, since ties go by number. `vertices` are numbered as its origin. */
+/**
+ * The hypergraph must be `inKeyOrder`, since ties go by number, and `homes` are numbered as it is.
+ * `names` are those of the tags and of the kind `onto`, numbered as its origin.
+ */
 export async function communitiesOf(
   { graph, origin }: Renumbered,
-  vertices: Vertices,
+  names: Record<"onto" | "tag", Vertices>,
   spec: ProjectionSpec,
   options: CommunitiesOptions & { seed: number },
   run: RunTask,
-): Promise<Communities> {
+): Promise<{ found: Communities; homes: ByKind<Homes> }> {
   const { size = COMMUNITIES.size.default, seed } = options;
+  const { onto, via } = spec;
   const snapshot = snapshotOf(graph);
-  const [{ validation, shards }, { findCommunities }] = await Promise.all([
-    validatePairs(snapshot, spec, options, run, (plan) =>
-      announce(plan, spec, VIEW_REMEDIES, options),
-    ),
-    import("./louvain.ts"),
-  ]);
-  const tested = { ...spec, validation };
-  const strengths = await Promise.all(
+  const { validation, shards } = await validatePairs(snapshot, spec, options, run, (plan) =>
+    announce(plan, spec, VIEW_REMEDIES, options),
+  );
+  const tested = { onto, via: [...via], validation };
+  const parts = await Promise.all(
     validation.validated === 0
       ? []
-      : shards.map((shard) => run(snapshot, strongestTask, { ...tested, size, ...shard })),
+      : shards.map((shard) => run(snapshot, linksTask, { ...tested, ...shard })),
   );
-  const chosen = strongest(strengths.flat(), size).map(([vertex]) => vertex);
+  const links = joinLinks(parts.map(unpackIntegers));
+  const division = { ...spec, null: validation.null, links: packIntegers(links), seed };
+  const packed = await run(snapshot, divideTask, division);
+  const homes = byKind((kind) => unpackIntegers(packed[kind]));
+
+  const strengths = strengthsOf(links, graph.counts[onto]).map((strength, vertex) =>
+    homes[onto][vertex] === NONE ? 0 : strength,
+  );
+  const chosen = strongest(strengths, size);
   const edges =
     chosen.length === 0 ? [] : await run(snapshot, edgesTask, { ...tested, vertices: chosen });
-  const degrees = degreesOf(graph, spec.onto);
-  const named = (vertex: number) => ({
-    ...namedIn(vertices)(origin[spec.onto][vertex]),
-    degree: degrees[vertex],
-  });
-  return findCommunities(spec, validation, edges, named, seededRandom(seed));
+
+  const named = (role: "onto" | "tag"): ((vertex: number) => NamedVertex) => {
+    const kind = role === "onto" ? onto : role;
+    const degrees = degreesOf(graph, kind);
+    return (vertex) => ({ ...namedIn(names[role])(origin[kind][vertex]), degree: degrees[vertex] });
+  };
+  const groups = groupsOf(graph, onto, homes, named("tag"));
+  return {
+    found: { ...tested, groups, ...strongestPart(edges, homes[onto], named("onto")) },
+    homes,
+  };
 }

@@ -1,21 +1,42 @@
-import { strongestWords } from "../../measure/validation-words.ts";
 import { blocks, cell, paragraph } from "../../text/layout.ts";
-import { counted } from "../../text/wording.ts";
+import { counted, listed, percent } from "../../text/wording.ts";
 import { describeValidation } from "../project/describe-validation.ts";
-import type { Communities } from "./louvain.ts";
+import type { Communities, CommunityGroup } from "./result.ts";
+import {
+  countSentence,
+  GROUPS_LISTED,
+  kindsCounted,
+  oneUserSentences,
+  restSentence,
+} from "./words.ts";
 
-export function describe(network: Communities): string {
-  const { onto, validation, vertices, modularity } = network;
-  const members: string[][] = [];
-  for (const { name, community } of vertices)
-    members[community] = [...(members[community] ?? []), cell(name)];
+function describeGroup(found: Communities, group: CommunityGroup): string {
+  const { onto, vertices } = found;
+  const { id, tags, counts, share } = group;
+  const names = (named: { name: string }[]): string =>
+    named.map(({ name }) => cell(name)).join(", ");
+  const strongest = onto === "tag" ? [] : vertices.filter(({ community }) => community === id);
+  const lines = [
+    names(tags),
+    strongest.length > 0 && `Its most strongly linked ${onto}s: ${names(strongest)}`,
+    `${percent(share)} of the taggings; ${listed(kindsCounted(found).map((kind) => counted(counts[kind], kind)))}`,
+  ];
+  return [`Community ${id}`, ...lines.flatMap((line) => (line ? paragraph(line) : []))].join("\n");
+}
+
+export function describe(found: Communities): string {
+  const { onto, validation, groups, written } = found;
+  const sentences = [
+    countSentence(found),
+    groups.length > 0 &&
+      `Each is a community: a group of ${onto}s that are linked more among themselves than to the rest. Its most used tags come first.`,
+    oneUserSentences(found),
+  ];
   return blocks(
-    describeValidation(network, validation),
-    modularity !== null &&
-      paragraph(
-        `A community is a group of ${onto}s that are linked more among themselves than to the rest. These are the communities among the ${counted(vertices.length, onto)} of the validated pairs ${strongestWords(validation)} (modularity ${modularity.toFixed(2)}):`,
-        "",
-      ),
-    ...members.map((names, community) => `Community ${community}\n${paragraph(names.join(", "))}`),
+    describeValidation(found, validation),
+    paragraph(sentences.filter(Boolean).join(" "), ""),
+    ...groups.slice(0, GROUPS_LISTED).map((group) => describeGroup(found, group)),
+    restSentence(found),
+    written && `Wrote the community of each vertex to ${written.file}.`,
   );
 }

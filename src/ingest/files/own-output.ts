@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { APPLICATION_ID } from "../../package.ts";
 import { startsWith } from "./chunks.ts";
 
-const REPORT_PARTS = ["figures", "report.html", "report.json", "vertices.csv"];
+const REPORT_PARTS = ["communities.csv", "figures", "report.html", "report.json", "vertices.csv"];
 const BESIDE_STORE = /(-journal|\.graph|\.reports)$/;
 const APPLICATION_ID_AT = 68;
 

@@ -1,0 +1,118 @@
+import { type Adjacency, transpose } from "../../hypergraph/adjacency.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { connectorsOf } from "../connectors.ts";
+import type { EdgeNull } from "../edge-settings.ts";
+import { userSlots } from "../user-slots.ts";
+import { type Homes, NONE } from "./homes.ts";
+
+/** Of a larger meeting, only the vertices with the lowest numbers are heard. That keeps the work linear. */
+const MOST_HEARD = 64;
+
+/** Sums of fractions that differ by less than this are equal. */
+const ROUND_OFF = 1e-9;
+
+/** Who says which company a vertex keeps. A meeting is a post, or a connector. */
+interface Voters {
+  /** Those of vertex v are numbered from `starts[v]` up to `starts[v + 1]`. */
+  starts: Int32Array;
+  meetingsOf: Adjacency;
+  /** The vertices of each meeting, in rising order. */
+  members: Adjacency;
+}
+
+function usersAsVoters(graph: Hypergraph, spec: ProjectionSpec): Voters {
+  const { starts, vertex, posts, postsOf } = userSlots(graph, spec);
+  const slots = transpose(postsOf, posts.starts.length - 1);
+  const members = { starts: slots.starts, items: slots.items.map((slot) => vertex[slot]) };
+  return { starts, meetingsOf: postsOf, members };
+}
+
+function connectorsAsVoters(graph: Hypergraph, spec: ProjectionSpec): Voters {
+  const connectors = connectorsOf(graph, spec);
+  const own = transpose(connectors, graph.counts[spec.onto]);
+  const oneEach = new Int32Array(own.items.length + 1).map((_, voter) => voter);
+  return {
+    starts: own.starts,
+    meetingsOf: { starts: oneEach, items: own.items },
+    members: transpose(own, connectors.starts.length - 1),
+  };
+}
+
+/** The community with more votes than any other, and its share of all votes. `NONE` if there is none. */
+export interface Leader {
+  home: number;
+  share: number;
+}
+
+/**
+ * Holds votes on which community a vertex keeps company with. The voters are those whom the test of
+ * pairs counts. Under `habits`, each user of a tag has one vote, and divides it equally among the
+ * other tags that they put beside it. So an album counts once. Under `degrees`, each connector divides
+ * one vote among its other vertices.
+ */
+export class Company {
+  readonly #voters: Voters;
+  readonly #met: Int32Array;
+  readonly #isMet: Uint8Array;
+  /** By community. There are never more of those than vertices. */
+  readonly #votes: Float64Array;
+  #candidates: number[] = [];
+  #cast = 0;
+
+  constructor(graph: Hypergraph, spec: ProjectionSpec, test: EdgeNull) {
+    const count = graph.counts[spec.onto];
+    this.#voters = (test === "habits" ? usersAsVoters : connectorsAsVoters)(graph, spec);
+    this.#met = new Int32Array(count);
+    this.#isMet = new Uint8Array(count);
+    this.#votes = new Float64Array(count);
+  }
+
+  /** Adds the votes of a vertex. The part for company that has no home counts, but for no community. */
+  vote(vertex: number, homes: Homes): void {
+    const { starts } = this.#voters;
+    for (let voter = starts[vertex]; voter < starts[vertex + 1]; voter++) {
+      const met = this.#meet(voter, vertex);
+      if (met > 0) this.#cast++;
+      for (let i = 0; i < met; i++) {
+        const home = homes[this.#met[i]];
+        this.#isMet[this.#met[i]] = 0;
+        if (home === NONE) continue;
+        if (this.#votes[home] === 0) this.#candidates.push(home);
+        this.#votes[home] += 1 / met;
+      }
+    }
+  }
+
+  /** Counts the votes that were added, and begins a new vote. */
+  count(): Leader {
+    let [home, most, next] = [NONE, 0, 0];
+    for (const candidate of this.#candidates) {
+      const votes = this.#votes[candidate];
+      this.#votes[candidate] = 0;
+      if (votes > most) [home, most, next] = [candidate, votes, most];
+      else next = Math.max(next, votes);
+    }
+    const share = Math.round(most / this.#cast / ROUND_OFF) / Math.round(1 / ROUND_OFF);
+    this.#candidates = [];
+    this.#cast = 0;
+    return most - next > ROUND_OFF ? { home, share } : { home: NONE, share: 0 };
+  }
+
+  /** Lists the distinct vertices that a voter puts beside this one, and gives their number. */
+  #meet(voter: number, vertex: number): number {
+    const { meetingsOf, members } = this.#voters;
+    let met = 0;
+    for (let at = meetingsOf.starts[voter]; at < meetingsOf.starts[voter + 1]; at++) {
+      const from = members.starts[meetingsOf.items[at]];
+      const to = Math.min(members.starts[meetingsOf.items[at] + 1], from + MOST_HEARD);
+      for (let i = from; i < to; i++) {
+        const other = members.items[i];
+        if (other === vertex || this.#isMet[other] === 1) continue;
+        this.#isMet[other] = 1;
+        this.#met[met++] = other;
+      }
+    }
+    return met;
+  }
+}
