@@ -1,6 +1,7 @@
 import { withHarness } from "./harness.mjs";
 import { ensembleRows, uniformityRow } from "./p-values.mjs";
 import { structurePValues } from "./structure-p-values.mjs";
+import { timelineRows } from "./timeline-changes.mjs";
 import { validatedPairRows } from "./validated-pairs.mjs";
 import { albumRows, plantedRows, randomRows } from "./verdicts.mjs";
 
@@ -12,6 +13,7 @@ export const TRIALS = {
   planted: harnessed(plantedRows),
   albums: harnessed(albumRows),
   pairs: validatedPairRows,
+  timeline: timelineRows,
   ensemble: harnessed(ensembleRows),
   async structure(size) {
     const pValues = await structurePValues(size);

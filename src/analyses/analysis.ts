@@ -71,11 +71,25 @@ export interface ReportPart<Value = unknown> {
   optional?: { mostTaggings: number; title: string };
   /** A file that it writes beside the report, and the file's name in the `files` of the result. */
   file?: { name: string; key: string };
+  /** What it tells someone about their own taggings, in a report on one user. */
+  forOneUser?(value: Value | null): PersonalFinding;
   /** Reads what it needs while the store is open, and gives the function that then does the work. */
   prepare(
     stored: Stored,
     plan: PartPlan,
   ): Promise<(context: PartContext) => Promise<Outcome<Value>>>;
+}
+
+/** In the order in which a report on one user gives them. */
+export const PERSONAL_TOPICS = ["topics", "duplicates", "growth"] as const;
+
+export interface PersonalFinding {
+  topic: (typeof PERSONAL_TOPICS)[number];
+  question: string;
+  /** A few words. */
+  answer: string;
+  /** The reason for the answer, in plain words. */
+  gist: string;
 }
 
 export interface PartContext {
@@ -102,6 +116,8 @@ export interface ReportCore {
 export interface SectionModule {
   /** The page has its chapters in this order. Within a chapter, it follows the list of analyses. */
   CHAPTER: "explanation" | "pruning" | "evidence";
+  /** Whether the section says something about one user's taggings. The page on one user shows no others. */
+  FOR_ONE_USER?: true;
   /** Matches the names of all the figures that it can draw, so that outdated ones are removed. */
   FIGURES?: RegExp;
   /** Null where the report has nothing for it. */

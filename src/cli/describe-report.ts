@@ -1,6 +1,7 @@
 import { viewName } from "../hypergraph/view.ts";
 import { samplingSentence } from "../inference/sampling.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
+import { findingsShown, isPersonal, LEFT_OUT } from "../report/findings/one-user.ts";
 import type { WrittenReport } from "../report/make.ts";
 import { paragraph } from "../text/layout.ts";
 
@@ -11,7 +12,7 @@ export async function reportDescriber(): Promise<(written: WrittenReport) => str
 }
 
 function describe({ report, files }: WrittenReport, omission: string | undefined): string {
-  const findings = report.findings.map(
+  const findings = findingsShown(report).map(
     ({ topic, question, answer, gist, detail }) =>
       `${paragraph(`${question} ${answer}`, "")}\n${paragraph(topic === "multipleTagging" ? `${gist} ${detail}` : detail)}`,
   );
@@ -25,6 +26,7 @@ function describe({ report, files }: WrittenReport, omission: string | undefined
       ? [paragraph(`This is a view of the store: ${viewName(report.view)}.`, "")]
       : []),
     ...findings,
+    ...(isPersonal(report) ? [paragraph(LEFT_OUT, "")] : []),
     ...(sampling ? [paragraph(sampling, "")] : []),
     ...changes,
     ...(omission ? [paragraph(omission, "")] : []),

@@ -10,12 +10,19 @@ export interface Page {
   header: Content;
   sections: Section[];
   /** These follow, with each of their sections folded. */
-  chapters?: { title: string; sections: Section[] }[];
+  chapters?: Chapter[];
+}
+
+export interface Chapter {
+  title: string;
+  sections: Section[];
+  /** Its sections start unfolded. */
+  isOpen?: boolean;
 }
 
 /** The browser opens and closes it without a script, and the stylesheet opens it for print. */
-export function folded({ id, title, summary = "", body }: Section): Markup {
-  return markup`<details id="${id}"><summary><h3 class="heading">${title}</h3><span>${summary}</span></summary>
+export function folded({ id, title, summary = "", body }: Section, isOpen = false): Markup {
+  return markup`<details id="${id}"${isOpen && " open"}><summary><h3 class="heading">${title}</h3><span>${summary}</span></summary>
 <div class="unfolded">${body}</div>
 </details>\n`;
 }
@@ -43,7 +50,7 @@ ${chapters.length === 0 && markup`<nav>${sections.map(({ id, title }) => markup`
 </header>
 <main>
 ${sections.map(({ id, title, body }) => markup`<section id="${id}">\n<h2>${title}</h2>\n${body}\n</section>\n`)}
-${chapters.map((chapter) => markup`<h2>${chapter.title}</h2>\n${chapter.sections.map(folded)}`)}
+${chapters.map((chapter) => markup`<h2>${chapter.title}</h2>\n${chapter.sections.map((section) => folded(section, chapter.isOpen))}`)}
 </main>
 </body>
 </html>

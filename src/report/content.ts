@@ -12,9 +12,10 @@ import type { RunTask } from "../tasks/cached.ts";
 import type { Setup } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
 import { findingsOf } from "./findings/all.ts";
+import { personalFindings } from "./findings/one-user.ts";
 import { findKeptReport, keepReport, reportKey } from "./kept.ts";
 import type { PartResults } from "./parts.ts";
-import { prepareParts } from "./parts.ts";
+import { prepareParts, reportParts } from "./parts.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
 import { titleOf } from "./report.ts";
@@ -84,7 +85,10 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
       title: titleOf(sources),
       demo: sources.some(({ reading }) => reading.format === DEMO_FORMAT),
       view: viewed.view,
-      findings: findingsOf({ variants: { raw, pruned }, ...fields }, placeholders),
+      findings: [
+        ...findingsOf({ variants: { raw, pruned }, ...fields }, placeholders),
+        ...personalFindings(raw, fields, await reportParts()),
+      ],
       changes: null,
       sources,
       pruning: { ...pruning, steps },

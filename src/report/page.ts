@@ -8,15 +8,17 @@ import { samplingSentence } from "../inference/sampling.ts";
 import type { Figure } from "../page/figure.ts";
 import { markup } from "../page/markup.ts";
 import type { DrawnSection } from "../page/parts.ts";
+import type { Chapter } from "../page/shell.ts";
 import { renderShell } from "../page/shell.ts";
 import type { Listeners } from "../progress.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
 import { counted } from "../text/wording.ts";
+import { isPersonal } from "./findings/one-user.ts";
 import { omissionSentence, reportParts } from "./parts.ts";
 import type { Report } from "./report.ts";
 import { changesNotice } from "./sections/changes.ts";
 import { degreeSection, largestSection } from "./sections/degrees.ts";
-import { findingsSection } from "./sections/findings.ts";
+import { findingsSection, personalSection } from "./sections/findings.ts";
 import { methodSection } from "./sections/method.ts";
 import { overviewSection } from "./sections/overview.ts";
 
@@ -29,32 +31,52 @@ export async function sectionModules(): Promise<SectionModule[]> {
 
 type Drawer = (report: Report) => DrawnSection | null;
 
+/** A section, and whether the page on one user shows it. */
+type Entry = [draw: Drawer, forOneUser?: boolean];
+
 /** What explains the answers comes first, and the measurements behind them last. */
+async function outlineOf(): Promise<{ title: string; entries: Entry[] }[]> {
+  const modules = await sectionModules();
+  const listed = (name: SectionModule["CHAPTER"]): Entry[] =>
+    modules
+      .filter(({ CHAPTER }) => CHAPTER === name)
+      .map((each) => [each.section, each.FOR_ONE_USER]);
+  return [
+    { title: "What explains it", entries: listed("explanation") },
+    { title: "The paper's test: pruning", entries: [[overviewSection], ...listed("pruning")] },
+    {
+      title: "Measurements",
+      entries: [
+        [degreeSection, true],
+        ...listed("evidence"),
+        [largestSection, true],
+        [methodSection, true],
+      ],
+    },
+  ];
+}
+
+/** The figures are of all sections, shown or not, so that every report writes the same files. */
 async function chaptersOf(
   report: Report,
   listeners: Listeners,
-): Promise<{ title: string; sections: DrawnSection[] }[]> {
-  const modules = await sectionModules();
-  const listed = (name: SectionModule["CHAPTER"]): Drawer[] =>
-    modules.filter(({ CHAPTER }) => CHAPTER === name).map(({ section }) => section);
-  const chapter = async (title: string, drawers: Drawer[]) => {
-    const sections: (DrawnSection | null)[] = [];
-    for (const draw of drawers) {
+): Promise<{ chapters: Chapter[]; figures: Figure[] }> {
+  const personal = isPersonal(report);
+  const chapters: Chapter[] = [];
+  const figures: Figure[] = [];
+  for (const { title, entries } of await outlineOf()) {
+    const sections: DrawnSection[] = [];
+    for (const [draw, forOneUser] of entries) {
       await breathe(listeners);
-      sections.push(draw(report));
+      const section = draw(report);
+      figures.push(...(section?.figures ?? []));
+      if (section && (forOneUser || !personal)) sections.push(section);
     }
-    return { title, sections: sections.flatMap((section) => section ?? []) };
-  };
-  return [
-    await chapter("What explains it", listed("explanation")),
-    await chapter("The paper's test: pruning", [overviewSection, ...listed("pruning")]),
-    await chapter("Measurements", [
-      degreeSection,
-      ...listed("evidence"),
-      largestSection,
-      methodSection,
-    ]),
-  ];
+    const isOwn = personal && chapters.length === 0;
+    if (sections.length > 0)
+      chapters.push({ title: isOwn ? "In detail" : title, sections, isOpen: isOwn });
+  }
+  return { chapters, figures };
 }
 
 export async function renderPage(
@@ -71,14 +93,12 @@ ${report.demo && markup`<p class="notice">${DEMO_NOTICE}</p>`}
 ${setAside > 0 && markup`<p class="notice">This leaves out ${counted(setAside, "malformed row")} of the input. See <a href="#method">Method</a>.</p>`}
 ${sampling !== undefined && markup`<p class="notice view">${sampling}</p>`}
 ${changesNotice(report)}`;
-  const findings = findingsSection(report, omissionSentence(report, await reportParts()));
-  const chapters = await chaptersOf(report, listeners);
-  const all = [findings, ...chapters.flatMap(({ sections }) => sections)];
+  const omission = omissionSentence(report, await reportParts());
+  const findings = findingsSection(report, omission);
+  const sections = [isPersonal(report) ? personalSection(report, omission) : findings];
+  const { chapters, figures } = await chaptersOf(report, listeners);
   return {
-    page: renderShell(
-      { title, sort: "report", createdAt, header, sections: [findings], chapters },
-      stylesheet,
-    ),
-    figures: all.flatMap(({ figures }) => figures ?? []),
+    page: renderShell({ title, sort: "report", createdAt, header, sections, chapters }, stylesheet),
+    figures: [...(findings.figures ?? []), ...figures],
   };
 }

@@ -3,6 +3,7 @@ import { TAG_NETWORK } from "../../measure/edge-settings.ts";
 import type { ReportPart } from "../analysis.ts";
 import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
 import { COMMUNITIES_FILE, writeMembers } from "./csv.ts";
+import { personalFinding } from "./personal.ts";
 import type { Communities } from "./result.ts";
 import { communitiesOf } from "./run.ts";
 
@@ -23,6 +24,7 @@ export const part: ReportPart<Communities> = {
   field: "communities",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "topics" },
   file: { name: COMMUNITIES_FILE, key: "communities" },
+  forOneUser: personalFinding,
   async prepare(stored, plan) {
     const { full, onWarning } = plan;
     const ordered = await stored.inKeyOrder();

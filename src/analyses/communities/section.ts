@@ -83,6 +83,7 @@ ${pairTable(network)}`;
 }
 
 export const CHAPTER = "explanation";
+export const FOR_ONE_USER = true;
 export const FIGURES = /^tag-network$/;
 
 export function section({ communities }: ReportCore & CommunitiesField): DrawnSection | null {

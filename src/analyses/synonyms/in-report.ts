@@ -1,5 +1,6 @@
 import type { ReportPart } from "../analysis.ts";
 import { findCandidates, readTags } from "./candidates.ts";
+import { personalFinding } from "./personal.ts";
 import { REASONS, type Synonyms } from "./result.ts";
 
 const LISTED_OF_EACH_REASON = 15;
@@ -12,6 +13,7 @@ export interface SynonymsField {
 export const part: ReportPart<Synonyms> = {
   field: "synonyms",
   optional: { mostTaggings: 2_000_000, title: "synonyms" },
+  forOneUser: personalFinding,
   async prepare(stored, plan) {
     const tags = await readTags(stored);
     return async ({ run }) => {

@@ -38,6 +38,7 @@ ${table(header, rows, "names")}`;
 }
 
 export const CHAPTER = "explanation";
+export const FOR_ONE_USER = true;
 
 export function section({ synonyms }: ReportCore & SynonymsField): Section | null {
   if (!synonyms) return null;

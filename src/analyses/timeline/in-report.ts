@@ -2,6 +2,7 @@ import type { ReportPart } from "../analysis.ts";
 import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
 import { calendarOf } from "./calendar.ts";
 import type { Timeline } from "./periods.ts";
+import { personalFinding } from "./personal.ts";
 import { timelineOf } from "./run.ts";
 
 /** Unless it is full, a report analyses no more periods than this. */
@@ -15,6 +16,7 @@ export interface TimelineField {
 export const part: ReportPart<Timeline> = {
   field: "timeline",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "the timeline" },
+  forOneUser: personalFinding,
   async prepare(stored, plan) {
     const keyed = await stored.keyed();
     const calendar = await calendarOf(await stored.times(), undefined, plan);

@@ -8,6 +8,7 @@ import { type Column, rowsOf, tablesOf } from "./tables.ts";
 import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";
 
 export const CHAPTER = "explanation";
+export const FOR_ONE_USER = true;
 export const FIGURES = /^timeline-[a-z-]+$/;
 
 export function section({ timeline }: ReportCore & TimelineField): DrawnSection | null {

@@ -1,5 +1,5 @@
 import type { OptionalFields } from "../../analyses/all.ts";
-import type { ReportCore } from "../../analyses/analysis.ts";
+import type { PersonalFinding, ReportCore } from "../../analyses/analysis.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
 import type { Projection } from "../../inference/variant.ts";
 import type { Doubt, Verdict } from "../../inference/verdict.ts";
@@ -7,7 +7,13 @@ import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
 import { listed } from "../../text/wording.ts";
 
 export interface Finding {
-  topic: "chance" | "multipleTagging" | "formula" | "surfing" | "placeholders";
+  topic:
+    | "chance"
+    | "multipleTagging"
+    | "formula"
+    | "surfing"
+    | "placeholders"
+    | PersonalFinding["topic"];
   question: string;
   /** A few words. */
   answer: string;

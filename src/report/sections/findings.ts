@@ -1,7 +1,9 @@
-import { markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
+import { type Markup, markup } from "../../page/markup.ts";
+import type { DrawnSection, Section } from "../../page/parts.ts";
 import { figure } from "../../page/parts.ts";
 import { folded } from "../../page/shell.ts";
+import type { Finding } from "../findings/finding.ts";
+import { findingsShown, LEFT_OUT } from "../findings/one-user.ts";
 import { ladderFigure } from "../ladder-figure.ts";
 import type { Report } from "../report.ts";
 
@@ -20,14 +22,17 @@ const TERMS = {
   Loop: "Two vertices that both go with the same two others, such as two users who both use two tags. Closure is how often that happens, as a multiple of chance.",
 };
 
+function answersOf(findings: Finding[]): Markup[] {
+  return findings.map(
+    ({ question, answer, gist }) =>
+      markup`<div class="finding"><h3>${question}</h3><p class="answer">${answer}</p><p>${gist}</p></div>\n`,
+  );
+}
+
 /** The first screen: the answers in plain words, and the ladder. Their numbers are folded beneath. */
 export function findingsSection(report: Report, omission: string | undefined): DrawnSection {
   const { findings } = report;
   const ladder = ladderFigure(report);
-  const answers = findings.map(
-    ({ question, answer, gist }) =>
-      markup`<div class="finding"><h3>${question}</h3><p class="answer">${answer}</p><p>${gist}</p></div>\n`,
-  );
   const terms = Object.entries(TERMS).map(
     ([term, meaning]) => markup`<dt>${term}</dt><dd>${meaning}</dd>\n`,
   );
@@ -39,9 +44,16 @@ export function findingsSection(report: Report, omission: string | undefined): D
 ${findings.map(({ question, detail }) => markup`<h4>${question}</h4><p>${detail}</p>\n`)}`,
   });
   const body = markup`<p class="primer">A <dfn>tagging</dfn> is one user putting one tag on one resource. Two resources are <dfn>neighbours</dfn> if they share a user or a tag, and likewise for users and tags. Each of the nine ways to count neighbours is a <dfn>projection</dfn>. <dfn>Chance</dfn> is the data dealt again at random, with every user, resource and tag keeping its number of taggings.</p>
-<div class="opening"><div class="findings">${answers}</div>
+<div class="opening"><div class="findings">${answersOf(findings)}</div>
 ${figure(ladder, markup`<p>Each bar is a random model, and the lower ones keep more of the data. Its length is how far the model's numbers of neighbours are from the real ones, as a mean over the nine projections: 0 if they are the same, and 1 if they have nothing in common.</p>`)}</div>
 ${omission !== undefined && markup`<p class="notice">${omission}</p>`}
 ${numbers}`;
   return { id: "findings", title: "Findings", body, figures: [ladder] };
+}
+
+export function personalSection(report: Report, omission: string | undefined): Section {
+  const body = markup`<p class="primer">A <dfn>tagging</dfn> is one tag on one <dfn>resource</dfn>, such as a bookmark. ${LEFT_OUT}</p>
+<div class="triple">${answersOf(findingsShown(report))}</div>
+${omission !== undefined && markup`<p class="notice">${omission}</p>`}`;
+  return { id: "findings", title: "Findings", body };
 }
