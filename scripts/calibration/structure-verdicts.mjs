@@ -58,6 +58,6 @@ for (const [groups, inside] of [
   const label = `${groups} groups with ${100 * inside}% inside: closure departs from both`;
   printRow(label, 10, triplesOf, upTo99For(2), closureDeparts);
 }
-printRow("Albums with no topics: anything departs from `habits`", 10, albums, upTo99For(2), (all) =>
+printRow("Albums with no topics: anything departs from `habits`", 6, albums, upTo99For(0), (all) =>
   all.some(departs("habits")),
 );
