@@ -74,11 +74,11 @@ test("the terminal has a table for each null model", () => {
     .map((line) => line.replace(/ {2,}/g, " | "));
   expect(lines.filter((line) => /^(against|agreement|closure of users)/.test(line))).toEqual([
     "against degrees only | data | 95% of draws | p | verdict",
-    "closure of users and resources | undefined",
+    "closure of users and resources | no value",
     "closure of users and tags | 4.00 ± 0.25 | 0.90 to 1.10 | 0.05 | departs",
     "agreement | 40.0% | 10.0% to 12.5% | 0.05 | departs",
     "against users' habits | data | 95% of draws | p | verdict",
-    "closure of users and resources | undefined",
+    "closure of users and resources | no value",
     "closure of users and tags | 4.00 ± 0.25 | 1.50 to 2.50 | 0.05 | departs",
     "agreement | 40.0% | 20.0% to 50.0% | 0.6 | cannot tell",
   ]);

@@ -87,7 +87,7 @@ function drawPanel({ least, tickFormat }: Panel, measures: JudgedMeasure[]): Mar
       Plot.dot(data, { ...dot, r: 4.5, fill: COLOURS.ink }),
       Plot.text(
         measures.filter(({ observed }) => observed === null),
-        { y: rowOf, text: () => "undefined", fill: "#707070", stroke: "#ffffff" },
+        { y: rowOf, text: () => "no value", fill: "#707070", stroke: "#ffffff" },
       ),
     ],
   });

@@ -51,7 +51,7 @@ export function valueText(name: Name, value: number): string {
 
 /** "3.36 ± 0.09" if it was sampled. */
 export function observedText({ name, observed, margin = 0 }: JudgedMeasure): string {
-  if (observed === null) return "undefined";
+  if (observed === null) return "no value";
   const text = valueText(name, observed);
   return margin > 0 ? `${text} ± ${valueText(name, Math.max(margin, 0.01))}` : text;
 }
@@ -84,7 +84,7 @@ export function summaryOf({ measures }: Structure): string {
   return `Nothing is seen to differ from chance, but for ${open} of ${counted(judged, "measure")} one cannot tell.`;
 }
 
-/** A sentence for each cause of "cannot tell" and of "undefined" that occurs. */
+/** A sentence for each cause of "cannot tell" and of "no value" that occurs. */
 export function caveatsOf({ draws, measures }: Structure): string[] {
   const causes = new Set<string>(
     measures.flatMap(({ nulls }) => NULL_MODELS.flatMap((model) => nulls[model]?.cause ?? [])),
@@ -104,8 +104,8 @@ export function caveatsOf({ draws, measures }: Structure): string[] {
   return [
     ...Object.entries(because).map(([cause, sentence]) => causes.has(cause) && sentence),
     isUndefined("closure") &&
-      "Closure is undefined where no loop could form, as when each resource has one user.",
+      "Closure has no value where no loop could form, as when each resource has one user.",
     isUndefined("degreeCorrelation") &&
-      "A correlation is undefined where all the vertices of one kind have the same degree.",
+      "A correlation has no value where all the vertices of one kind have the same degree.",
   ].filter((sentence) => sentence !== false);
 }
