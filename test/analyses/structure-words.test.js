@@ -63,7 +63,7 @@ test.each([
   [{ 1: measured(1, open("noise"), open("noise")) }, [/^Where taggings or loops are few/]],
   [{ 1: measured(1, CHANCE, open("fewDraws")) }, [/from 19 draws\. .* --shuffles 199\.$/]],
   [{ 1: measured(1, CHANCE, open("littleMoved")) }, [/too few taggings can move/]],
-  [{ 4: measured(null, null, null) }, [/^A correlation is undefined/]],
+  [{ 4: measured(null, null, null) }, [/^A correlation has no value/]],
 ])("only the causes that occur are named, %#", (changes, patterns) => {
   expect(caveatsOf(structureWith(changes))).toEqual(patterns.map((p) => expect.stringMatching(p)));
 });
