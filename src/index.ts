@@ -2,8 +2,8 @@
 
 export type { AttributeOptions } from "./analyses/attribute/options.ts";
 export type { AttributedProjection, Attribution } from "./analyses/attribute/parts.ts";
-export type { Communities } from "./analyses/communities/louvain.ts";
 export type { CommunitiesOptions } from "./analyses/communities/options.ts";
+export type { Communities } from "./analyses/communities/result.ts";
 export type { ComponentsOptions } from "./analyses/components/options.ts";
 export type { ComponentsSummary } from "./analyses/components/run.ts";
 export type { DeparturesOptions } from "./analyses/departures/options.ts";
@@ -21,6 +21,8 @@ export type { SimulateOptions } from "./analyses/simulate/options.ts";
 export type { SimulationResult } from "./analyses/simulate/run.ts";
 export type { StructureOptions } from "./analyses/structure/options.ts";
 export type { Structure } from "./analyses/structure/result.ts";
+export type { SynonymsOptions } from "./analyses/synonyms/options.ts";
+export type { SynonymPair, Synonyms } from "./analyses/synonyms/result.ts";
 export type { Thinned } from "./analyses/thinning/in-report.ts";
 export type { TimelineOptions } from "./analyses/timeline/options.ts";
 export type { Period, Timeline } from "./analyses/timeline/periods.ts";
@@ -37,6 +39,7 @@ export {
   report,
   simulate,
   structure,
+  synonyms,
   timeline,
 } from "./api/analyses.ts";
 export { exportNeo4jImport, query, sync } from "./api/graph.ts";
@@ -85,6 +88,7 @@ export type { PruneOptions, StoreOptions, ViewOptions } from "./options/common.t
 export type { GenerateOptions } from "./options/generate.ts";
 export type { DegreeSource, Distributions } from "./pipeline/distributions.ts";
 export type { QueryOptions } from "./pipeline/graph-options.ts";
+export type { MergeSummary } from "./pipeline/merges.ts";
 export type { Neo4jImport } from "./pipeline/stages/export-import.ts";
 export type { Generated } from "./pipeline/stages/generate.ts";
 export type { IngestSummary } from "./pipeline/stages/ingest.ts";

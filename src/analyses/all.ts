@@ -2,11 +2,12 @@
 
 import type { Analysis, ReportCore } from "./analysis.ts";
 import type { AttributionField } from "./attribute/in-report.ts";
-import type { CommunitiesField } from "./communities/in-report.ts";
+import type { CommunitiesField, CommunitiesFile } from "./communities/in-report.ts";
 import type { DeparturesField, VerticesFile } from "./departures/in-report.ts";
 import type { PercolationField } from "./percolate/in-report.ts";
 import type { PairsField } from "./project/in-report.ts";
 import type { StructureField } from "./structure/in-report.ts";
+import type { SynonymsField } from "./synonyms/in-report.ts";
 import type { ThinnedField } from "./thinning/in-report.ts";
 import type { TimelineField } from "./timeline/in-report.ts";
 
@@ -58,8 +59,13 @@ export const ANALYSES: Listed[] = [
   },
   {
     name: "communities",
-    help: { heading: "Explaining:", summary: "communities among the most strongly related tags" },
+    help: { heading: "Explaining:", summary: "the topics, with their tags, resources and users" },
     load: () => import("./communities/index.ts"),
+  },
+  {
+    name: "synonyms",
+    help: { heading: "Explaining:", summary: "pairs of tags that may mean the same" },
+    load: () => import("./synonyms/index.ts"),
   },
   {
     name: "percolate",
@@ -96,7 +102,8 @@ export interface OptionalFields
     StructureField,
     DeparturesField,
     CommunitiesField,
+    SynonymsField,
     TimelineField {}
 
 /** The paths of the files that analyses write beside a report. */
-export type AnalysisFiles = VerticesFile;
+export type AnalysisFiles = VerticesFile & CommunitiesFile;

@@ -18,6 +18,8 @@ import { SIMULATE } from "../analyses/simulate/options.ts";
 import { simulate as simulateRun } from "../analyses/simulate/run.ts";
 import { STRUCTURE } from "../analyses/structure/options.ts";
 import { structure as structureRun } from "../analyses/structure/run.ts";
+import { SYNONYMS } from "../analyses/synonyms/options.ts";
+import { synonyms as synonymsRun } from "../analyses/synonyms/run.ts";
 import { TIMELINE } from "../analyses/timeline/options.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
@@ -50,11 +52,11 @@ function analysis<Subject, Options extends OnQueueOptions & Listeners, Result>(
 export const attribute = analysis("attribute", ATTRIBUTE, attributeRun);
 
 /**
- * The strongest part of a validated projection, divided into communities.
+ * The communities of the whole folksonomy. By default they are its topics.
  *
  * @example
- * const { vertices } = await communities("tags.db", { size: 50 });
- * for (const { name, community } of vertices) console.log(community, name);
+ * const { groups } = await communities("tags.db", { csv: "communities.csv" });
+ * for (const { id, share, tags } of groups) console.log(id, share, tags[0].name);
  */
 export const communities = analysis("communities", COMMUNITIES, communitiesRun);
 
@@ -158,6 +160,15 @@ export const simulate = analysis("simulate", SIMULATE, simulateRun);
  * console.log(beyondHabits.map(({ name }) => name));
  */
 export const structure = analysis("structure", STRUCTURE, structureRun);
+
+/**
+ * Pairs of tags that may mean the same, by their spelling or their use. They are candidates to review.
+ *
+ * @example
+ * const { pairs } = await synonyms("tags.db", { top: 20, csv: "merges.csv" });
+ * for (const { from, to, reason } of pairs) console.log(from.name, to.name, reason);
+ */
+export const synonyms = analysis("synonyms", SYNONYMS, synonymsRun);
 
 /**
  * The headline figures of each year or month.
