@@ -227,7 +227,7 @@ test.each([
 
 test("a schedule stores no signal", async () => {
   const { store, path } = await storeOf(sampleTriples(50));
-  const shared = { keepCase: true, signal: new AbortController().signal };
+  const shared = { keepCase: true, signal: new AbortController().signal, onWarning() {} };
   await api.addSchedule(store, "s", { ...shared, every: "1h", from: [path()], reading: shared });
   const { schedules } = await api.listSchedules(store);
   expect(schedules[0].reading).toEqual({ keepCase: true });
