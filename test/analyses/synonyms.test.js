@@ -71,7 +71,13 @@ function plainScorer(triples, admitted) {
 
 describe("by use", () => {
   test("each tag's match is the best that a comparison of all pairs gives", () => {
-    const limits = { leastUsers: 2, leastScore: 1e-6, tagsPerResource: 999, candidatesPerTag: 999 };
+    const limits = {
+      finalistsPerTag: 999,
+      leastUsers: 2,
+      leastScore: 1e-6,
+      tagsPerResource: 999,
+      candidatesPerTag: 999,
+    };
     let matched = 0;
     const check = (given) => {
       const { graph } = graphOf(given);
@@ -237,7 +243,9 @@ describe("on Last.fm", () => {
     // With names for keys, so that spellings compete with the twins.
     const sql =
       "SELECT user_key, resource_key, tag, time FROM named_taggings ORDER BY 1, 2, tag_key";
-    const original = query(await storeOf(dataPath(LASTFM)), sql);
+    const original = query(await storeOf(dataPath(LASTFM)), sql).map((row) =>
+      row.with(2, row[2].toLowerCase()),
+    );
     const mergeTags = folder()("twins.csv");
     for (const seed of [1, 2, 3]) {
       const { rows, twins } = withTwins(original, 40, 40, seed);

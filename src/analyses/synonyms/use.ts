@@ -2,20 +2,21 @@
 // One person seldom uses two names for one thing, while related tags often share their users.
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
-import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { Counts, Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { cosineBeyondChance, type ResourceCosine } from "./beyond-chance.ts";
 import { companyComparer, leadingTags, Meetings } from "./company.ts";
-import { byUse, type IsMoreUsed } from "./more-used.ts";
-import { HeldList, profilesOf, sizeOf } from "./profiles.ts";
+import { inOrderOfUse } from "./more-used.ts";
+import { HeldList, type Profiles, profilesOf, sizeOf } from "./profiles.ts";
 import type { UseEvidence } from "./result.ts";
 
 export const USE_LIMITS = {
   /** A tag with fewer users has too little use to go by. */
   leastUsers: 10,
   leastScore: 0.04,
-  /** These two keep the work in proportion to the number of taggings. */
+  /** These three keep the work in proportion to the number of taggings. */
   tagsPerResource: 100,
   candidatesPerTag: 20,
+  finalistsPerTag: 5,
 };
 
 /** A few shared resources prove little. With this many, a pair gets half of its score. */
@@ -27,6 +28,9 @@ export interface UseMatch extends UseEvidence {
   score: number;
 }
 
+/** Its score still lacks the factor for the company, which can only lower it. */
+type Finalist = Omit<UseMatch, "companyCosine">;
+
 export interface UseMatches {
   /** The number of tags that have enough users. */
   compared: number;
@@ -35,9 +39,11 @@ export interface UseMatches {
 }
 
 /** Ties go by number, so the graph should be in the order of its keys. */
-export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
+export function matchByUse(given: Hypergraph, limits = USE_LIMITS): UseMatches {
+  const { graph, origin } = inOrderOfUse(given);
   const { counts } = graph;
-  const { resources, users, posts } = profilesOf(graph);
+  const profiles = profilesOf(graph);
+  const { resources, users } = profiles;
   const admitted: number[] = [];
   for (let tag = 0; tag < counts.tag; tag++)
     if (sizeOf(users, tag) >= limits.leastUsers) admitted.push(tag);
@@ -45,18 +51,44 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
   const taggings = degreesOf(graph, "tag");
   const cosineOf = cosineBeyondChance(resources, taggings, degreesOf(graph, "resource"));
 
-  const isMoreUsed = byUse(taggings);
   const meetings = new Meetings(resources, leading);
   const pairs = { from: [] as number[], to: [] as number[] };
   for (const from of admitted) {
     meetings.gather(from, true);
-    for (const to of closest(from, meetings, cosineOf, isMoreUsed, limits)) {
+    for (const to of closest(from, meetings, cosineOf, limits)) {
       pairs.from.push(from);
       pairs.to.push(to);
     }
   }
 
-  // Pairs are taken by their more used tag, so that each costs only the length of the other.
+  // The company is the costly part, so it is compared only for a tag's best few pairs.
+  const finalists = new Map<number, Finalist[]>();
+  for (const pair of withoutCompany(pairs, profiles, counts, cosineOf)) {
+    if (pair.score <= limits.leastScore) continue;
+    const own = [...(finalists.get(pair.from) ?? []), pair].sort((a, b) => b.score - a.score);
+    finalists.set(pair.from, own.slice(0, limits.finalistsPerTag));
+  }
+  const compareCompany = companyComparer(resources, leading);
+  const best = new Map<number, UseMatch>();
+  for (const pair of [...finalists.values()].flat().sort((a, b) => a.to - b.to)) {
+    const { from, to } = pair;
+    const toBeat = best.get(from)?.score ?? limits.leastScore;
+    if (pair.score <= toBeat) continue;
+    const companyCosine = compareCompany(to, from);
+    const score = pair.score * companyCosine;
+    if (score > toBeat)
+      best.set(from, { ...pair, from: origin[from], to: origin[to], score, companyCosine });
+  }
+  return { compared: admitted.length, matches: [...best.values()] };
+}
+
+/** Pairs are taken by their more used tag, so that each costs only the length of the other. */
+function* withoutCompany(
+  pairs: { from: number[]; to: number[] },
+  { resources, users, posts }: Profiles,
+  counts: Counts,
+  cosineOf: ResourceCosine,
+): Generator<Finalist> {
   const { starts, items } = groupBy(
     Int32Array.from(pairs.to),
     counts.tag,
@@ -65,9 +97,7 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
   const onResources = new HeldList(resources, counts.resource);
   const byUsers = new HeldList(users, counts.user);
   const inPosts = new HeldList(posts, counts.taggings);
-  const compareCompany = companyComparer(resources, leading);
-  const best = new Map<number, UseMatch>();
-  for (const to of admitted) {
+  for (let to = 0; to < counts.tag; to++) {
     if (starts[to] === starts[to + 1]) continue;
     for (const list of [onResources, byUsers, inPosts]) list.hold(to);
     for (const from of items.subarray(starts[to], starts[to + 1])) {
@@ -77,18 +107,10 @@ export function matchByUse(graph: Hypergraph, limits = USE_LIMITS): UseMatches {
       const resourceCosine = cosineOf(from, to, product - inPosts.overlap(from).shared);
       const userCosine = sharedUsers / Math.sqrt(sizeOf(users, from) * sizeOf(users, to));
       const support = sharedResources / (sharedResources + RESOURCES_FOR_HALF);
-      // The company is the costly part, and can only lower the score.
-      const atMost = support * resourceCosine * (1 - userCosine) ** 4;
-      const toBeat = best.get(from)?.score ?? limits.leastScore;
-      if (atMost <= toBeat) continue;
-      const companyCosine = compareCompany(to, from);
-      const score = atMost * companyCosine;
-      if (score <= toBeat) continue;
-      const cosines = { resourceCosine, companyCosine, userCosine };
-      best.set(from, { from, to, score, sharedResources, sharedUsers, ...cosines });
+      const score = support * resourceCosine * (1 - userCosine) ** 4;
+      yield { from, to, score, sharedResources, sharedUsers, resourceCosine, userCosine };
     }
   }
-  return { compared: admitted.length, matches: [...best.values()] };
 }
 
 /** Of the more used tags that `from` has met, those whose resources are most like its own. */
@@ -96,12 +118,11 @@ function closest(
   from: number,
   { tags, sums, size }: Meetings,
   cosineOf: ResourceCosine,
-  isMoreUsed: IsMoreUsed,
   { leastScore, candidatesPerTag }: typeof USE_LIMITS,
 ): number[] {
   const cosine = (tag: number): number => cosineOf(from, tag, sums[tag]);
   const close: number[] = [];
   for (let i = 0; i < size; i++)
-    if (cosine(tags[i]) > leastScore && isMoreUsed(tags[i], from)) close.push(tags[i]);
+    if (tags[i] < from && cosine(tags[i]) > leastScore) close.push(tags[i]);
   return close.sort((a, b) => cosine(b) - cosine(a) || a - b).slice(0, candidatesPerTag);
 }
