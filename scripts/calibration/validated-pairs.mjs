@@ -1,4 +1,4 @@
-// Tries validated pairs of tags where none should be found, and where the right ones are known.
+// Tries validated pairs of tags, and their communities, where none should be found, and where the right ones are known.
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,7 +10,9 @@ const DEGREES = {
   poisson: { resource: 1 },
   powerLaw: { tag: { exponent: 2, cutoff: 500 }, user: { exponent: 1.7, cutoff: 50 } },
 };
-const TOPICS = 10;
+const TOPICS = 8;
+
+const topicOf = (key) => (Number(key.replace("tag-", "")) - 1) % TOPICS;
 
 /** Rows of `[trial, result, passed]`. With `quick`, each trial has 2 seeds in place of 20. */
 export async function validatedPairRows({ quick = false } = {}) {
@@ -20,7 +22,7 @@ export async function validatedPairRows({ quick = false } = {}) {
     plain.push(await inAlbums(1, seed));
     planted.push(await inAlbums(TOPICS, seed));
   }
-  return [noTopicRow(plain), topicRow(planted)];
+  return [noTopicRow(plain), topicRow(planted), recoveryRow(planted)];
 }
 
 /** Any pair here is false. A false discovery rate of 5% allows some in one set of 20, on average. */
@@ -30,13 +32,12 @@ function noTopicRow(sets) {
   return [
     `Albums with no topics, ${sets.length} sets: validated pairs of tags`,
     `At most ${Math.max(...counts)} in a set; ${withCommunities} of the sets with a community`,
-    Math.max(...counts) <= 2 && withCommunities <= 0.1 * sets.length,
+    Math.max(...counts) <= 2 && withCommunities === 0,
   ];
 }
 
 function topicRow(sets) {
   const counts = sets.map(({ pairs }) => pairs.length);
-  const topicOf = (key) => (Number(key.replace("tag-", "")) - 1) % TOPICS;
   const isWithin = ({ source, target }) => topicOf(source) === topicOf(target);
   const lowest = Math.min(...sets.map(({ pairs }) => pairs.filter(isWithin).length / pairs.length));
   return [
@@ -46,21 +47,54 @@ function topicRow(sets) {
   ];
 }
 
+/** The share of all tags that are in their topic's community. A community stands for one topic only. */
+function shareRecovered(tags) {
+  const together = new Map();
+  for (const { key, community } of tags.filter((tag) => tag.community !== "")) {
+    const match = `${topicOf(key)} ${community}`;
+    together.set(match, (together.get(match) ?? 0) + 1);
+  }
+  const [topics, taken] = [new Set(), new Set()];
+  let recovered = 0;
+  for (const [match, count] of [...together].sort((a, b) => b[1] - a[1])) {
+    const [topic, community] = match.split(" ");
+    if (topics.has(topic) || taken.has(community)) continue;
+    topics.add(topic);
+    taken.add(community);
+    recovered += count;
+  }
+  return recovered / tags.length;
+}
+
+function recoveryRow(sets) {
+  const shares = sets.map(({ tags }) => shareRecovered(tags));
+  const exact = sets.filter(({ communityCount }) => communityCount === TOPICS).length;
+  return [
+    `Albums with ${TOPICS} planted topics, ${sets.length} sets: tags in their topic's community`,
+    `${percent(Math.min(...shares))} to ${percent(Math.max(...shares))}; ${exact} of the sets with ${TOPICS} communities`,
+    Math.min(...shares) >= 0.85,
+  ];
+}
+
+const rowsIn = async (file) =>
+  Papa.parse(await readFile(file, "utf8"), { header: true, skipEmptyLines: true }).data;
+
 /** Generates 9,000 albums, and asks for their pairs and communities as a user would. */
 async function inAlbums(topics, seed) {
   const folder = await mkdtemp(join(tmpdir(), "hyperfolk-calibration-"));
-  const [input, store, edges] = ["in.csv", "store.db", "edges.csv"].map((name) =>
-    join(folder, name),
+  const [input, store, edges, csv] = ["in.csv", "store.db", "edges.csv", "communities.csv"].map(
+    (name) => join(folder, name),
   );
   try {
     const albums = { resources: 3, tags: 2.5, topics };
     await generate(DEGREES, input, { taggings: 9000, albums, seed });
     await ingest(store, input);
     await project(store, { onto: "tag", via: ["resource"], edges, significant: true, threads: 1 });
-    const { vertices } = await communities(store, { threads: 1 });
+    const { groups } = await communities(store, { csv, threads: 1 });
     return {
-      pairs: Papa.parse(await readFile(edges, "utf8"), { header: true, skipEmptyLines: true }).data,
-      communityCount: new Set(vertices.map(({ community }) => community)).size,
+      pairs: await rowsIn(edges),
+      tags: (await rowsIn(csv)).filter(({ kind }) => kind === "tag"),
+      communityCount: groups.length,
     };
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -24,6 +24,7 @@ test("run writes a folder named after the input, and prints the findings and the
     /as chance would have it\?.*Can one surf it\? Mostly\..*Report: my.tags-report\/report.html\n$/s,
   );
   expect(readdirSync(path("my.tags-report"))).toEqual([
+    "communities.csv",
     "figures",
     "report.html",
     "report.json",

@@ -6,14 +6,16 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { LABELS, LINKS } from "../../src/graph/model.ts";
 import { NAMED_QUERIES } from "../../src/graph/named-queries.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { InputError, ingest, query, sync } from "../../src/index.ts";
+import { communities, InputError, ingest, query, sync } from "../../src/index.ts";
 import { projectedDegrees } from "../../src/measure/projection.ts";
 import { planGraph } from "../../src/pipeline/graph-source.ts";
 import { demoCsv } from "../../src/random/demo.ts";
 import { seededRandom } from "../../src/random/random.ts";
+import { guardFormula } from "../../src/text/csv.ts";
 import { folder, hyperfolk, MAIN, ROOT, query as sql, startNode } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
 import { range } from "../support/graphs.js";
+import { threeTopics } from "../support/planted.js";
 import { dataPath, hasRealData, needsRealData } from "../support/real-data.js";
 import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 import { behindTls } from "../support/tls.js";
@@ -148,6 +150,33 @@ describe("on awkward text", () => {
     ]) {
       await expect(query(store, cypher, on("neo4j"))).rejects.toThrow(/--write/);
     }
+  });
+});
+
+describe("communities", () => {
+  const path = folder();
+  const store = path("s.db");
+  beforeAll(() => loadEverywhere(store, jsonlFile(threeTopics())));
+
+  test.each(ENGINES)("%s: each vertex has the one that the command gives", async (engine) => {
+    await communities(store, { csv: path("c.csv") });
+    const [, ...rows] = Papa.parse(readFileSync(path("c.csv"), "utf8").trim()).data;
+    const { vertices } = await dump(store, on(engine));
+    const inGraph = vertices.map((vertex) => {
+      const { key, community } = vertex.at(-1);
+      return `${guardFormula(key)} ${community ?? ""}`;
+    });
+    expect(inGraph.sort()).toEqual(rows.map(([, key, , home]) => `${key} ${home}`).sort());
+    expect(inGraph).toEqual(expect.arrayContaining(["folk0 2", "odd 0", "loner "]));
+  });
+
+  test.each(ENGINES)("%s: a named query lists the members of one", async (engine) => {
+    const members = async (of) =>
+      (await query(store, "community", { ...on(engine), params: { of } })).rows;
+    const folk = await members("user:folk-fan3");
+    expect(folk).toHaveLength(4 + 10 + 10);
+    expect(folk[0]).toEqual({ kind: "tag", key: "folk0", name: "folk0", degree: 10 });
+    expect(await members("tag:loner")).toEqual([]);
   });
 });
 

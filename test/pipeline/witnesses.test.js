@@ -14,7 +14,7 @@ import { withAlbums } from "../../src/random/albums.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { csvOf, folder, hyperfolk, load } from "../support/files.js";
 import { heavyTailedGraph, range } from "../support/graphs.js";
-import { agreementAndAlbum, JAZZ_AND_SWING_LOG10_P } from "../support/planted.js";
+import { agreementAndAlbum, JAZZ_AND_SWING_LOG10_P, threeTopics } from "../support/planted.js";
 
 const TAGS = { onto: "tag", via: ["resource"] };
 const RESOURCES = { onto: "resource", via: ["tag"] };
@@ -88,29 +88,23 @@ describe("twelve users who agree, and one album", () => {
   });
 
   test("communities, and their words, follow the test", async () => {
-    const { store } = await loaded;
+    const { store } = await load(csvOf(threeTopics()));
     const byUsers = await communities(store);
-    expect(byUsers.edges).toMatchObject([{ users: 12, expected: expect.closeTo(9 / 14, 12) }]);
-    const shown = section({ communities: byUsers });
-    expect(shown.summary).toBe(
-      "Of 20,706 pairs of tags, 1 is used together by more users than chance allows.",
+    expect(byUsers.edges.map(({ users }) => users).sort()).toEqual(
+      [10, 15, 20].flatMap((users) => range(6, () => users)),
     );
-    expect(shown.body.source).toMatch(/is one piece of evidence.*>Users<.*<td>12<\/td><td>0\.64</s);
-    expect(shown.figures[0].data.map((row) => row.at(-1))).toEqual(["users", 12]);
+    const shown = section({ communities: byUsers });
+    expect(shown.body.source).toMatch(
+      /Of 91 pairs of tags, 18 are used together by more users.*is one piece of evidence.*>Users<.*By chance/s,
+    );
+    expect(shown.figures[0].data[0].at(-1)).toBe("users");
 
     const bySharing = JSON.parse(
       hyperfolk(["communities", store, "--null", "degrees", "--json"]).stdout,
     );
-    expect(bySharing.vertices.map(({ name }) => name).sort()).toEqual([
-      "jazz",
-      "sand",
-      "sea",
-      "swing",
-    ]);
-    for (const text of [inTerminal(bySharing), section({ communities: bySharing }).body.source]) {
-      expect(oneLine(text)).toMatch(/2 share more resources than chance allows.*can be enough/);
-      expect(text).not.toContain("users");
-    }
+    expect(bySharing.edges[0]).not.toHaveProperty("users");
+    for (const text of [inTerminal(bySharing), section({ communities: bySharing }).body.source])
+      expect(oneLine(text)).toMatch(/share more resources than chance allows.*can be enough/);
   });
 
   test.each([
@@ -148,7 +142,8 @@ test("where no pair passes, the report has no network, and names the other test"
     csvOf(agreementAndAlbum().filter(([user]) => !user.startsWith("fan"))),
   );
   const { summary, body, figures } = section({ communities: await communities(store) });
-  expect(summary).toBe(
+  expect(summary).toBe("There is no evidence of topics, so none is given.");
+  expect(body.source).toContain(
     "Of 20,301 pairs of tags, none is used together by more users than chance allows.",
   );
   expect(body.source).toContain("--null degrees");
@@ -168,17 +163,20 @@ test("the result has the same bits in any order of rows, on any threads, and in 
     const { store } = await load(csvOf(each));
     const file = await validated(store, { threads });
     const edges = file.rows.map((row) => `${pairOf(row)} ${row.users} ${row.log10P}`).sort();
-    return { edges, network: await communities(store, { threads }) };
+    const csv = folder()("c.csv");
+    const { written, ...network } = await communities(store, { threads, csv });
+    return { edges, network, members: readFileSync(written.file, "utf8") };
   };
   const first = await resultOf(rows, 1);
   expect(first.network.edges.length).toBeGreaterThan(20);
   expect(await resultOf(rows.toReversed(), 3)).toEqual(first);
 
   // Only a long test is split, so here the plan is told to split a short one.
+  const names = { keys: { key: String }, label: String };
   const inShards = (shards) =>
     communitiesOf(
       { graph, origin: { tag: range(graph.counts.tag) } },
-      { keys: { key: String }, label: String },
+      { onto: names, tag: names },
       TAGS,
       { seed: 1 },
       async (_, task, params) => {
@@ -189,9 +187,9 @@ test("the result has the same bits in any order of rows, on any threads, and in 
   expect(await inShards(7)).toEqual(await inShards(1));
 });
 
-test("albums give no pair unless they have topics, and then pairs within those", async () => {
+test("albums give no pair unless they have topics, and then pairs and communities that match those", async () => {
   const rows = await validatedPairRows({ quick: true });
-  expect(rows).toEqual(range(2, () => [expect.any(String), expect.any(String), true]));
+  expect(rows).toEqual(range(3, () => [expect.any(String), expect.any(String), true]));
 }, 120_000);
 
 describe("one tag on very many resources", () => {

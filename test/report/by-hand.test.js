@@ -151,6 +151,10 @@ describe("tables", () => {
     ]);
   });
 
+  test("a topic's tags, share and size", () => {
+    expect(rowsOf("communities")).toContain("0 | jazz, swing | 4.5% | 2 | 20 | 12");
+  });
+
   test("a pair's p-value is below the power of ten that is shown", () => {
     // 10^−6.5 is below 10^−6, but not below 10^−7.
     expect(rowsOf("communities").at(-1)).toBe("jazz and swing | 12 | 2.5 | 10−6");

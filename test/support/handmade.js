@@ -189,6 +189,14 @@ export function furtherResults() {
     communities: {
       ...PROJECTIONS[7],
       validation: { fdr: 0.05, pairs: 780, validated: 1, threshold: 0.00006, null: "habits" },
+      groups: [
+        {
+          id: 0,
+          tags: [named("jazz", 25), named("swing", 20)],
+          counts: { taggings: 45, user: 12, resource: 20, tag: 2 },
+          share: 0.045,
+        },
+      ],
       vertices: [named("jazz", 25), named("swing", 20)].map((tag) => ({ ...tag, community: 0 })),
       edges: [{ source: 0, target: 1, shared: 20, users: 12, expected: 2.5, log10P: -6.5 }],
       modularity: 0,

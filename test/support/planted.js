@@ -47,3 +47,14 @@ export function agreementAndAlbum() {
  * gives 224 × (12/224)² = 9/14 users, and the Poisson tail from 12 is 5.7516e-12.
  */
 export const JAZZ_AND_SWING_LOG10_P = Math.log10(5.7516e-12);
+
+/**
+ * Three topics. Each user puts all four tags of one topic on a resource of their own: 20 users for
+ * jazz, 15 for rock and 10 for folk. One more user puts "=rare" beside jazz0, and "loner" alone.
+ */
+export function threeTopics() {
+  const posts = Object.entries({ jazz: 20, rock: 15, folk: 10 }).flatMap(([topic, users]) =>
+    range(4 * users, (i) => [`${topic}-fan${i >> 2}`, `${topic}-record${i >> 2}`, topic + (i % 4)]),
+  );
+  return [...posts, ["odd", "a", "=rare"], ["odd", "a", "jazz0"], ["odd", "b", "loner"]];
+}
