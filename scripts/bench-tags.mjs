@@ -1,6 +1,6 @@
-// How the commands about tags scale, as Markdown tables. See docs/synonyms.md.
+// How the commands about tags scale, as Markdown tables. See docs/performance.md.
 //
-//   node scripts/bench-tags.mjs [--sizes 1e6,1e7] [--commands synonyms]
+//   npm run bench:tags -- [--sizes 1e6,1e7] [--commands synonyms,communities]
 import { createReadStream, createWriteStream, rmSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { pipeline } from "node:stream/promises";
@@ -19,6 +19,7 @@ import {
 /** Each command, with the flags that follow the store. */
 const COMMANDS = {
   synonyms: ["--csv", scratch("synonyms.csv")],
+  communities: ["--csv", scratch("communities.csv")],
 };
 
 const { values } = parseArgs({
@@ -71,28 +72,13 @@ const stores = [];
 for (const size of values.sizes.split(",")) stores.push(await storeOf(Number(size)));
 
 for (const name of commands) {
-  printHeader(
-    name,
-    "Taggings",
-    "Tags",
-    "Seconds",
-    "CPU seconds",
-    "Peak MiB",
-    "CPU time as a multiple",
-  );
+  printHeader(name, "Taggings", "Tags", "Seconds", "CPU seconds", "Peak MiB", "Time as a multiple");
   let first;
   for (const { store, counts } of stores) {
-    const { seconds, cpuSeconds, mebibytes } = timed([
-      ...HYPERFOLK,
-      name,
-      copyOf(store),
-      ...COMMANDS[name],
-    ]);
-    first ??= cpuSeconds;
-    printRow(
-      ...[counts.taggings, counts.tag, seconds, cpuSeconds, mebibytes, cpuSeconds / first].map(
-        figure,
-      ),
-    );
+    const call = [...HYPERFOLK, name, copyOf(store), ...COMMANDS[name]];
+    const { seconds, cpuSeconds, mebibytes } = timed(call);
+    first ??= seconds;
+    const figures = [counts.taggings, counts.tag, seconds, cpuSeconds, mebibytes, seconds / first];
+    printRow(...figures.map(figure));
   }
 }

@@ -1,6 +1,4 @@
 // Tries the timeline's claims on dates that are random, and on changes that are planted.
-// Run it with `node scripts/calibration/timeline-changes.mjs [--quick]`, after a build.
-import { pathToFileURL } from "node:url";
 import { calendarOf } from "../../dist/analyses/timeline/calendar.js";
 import { timelineOf } from "../../dist/analyses/timeline/run.js";
 import { writeKeyHash } from "../../dist/hypergraph/hash.js";
@@ -138,10 +136,4 @@ export async function timelineRows({ quick = false } = {}) {
       mostly,
     ),
   ];
-}
-
-if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
-  for (const row of await timelineRows({ quick: process.argv.includes("--quick") })) {
-    console.log(row.join(" | "));
-  }
 }
