@@ -43,11 +43,10 @@ export function keepReport(
   options: StoreOptions,
 ): Promise<void> {
   const text = JSON.stringify(report);
-  return Store.use(store, options, (opened) =>
-    new ResultCache(opened, origin, {}).put(
-      key,
-      '{"type":"report"}',
-      `["${checksumOf(text)}",${text}]`,
-    ),
-  );
+  return Store.use(store, options, async (opened) => {
+    const cache = new ResultCache(opened, origin, {});
+    await cache
+      .put(key, '{"type":"report"}', `["${checksumOf(text)}",${text}]`)
+      .finally(() => cache.flush());
+  });
 }

@@ -13,8 +13,8 @@ export type RunTask = <Params, Result>(
 ) => Promise<Result>;
 
 /**
- * Gives `use` a way to get results: from the cache where it has them, else from the runner. Each is
- * stored as it arrives, so an interrupted analysis resumes.
+ * Gives `use` a way to get results: from the cache where it has them, else from the runner. They
+ * are stored as they arrive, so an interrupted analysis resumes.
  */
 export async function withTasks<T>(
   cache: ResultCache | undefined,
@@ -49,12 +49,20 @@ export async function withTasks<T>(
     if (done < total) listeners.onProgress?.({ stage: "Analysing", done, total });
   }, PULSE_MS).unref();
   try {
-    return await use(<P, R>(snapshot: Snapshot, definition: TaskDefinition<P, R>, params: P) => {
-      const task = taskOf(definition, params);
-      const key = resultKey(snapshot, task);
-      if (!started.has(key)) started.set(key, obtain(key, snapshot, definition, task));
-      return started.get(key) as Promise<R>;
-    });
+    const result = await use(
+      <P, R>(snapshot: Snapshot, definition: TaskDefinition<P, R>, params: P) => {
+        const task = taskOf(definition, params);
+        const key = resultKey(snapshot, task);
+        if (!started.has(key)) started.set(key, obtain(key, snapshot, definition, task));
+        return started.get(key) as Promise<R>;
+      },
+    );
+    await cache?.flush();
+    return result;
+  } catch (error) {
+    // What has finished is still worth keeping, but the first error is the one to report.
+    await cache?.flush().catch(() => {});
+    throw error;
   } finally {
     clearInterval(pulse);
   }
