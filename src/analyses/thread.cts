@@ -1,7 +1,7 @@
 // What a worker thread runs. It is CommonJS because Piscina loads it with `require`, and Node aborts
 // the whole process if a thread is ended while it requires an ES module.
-export = import("./task-table.ts").then(async ({ perform, taskTable }) => {
-  await taskTable();
+export = import("./task-table.ts").then(async ({ perform, warmUp }) => {
+  await warmUp();
   type Job = { graph: Parameters<typeof perform>[0]; task: Parameters<typeof perform>[1] };
   return async ({ graph, task }: Job): Promise<string> =>
     JSON.stringify(await perform(graph, task));

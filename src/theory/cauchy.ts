@@ -11,6 +11,16 @@ const OVERSAMPLING = 4;
  */
 const DAMPING = 1e-12;
 
+/** Making a transform's table of sines takes as long as using it, so the small ones are kept. */
+const transforms = new Map<number, FFT>();
+const MOST_POINTS_KEPT = 2 ** 18;
+
+function transformOf(points: number): FFT {
+  const fft = transforms.get(points) ?? new FFT(points);
+  if (points <= MOST_POINTS_KEPT) transforms.set(points, fft);
+  return fft;
+}
+
 /** outer(inner₁(s) inner₂(s) …): the sum of a random number of independent terms. */
 export interface Compound {
   outer: GeneratingFunction;
@@ -41,7 +51,7 @@ export function coefficients(
 ): Float64Array {
   const points = OVERSAMPLING * count;
   const logRadius = Math.log(DAMPING) / points;
-  const fft = new FFT(points);
+  const fft = transformOf(points);
   const [values, ...factors] = inner.map((factor) => {
     const spectrum = new Float64Array(2 * points);
     fft.realTransform(spectrum, dampedLattice(factor, points, step, logRadius));

@@ -4,14 +4,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { taskTable } from "../../src/analyses/task-table.ts";
 import { run } from "../../src/index.ts";
 import { demoCsv } from "../../src/random/demo.ts";
 import { unpackIntegers } from "../../src/tasks/packed.ts";
 import { ALGORITHM_VERSION } from "../../src/tasks/task.ts";
 import { folder, ROOT } from "../support/files.js";
 import { graphOf } from "../support/graphs.js";
-import { EXAMPLE_TASKS } from "../support/tasks.js";
+import { EXAMPLE_TASKS, taskTable } from "../support/tasks.js";
 
 const RECORD = join(ROOT, "test/pipeline/demo-results.json");
 const CSV = demoCsv(1);
@@ -59,14 +58,24 @@ const entryOf = (input, result, figures = sketchOf(result)) => ({
   figures,
 });
 
+/** Compressed bytes differ between versions of zlib, so text that is packed integers stands as those. */
+function unpacked(value) {
+  return JSON.parse(JSON.stringify(value), (_, item) => {
+    if (typeof item !== "string") return item;
+    try {
+      return [...unpackIntegers(item)];
+    } catch {
+      return item;
+    }
+  });
+}
+
 function taskEntries() {
   const rows = CSV.trim().split("\n").slice(2);
   const { graph } = graphOf(rows.map((row) => row.split(",")));
   return EXAMPLE_TASKS.map((task) => {
     const result = TASKS.get(task.type).perform(graph, task);
-    // Compressed bytes differ between versions of zlib.
-    const isPacked = task.type === "measureVertices";
-    return [task.type, entryOf(task, isPacked ? [...unpackIntegers(result)] : result)];
+    return [task.type, entryOf(unpacked(task), unpacked(result))];
   }).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 

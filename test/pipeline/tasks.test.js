@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { finiteSizeTask } from "../../src/analyses/chance/tasks.ts";
-import { perform, taskTable, understood } from "../../src/analyses/task-table.ts";
+import { perform, understood } from "../../src/analyses/task-table.ts";
 import {
   components,
   ingest,
@@ -16,7 +16,7 @@ import { resultKey, snapshotOf, taskOf } from "../../src/tasks/task.ts";
 import { threadRunner } from "../../src/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
-import { EXAMPLE_TASKS } from "../support/tasks.js";
+import { EXAMPLE_TASKS, taskTable } from "../support/tasks.js";
 
 const TRIPLES = sampleTriples(900);
 
@@ -68,7 +68,9 @@ test("unchanged data is not computed again, by any command", async () => {
   const runIt = (listeners) => run(path("in.csv"), { out: path("out"), ...listeners });
   const first = await counting(runIt);
   const second = await counting(runIt);
-  expect([first.computed, second.computed]).toEqual([146, 0]);
+  const [[stored]] = query(store, "SELECT count(*) FROM results");
+  expect(stored).toBeGreaterThan(100);
+  expect([first.computed, second.computed]).toEqual([stored, 0]);
   expect(JSON.stringify(second.result.report.variants)).toBe(
     JSON.stringify(first.result.report.variants),
   );

@@ -1,3 +1,4 @@
+import { ANALYSES } from "../../src/analyses/all.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
 import { packIntegers } from "../../src/tasks/packed.ts";
 
@@ -60,3 +61,12 @@ export const EXAMPLE_TASKS = [
   { type: "predictComponents", kinds: ["user", "resource", "tag"] },
   { type: "measureSample", onto: "resource", via: ["user", "tag"], sample: [5, 1, 2] },
 ];
+
+/** The definition of every task, by the name of its type. */
+export async function taskTable() {
+  const modules = await Promise.all(
+    ANALYSES.map(async ({ load }) => (await load()).analysis.tasks?.()),
+  );
+  const definitions = modules.flatMap((tasks) => Object.values(tasks ?? {}));
+  return new Map(definitions.map((definition) => [definition.type, definition]));
+}
