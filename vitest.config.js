@@ -15,10 +15,27 @@ const useBuild = {
   },
 };
 
-export default defineConfig({
+/** For `npm run test:quick`: the suites that need no service or real data, and take a few seconds each. */
+const QUICK = [
+  "{batch,prune,text}/*",
+  "*/*by-hand",
+  "analyses/{spelling,structure-words}",
+  "cli/help",
+  "graph/pure",
+  "inference/ks-distance",
+  "ingest/{archives,exports,formats,records,table,times}",
+  "measure/{edge-test-plan,neighbours,percolation,sorted-order,two-kinds,witnesses}",
+  "pipeline/demo-results",
+  "project/layers",
+  "random/{configuration,habits,without-repeats}",
+  "store/{open,scan}",
+  "theory/{by-degree,distinct-partners,giant-component,percolation,poisson-example,projection}",
+];
+
+export default defineConfig(({ mode }) => ({
   plugins: [useBuild],
   test: {
-    include: ["test/**/*.test.js"],
+    include: (mode === "quick" ? QUICK : ["**/*"]).map((name) => `test/${name}.test.js`),
     setupFiles: ["test/support/setup.js"],
     reporters: ["default", unfinished],
     server: { deps: { external: [/\/dist\//] } },
@@ -28,4 +45,4 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

@@ -28,7 +28,7 @@ const TESTS = [
 
 /** Random data is a case of every null model. */
 export async function ensembleRows({ runner, storeOf }, { quick }) {
-  const sets = quick ? 6 : 60;
+  const sets = quick ? 4 : 60;
   const pValues = TESTS.map(() => []);
   for (const index of range(sets)) {
     const store = await storeOf(randomSet(500 + index, quick ? 2000 : 5000));

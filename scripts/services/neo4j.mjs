@@ -95,15 +95,19 @@ export function prepareNeo4j(home, { password, port = 0 }) {
     );
 }
 
+/** The optimising compiler takes a third of the processor time of a start, and pays only in a long life. */
+const SHORT_LIVED_FLAGS = ["-XX:TieredStopAtLevel=1"];
+
 /** Starts a server on loopback with its data in `home`. */
 export async function startNeo4j(
   home,
-  { password, port: preferred, detached = false, heap = "2g" },
+  { password, port: preferred, detached = false, heap = "2g", shortLived = false },
 ) {
   const port = await freePort(preferred);
   prepareNeo4j(home, { password, port });
   const args = [
     `-Xmx${heap}`,
+    ...(shortLived ? SHORT_LIVED_FLAGS : []),
     ...JVM_FLAGS,
     "-cp",
     join(JARS, "*"),

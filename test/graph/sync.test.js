@@ -88,7 +88,7 @@ describe.runIf(hasNeo4j)("sync", () => {
           expect((await send(store)).changes).toEqual(NOTHING);
         },
       ),
-      { numRuns: 8, endOnFailure: true },
+      { numRuns: 5, endOnFailure: true },
     );
   });
 

@@ -179,7 +179,12 @@ describe("against plain counting", () => {
         .map((who) => {
           const places = own.filter((row) => row[voter] === who).map((row) => row.resource);
           const beside = rows.filter((row) => row[voter] === who && places.includes(row.resource));
-          return [...new Set(beside.map((row) => row.tag))].filter((other) => other !== tag);
+          // Of each post, or each resource, the 64 tags with the lowest numbers are heard.
+          const heard = places.flatMap((place) => {
+            const there = beside.filter((row) => row.resource === place).map((row) => row.tag);
+            return [...new Set(there)].sort((a, b) => a - b).slice(0, 64);
+          });
+          return [...new Set(heard)].filter((other) => other !== tag);
         })
         .filter((ballot) => ballot.length > 0);
       const part = (ballot, home) => ballot.filter((t) => homes[t] === home).length / ballot.length;
@@ -196,6 +201,7 @@ describe("against plain counting", () => {
           expect(company.count()).toEqual(plainLeader(rows, homes, tag));
         }
       }),
+      { numRuns: 50, endOnFailure: true },
     );
   });
 });

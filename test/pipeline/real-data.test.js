@@ -76,6 +76,15 @@ test("on Last.fm, pruning brings resources via user and tag near the formula, as
   });
 });
 
+// These figures come from a separate implementation in NumPy.
+test("on Last.fm, the report's ladder has the reference's distances", async () => {
+  const { habits } = (await runOn(LASTFM)).report;
+  expectWithin(habits.explained, 0.66, 0.03);
+  const { ks, agreement } = habits.projections[4];
+  expectWithin(ks, 0.41, 0.03);
+  expectWithin(agreement.ks, 0.04, 0.03);
+});
+
 const TAGS = { onto: "tag", via: ["resource"] };
 
 const graphIn = async (store) =>

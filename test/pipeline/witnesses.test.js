@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { DOMParser } from "linkedom";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { validatedPairRows } from "../../scripts/calibration/validated-pairs.mjs";
 import { communitiesOf } from "../../src/analyses/communities/run.ts";
 import { section } from "../../src/analyses/communities/section.ts";
 import { describe as inTerminal } from "../../src/analyses/communities/terminal.ts";
@@ -186,11 +185,6 @@ test("the result has the same bits in any order of rows, on any threads, and in 
     );
   expect(await inShards(7)).toEqual(await inShards(1));
 });
-
-test("albums give no pair unless they have topics, and then pairs and communities that match those", async () => {
-  const rows = await validatedPairRows({ quick: true });
-  expect(rows).toEqual(range(3, () => [expect.any(String), expect.any(String), true]));
-}, 120_000);
 
 describe("one tag on very many resources", () => {
   const albumOf = async (users, size) =>

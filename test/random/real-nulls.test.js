@@ -1,7 +1,7 @@
 // The expected figures come from a separate implementation in NumPy, with two or three draws each.
 import { beforeEach, expect, test } from "vitest";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { run } from "../../src/index.ts";
+import { ingest } from "../../src/index.ts";
 import { ksDistance, largestGap, observedCurve } from "../../src/inference/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection.ts";
 import { measureStructure } from "../../src/measure/structure.ts";
@@ -20,8 +20,9 @@ const RESOURCES_VIA_TAG = { onto: "resource", via: ["tag"] };
 const [USER_RESOURCE_CORRELATION, AGREEMENT] = [3, 6];
 
 async function graphIn(name) {
-  const { files } = await run(dataPath(name), { out: folder()(), brief: true });
-  return Store.use(files.store, {}, (store) =>
+  const path = folder()("store.db");
+  await ingest(path, dataPath(name));
+  return Store.use(path, {}, (store) =>
     store.read(async (db) => (await readHypergraph(db, {})).graph),
   );
 }

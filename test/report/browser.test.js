@@ -18,8 +18,19 @@ const TAGS = [
   "x".repeat(300),
   "<i>-import",
 ];
-/** Overview, degrees, projections, components; attribution, network, timeline, pairs, percolation. */
-const FIGURES = 1 + 3 + 18 + 2 + (1 + 1 + 4 + 6 + 6);
+const FIGURES = Object.values({
+  ladder: 1,
+  overview: 1,
+  degrees: 3,
+  projections: 18,
+  components: 2,
+  attribution: 1,
+  structure: 1,
+  network: 1,
+  timeline: 5,
+  pairs: 6,
+  percolation: 6,
+}).reduce((sum, count) => sum + count);
 const FILE_NAME = "<u>a&b.csv";
 
 let written;

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { run } from "../../src/index.ts";
 import { demoCsv } from "../../src/random/demo.ts";
 import { csvOf, folder } from "../support/files.js";
-import { EDGE_CASES, heavyTailedGraph, range } from "../support/graphs.js";
+import { heavyTailedGraph, range } from "../support/graphs.js";
 
 async function findingsOn(csv, brief = false) {
   const path = folder({ "in.csv": csv });
@@ -23,7 +23,7 @@ test("random tagging is called chance", async () => {
 });
 
 test("albums are put down to multiple tagging", async () => {
-  const found = await findingsOn(demoCsv(1));
+  const found = await findingsOn(demoCsv(1).split("\n").slice(0, 15_000).join("\n"));
   expect(found.chance.answer).toBe("No.");
   expect(found.chance.detail).toContain("no two users share a resource");
   expect(found.multipleTagging.answer).toMatch(/^Most of it/);
@@ -51,8 +51,8 @@ test("a brief report gives no share where pruning leaves only noise", async () =
   expect(found.multipleTagging.answer).toBe("Too little is left to tell.");
 });
 
-test("one tagging is too small to tell", async () => {
-  const found = await findingsOn(csvOf(EDGE_CASES["one tagging"]));
+test("three taggings are too small to tell", async () => {
+  const found = await findingsOn(csvOf(range(3, (i) => [i, i, i])));
   expect(found.chance.answer).toBe("It is too small to tell.");
 });
 

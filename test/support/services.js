@@ -24,7 +24,7 @@ export const hasNeo4j = hasDocker || canProvide("Neo4j", fetchNeo4j);
 
 async function start(password, home) {
   if (home !== undefined || !hasDocker) {
-    const server = await startNeo4j(home ?? folder()(), { password });
+    const server = await startNeo4j(home ?? folder()(), { password, shortLived: true });
     return { uri: server.env.NEO4J_URI, stop: () => stopServer(server, "SIGKILL") };
   }
   const { GenericContainer, Wait } = await import("testcontainers");

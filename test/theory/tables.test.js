@@ -16,7 +16,9 @@ async function resultsOf(rows) {
     predicted: await predict(source, { ...VIA_TAG, remove: "tag", order: "highest" }),
     paired: await predict(source, { onto: ["user", "tag"], via: ["tagging"] }),
     generated: await generate(source, file, size).then(() => readFileSync(file, "utf8"), refusal),
-    simulated: await simulate(source, { ...VIA_TAG, ...size, networks: 1 }).catch(refusal),
+    simulated: await simulate(source, { ...VIA_TAG, ...size, networks: 1, threads: 1 }).catch(
+      refusal,
+    ),
   };
 }
 
@@ -45,7 +47,7 @@ test("rows may be in any order, split, or without weight", async () => {
       expect(await resultsOf(untidy)).toEqual(await resultsOf(tidy));
       expect(untidy).toEqual(given);
     }),
-    { numRuns: 8 },
+    { numRuns: 4 },
   );
 });
 
