@@ -1,5 +1,6 @@
 // What the folder of an analysis offers. Each part is loaded only when it is needed: help loads no
 // computation, and a worker loads no chart library.
+import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { Habits } from "../inference/ladder.ts";
 import type { Ensemble } from "../inference/monte-carlo.ts";
 import type { Variant } from "../inference/variant.ts";
@@ -72,7 +73,7 @@ export interface ReportPart<Value = unknown> {
   /** A file that it writes beside the report, and the file's name in the `files` of the result. */
   file?: { name: string; key: string };
   /** What it tells someone about their own taggings, in a report on one user. */
-  forOneUser?(value: Value | null): PersonalFinding;
+  forOneUser?(value: Value | null, mostUsedTags: NamedVertex[]): PersonalFinding;
   /** Reads what it needs while the store is open, and gives the function that then does the work. */
   prepare(
     stored: Stored,

@@ -87,7 +87,7 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
       view: viewed.view,
       findings: [
         ...findingsOf({ variants: { raw, pruned }, ...fields }, placeholders),
-        ...personalFindings(raw, fields, await reportParts()),
+        ...personalFindings(raw, largest.tag, fields, await reportParts()),
       ],
       changes: null,
       sources,

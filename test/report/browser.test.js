@@ -125,6 +125,8 @@ describe.runIf(hasChromium)("in Chromium", () => {
       links.filter((a) => !document.querySelector(a.hash)).map((a) => a.href),
     );
     expect(dead).toEqual([]);
+    const ids = await page.$$eval("[id]", (all) => all.map(({ id }) => id));
+    expect(ids).toEqual([...new Set(ids)]);
   });
 
   test("the first screen has the answers and the ladder, and the rest is folded but prints", async () => {

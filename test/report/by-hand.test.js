@@ -133,10 +133,10 @@ describe("tables", () => {
 
   test("attribution ends with the widest range over the seeds", () => {
     // 0.45 − 0.42.
-    expect(rowsOf("attribution")[1]).toBe(
+    expect(rowsOf("attribution-by-pruning")[1]).toBe(
       "users via resource | 0.70 | −0.10 | 0.45 | 0.30 | 0.05 | as chance | 0.030",
     );
-    expect(textOf(all("#attribution p")[0])).toContain(
+    expect(textOf(all("#attribution-by-pruning p")[0])).toContain(
       "The mean gap is 0.70: −0.10 goes with finite size, 0.45 with many tags on one resource, 0.30 with one tag on many resources, and 0.05 remains.",
     );
   });

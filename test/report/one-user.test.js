@@ -45,6 +45,11 @@ test("the page opens with topics, duplicates and growth, and leaves out what nee
   const ids = (selector) => [...document.querySelectorAll(selector)].map(({ id }) => id);
   expect(ids("details[open]")).toEqual(["communities", "synonyms", "timeline"]);
   expect(ids("details:not([open])")).toEqual(["degrees", "largest", "method"]);
+  expect(texts("#timeline thead th").filter((heading) => heading !== "By volume")).toEqual([
+    ...["Year", "Taggings", "Resources", "Tags", "New tags", "Tags so far"],
+    ...["Year", "Multiple tagging"],
+  ]);
+  expect(texts("#timeline")[0]).not.toContain("different people");
   expect(texts("#findings b, #communities b")).toEqual([]);
 });
 
@@ -65,4 +70,5 @@ test("with nothing to find, each answer says so", async () => {
     "None was found.",
     "One cannot tell.",
   ]);
+  expect(report.findings[4].gist).toMatch(/The most used tag is “t”\.$/);
 });

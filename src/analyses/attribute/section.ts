@@ -33,7 +33,7 @@ export function section({ attribution }: ReportCore & AttributionField): DrawnSe
 ${table(header, rows, "numbers headed")}
 <p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap. The last column is the widest range of any part over ${counted(attribution.seeds.length, "seed")} of pruning. Pruning also thins the data, so these are associations.</p>`;
   return {
-    id: "attribution",
+    id: "attribution-by-pruning",
     title: "Attribution by pruning",
     summary:
       "Which sort of multiple tagging the gap to the formula goes with. These are associations only.",

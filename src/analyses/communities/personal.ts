@@ -1,12 +1,20 @@
-import { counted } from "../../text/wording.ts";
+import type { NamedVertex } from "../../hypergraph/degrees.ts";
+import { cell } from "../../text/layout.ts";
+import { counted, listed } from "../../text/wording.ts";
 import type { PersonalFinding } from "../analysis.ts";
 import type { Communities } from "./result.ts";
 import { summarySentences } from "./words.ts";
 
-export function personalFinding(found: Communities | null): PersonalFinding {
+const TAGS_NAMED = 3;
+
+export function personalFinding(
+  found: Communities | null,
+  mostUsedTags: NamedVertex[],
+): PersonalFinding {
   const head = { topic: "topics", question: "What are these taggings about?" } as const;
   if (!found?.groups.length) {
-    const gist = "No group of tags goes together more often than chance would have it.";
+    const names = mostUsedTags.slice(0, TAGS_NAMED).map(({ name }) => `“${cell(name)}”`);
+    const gist = `Too few tags go together more often than chance would have it. The most used ${names.length === 1 ? "tag is" : "tags are"} ${listed(names)}.`;
     return { ...head, answer: "No topics stand out.", gist };
   }
   return {

@@ -35,7 +35,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
 ${table(header, structure.measures.map(rowOf), "numbers headed")}
 <p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range. A difference too small to matter counts as chance. ${caveatsOf(structure).join(" ")}</p>`;
   const summary = summaryOf(structure);
-  return { id: "structure", title: "Loops and distances", summary, body, figures: [drawn] };
+  return { id: "loops", title: "Loops and distances", summary, body, figures: [drawn] };
 }
 
 function rowOf(measure: JudgedMeasure): Content[] {

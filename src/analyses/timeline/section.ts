@@ -4,19 +4,21 @@ import { figure, table } from "../../page/parts.ts";
 import type { ReportCore } from "../analysis.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
+import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tablesOf } from "./tables.ts";
-import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";
+import { baselineInWords, conclusionOf, gapsOf, testInWords, undatedSentence } from "./words.ts";
 
 export const CHAPTER = "explanation";
 export const FOR_ONE_USER = true;
 export const FIGURES = /^timeline-[a-z-]+$/;
 
-export function section({ timeline }: ReportCore & TimelineField): DrawnSection | null {
+export function section({ timeline, variants }: ReportCore & TimelineField): DrawnSection | null {
   if (timeline === null) return null;
   const { by } = timeline;
   const figures = timelineFigures(timeline);
-  const { size, structure } = tablesOf(timeline);
-  const test = testInWords(timeline).join(" ");
+  const isOneUser = variants.raw.counts.user === 1;
+  const { size, structure } = tablesOf(timeline, isOneUser);
+  const test = testInWords(timeline, isOneUser).join(" ");
   const body = markup`<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>
 <p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
 <div class="pair">${figures.map((each) => figure(each))}</div>
@@ -24,11 +26,22 @@ ${test !== "" && markup`<p>${test}</p>`}
 <h4>Size and vocabulary</h4>
 <p>The vocabulary is the set of tags in use. A tag is new in the first ${by} that has it, and “tags so far” counts those of that ${by} and all before it.</p>
 ${tableOf(size)}
-<h4>Structure and distance from chance</h4>
-<p>Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes. The largest component is the largest part that taggings connect, as a share of the resources.</p>
-<p>KS is the distance from chance, from 0 (the same) to 1 (nothing in common). It is the mean of the nine projections, before pruning (raw) and after it. ${gapsOf(timeline).join(" ")}</p>
+${structureInWords(timeline, isOneUser)}
 ${tableOf(structure)}`;
   return { id: "timeline", title: "Timeline", summary: conclusionOf(timeline), body, figures };
+}
+
+const MULTIPLE_TAGGING =
+  "Multiple tagging is a user’s putting several tags on one resource, or one tag on several. It is given as the share of the taggings that pruning removes.";
+
+function structureInWords(timeline: Timeline, isOneUser: boolean): Markup {
+  if (isOneUser) {
+    return markup`<h4>Multiple tagging</h4>
+<p>${MULTIPLE_TAGGING} ${undatedSentence(timeline)}</p>`;
+  }
+  return markup`<h4>Structure and distance from chance</h4>
+<p>${MULTIPLE_TAGGING} The largest component is the largest part that taggings connect, as a share of the resources.</p>
+<p>KS is the distance from chance, from 0 (the same) to 1 (nothing in common). It is the mean of the nine projections, before pruning (raw) and after it. ${gapsOf(timeline).join(" ")}</p>`;
 }
 
 function tableOf(columns: Column[]): Markup {

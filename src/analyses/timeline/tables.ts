@@ -33,11 +33,11 @@ export function figureIn(period: Period, figure: Compared): number | null {
   return figure === "raw" || figure === "pruned" ? period[figure].distance : period[figure];
 }
 
-export function tablesOf({
-  by,
-  periods,
-  change,
-}: Timeline): Record<"size" | "structure", Column[]> {
+/** With one user, the figures that need several are left out. */
+export function tablesOf(
+  { by, periods, change }: Timeline,
+  isOneUser = false,
+): Record<"size" | "structure", Column[]> {
   const plain = (name: string, cellOf: (period: Period) => string): Column => ({
     heading: capitalised(name),
     shortHeading: name,
@@ -60,12 +60,15 @@ export function tablesOf({
     size: [
       labels,
       plain("taggings", ({ counts }) => whole(counts.taggings)),
-      ...KINDS.map((kind) => plain(`${kind}s`, ({ counts }) => whole(counts[kind]))),
+      ...KINDS.filter((kind) => !isOneUser || kind !== "user").map((kind) =>
+        plain(`${kind}s`, ({ counts }) => whole(counts[kind])),
+      ),
       ...(["newTags", "tagsSoFar"] as const).flatMap(compared),
     ],
     structure: [
       labels,
-      ...(["multipleTagging", "giantShare", "raw", "pruned"] as const).flatMap(compared),
+      ...compared("multipleTagging"),
+      ...(isOneUser ? [] : (["giantShare", "raw", "pruned"] as const).flatMap(compared)),
     ],
   };
 }

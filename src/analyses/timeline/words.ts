@@ -50,7 +50,7 @@ export function baselineInWords({ by, change }: Timeline): string[] {
 }
 
 /** How the conclusion was reached, if there was a test. */
-export function testInWords({ by, change }: Timeline): string[] {
+export function testInWords({ by, change }: Timeline, isOneUser = false): string[] {
   if (!change?.p) return [];
   const bound = change.p === 1 / (change.permutations + 1) ? "at most " : "";
   return [
@@ -59,14 +59,19 @@ export function testInWords({ by, change }: Timeline): string[] {
     ...(change.verdict === "changed"
       ? [
           "In the tables, a * marks what volume does not explain.",
-          `People may have changed how they tag, or different people may have been active in different ${by}s.`,
+          ...(isOneUser
+            ? []
+            : [
+                `People may have changed how they tag, or different people may have been active in different ${by}s.`,
+              ]),
         ]
       : []),
   ];
 }
 
 /** Why distances are missing, and which taggings are. */
-export function gapsOf({ by, periods, undated }: Timeline): string[] {
+export function gapsOf(timeline: Timeline): string[] {
+  const { by, periods } = timeline;
   const causes = doubtsOf(periods.flatMap(({ raw, pruned }) => [raw, pruned]));
   const reasons = causes.map((cause) => {
     const places = periods.flatMap((period) => {
@@ -79,6 +84,10 @@ export function gapsOf({ by, periods, undated }: Timeline): string[] {
   });
   return [
     reasons.length > 0 && `A dash means that one cannot tell: ${reasons.join("; ")}.`,
-    undated > 0 && `This leaves out ${counted(undated, "tagging")} without a time.`,
+    undatedSentence(timeline),
   ].filter((sentence) => sentence !== false);
+}
+
+export function undatedSentence({ undated }: Timeline): string | false {
+  return undated > 0 && `This leaves out ${counted(undated, "tagging")} without a time.`;
 }

@@ -2,6 +2,7 @@
 
 import type { ReportPart } from "../../analyses/analysis.ts";
 import { PERSONAL_TOPICS } from "../../analyses/analysis.ts";
+import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Variant } from "../../inference/variant.ts";
 import type { PartResults } from "../parts.ts";
 import type { Report } from "../report.ts";
@@ -16,6 +17,7 @@ const placeOf = ({ topic }: Pick<Finding, "topic">): number =>
 /** Those of the parts that the report has. None if it has several users. */
 export function personalFindings(
   raw: Variant,
+  mostUsedTags: NamedVertex[],
   fields: PartResults["fields"],
   parts: ReportPart[],
 ): Finding[] {
@@ -23,7 +25,7 @@ export function personalFindings(
   const values: Record<string, unknown> = { ...fields };
   return parts
     .filter(({ field }) => !fields.omitted.some((name) => name === field))
-    .flatMap(({ field, forOneUser }) => forOneUser?.(values[field]) ?? [])
+    .flatMap(({ field, forOneUser }) => forOneUser?.(values[field], mostUsedTags) ?? [])
     .map((finding) => ({ ...finding, detail: finding.gist }))
     .sort((a, b) => placeOf(a) - placeOf(b));
 }
