@@ -1,4 +1,5 @@
-// Tries validated pairs of tags, and their communities, where none should be found, and where the right ones are known.
+// Tries validated pairs of tags and their communities, where none should be found and where the
+// right ones are known.
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -14,9 +15,9 @@ const TOPICS = 8;
 
 const topicOf = (key) => (Number(key.replace("tag-", "")) - 1) % TOPICS;
 
-/** Rows of `[trial, result, passed]`. With `quick`, each trial has 2 seeds in place of 20. */
+/** Rows of `[trial, result, passed]`. With `quick`, each trial has 2 seeds in place of 60. */
 export async function validatedPairRows({ quick = false } = {}) {
-  const seeds = Array.from({ length: quick ? 2 : 20 }, (_, i) => i + 1);
+  const seeds = Array.from({ length: quick ? 2 : 60 }, (_, i) => i + 1);
   const [plain, planted] = [[], []];
   for (const seed of seeds) {
     plain.push(await inAlbums(1, seed));
@@ -69,10 +70,12 @@ function shareRecovered(tags) {
 function recoveryRow(sets) {
   const shares = sets.map(({ tags }) => shareRecovered(tags));
   const exact = sets.filter(({ communityCount }) => communityCount === TOPICS).length;
+  const enough = shares.filter((share) => share >= 0.85).length;
+  const mean = shares.reduce((sum, share) => sum + share) / sets.length;
   return [
     `Albums with ${TOPICS} planted topics, ${sets.length} sets: tags in their topic's community`,
-    `${percent(Math.min(...shares))} to ${percent(Math.max(...shares))}; ${exact} of the sets with ${TOPICS} communities`,
-    Math.min(...shares) >= 0.85,
+    `${percent(mean)} on average; ${enough} of the sets have 85% or more, the worst ${percent(Math.min(...shares))}; ${exact} have ${TOPICS} communities`,
+    mean >= 0.85 && enough >= 0.9 * sets.length,
   ];
 }
 

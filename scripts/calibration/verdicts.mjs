@@ -15,7 +15,7 @@ const departs = (value) => verdictsIn(value).includes("departs");
 
 export async function randomRows({ reportOn }, { quick }) {
   const reports = [];
-  for (const index of range(quick ? 12 : 200)) {
+  for (const index of range(quick ? 12 : 300)) {
     const report = await reportOn(randomSet(index, quick ? 8000 : 30_000));
     const { counts, degrees } = report.variants.raw;
     const hub = Math.max(...Object.values(degrees).map((histogram) => histogram.at(-1)[0]));

@@ -7,12 +7,12 @@ import type { Doubt, Verdict } from "./verdict.ts";
 import { THRESHOLDS, verdictOf } from "./verdict.ts";
 
 /**
- * Student's t that one more draw exceeds once in 500 times, by the number of draws. A report makes
- * some 30 such tests, so Bonferroni's rule asks for about that much to stay within 5% overall.
+ * Student's t that one more draw exceeds once in 1,000 times, by the number of draws. A report makes
+ * some 50 tests, so Bonferroni's rule asks for about that much to stay within 5% overall.
  */
 const T_BY_DRAWS = new Map([
-  [9, 3.991],
-  [19, 3.298],
+  [9, 4.501],
+  [19, 3.61],
 ]);
 
 export interface Judgement {

@@ -18,16 +18,16 @@ const levelOf = (draws, degrees = LARGE) => judge(0, draws, degrees, SPEC, "raw"
 describe("a chance level", () => {
   test("is Student's bound on the roots of nine draws", () => {
     // The roots are 0.2 four times, 0.3 four times and 0.25: a mean of 0.25 and a deviation of 0.05.
-    // 0.25 + 3.991 × 0.05 × √(10/9) = 0.46034, whose square is 0.21192.
+    // 0.25 + 4.501 × 0.05 × √(10/9) = 0.487224, whose square is 0.237387.
     expect(levelOf([...range(4, () => 0.04), ...range(4, () => 0.09), 0.0625])).toBeCloseTo(
-      0.21192,
+      0.237387,
       5,
     );
   });
 
   test("is never below 0.05, nor below a draw", () => {
     expect(levelOf(range(19, () => 0.01))).toBe(0.05);
-    // The roots have a mean of 0.0316 and a deviation of 0.138, so Student's bound is only 0.25.
+    // The roots have a mean of 0.0316 and a deviation of 0.138, so Student's bound is only 0.29.
     expect(levelOf([...range(18, () => 0), 0.36])).toBe(0.36);
   });
 

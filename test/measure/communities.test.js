@@ -46,7 +46,7 @@ function placed({ graph, keys }, cores, test = "habits") {
 }
 
 describe("placement, by hand", () => {
-  const site = fromPosts([
+  const POSTS = [
     "ann r1 a1 a2 a3",
     "ann r2 a1 a2 a3",
     "bob r3 b1 b2 b3",
@@ -63,7 +63,8 @@ describe("placement, by hand", () => {
     // Each f gives b a fifth of its vote, which is too little.
     "ivy r9 b2 f1 f2 f3 f4 f5",
     "jo r10 island",
-  ]);
+  ];
+  const site = fromPosts(POSTS);
   const homes = placed(site, { a: 5, b: 2 });
 
   test("tags follow their company, and resources and users more than half of their taggings", () => {
@@ -75,8 +76,9 @@ describe("placement, by hand", () => {
   });
 
   test("under the degrees test resources vote, so the album outvotes two users", () => {
-    const { tag } = membersOf(placed(site, { a: 5, b: 2 }, "degrees"), site.keys);
-    expect(tag).toEqual(["a1 a2 a3 near far alone", "b1 b2 b3 x"]);
+    const more = fromPosts([...POSTS, ...range(3, (i) => `bob more${i} b1 b2 b3`)]);
+    const { tag } = membersOf(placed(more, { a: 5, b: 2 }, "degrees"), more.keys);
+    expect(tag).toEqual(["b1 b2 b3 x", "a1 a2 a3 near far alone"]);
   });
 
   test("a group has its sizes, its share and its most used tags", () => {
@@ -97,15 +99,33 @@ describe("placement, by hand", () => {
     ]);
   });
 
+  /** Bob gives s two votes, and each user of `BRIDGES` gives a one. Ann's album sets the size of a. */
+  const BRIDGES = ["cy r3 s1 a1", "di r4 s2 a2", "ed r5 s1 a3"];
+  const tagsWith = (album, posts) => {
+    const each = fromPosts([
+      ...range(album, (i) => `ann p${i} a1 a2 a3`),
+      "bob r2 s1 s2",
+      ...posts,
+    ]);
+    return membersOf(placed(each, { a: 0, s: 1 }), each.keys).tag;
+  };
+
   test("a small core joins a larger one that has more than half of its company", () => {
-    const tagsWith = (...posts) => {
-      const each = fromPosts(["ann r1 a1 a2 a3", "bob r2 s1 s2", ...posts]);
-      return membersOf(placed(each, { a: 0, s: 1 }), each.keys).tag;
-    };
-    // Bob gives s two votes. Each further user gives a one.
-    const posts = ["cy r3 s1 a1", "di r4 s2 a2", "ed r5 s1 a3"];
-    expect(tagsWith(...posts.slice(0, 2))).toEqual(["a1 a2 a3", "s1 s2"]);
-    expect(tagsWith(...posts)).toEqual(["a1 a2 a3 s1 s2"]);
+    expect(tagsWith(12, BRIDGES.slice(0, 2))).toEqual(["a1 a2 a3", "s1 s2"]);
+    expect(tagsWith(12, BRIDGES)).toEqual(["a1 a2 a3 s1 s2"]);
+  });
+
+  test("a community stands alone only if it gets four times a larger one's votes for each tagging", () => {
+    // s has 2 votes for 4 taggings. a has 2 for 17, which is under a quarter of that, or 2 for 14.
+    expect(tagsWith(5, BRIDGES.slice(0, 2))).toEqual(["a1 a2 a3", "s1 s2"]);
+    expect(tagsWith(4, BRIDGES.slice(0, 2))).toEqual(["a1 a2 a3 s1 s2"]);
+  });
+
+  test("a tag whose company is mostly homeless joins a community that has two of its votes", () => {
+    const strangers = range(8, (i) => `u${i} q${i} hub ${"klmnopqr"[i]}`);
+    const posts = ["cy r3 hub a1", "di r4 hub a2"];
+    expect(tagsWith(1, [...strangers, posts[0]])[0]).toBe("a1 a2 a3");
+    expect(tagsWith(1, [...strangers, ...posts])[0]).toBe("a1 a2 a3 hub k l m n o p q r");
   });
 });
 
@@ -190,8 +210,12 @@ describe("against plain counting", () => {
       const part = (ballot, home) => ballot.filter((t) => homes[t] === home).length / ballot.length;
       const votes = range(3, (home) => ballots.reduce((sum, each) => sum + part(each, home), 0));
       const [most, next] = votes.toSorted((a, b) => b - a);
-      if (most - next < 1e-9) return { home: NONE, share: 0 };
-      return { home: votes.indexOf(most), share: expect.closeTo(most / ballots.length, 8) };
+      if (most - next < 1e-9) return { home: NONE, share: 0, isFarAhead: false };
+      return {
+        home: votes.indexOf(most),
+        share: expect.closeTo(most / ballots.length, 8),
+        isFarAhead: most + 1e-9 > 2 * Math.max(1, next),
+      };
     };
     fc.assert(
       fc.property(withHomes, ({ graph, rows, homes }) => {

@@ -12,6 +12,9 @@ const MOST_HEARD = 64;
 /** Sums of fractions that differ by less than this are equal. */
 const ROUND_OFF = 1e-9;
 
+/** A leader is far ahead with this many votes, and this multiple of the next one's. */
+const FAR_AHEAD = { votes: 2, multiple: 2 };
+
 /** Who says which company a vertex keeps. A meeting is a post, or a connector. */
 interface Voters {
   /** Those of vertex v are numbered from `starts[v]` up to `starts[v + 1]`. */
@@ -43,6 +46,8 @@ function connectorsAsVoters(graph: Hypergraph, spec: ProjectionSpec): Voters {
 export interface Leader {
   home: number;
   share: number;
+  /** Whether it has several votes, and several times as many as the next. */
+  isFarAhead: boolean;
 }
 
 /**
@@ -84,6 +89,11 @@ export class Company {
     }
   }
 
+  /** The votes that were added so far, by community. */
+  tally(): Map<number, number> {
+    return new Map(this.#candidates.map((home) => [home, this.#votes[home]]));
+  }
+
   /** Counts the votes that were added, and begins a new vote. */
   count(): Leader {
     let [home, most, next] = [NONE, 0, 0];
@@ -96,7 +106,9 @@ export class Company {
     const share = Math.round(most / this.#cast / ROUND_OFF) / Math.round(1 / ROUND_OFF);
     this.#candidates = [];
     this.#cast = 0;
-    return most - next > ROUND_OFF ? { home, share } : { home: NONE, share: 0 };
+    if (most - next <= ROUND_OFF) return { home: NONE, share: 0, isFarAhead: false };
+    const needed = Math.max(FAR_AHEAD.votes, FAR_AHEAD.multiple * next);
+    return { home, share, isFarAhead: most > needed - ROUND_OFF };
   }
 
   /** Lists the distinct vertices that a voter puts beside this one, and gives their number. */

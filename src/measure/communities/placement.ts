@@ -6,8 +6,17 @@ import type { EdgeNull } from "../edge-settings.ts";
 import { Company } from "./company.ts";
 import { countOf, type Homes, homesByTaggings, NONE, sizesOf } from "./homes.ts";
 
-/** A vertex joins the community that leads among its company, if that has this share of the votes. */
+/**
+ * A vertex joins the community that leads among its company, if that has this share of the votes or
+ * is far ahead. A small core could not grow by the share alone, since most of its topic has no home yet.
+ */
 const LEAST_SHARE = 1 / 4;
+
+/**
+ * A community stands alone if its members prefer it to each larger one by this factor. They were placed
+ * by that very preference, so even two halves of one planted topic show a factor of 2 or 3.
+ */
+const LEAST_PREFERENCE = 4;
 
 /** A rare tag may keep company only with other rare ones, which get their homes in an earlier round. */
 const ROUNDS = 6;
@@ -25,8 +34,9 @@ export function* placeAround(
   const { onto, via } = spec;
   const company = new Company(graph, spec, test);
   yield;
-  const joined = withSplintersJoined(cores, yield* byCompany(cores, company), company);
-  const placed = yield* byCompany(joined, company);
+  const whole = withSplintersJoined(cores, yield* byCompany(cores, company), company);
+  const placed = withHalvesJoined(yield* byCompany(whole, company), graph.columns[onto], company);
+  yield;
 
   // A tag that its users always give alone has no company, but its resources may have a home.
   const connectors = homesByTaggings(graph, via[0], onto, placed);
@@ -48,8 +58,8 @@ function* byCompany(cores: Homes, company: Company): Generator<void, Homes> {
     homes = cores.map((core, vertex) => {
       if (core !== NONE) return core;
       company.vote(vertex, before);
-      const { home, share } = company.count();
-      return share >= LEAST_SHARE ? home : NONE;
+      const { home, share, isFarAhead } = company.count();
+      return share >= LEAST_SHARE || isFarAhead ? home : NONE;
     });
     yield;
     if (homes.every((home, vertex) => home === before[vertex])) break;
@@ -62,20 +72,44 @@ function* byCompany(cores: Homes, company: Company): Generator<void, Homes> {
  * joins a larger one whose community has more than half of its company.
  */
 function withSplintersJoined(cores: Homes, homes: Homes, company: Company): Homes {
-  const count = countOf(cores);
-  const sizes = sizesOf(cores, count);
+  const sizes = sizesOf(cores, countOf(cores));
+  return joined(cores, (core, members) => {
+    for (const vertex of members) company.vote(vertex, homes);
+    const { home, share } = company.count();
+    return share > 1 / 2 && sizes[home] > sizes[core] ? home : core;
+  });
+}
+
+/**
+ * Two cores of one topic can also share it between them. So a community joins a larger one if its
+ * members hardly prefer their own to it. Votes are taken per tagging, since a large one gets many anyway.
+ */
+function withHalvesJoined(homes: Homes, column: Int32Array, company: Company): Homes {
+  const taggings = sizesOf(homes, countOf(homes), column);
+  return joined(homes, (own, members) => {
+    for (const vertex of members) company.vote(vertex, homes);
+    const votes = company.tally();
+    company.count();
+    const pull = (home: number): number => (votes.get(home) ?? 0) / taggings[home];
+    const [host] = [...votes.keys()]
+      .filter((home) => taggings[home] > taggings[own])
+      .sort((a, b) => pull(b) - pull(a) || a - b);
+    return host !== undefined && LEAST_PREFERENCE * pull(host) > pull(own) ? host : own;
+  });
+}
+
+/** `hostOf` gives the community that one joins, or that one itself. Its choices must form no circle. */
+function joined(homes: Homes, hostOf: (home: number, members: Int32Array) => number): Homes {
+  const count = countOf(homes);
   const { starts, items } = groupBy(
-    cores.map((core) => (core === NONE ? count : core)),
+    homes.map((home) => (home === NONE ? count : home)),
     count + 1,
   );
-  const hosts = sizes.map((size, core) => {
-    for (const vertex of items.subarray(starts[core], starts[core + 1]))
-      company.vote(vertex, homes);
-    const { home, share } = company.count();
-    return share > 1 / 2 && sizes[home] > size ? home : core;
-  });
-  const lastHost = (core: number): number => (hosts[core] === core ? core : lastHost(hosts[core]));
-  return cores.map((core) => (core === NONE ? NONE : lastHost(core)));
+  const hosts = Array.from({ length: count }, (_, home) =>
+    hostOf(home, items.subarray(starts[home], starts[home + 1])),
+  );
+  const lastHost = (home: number): number => (hosts[home] === home ? home : lastHost(hosts[home]));
+  return homes.map((home) => (home === NONE ? NONE : lastHost(home)));
 }
 
 /** Numbers the communities anew, so that those with no member come last and drop out. */

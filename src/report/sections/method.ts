@@ -26,7 +26,7 @@ export function methodSection({ sources, pruning, variants, version, habits }: R
   const { draws } = variants.raw;
   const ruleOfThumb = markup`a rule of thumb for noise: the root of (${noise.vertices}/√<i>n</i>)² + (${noise.hub}<i>h</i>)² for <i>n</i> vertices, where the largest hub holds a share <i>h</i> of the taggings`;
   const level = setsLevel(draws)
-    ? markup`It comes from ${counted(draws, "draw")} of the null model: one more would exceed it about once in 500 times, which allows for the 30 or so tests on this page.`
+    ? markup`It comes from ${counted(draws, "draw")} of the null model: one more would exceed it about once in 1,000 times, which allows for the 50 or so tests on this page.`
     : markup`It is ${draws > 0 && `the mean distance of ${counted(draws, "draw")} of the null model, plus `}${ruleOfThumb}.`;
   const mergeLists = new Set(sources.flatMap(({ role, name }) => (role === "merges" ? name : [])));
   const unlisted = sources.length - SOURCES_LISTED;
