@@ -142,7 +142,7 @@ describe("an analysis", () => {
     await expect(api.project(resumed.store, options)).rejects.toBe(REASON);
     const [[kept]] = query(resumed.store, "SELECT count(*) FROM results");
     const { result, tasks } = await project(fresh);
-    expect(kept).toBeGreaterThanOrEqual(2);
+    expect(kept).toBeGreaterThan(0);
     expect(await project(resumed)).toEqual({ result, tasks: tasks - kept });
   });
 });

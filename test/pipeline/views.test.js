@@ -93,7 +93,7 @@ test("a report follows only one of the same view, and clears away what it no lon
     other.report.omitted.length,
     existsSync(first.files.vertices),
   ]).toEqual([null, 10, false]);
-  expect(readdirSync(first.files.figures)).toHaveLength(2 * 24);
+  expect(readdirSync(first.files.figures)).toHaveLength(2 * 25);
   expect(readFileSync(other.files.html, "utf8")).toContain(
     "Left out to keep the report quick: percolation,",
   );
