@@ -37,7 +37,7 @@ export async function randomRows({ reportOn }, { quick }) {
     [
       `Random sets with any "departs"`,
       `${any} of ${reports.length}; ${count(reports, ({ pruned }) => pruned)} in the pruned data`,
-      any <= 0.05 * reports.length,
+      any <= Math.ceil(0.05 * reports.length),
     ],
     [
       `Those of ${quick ? "3,000" : "5,000"} taggings or more with no dominant hub that get a plain "Yes."`,
