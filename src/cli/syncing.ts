@@ -24,7 +24,10 @@ export const syncListeners = {
 
 export function describeSync({ target, changes, ...size }: SyncSummary): string {
   if (target === null) return "Nothing was changed.";
-  const holds = `${target} holds ${describeSize(size, "")}.`;
+  const holds =
+    size.counts.taggings === 0
+      ? `${target} holds no graph of hyperfolk's now.`
+      : `${target} holds ${describeSize(size, "")}.`;
   const rows = Object.entries(changes ?? {}).map(([group, counts]) => [
     group,
     ...Object.values(counts).map(whole),

@@ -34,7 +34,8 @@ export async function present<T>(
 }
 
 /** Prints data for a program to read. Only on a terminal are control characters spelled out. */
-export function printExactly(text: string): void {
+export async function printExactly(text: string): Promise<void> {
   display.clear();
-  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+  const hasRoom = process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+  if (!hasRoom) await new Promise((resolve) => process.stdout.once("drain", resolve));
 }

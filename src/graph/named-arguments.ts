@@ -1,8 +1,10 @@
 import { InputError } from "../errors.ts";
 import { KINDS, type Kind, otherKinds } from "../hypergraph/kinds.ts";
 import { VARIANTS } from "../prune/rules.ts";
+import { nearestName } from "../text/nearest-name.ts";
 import { listed, quoted } from "../text/wording.ts";
-import { type Engine, NAMED_QUERIES, type NamedQuery } from "./named-queries.ts";
+import { type Arguments, NAMED_QUERIES, type NamedQuery } from "./named-queries.ts";
+import type { Parameters } from "./parameters.ts";
 import type { Value } from "./values.ts";
 
 export const DEFAULT_LIMIT = 25;
@@ -21,31 +23,37 @@ export function usageOf({ vertices, optional }: NamedQuery): string {
   return [...required, ...optional.map((name) => OPTIONAL_USAGE[name])].join(" ");
 }
 
+function meant(text: string, known: string[]): string {
+  const name = nearestName(text, known);
+  return name ? ` Did you mean ${name}?` : "";
+}
+
 /** Undefined for Cypher. One word cannot be that, so it has to be a name. */
 export function findNamedQuery(text: string): NamedQuery | undefined {
-  if (!/^[a-z][a-z-]*$/.test(text)) return undefined;
+  if (!/^[a-z][\w-]*$/i.test(text)) return undefined;
   const found = NAMED_QUERIES.find(({ name }) => name === text);
   if (found) return found;
   const names = NAMED_QUERIES.map(({ name }) => name);
   throw new InputError(
-    `There is no query named ${quoted(text)}. Use ${listed(names, "or")}, or write Cypher.`,
+    `There is no query named ${quoted(text)}.${meant(text, names)} Use ${listed(names, "or")}, or write Cypher.`,
   );
 }
 
 /** Checks the arguments, and gives the Cypher with its parameters. `keyOf` resolves a key or name. */
 export function bindNamedQuery(
   query: NamedQuery,
-  given: Record<string, Value>,
-  engine: Engine,
+  given: Parameters,
+  graph: Pick<Arguments, "engine" | "related">,
   keyOf: (kind: Kind, text: string) => string,
 ): { cypher: string; params: Record<string, Value> } {
-  const wrong = (cause: string): InputError =>
+  const wrong = (cause: string, hint = ""): InputError =>
     new InputError(
-      `${query.name}: ${cause}. It takes these, each after --param: ${usageOf(query)}`,
+      `${query.name}: ${cause}.${hint} It takes these, each after --param: ${usageOf(query)}`,
     );
   const known = [...Object.keys(query.vertices), ...query.optional];
   const unknown = Object.keys(given).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw wrong(`there is no parameter ${quoted(unknown)}`);
+  if (unknown !== undefined)
+    throw wrong(`there is no parameter ${quoted(unknown)}`, meant(unknown, known));
 
   const params: Record<string, Value> = {};
   const kinds: Record<string, Kind> = {};
@@ -79,7 +87,7 @@ export function bindNamedQuery(
 
   return {
     cypher: query.cypher({
-      engine,
+      ...graph,
       kindOf: (name) => kinds[name],
       via,
       pruned: variant === "pruned",

@@ -1,7 +1,13 @@
 import type { Kind } from "../hypergraph/kinds.ts";
-import { LABELS, LINKS } from "./model.ts";
+import type { RelatedSettings } from "../measure/edge-settings.ts";
+import { isOwnRelated, LABELS, LINKS } from "./model.ts";
 
 export type Engine = "neo4j" | "ladybug";
+
+export const ENGINE_NAMES: Record<Engine, string> = {
+  neo4j: "Neo4j",
+  ladybug: "the embedded graph (Ladybug)",
+};
 
 /** A query's arguments, checked. Only kinds enter its Cypher as text; all else is a parameter. */
 export interface Arguments {
@@ -10,6 +16,7 @@ export interface Arguments {
   kindOf(name: string): Kind;
   via: Kind[];
   pruned: boolean;
+  related: RelatedSettings;
 }
 
 export interface NamedQuery {
@@ -20,11 +27,19 @@ export interface NamedQuery {
   optional: ("via" | "variant" | "limit")[];
   /** Why there may be no row. */
   whenEmpty?: string;
+  /** It reads RELATED, and so has no more rows than the graph keeps neighbours. */
+  readsRelated?: true;
   cypher(given: Arguments): string;
 }
 
 const vertex = (variable: string, { kindOf }: Arguments, name: string): string =>
   `(${variable}:${LABELS[kindOf(name)]} {key: $${name}})`;
+
+/** Of the node `n`. */
+const kindOfNode = ({ engine }: Arguments): string =>
+  engine === "neo4j"
+    ? "CASE WHEN n:User THEN 'user' WHEN n:Tag THEN 'tag' ELSE 'resource' END"
+    : "lower(label(n))";
 
 function related(name: string, kind: Kind, summary: string): NamedQuery {
   return {
@@ -33,9 +48,16 @@ function related(name: string, kind: Kind, summary: string): NamedQuery {
     vertices: { [kind]: kind },
     optional: ["limit"],
     whenEmpty: `It has no RELATED. "sync --related" and "--min-shared" choose those; the query "neighbours" needs none.`,
-    cypher: (given) => `MATCH ${vertex("v", given, kind)}-[r:RELATED]->(n:${LABELS[kind]})
-RETURN n.key AS key, n.name AS name, r.via AS via, r.variant AS variant, r.shared AS shared, r.jaccard AS jaccard
-ORDER BY shared DESC, jaccard DESC, key, via, variant LIMIT $limit`,
+    readsRelated: true,
+    cypher(given) {
+      const { weight } = given.related;
+      const isApart = weight !== "shared" && weight !== "jaccard";
+      const order = new Set([isApart ? "weight" : weight, "shared", "jaccard"]);
+      return `MATCH ${vertex("v", given, kind)}-[r:RELATED]->(n:${LABELS[kind]})
+WHERE ${isOwnRelated("r", kind)}
+RETURN n.key AS key, n.name AS name, r.via AS via, r.variant AS variant, r.shared AS shared, r.jaccard AS jaccard${isApart ? ", r.weight AS weight" : ""}
+ORDER BY ${[...order].join(" DESC, ")} DESC, key, via, variant LIMIT $limit`;
+    },
   };
 }
 
@@ -47,16 +69,9 @@ function members(name: "component" | "community"): NamedQuery {
     vertices: { of: "any" },
     optional: ["limit"],
     cypher(given) {
-      const [labels, kind] =
-        given.engine === "neo4j"
-          ? [
-              "User|Resource|Tag",
-              "CASE WHEN n:User THEN 'user' WHEN n:Tag THEN 'tag' ELSE 'resource' END",
-            ]
-          : ["User:Resource:Tag", "lower(label(n))"];
       return `MATCH ${vertex("v", given, "of")}
-MATCH (n:${labels}) WHERE n.${name} = v.${name}
-RETURN ${kind} AS kind, n.key AS key, n.name AS name, n.degree AS degree
+MATCH (n:User|Resource|Tag) WHERE n.${name} = v.${name}
+RETURN ${kindOfNode(given)} AS kind, n.key AS key, n.name AS name, n.degree AS degree
 ORDER BY degree DESC, kind, key LIMIT $limit`;
     },
   };
@@ -104,12 +119,12 @@ ORDER BY removed DESC, key LIMIT $limit`,
 MATCH p = shortestPath((a)-[:${links}*0..30]-(b))
 UNWIND range(0, length(p), 2) AS i
 WITH i, nodes(p)[i] AS n
-RETURN i / 2 AS step, CASE WHEN n:User THEN 'user' WHEN n:Tag THEN 'tag' ELSE 'resource' END AS kind, n.key AS key, n.name AS name
+RETURN i / 2 AS step, ${kindOfNode(given)} AS kind, n.key AS key, n.name AS name
 ORDER BY step`
         : `MATCH p = ${vertex("a", given, "from")}-[:${links}* SHORTEST 1..30]-${vertex("b", given, "to")}
 UNWIND range(0, length(p), 2) AS i
 WITH i, nodes(p)[i + 1] AS n
-RETURN i / 2 AS step, lower(label(n)) AS kind, n.key AS key, n.name AS name
+RETURN i / 2 AS step, ${kindOfNode(given)} AS kind, n.key AS key, n.name AS name
 ORDER BY step`;
     },
   },

@@ -4,9 +4,14 @@ import { type Listeners, progressEvery } from "../progress.ts";
 import { writeAtomically } from "../text/atomic-file.ts";
 import { chunked } from "../text/chunked.ts";
 import { type GraphContent, type Property, vertexProperties } from "./content.ts";
-import { LABELS, LINKS, measureNames } from "./model.ts";
-
-export type ColumnType = "string" | "integer" | "float" | "boolean" | "time";
+import {
+  LABELS,
+  LINKS,
+  type Properties,
+  propertiesOf,
+  RELATED_PROPERTIES,
+  TAGGING_PROPERTIES,
+} from "./model.ts";
 
 /** A file for a bulk loader. A node's row starts with its id, and a relationship's with two ids. */
 export interface Table {
@@ -16,7 +21,7 @@ export interface Table {
   /** For relationships, the labels at their two ends. */
   ends?: [from: string, to: string];
   /** The properties. Where `key` is one of them, it is the id too. */
-  columns: [name: string, type: ColumnType][];
+  columns: Properties;
   size: number;
   row(index: number): Property[];
 }
@@ -28,11 +33,7 @@ export function graphTables(content: GraphContent): Table[] {
     (kind): Table => ({
       file: `${kind}s.csv`,
       name: LABELS[kind],
-      columns: [
-        ["key", "string"],
-        ["name", "string"],
-        ...measureNames(kind).map((name): [string, ColumnType] => [name, "integer"]),
-      ],
+      columns: propertiesOf(kind),
       size: raw.counts[kind],
       row: (vertex) => vertexProperties(content, kind, vertex),
     }),
@@ -40,10 +41,7 @@ export function graphTables(content: GraphContent): Table[] {
   const taggings: Table = {
     file: "taggings.csv",
     name: "Tagging",
-    columns: [
-      ["time", "time"],
-      ["keptAfterPruning", "boolean"],
-    ],
+    columns: TAGGING_PROPERTIES,
     size: raw.counts.taggings,
     row: (i) => [
       i,
@@ -62,13 +60,13 @@ export function graphTables(content: GraphContent): Table[] {
     }),
   );
   const related = content.related.map((edges): Table => {
-    const { onto, via, variant, sources, targets, shared, figures, log10P, users } = edges;
+    const { onto, via, variant, sources, targets, shared, figures, log10P, users, weights } = edges;
     const { keys } = vertices[onto];
     return {
       file: `related-${onto}-via-${via.join("-")}-${variant}.csv`,
       name: "RELATED",
       ends: [LABELS[onto], LABELS[onto]],
-      columns: RELATED_COLUMNS,
+      columns: RELATED_PROPERTIES,
       size: targets.length,
       row: (at) => [
         keys.key(sources[at]),
@@ -79,20 +77,12 @@ export function graphTables(content: GraphContent): Table[] {
         figures[at],
         log10P?.[at] ?? null,
         users?.[at] ?? null,
+        weights?.[at] ?? null,
       ],
     };
   });
   return [...vertexTables, taggings, ...links, ...related.filter(({ size }) => size > 0)];
 }
-
-export const RELATED_COLUMNS: Table["columns"] = [
-  ["via", "string"],
-  ["variant", "string"],
-  ["shared", "integer"],
-  ["jaccard", "float"],
-  ["log10P", "float"],
-  ["users", "integer"],
-];
 
 /** These files are for loaders, which must get text exactly, so they have no guard for spreadsheets. */
 function line(cells: Property[]): string {

@@ -5,21 +5,6 @@
  */
 export type Value = null | boolean | number | bigint | string | Value[] | { [name: string]: Value };
 
-export const DEFAULT_TIMEOUT = 60;
-
-export interface Query {
-  cypher: string;
-  params: Record<string, Value>;
-  write: boolean;
-  /** Seconds. */
-  timeout: number;
-}
-
-export interface Answer {
-  columns: string[];
-  rows: Value[][];
-}
-
 export function exactInteger(value: bigint): number | bigint {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
@@ -41,25 +26,4 @@ export function toJson(value: Value): string {
     ([name, field]) => `${JSON.stringify(name)}:${toJson(field)}`,
   );
   return `{${fields.join(",")}}`;
-}
-
-/** JSON with exact integers, or else the text itself. */
-export function fromText(text: string): Value {
-  // Integers are passed through JSON.parse as marked strings, and real strings get another mark.
-  const marked = text.replace(
-    /"(?:[^"\\]|\\.)*"(\s*:)?|-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/gi,
-    (token, isName) => {
-      if (token.startsWith('"')) return isName ? token : `"s${token.slice(1)}`;
-      return /^-?\d+$/.test(token) ? `"i${token}"` : token;
-    },
-  );
-  try {
-    JSON.parse(text);
-    return JSON.parse(marked, (_, value) => {
-      if (typeof value !== "string") return value;
-      return value.startsWith("s") ? value.slice(1) : exactInteger(BigInt(value.slice(1)));
-    });
-  } catch {
-    return text;
-  }
 }

@@ -23,6 +23,8 @@ export interface StrongestNeighbours {
   /** Each is there only if the edges have it: see `Edge`. */
   log10P?: Float64Array;
   users?: Int32Array;
+  /** The weight that ranked them, if that is neither `shared` nor the figure. */
+  weights?: Float64Array;
 }
 
 /** Yields the number of vertices done after each, so that the caller can pause. */
@@ -37,6 +39,10 @@ export function* strongestNeighbours(
   const tested = finder instanceof ValidatedFinder ? finder : undefined;
   let log10P = tested && new Float64Array(0);
   let users = tested?.validation.null === "habits" ? new Int32Array(0) : undefined;
+  let weights =
+    ["shared", figure].includes(finder.weighting) || figure === "weight"
+      ? undefined
+      : new Float64Array(0);
   let size = 0;
   for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
     const neighbours = finder.neighboursOf(vertex);
@@ -49,10 +55,12 @@ export function* strongestNeighbours(
       ];
       log10P &&= grown(log10P, needed);
       users &&= grown(users, needed);
+      weights &&= grown(weights, needed);
     }
     for (const other of neighbours) {
       if (tested && log10P) log10P[size] = tested.log10P(other);
       if (tested && users) users[size] = tested.users(other) ?? 0;
+      if (weights) weights[size] = finder.weight(other);
       targets[size] = other;
       shared[size] = finder.shared(other);
       figures[size++] = finder[figure](other);
@@ -60,7 +68,7 @@ export function* strongestNeighbours(
     starts[vertex + 1] = size;
     yield vertex + 1;
   }
-  return { starts, targets: targets.subarray(0, size), shared, figures, log10P, users };
+  return { starts, targets: targets.subarray(0, size), shared, figures, log10P, users, weights };
 }
 
 /** The place of the edge from `source` to `target`, or −1. */

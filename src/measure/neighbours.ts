@@ -4,7 +4,7 @@ import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { connectorsOf } from "./connectors.ts";
-import type { EdgeFilter } from "./edge-settings.ts";
+import type { EdgeFilter, Weight } from "./edge-settings.ts";
 import { type Hubs, hubsOf, popcount } from "./hubs.ts";
 
 const SAMPLE_SIZE = 500;
@@ -94,6 +94,10 @@ export class NeighbourFinder {
     for (const other of candidates)
       if (this.#shared[other] >= this.#leastShared) this.#offer(other);
     return this.#kept.subarray(0, this.#keptCount);
+  }
+
+  get weighting(): Weight {
+    return this.#filter.weight;
   }
 
   shared(other: number): number {

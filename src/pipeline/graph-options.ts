@@ -1,6 +1,7 @@
 // The options of the calls that work on the property graph.
 import { NEO4J, type Neo4jSettings } from "../graph/neo4j/settings.ts";
-import { DEFAULT_TIMEOUT, type Value } from "../graph/values.ts";
+import { DEFAULT_TIMEOUT } from "../graph/query.ts";
+import type { Value } from "../graph/values.ts";
 import { numeric, SWITCH } from "../options/checks.ts";
 import { STORE, type StoreOptions } from "../options/common.ts";
 import { EDGES } from "../options/edges.ts";
@@ -63,6 +64,7 @@ const RELATED = inGroup("RELATED (the store keeps these for later syncs and quer
 
 export const SYNC = {
   replace: { check: SWITCH, flag: "--replace", help: "overwrite the graph of another store" },
+  remove: { check: SWITCH, flag: "--remove", help: "take the graph and its indexes away again" },
   dryRun: { flag: "--dry-run", help: "show the estimated size, and change nothing" },
   embedded: { flag: "--embedded", help: "build the embedded graph instead" },
   onEstimate: {},

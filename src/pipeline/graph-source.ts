@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
 import { type GraphContent, measureVertices } from "../graph/content.ts";
+import { buildEmbedded, embeddedFile } from "../graph/embedded/build.ts";
 import { GRAPH_VERSION } from "../graph/model.ts";
 import { type PlannedSet, planRelated } from "../graph/related.ts";
 import { RelatedSearch } from "../graph/related-search.ts";
@@ -57,4 +58,12 @@ export async function computeGraph(
 ): Promise<GraphContent> {
   const nodes = await measureVertices(source, listeners);
   return { ...nodes, related: await new RelatedSearch(source, sets).finish(listeners) };
+}
+
+/** Builds the embedded graph of the store as it is now, and gives its file. */
+export async function buildEmbeddedGraph(store: string, options: StoreOptions): Promise<string> {
+  const content = await computeGraph(await planGraph(store, options), options);
+  const file = embeddedFile(store, content.stamp);
+  await buildEmbedded(content, file, options);
+  return file;
 }

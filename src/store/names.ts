@@ -5,6 +5,7 @@ import { InputError } from "../errors.ts";
 import { histogramOf, type Named, type NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
+import { nearestName } from "../text/nearest-name.ts";
 import { listed, quoted } from "../text/wording.ts";
 
 /** The vertices of highest degree; among equals, the lowest keys. `ids` are their ids in the store. */
@@ -98,9 +99,27 @@ export function findVertex(
 export function findKey(db: Database, kind: Kind, typed: string): string {
   const key = matchKey(db, kind, typed);
   if (key !== null) return key;
+  const meant = similarName(db, kind, typed.trim());
   throw new InputError(
-    `The store has no ${kind} with the key or name ${quoted(typed.trim())}. Check its spelling.`,
+    `The store has no ${kind} with the key or name ${quoted(typed.trim())}. ${meant === undefined ? "Check its spelling." : `Did you mean ${quoted(meant)}?`}`,
   );
+}
+
+/** Only so many names are compared with a misspelt one. */
+const MOST_COMPARED = 20_000;
+
+/** In a word of five letters or more, a slip leaves the first two or the last two as they were. */
+function similarName(db: Database, kind: Kind, text: string): string | undefined {
+  const names = db
+    .prepare<{ text: string }, string>(`
+      SELECT coalesce(name, key) AS label FROM ${kind}s
+      WHERE abs(length(label) - length(:text)) <= 2 AND (
+        substr(label, 1, 2) = substr(:text, 1, 2) COLLATE NOCASE OR
+        substr(label, -2) = substr(:text, -2) COLLATE NOCASE OR length(:text) < 5)
+      LIMIT ${MOST_COMPARED}`)
+    .pluck()
+    .all({ text });
+  return nearestName(text, names);
 }
 
 function matchKey(db: Database, kind: Kind, typed: string): string | null {

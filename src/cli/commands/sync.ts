@@ -16,6 +16,7 @@ export function define(command: Command): void {
         "sync tags.db",
         "sync tags.db --related tag:resource user:resource,tag --top-k 5",
         "sync tags.db --related tag:resource --significant",
+        "sync tags.db --remove",
       ),
     )
     .action(async (store: string, flags) => {

@@ -3,46 +3,25 @@ import { basename, dirname, join, resolve } from "node:path";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
 import type { GraphContent } from "../content.ts";
-import { LABELS } from "../model.ts";
 import type { Stamp } from "../source.ts";
-import {
-  type ColumnType,
-  graphTables,
-  RELATED_COLUMNS,
-  type Table,
-  writeTables,
-} from "../tables.ts";
+import { graphTables, type Table, writeTables } from "../tables.ts";
 import { inLadybug, ladybugVersion } from "./process.ts";
+import { tableDefinitions } from "./schema.ts";
 
-const TYPES: Record<ColumnType, string> = {
-  string: "STRING",
-  integer: "INT64",
-  float: "DOUBLE",
-  boolean: "BOOLEAN",
-  time: "TIMESTAMP",
-};
+export function embeddedFolder(store: string): string {
+  return `${resolve(store)}.graph`;
+}
 
 /** The file is named after its content, so a graph is up to date exactly if it exists. */
 export function embeddedFile(store: string, { fingerprint }: Stamp): string {
-  return join(`${resolve(store)}.graph`, `${fingerprint}-${ladybugVersion()}.lbug`);
-}
-
-const typed = (columns: Table["columns"]): string[] =>
-  columns.map(([name, type]) => `${name} ${TYPES[type]}`);
-
-function definition({ name, ends, columns }: Table): string {
-  if (ends) return `CREATE REL TABLE ${name}(FROM ${ends[0]} TO ${ends[1]})`;
-  const id = columns[0][0] === "key" ? "key" : "id";
-  return `CREATE NODE TABLE ${name}(${[...(id === "id" ? ["id INT64"] : []), ...typed(columns)]}, PRIMARY KEY(${id}))`;
+  return join(embeddedFolder(store), `${fingerprint}-${ladybugVersion()}.lbug`);
 }
 
 function statements(tables: Table[]): string[] {
-  const pairs = Object.values(LABELS).map((label) => `FROM ${label} TO ${label}`);
   // Without parallel = false, a line break within quotes is refused.
   const options = `header = false, auto_detect = false, parallel = false, escape = '"'`;
   return [
-    ...tables.filter(({ name }) => name !== "RELATED").map(definition),
-    `CREATE REL TABLE RELATED(${[...pairs, ...typed(RELATED_COLUMNS)]})`,
+    ...tableDefinitions(),
     ...tables.map(({ name, file, ends }) => {
       const pair = ends ? `, from = '${ends[0]}', to = '${ends[1]}'` : "";
       return `COPY ${name} FROM '${file}' (${options}${pair})`;

@@ -15,6 +15,12 @@ function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
   return Array.isArray(value) ? value.map(descend) : mapValues(value, descend);
 }
 
+export function hasRoundedIntegers(rows: Value[][], types: string[]): boolean {
+  const has = (value: Value): boolean =>
+    value !== null && typeof value === "object" ? Object.values(value).some(has) : isRounded(value);
+  return rows.some((row) => row.some((cell, at) => types[at].includes("INT64") && has(cell)));
+}
+
 /**
  * Ladybug's binding rounds an INT64 to a double, but its CSV output has every digit. So a result with
  * integers past 2^53 is made once more, as a file, and each gets its digits from there. If that cannot
@@ -37,7 +43,6 @@ export async function restoreIntegers(
     );
   const counts = new Map<number, number>();
   mapIntegers((rounded) => counts.set(rounded, (counts.get(rounded) ?? 0) + 1).size);
-  if (counts.size === 0) return rows;
 
   const candidates = new Map<number, bigint[]>([...counts.keys()].map((rounded) => [rounded, []]));
   const exact = cypher === undefined ? [] : await longIntegers(cypher, run).catch(() => []);

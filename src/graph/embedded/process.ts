@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { HyperfolkError } from "../../errors.ts";
 import { packagePath } from "../../package.ts";
-import type { Listeners } from "../../progress.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
-import type { Answer } from "../values.ts";
-import type { Reply, Request } from "./protocol.ts";
+import type { Outcome, RowListeners } from "../query.ts";
+import { hintFor } from "./dialect/hints.ts";
+import type { Message, Reply, Request } from "./protocol.ts";
 
 /** For starting up, and for Ladybug to notice the time-out by itself. */
 const GRACE_SECONDS = 3;
@@ -31,9 +31,9 @@ export function ladybugVersion(): string {
 /** Has a child process carry out one request. Relative paths are from `cwd`, or the current folder. */
 export async function inLadybug(
   request: Request,
-  { signal }: Listeners,
+  { signal, onWarning, onRows }: Partial<RowListeners>,
   cwd?: string,
-): Promise<Answer> {
+): Promise<Outcome> {
   signal?.throwIfAborted();
   const child = fork(packagePath("dist/graph/embedded/child.js"), {
     cwd,
@@ -56,7 +56,20 @@ export async function inLadybug(
   child.stderr?.on("data", (text) => {
     log += text;
   });
-  child.once("message", end).send(request, () => {});
+  let failure: { error: unknown } | undefined;
+  const handle = async (message: Message): Promise<void> => {
+    if ("warning" in message) return onWarning?.(message.warning);
+    if (!("rows" in message)) return end(message);
+    await onRows?.(message.columns, message.rows);
+    child.send("more", () => {});
+  };
+  child.on("message", (message: Message) => {
+    handle(message).catch((error) => {
+      failure ??= { error };
+      kill();
+    });
+  });
+  child.send(request, () => {});
   await new Promise((resolve, reject) =>
     child.once("close", resolve).once("error", reject),
   ).finally(() => {
@@ -64,6 +77,7 @@ export async function inLadybug(
     signal?.removeEventListener("abort", kill);
   });
 
+  if (failure) throw failure.error;
   if (reply === undefined) {
     signal?.throwIfAborted();
     const cause =
@@ -72,10 +86,11 @@ export async function inLadybug(
       `Ladybug, the embedded engine, stopped (${cause}). Try a smaller query, or set NEO4J_URI to use Neo4j.`,
     );
   }
-  if ("answer" in reply) return reply.answer;
+  if ("outcome" in reply) return reply.outcome;
   if (reply.failure === "timeout") throw timedOut(seconds);
   if (reply.failure === "write") throw needsWrite();
-  if (reply.failure === "query" && "query" in request) throw badQuery("Ladybug", reply.message);
+  if (reply.failure === "query" && "query" in request)
+    throw badQuery("Ladybug", reply.message, hintFor(reply.message));
   const fix = /lock/i.test(reply.message)
     ? "A query with --write needs it to itself, so try again when the other has ended."
     : "Check the free space, or delete that folder to have it built again.";

@@ -71,6 +71,14 @@ export class Claim {
     });
   }
 
+  /** Leaves no trace of a graph. */
+  giveUp(): Promise<void> {
+    return this.#transaction(async (tx) => {
+      await this.#lockMarker(tx);
+      await tx.run("MATCH (n:HyperfolkSync|HyperfolkLane) DETACH DELETE n");
+    });
+  }
+
   async #lockMarker(tx: Transaction): Promise<Marker> {
     const { records } = await tx.run(
       `MERGE (m:HyperfolkSync {id: 1}) ON CREATE SET m.storeId = $storeId

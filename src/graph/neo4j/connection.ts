@@ -13,7 +13,8 @@ const STOP_SECONDS = 0.4;
 
 export interface Connection {
   settings: Neo4jSettings;
-  session(mode: "READ" | "WRITE"): Session;
+  /** Only a session `withWarnings` has the server look for them. */
+  session(mode: "READ" | "WRITE", withWarnings?: boolean): Session;
 }
 
 /**
@@ -49,13 +50,14 @@ export async function withNeo4j<T>(
     );
     // Shared bookmarks make each session see what the others wrote, also in a cluster.
     const bookmarkManager = neo4j.bookmarkManager();
-    const session = (mode: "READ" | "WRITE"): Session => {
+    const session = (mode: "READ" | "WRITE", withWarnings = false): Session => {
       signal?.throwIfAborted();
       const started = opened.session({
         database,
         defaultAccessMode: mode,
         bookmarkManager,
         fetchSize: 20_000,
+        ...(withWarnings && { notificationFilter: { minimumSeverityLevel: "WARNING" } }),
       });
       sessions.add(started);
       return started;
@@ -111,7 +113,10 @@ function explain(error: unknown, { uri, username, password, database }: Neo4jSet
     return unreachable(uri, socketFailure(error));
   }
   const message = errorMessage(error).split("\n")[0].slice(0, 400);
+  const hint = code.endsWith("ConstraintValidationFailed")
+    ? "\nA constraint on this database forbids that. If it is your own, move it to a label that hyperfolk does not use."
+    : "";
   return new HyperfolkError(
-    `Neo4j at ${uri} failed: ${password ? message.replaceAll(password, "***") : message}`,
+    `Neo4j at ${uri} failed: ${password ? message.replaceAll(password, "***") : message}${hint}`,
   );
 }

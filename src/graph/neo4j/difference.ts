@@ -1,12 +1,13 @@
 import { countFlags } from "../../hypergraph/hypergraph.ts";
 import type { Connection } from "./connection.ts";
 import type { Part } from "./parts.ts";
+import type { Id } from "./sorts.ts";
 
 /** How Neo4j differs from one part of the graph. */
 export interface Difference {
   missing: Int32Array;
-  changed: [index: number, id: number][];
-  staleIds: number[];
+  changed: [index: number, id: Id][];
+  staleIds: Id[];
 }
 
 /** Reads a part back from Neo4j. `onSame` is called for each item that is as it should be. */
@@ -17,11 +18,11 @@ export async function differenceOf(
 ): Promise<Difference> {
   const present = new Uint8Array(part.size);
   const changed: Difference["changed"] = [];
-  const staleIds: number[] = [];
+  const staleIds: Id[] = [];
   const session = connection.session("READ");
   try {
     await new Promise((onCompleted, onError) => {
-      session.run(part.read).subscribe({
+      session.run(`${part.all} RETURN ${part.id}, ${part.values}`).subscribe({
         onCompleted,
         onError,
         onNext(record) {

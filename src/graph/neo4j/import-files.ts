@@ -2,11 +2,11 @@ import { join } from "node:path";
 import type { Listeners } from "../../progress.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import type { GraphContent } from "../content.ts";
-import { OWNED } from "../model.ts";
-import { type ColumnType, graphTables, type Table, writeTables } from "../tables.ts";
+import { OWNED, type PropertyType } from "../model.ts";
+import { graphTables, type Table, writeTables } from "../tables.ts";
 import { latestSchema } from "./schema.ts";
 
-const TYPES: Record<ColumnType, string> = {
+const TYPES: Record<PropertyType, string> = {
   string: "string",
   integer: "long",
   float: "double",
@@ -52,7 +52,7 @@ export async function writeImportFiles(
     return `--nodes=${table === marker ? "" : `${table.name}:`}${OWNED}${table.name}=./${table.file}`;
   });
   const command = [
-    "neo4j-admin database import full neo4j",
+    `neo4j-admin database import full "\${NEO4J_DATABASE:-neo4j}"`,
     "--multiline-fields=true",
     ...flags,
   ].join(" \\\n  ");

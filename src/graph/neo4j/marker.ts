@@ -8,9 +8,11 @@ export interface Marker extends Stamp {
   complete: boolean;
   /** The number of Cypher migrations that its writer had. */
   schema: number;
+  /** Names the last sync. An imported graph has had none, and so has no indexes. */
+  run?: string;
 }
 
-export type GraphState = "absent" | "foreign" | "incomplete" | "behind" | "current";
+export type GraphState = "absent" | "foreign" | "incomplete" | "behind" | "unindexed" | "current";
 
 export async function readMarker(connection: Connection): Promise<Marker | undefined> {
   const [row] = await runOnce(connection, "READ", "MATCH (m:HyperfolkSync) RETURN properties(m)");
@@ -21,7 +23,8 @@ export function graphState(marker: Marker | undefined, stamp: Stamp): GraphState
   if (marker === undefined) return "absent";
   if (marker.storeId !== stamp.storeId) return "foreign";
   if (!marker.complete) return "incomplete";
-  return marker.fingerprint === stamp.fingerprint ? "current" : "behind";
+  if (marker.fingerprint !== stamp.fingerprint) return "behind";
+  return marker.run === undefined ? "unindexed" : "current";
 }
 
 /** What is wrong with a graph in each state, and the fix. */
@@ -32,6 +35,8 @@ export const STATE_PROBLEMS: Record<Exclude<GraphState, "current">, string> = {
   incomplete:
     'The graph in Neo4j is incomplete: a sync is running, or was interrupted. "hyperfolk sync STORE" finishes it.',
   behind: 'The graph in Neo4j is behind the store. Update it with "hyperfolk sync STORE".',
+  unindexed:
+    'The graph in Neo4j was imported and has no indexes yet, so queries are slow. "hyperfolk sync STORE" adds them.',
 };
 
 export function checkMayWrite(marker: Marker | undefined, stamp: Stamp, replace: boolean): void {

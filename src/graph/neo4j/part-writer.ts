@@ -1,69 +1,99 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { HyperfolkError } from "../../errors.ts";
 import type { Property } from "../content.ts";
+import { LINKS } from "../model.ts";
+import type { Batching } from "./batching.ts";
 import type { Claim } from "./claim.ts";
 import type { Difference } from "./difference.ts";
 import type { Part } from "./parts.ts";
 import { roundsOf } from "./rounds.ts";
 import { rowText, UNWIND_TEXT } from "./row-text.ts";
-
-/**
- * Items in one transaction, which pays once for each node that it links. So larger ones are faster,
- * until they burden the server's heap.
- */
-const BATCH_SIZES = { vertices: 5000, taggings: 5000, related: 12_000 };
+import type { Id, Sort } from "./sorts.ts";
 
 type Change = "created" | "updated" | "deleted";
 
-type OnWritten = (part: Part, change: Change, count: number) => void;
+/** What the writers of one sync share. */
+export interface Writing {
+  claim: Claim;
+  batching: Batching;
+  onWritten(sort: Sort, change: Change, count: number): void;
+  /** Told of other people's relationships that had to go with a node. */
+  onDetached(count: number): void;
+}
 
 /** Something that was read back has since been deleted by someone else. */
 export class GraphChanged extends HyperfolkError {}
 
 /** Writes differences in batches. A call ends only when none is under way, also after a failure. */
 export class PartWriter {
-  readonly #claim: Claim;
+  readonly #writing: Writing;
   readonly #firstLane: number;
-  readonly #onWritten: OnWritten;
 
   /** It uses two of the claim's lanes. */
-  constructor(claim: Claim, firstLane: number, onWritten: OnWritten) {
-    this.#claim = claim;
+  constructor(writing: Writing, firstLane: number) {
+    this.#writing = writing;
     this.#firstLane = firstLane;
-    this.#onWritten = onWritten;
   }
 
-  remove(part: Part, { staleIds }: Difference): Promise<void> {
-    return this.#send(part, "deleted", [staleIds], (id) => [id]);
+  /** Vertices must have lost their taggings and their RELATED before. */
+  async remove(sort: Sort, ids: Id[]): Promise<void> {
+    if (sort.group !== "related") await this.#detach(sort, ids);
+    await this.#send(sort, "deleted", "DETACH DELETE x", [ids], (id) => [id]);
+  }
+
+  /** Deletes the relationships that others have put on these nodes. One node may have millions. */
+  async #detach(sort: Sort, ids: Id[]): Promise<void> {
+    const { claim, batching, onDetached } = this.#writing;
+    const theirs =
+      sort.group === "vertices"
+        ? "MATCH (x)-[y]-()"
+        : `AND COUNT { (x)--() } > 3 MATCH (x)-[y:!${Object.values(LINKS).join("&!")}]-()`;
+    const cypher = `UNWIND $rows AS r ${sort.match} ${theirs}
+      WITH DISTINCT y LIMIT toInteger($most) DELETE y RETURN count(*)`;
+    const [size, most] = [batching.sizeOf(sort.group), batching.sizeOf("relationships")];
+    for (let from = 0; from < ids.length; ) {
+      const rows = ids.slice(from, from + size).map((id) => [id]);
+      const count = (await claim.write(this.#firstLane, cypher, { rows, most })) as number;
+      onDetached(count);
+      if (count < most) from += size;
+    }
   }
 
   /** `onRound` is called after each round of creating. */
   async write(part: Part, { changed, missing }: Difference, onRound?: () => void): Promise<void> {
-    await this.#send(part, "updated", [changed], ([index, id]) => [...part.item(index), id]);
+    await this.#send(part, "updated", part.update, [changed], ([index, id]) => [
+      ...part.item(index),
+      id,
+    ]);
     for (const lanes of roundsOf(part.arrange?.(missing) ?? missing, part.slot)) {
-      await this.#send(part, "created", lanes, part.item, part.remember);
+      await this.#send(part, "created", part.create, lanes, part.item, part.remember);
       onRound?.();
     }
   }
 
   /** Sends the lanes side by side. `onId` is told the id of each item. */
   async #send<T>(
-    part: Part,
+    sort: Sort,
     change: Change,
+    action: string,
     lanes: (ArrayLike<T> & { slice(from: number, to: number): ArrayLike<T> })[],
     rowOf: (item: T) => Property[],
     onId?: (item: T, id: number) => void,
   ): Promise<void> {
-    const cypher = `${statementFor(part, change)} RETURN ${onId ? "collect(id(x))" : "count(*)"}`;
+    const { claim, batching, onWritten } = this.#writing;
+    // Vertices hold users' own text, and the id of a relationship may be any text.
+    const asText = sort.group === "taggings" || (sort.group === "related" && change === "created");
+    const start = `${asText ? UNWIND_TEXT : "UNWIND $rows AS r"} ${change === "created" ? "" : sort.match}`;
+    const cypher = `${start} ${action} RETURN ${onId ? "collect(id(x))" : "count(*)"}`;
     const commit = async (lane: number, batch: ArrayLike<T>, rows: unknown): Promise<void> => {
-      const result = (await this.#claim.write(lane, cypher, { rows })) as number | number[];
+      const result = (await claim.write(lane, cypher, { rows })) as number | number[];
       const count = Array.isArray(result) ? result.length : result;
-      this.#onWritten(part, change, count);
+      onWritten(sort, change, count);
       if (count !== batch.length)
         throw new GraphChanged("The graph in Neo4j was changed during the sync.");
       if (Array.isArray(result)) for (const [i, id] of result.entries()) onId?.(batch[i], id);
     };
-    const size = BATCH_SIZES[part.group];
+    const size = batching.sizeOf(sort.group);
     const failures: unknown[] = [];
     await Promise.all(
       lanes.map(async (items, lane) => {
@@ -71,7 +101,7 @@ export class PartWriter {
         for (let from = 0; from < items.length; from += size) {
           // Each batch is packed while the server works on the one before.
           const batch = items.slice(from, from + size);
-          const rows = asText(part) ? rowText(batch, rowOf) : Array.from(batch, rowOf);
+          const rows = asText ? rowText(batch, rowOf) : Array.from(batch, rowOf);
           await previous;
           if (failures.length > 0) return;
           previous = commit(this.#firstLane + lane, batch, rows).catch((error) =>
@@ -84,19 +114,4 @@ export class PartWriter {
     );
     if (failures.length > 0) throw failures[0];
   }
-}
-
-/** Only vertices hold users' own text. */
-function asText({ group }: Part): boolean {
-  return group !== "vertices";
-}
-
-function statementFor(part: Part, change: Change): string {
-  const rows = asText(part) ? UNWIND_TEXT : "UNWIND $rows AS r";
-  const actions = {
-    created: part.create,
-    updated: `${part.match} ${part.update}`,
-    deleted: `${part.match} DETACH DELETE x`,
-  };
-  return `${rows} ${actions[change]}`;
 }

@@ -8,13 +8,13 @@ import { type GraphNodes, type Property, vertexProperties } from "../content.ts"
 import { LABELS, LINKS, measureNames, OWNED } from "../model.ts";
 import type { RelatedEdges } from "../related.ts";
 import { closeHalves, edgeSlot, evenHalves, taggingSlot } from "./rounds.ts";
+import { byId, owned, relatedSort, type Sort, TAGGING_SORT, vertexSort } from "./sorts.ts";
 
 /**
- * One sort of node or relationship, with the Cypher that reads and writes it. An item is a list of
- * values, which reach the Cypher as floats or as text, so it converts each.
+ * The items of one sort that a graph should have, with the Cypher that reads and writes them. An item
+ * is a list of values, which reach the Cypher as floats or as text, so it converts each.
  */
-export interface Part {
-  group: "vertices" | "taggings" | "related";
+export interface Part extends Sort {
   size: number;
   item(index: number): Property[];
   /** The index of the item that these values from Neo4j stand for, or −1. */
@@ -25,15 +25,16 @@ export interface Part {
   arrange?(indexes: Int32Array): Int32Array;
   /** Told Neo4j's id of each item that is there or has been created. */
   remember?(index: number, id: number): void;
-  /** Returns the id, and the values as a list. */
-  read: string;
-  /** Matches `x` by the last value of the list `r`. */
-  match: string;
+  /** Cypher for the values of `x`, as a list. */
+  values: string;
   /** Creates `x` from the list `r`. */
   create: string;
   /** Sets the properties of `x` from `r`. */
   update: string;
 }
+
+/** The last value of a node, which is read back as false if someone has removed its label. */
+const HAS_LABEL = true;
 
 /** Neo4j's ids of the vertices, both ways. A look-up by id spares one in an index for each link. */
 class NodeIds {
@@ -53,7 +54,7 @@ class NodeIds {
   /** The vertex that a node stands for, or −1. */
   vertex(kind: Kind, id: Property): number {
     const vertex = this.#vertexAt[id as number] ?? 0;
-    return this.of[kind][vertex] === id ? vertex : -1;
+    return id !== -1 && this.of[kind][vertex] === id ? vertex : -1;
   }
 }
 
@@ -71,25 +72,19 @@ export function graphParts(nodes: GraphNodes): {
   };
 }
 
-const owned = (kind: Kind): string => OWNED + LABELS[kind];
-
-const byId = (variable: string, label: string, id: string): string =>
-  `MATCH (${variable}:${label}) WHERE id(${variable}) = toInteger(${id})`;
-
 function vertexPart(content: GraphNodes, kind: Kind, ids: NodeIds): Part {
   const names = ["key", "name", ...measureNames(kind)];
   const properties = `{${names.map((name, i) => `${name}: ${i < 2 ? `r[${i}]` : `toInteger(r[${i}])`}`)}}`;
   return {
-    group: "vertices",
+    ...vertexSort(kind),
     size: content.raw.counts[kind],
-    item: (vertex) => vertexProperties(content, kind, vertex),
+    item: (vertex) => [...vertexProperties(content, kind, vertex), HAS_LABEL],
     locate: ([key]) => (typeof key === "string" ? content.vertices[kind].keys.find(key) : -1),
     slot: (vertex) => vertex & 1,
     remember: (vertex, id) => ids.set(kind, vertex, id),
-    read: `MATCH (x:${owned(kind)}) RETURN id(x), [${names.map((name) => `x.${name}`)}]`,
-    match: byId("x", owned(kind), "r[-1]"),
+    values: `[${names.map((name) => `x.${name}`)}, x:${LABELS[kind]}]`,
     create: `CREATE (x:${LABELS[kind]}:${owned(kind)} ${properties})`,
-    update: `SET x += ${properties}`,
+    update: `SET x:${LABELS[kind]}, x += ${properties}`,
   };
 }
 
@@ -99,9 +94,15 @@ function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
     const halves = evenHalves(degreesOf(raw, kind));
     return (i: number): number => halves[raw.columns[kind][i]];
   });
-  const ends = KINDS.map((kind) => `head([(x)-[:${LINKS[kind]}]->(v:${owned(kind)}) | id(v)])`);
+  // A tagging with two links of one type has no end there, and so is made anew.
+  const ends = KINDS.map(
+    (kind) =>
+      `reduce(one = null, found IN [(x)-[:${LINKS[kind]}]->(v:${owned(kind)}) | id(v)] | CASE WHEN one IS NULL THEN found ELSE -1 END)`,
+  );
+  const time =
+    "CASE WHEN x.time IS :: ZONED DATETIME THEN x.time.epochMillis ELSE 'another type' END";
   return {
-    group: "taggings",
+    ...TAGGING_SORT,
     size: raw.counts.taggings,
     item: (i) => [
       ids.of.user[raw.columns.user[i]],
@@ -109,6 +110,7 @@ function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
       ids.of.tag[raw.columns.tag[i]],
       Number.isNaN(times[i]) ? null : times[i],
       pruned.kept[i] === 1,
+      HAS_LABEL,
     ],
     locate: ([user, resource, tag]) =>
       findTagging(
@@ -124,11 +126,10 @@ function taggingPart({ raw, times, pruned }: GraphNodes, ids: NodeIds): Part {
         raw.counts.resource,
         indexes,
       ).items,
-    read: `MATCH (x:${OWNED}Tagging) RETURN id(x), [${ends}, x.time.epochMillis, x.keptAfterPruning]`,
-    match: byId("x", `${OWNED}Tagging`, "r[-1]"),
+    values: `[${ends}, ${time}, x.keptAfterPruning, x:Tagging]`,
     create: `${KINDS.map((kind, i) => byId(kind, owned(kind), `r[${i}]`)).join(" ")}
       CREATE (x:Tagging:${OWNED}Tagging ${properties}), ${KINDS.map((kind) => `(x)-[:${LINKS[kind]}]->(${kind})`)}`,
-    update: `SET x += ${properties}`,
+    update: `SET x:Tagging, x += ${properties}`,
   };
 }
 
@@ -143,13 +144,13 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
     });
   const setOf = (index: number) => sets.findLast(({ first }) => first <= index) ?? sets[0];
   const properties =
-    "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5]), log10P: toFloat(r[6]), users: toInteger(r[7])}";
+    "{via: r[2], variant: r[3], shared: toInteger(r[4]), jaccard: toFloat(r[5]), log10P: toFloat(r[6]), users: toInteger(r[7]), weight: toFloat(r[8])}";
   const halves = closeHalves(
     ids.of[kind].length,
     sets.map(({ edges }) => edges),
   );
   return {
-    group: "related",
+    ...relatedSort(kind),
     size,
     item(index) {
       const { edges, first, via } = setOf(index);
@@ -163,6 +164,7 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
         edges.figures[at],
         edges.log10P?.[at] ?? null,
         edges.users?.[at] ?? null,
+        edges.weights?.[at] ?? null,
       ];
     },
     locate([from, to, via, variant]) {
@@ -175,11 +177,7 @@ function relatedPart(related: RelatedEdges[], kind: Kind, ids: NodeIds): Part {
       const { edges, first } = setOf(index);
       return edgeSlot(halves[edges.sources[index - first]], halves[edges.targets[index - first]]);
     },
-    // A RELATED without these properties is somebody else's.
-    read: `MATCH (a:${owned(kind)})-[x:RELATED]->(b:${owned(kind)})
-      WHERE x.variant IN ['raw', 'pruned'] AND x.via IS NOT NULL
-      RETURN id(x), [id(a), id(b), x.via, x.variant, x.shared, x.jaccard, x.log10P, x.users]`,
-    match: "MATCH ()-[x:RELATED]->() WHERE id(x) = toInteger(r[-1])",
+    values: "[id(a), id(b), x.via, x.variant, x.shared, x.jaccard, x.log10P, x.users, x.weight]",
     create: `${byId("a", owned(kind), "r[0]")} ${byId("b", owned(kind), "r[1]")} CREATE (a)-[x:RELATED ${properties}]->(b)`,
     update: `SET x += ${properties}`,
   };

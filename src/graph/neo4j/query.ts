@@ -1,15 +1,16 @@
-import neo4j from "neo4j-driver";
+import type { ResultSummary } from "neo4j-driver";
 import { untilAborted } from "../../breathe.ts";
 import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage } from "../../errors.ts";
-import type { Listeners } from "../../progress.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
-import { OWNED } from "../model.ts";
+import { didYouMean, PROPERTY_TYPES } from "../model.ts";
+import { BATCH_ROWS, type Outcome, type Query, type RowListeners } from "../query.ts";
 import type { Stamp } from "../source.ts";
-import { type Answer, exactInteger, mapValues, type Query, type Value } from "../values.ts";
+import { mapValues, type Value } from "../values.ts";
 import { type Connection, withNeo4j } from "./connection.ts";
 import { graphState, readMarker, STATE_PROBLEMS } from "./marker.ts";
 import type { Neo4jSettings } from "./settings.ts";
+import { toParameter, toValue } from "./values.ts";
 
 /** The server looks for overdue transactions only now and then. After this, the client gives up. */
 const GRACE_SECONDS = 3;
@@ -19,39 +20,30 @@ export function queryNeo4j(
   server: Neo4jSettings,
   stamp: Stamp,
   query: Query,
-  listeners: Listeners,
-): Promise<Answer> {
+  listeners: RowListeners,
+): Promise<Outcome> {
   return withNeo4j(
     server,
     { useBigInt: true },
     async (connection) => {
       const state = graphState(await readMarker(connection), stamp);
       if (state !== "current") listeners.onWarning?.(STATE_PROBLEMS[state]);
-      return answer(connection, query, listeners);
+      return answerOn(connection, query, listeners);
     },
     listeners,
   );
 }
 
-async function answer(
+/** The connection must give integers as bigints. */
+export async function answerOn(
   connection: Connection,
-  { cypher, params, write, timeout }: Query,
-  listeners: Listeners,
-): Promise<Answer> {
-  // The server itself refuses writes in a READ session.
-  const result = connection
-    .session(write ? "WRITE" : "READ")
-    .run(cypher, mapValues(params, toParameter), { timeout: Math.ceil(1000 * timeout) });
+  query: Query,
+  listeners: RowListeners,
+): Promise<Outcome> {
+  const { timeout } = query;
   try {
-    const { records } = await withDeadline(
-      timeout + GRACE_SECONDS,
-      timedOut(timeout),
-      untilAborted(Promise.resolve(result), listeners),
-    );
-    return {
-      columns: await result.keys(),
-      rows: records.map((record) => [...record.values()].map(toValue)),
-    };
+    const answered = untilAborted(stream(connection, query, listeners), listeners);
+    return await withDeadline(timeout + GRACE_SECONDS, timedOut(timeout), answered);
   } catch (error) {
     const code = errorCode(error);
     if (code.includes("TransactionTimedOut")) throw timedOut(timeout);
@@ -62,37 +54,44 @@ async function answer(
   }
 }
 
-/** The driver would send every number as a float, which LIMIT refuses. */
-function toParameter(value: Value): Value {
-  if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
-  if (value === null || typeof value !== "object") return value;
-  return Array.isArray(value) ? value.map(toParameter) : mapValues(value, toParameter);
+async function stream(
+  connection: Connection,
+  { cypher, params, write, timeout, mostRows, withIds = false }: Query,
+  { onRows, onWarning }: RowListeners,
+): Promise<Outcome> {
+  // The server itself refuses writes in a READ session.
+  const result = connection
+    .session(write ? "WRITE" : "READ", true)
+    .run(cypher, mapValues(params, toParameter), { timeout: Math.ceil(1000 * timeout) });
+  let columns: string[] | undefined;
+  let [rows, count, isCut]: [Value[][], number, boolean] = [[], 0, false];
+  for await (const record of result) {
+    columns ??= record.keys.map(String);
+    isCut = count++ === mostRows;
+    // Leaving has the server drop the other rows. It still finishes a query that writes.
+    if (isCut) break;
+    rows.push([...record.values()].map((value) => toValue(value, withIds)));
+    if (rows.length < BATCH_ROWS) continue;
+    await onRows(columns, rows);
+    rows = [];
+  }
+  const summary = await result.summary();
+  for (const warning of warningsOf(summary)) onWarning?.(warning);
+  await onRows(columns ?? (await result.keys()), rows);
+
+  const plan = (summary.profile || summary.plan || undefined)?.arguments["string-representation"];
+  const changes = Object.entries(summary.counters.updates()).filter(([, amount]) => amount > 0);
+  return { isCut, plan: plan?.trimEnd(), ...(write && { counters: Object.fromEntries(changes) }) };
 }
 
-function toValue(value: unknown): Value {
-  if (typeof value === "bigint") return exactInteger(value);
-  if (value === null || typeof value !== "object") return value as Value;
-  if (Array.isArray(value)) return value.map(toValue);
-  if (neo4j.isNode(value)) {
-    const labels = value.labels.filter(
-      (label) => !value.labels.includes(label.replace(OWNED, "")) || !label.startsWith(OWNED),
-    );
-    return { labels, properties: toValue(value.properties) };
-  }
-  if (neo4j.isRelationship(value))
-    return { type: value.type, properties: toValue(value.properties) };
-  if (neo4j.isPath(value)) {
-    return {
-      nodes: [value.start, ...value.segments.map(({ end }) => end)].map(toValue),
-      relationships: value.segments.map(({ relationship }) => toValue(relationship)),
-    };
-  }
-  if (Object.getPrototypeOf(value) === Object.prototype)
-    return mapValues(value as Record<string, unknown>, toValue);
-  if (ArrayBuffer.isView(value)) return Array.from(value as Int8Array);
-  // A time in UTC is spelled as everywhere else in hyperfolk, with milliseconds.
-  return String(value).replace(
-    /(:\d\d)(?:\.(\d{3})0*)?Z(\[UTC\])?$/,
-    (_, seconds, ms = "000") => `${seconds}.${ms}Z`,
-  );
+function warningsOf({ notifications }: ResultSummary): Set<string> {
+  const warnings = notifications.flatMap(({ code, description }) => {
+    const [, what, name] =
+      /missing (label|relationship type|property)(?: name)? is: (.*)\)$/s.exec(description) ?? [];
+    if (!code.includes("Unknown") || name === undefined) return `Neo4j: ${description}`;
+    // The server does not know a part of the model that is nowhere in use, such as the times of undated data.
+    const isOfModel = what === "property" ? PROPERTY_TYPES.has(name) : name === "RELATED";
+    return isOfModel ? [] : `The graph has no ${what} ${name}. ${didYouMean(name)}`;
+  });
+  return new Set(warnings);
 }

@@ -1,10 +1,9 @@
 import type { Listeners } from "../../progress.ts";
 import type { GraphNodes } from "../content.ts";
 import type { RelatedSearch } from "../related-search.ts";
-import type { Claim } from "./claim.ts";
 import type { Connection } from "./connection.ts";
 import { type Difference, differenceOf } from "./difference.ts";
-import { PartWriter } from "./part-writer.ts";
+import { PartWriter, type Writing } from "./part-writer.ts";
 import { graphParts, type Part } from "./parts.ts";
 
 const ITEMS_PER_PROGRESS = 5000;
@@ -29,15 +28,14 @@ export interface WantedGraph {
 }
 
 /**
- * Reads back what Neo4j holds, and writes only the difference, adding it to `changes`. No record of
+ * Reads back what Neo4j holds, and writes only the difference. No record of
  * earlier syncs is kept, so it mends an interrupted or hand-edited graph like any other. Knowing what
  * is absent also lets it CREATE where MERGE would search the relationships of each hub.
  */
 export async function reconcile(
   connection: Connection,
-  claim: Claim,
+  writing: Writing,
   { nodes, search }: WantedGraph,
-  changes: Changes,
   listeners: Listeners,
 ): Promise<void> {
   const { vertices, taggings, relatedOf } = graphParts(nodes);
@@ -49,15 +47,16 @@ export async function reconcile(
     if (++done % ITEMS_PER_PROGRESS === 0) report();
   };
 
+  const onWritten: Writing["onWritten"] = (sort, change, count) => {
+    writing.onWritten(sort, change, count);
+    if (change !== "deleted") done += count;
+    report();
+  };
   const writerOn = (firstLane: number): PartWriter =>
-    new PartWriter(claim, firstLane, (part, change, count) => {
-      changes[part.group][change] += count;
-      if (change !== "deleted") done += count;
-      report();
-    });
+    new PartWriter({ ...writing, onWritten }, firstLane);
   const mend = async (part: Part, writer: PartWriter, onRound?: () => void): Promise<void> => {
     const difference = await differenceOf(connection, part, onSame);
-    await writer.remove(part, difference);
+    await writer.remove(part, difference.staleIds);
     await writer.write(part, difference, onRound);
   };
 
@@ -80,7 +79,7 @@ export async function reconcile(
     (part, index, startNext) => mend(part, writerOn(2 * index), startNext),
   );
   // Last, when their links have gone in batches: a hub's would not fit in one transaction.
-  for (const [part, difference] of differences) await writer.remove(part, difference);
+  for (const [part, difference] of differences) await writer.remove(part, difference.staleIds);
 }
 
 /** Starts the work on each item when that on the one before allows. It ends only when all have. */

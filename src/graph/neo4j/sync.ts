@@ -1,24 +1,24 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import neo4j from "neo4j-driver";
 import { forEachBreathing } from "../../breathe.ts";
-import { errorCode, errorMessage, InputError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
-import { quoted } from "../../text/wording.ts";
+import { counted, quoted } from "../../text/wording.ts";
+import { LABELS, OWNED } from "../model.ts";
 import type { GraphSource, Stamp } from "../source.ts";
-import { Claim } from "./claim.ts";
+import { changeGraph } from "./attempts.ts";
 import { type Connection, runOnce, withNeo4j } from "./connection.ts";
 import { checkMayWrite, type GraphState, graphState, readMarker } from "./marker.ts";
-import { GraphChanged } from "./part-writer.ts";
-import { type Changes, noChanges, reconcile, type WantedGraph } from "./reconcile.ts";
-import { schemaStatements } from "./schema.ts";
+import { PartWriter } from "./part-writer.ts";
+import { type Changes, reconcile, type WantedGraph } from "./reconcile.ts";
+import { awaitIndexes, dropFailedIndexes, dropSchema, schemaStatements } from "./schema.ts";
 import { type Neo4jSettings, requireNeo4j } from "./settings.ts";
-
-/** The pauses before each new attempt: together, long enough for a server to restart. */
-const RETRY_SECONDS = [1, 2, 4, 8, 16];
+import { type Id, relatedSort, TAGGING_SORT, vertexSort } from "./sorts.ts";
 
 /** A little under the most that a Neo4j index takes. */
 const LONGEST_TEXT_BYTES = 8000;
+
+/** A removal reads this many ids at a time. */
+const IDS_AT_ONCE = 200_000;
 
 const INTEGERS = { disableLosslessIntegers: true };
 
@@ -47,12 +47,47 @@ export async function syncNeo4j(
   listeners: Listeners,
 ): Promise<Changes> {
   await checkIndexable(graph.nodes, listeners);
-  return withNeo4j(
-    server,
-    INTEGERS,
-    (connection) => syncWithRetries(connection, graph, replace, listeners),
-    listeners,
-  );
+  const send = (connection: Connection): Promise<Changes> =>
+    changeGraph(connection, graph.nodes.stamp, replace, listeners, async (writing) => {
+      await reconcile(connection, writing, graph, listeners);
+      await dropFailedIndexes(connection);
+      const { after } = schemaStatements();
+      for (const [done, statement] of after.entries()) {
+        listeners.onProgress?.({ stage: "Indexing", done, total: after.length });
+        await runOnce(connection, "WRITE", statement);
+      }
+      await awaitIndexes(connection);
+      await writing.claim.complete();
+      await warnOfStrays(connection, listeners);
+    });
+  return withNeo4j(server, INTEGERS, send, listeners);
+}
+
+/** Takes hyperfolk's graph, indexes and constraints off the server. It can be repeated after a failure. */
+export function removeFromNeo4j(
+  server: Neo4jSettings,
+  stamp: Stamp,
+  replace: boolean,
+  listeners: Listeners,
+): Promise<Changes> {
+  const sorts = [...KINDS.map(relatedSort), TAGGING_SORT, ...KINDS.map(vertexSort)];
+  const remove = async (connection: Connection): Promise<Changes> => {
+    const changes = await changeGraph(connection, stamp, replace, listeners, async (writing) => {
+      for (const [done, sort] of sorts.entries()) {
+        listeners.onProgress?.({ stage: "Removing", done, total: sorts.length });
+        const next = `${sort.all} RETURN ${sort.id} LIMIT ${IDS_AT_ONCE}`;
+        for (let found = IDS_AT_ONCE; found === IDS_AT_ONCE; ) {
+          const ids = (await runOnce(connection, "READ", next)).flat() as Id[];
+          await new PartWriter(writing, 0).remove(sort, ids);
+          found = ids.length;
+        }
+      }
+      await writing.claim.giveUp();
+    });
+    await dropSchema(connection);
+    return changes;
+  };
+  return withNeo4j(server, INTEGERS, remove, listeners);
 }
 
 async function checkIndexable({ vertices }: GraphSource, listeners: Listeners): Promise<void> {
@@ -71,43 +106,20 @@ async function checkIndexable({ vertices }: GraphSource, listeners: Listeners): 
   }
 }
 
-/**
- * After a passing failure it compares again, and does not repeat the batch: that may have been
- * committed although its answer was lost.
- */
-async function syncWithRetries(
-  connection: Connection,
-  graph: WantedGraph,
-  replace: boolean,
-  listeners: Listeners,
-): Promise<Changes> {
-  const changes = noChanges();
-  const claim = new Claim(connection, graph.nodes.stamp);
-  const { before, after } = schemaStatements();
-  for (let attempt = 0; ; attempt++) {
-    try {
-      for (const statement of before) await runOnce(connection, "WRITE", statement);
-      await claim.take(replace);
-      await reconcile(connection, claim, graph, changes, listeners);
-      for (const [done, statement] of after.entries()) {
-        listeners.onProgress?.({ stage: "Indexing", done, total: after.length });
-        await runOnce(connection, "WRITE", statement);
-      }
-      await runOnce(connection, "READ", "CALL db.awaitIndexes(3600)");
-      await claim.complete();
-      return changes;
-    } catch (error) {
-      listeners.signal?.throwIfAborted();
-      const passing =
-        error instanceof GraphChanged ||
-        neo4j.isRetryableError(error) ||
-        /Terminated|TimedOut|LockClientStopped/.test(errorCode(error));
-      if (!passing || attempt === RETRY_SECONDS.length) throw error;
-      const cause = errorCode(error).split(".").at(-1) || errorMessage(error);
-      listeners.onWarning?.(
-        `The sync was interrupted (${cause}). Trying again in ${RETRY_SECONDS[attempt]} s.`,
-      );
-      await sleep(1000 * RETRY_SECONDS[attempt], undefined, { signal: listeners.signal });
-    }
+/** A node that has lost hyperfolk's own label is no longer its to change, so it can only be pointed out. */
+async function warnOfStrays(connection: Connection, { onWarning }: Listeners): Promise<void> {
+  for (const label of [...Object.values(LABELS), "Tagging"]) {
+    const count = async (match: string): Promise<number> =>
+      Number(await runOnce(connection, "READ", `${match} RETURN count(n)`));
+    // These two counts take no time, unlike the search.
+    if ((await count(`MATCH (n:${label})`)) === (await count(`MATCH (n:${OWNED}${label})`)))
+      continue;
+    const mark = label === "Tagging" ? "keptAfterPruning" : "prunedDegree";
+    const strays = `MATCH (n:${label}&!${OWNED}${label}) WHERE n.${mark} IS NOT NULL`;
+    const found = await count(strays);
+    if (found === 0) continue;
+    onWarning?.(
+      `Neo4j has ${counted(found, `:${label} node`)} with hyperfolk's properties, but without the label :${OWNED}${label}. Such nodes count as yours and stay, so queries may find them twice. This deletes them: ${strays} DETACH DELETE n`,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { errorMessage, HyperfolkError } from "../../errors.ts";
 import { inLadybug, ladybugVersion } from "../../graph/embedded/process.ts";
+import { IN_MEMORY } from "../../graph/embedded/protocol.ts";
 import { runOnce, withNeo4j } from "../../graph/neo4j/connection.ts";
 import { graphState, readMarker, STATE_PROBLEMS } from "../../graph/neo4j/marker.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
@@ -91,6 +92,6 @@ async function checkNeo4j(stamp: Stamp | undefined): Promise<Outcome> {
 
 async function checkEmbedded(): Promise<Outcome> {
   const version = ladybugVersion();
-  await inLadybug({ file: ":memory:", build: ["RETURN 1"] }, {});
+  await inLadybug({ file: IN_MEMORY, build: ["RETURN 1"] }, {});
   return { status: "ok", message: `Ladybug ${version} runs.` };
 }

@@ -1,26 +1,45 @@
 import { existsSync } from "node:fs";
 import { errorMessage } from "../../errors.ts";
-import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
+import { markerDoubts, mismatches } from "../../graph/cypher/doubts.ts";
+import { readStatement } from "../../graph/cypher/statement.ts";
+import { embeddedFile } from "../../graph/embedded/build.ts";
+import { prepareQuery } from "../../graph/embedded/dialect/translate.ts";
 import { inLadybug } from "../../graph/embedded/process.ts";
+import { IN_MEMORY } from "../../graph/embedded/protocol.ts";
 import { bindNamedQuery, findNamedQuery } from "../../graph/named-arguments.ts";
 import type { Engine } from "../../graph/named-queries.ts";
 import { neo4jSettings } from "../../graph/neo4j/settings.ts";
+import type { Parameters } from "../../graph/parameters.ts";
+import { DEFAULT_TIMEOUT, type Outcome, type Query, type RowListeners } from "../../graph/query.ts";
 import type { Stamp } from "../../graph/source.ts";
-import { type Answer, DEFAULT_TIMEOUT, type Query, type Value } from "../../graph/values.ts";
+import type { Value } from "../../graph/values.ts";
 import type { Check } from "../../options/option.ts";
 import { checkArgument, resolveOptions } from "../../options/resolve.ts";
 import { findKey } from "../../store/names.ts";
+import { readSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
+import { counted } from "../../text/wording.ts";
 import type { QueryOptions } from "../graph-options.ts";
 import { QUERY } from "../graph-options.ts";
-import { computeGraph, planGraph, readStamp } from "../graph-source.ts";
+import { buildEmbeddedGraph, readStamp } from "../graph-source.ts";
 
-export interface QueryResult {
+export interface QueryResult extends Pick<Outcome, "plan" | "counters"> {
   engine: Engine;
   /** What was run: of a named query, its Cypher. */
   cypher: string;
   columns: string[];
   rows: Record<string, Value>[];
+}
+
+export interface StreamOptions
+  extends Omit<QueryOptions, "params">,
+    Pick<RowListeners, "onRows">,
+    Pick<Query, "mostRows" | "withIds"> {
+  params?: Parameters;
+}
+
+export interface Streamed extends Outcome, Pick<QueryResult, "engine" | "cypher"> {
+  rowCount: number;
 }
 
 const CYPHER: Check = {
@@ -34,51 +53,102 @@ export async function query(
   text: string,
   options: QueryOptions = {},
 ): Promise<QueryResult> {
+  const found: Pick<QueryResult, "columns" | "rows"> = { columns: [], rows: [] };
+  const onRows: RowListeners["onRows"] = (columns, rows) => {
+    found.columns = columns;
+    for (const row of rows)
+      found.rows.push(Object.fromEntries(columns.map((column, i) => [column, row[i]])));
+  };
+  const all = { ...options, onRows, mostRows: undefined, withIds: false };
+  const { engine, cypher, plan, counters } = await streamQuery(store, text, all);
+  return { engine, cypher, ...found, ...(plan && { plan }), ...(counters && { counters }) };
+}
+
+/** As `query`, but the rows are handed on as they come, and not kept. */
+export async function streamQuery(
+  store: string,
+  text: string,
+  options: StreamOptions,
+): Promise<Streamed> {
   resolveOptions(QUERY, options);
   checkArgument("query", text, CYPHER);
   const server = options.embedded ? undefined : neo4jSettings(options.neo4j);
   const engine = server ? "neo4j" : "ladybug";
-  const named = findNamedQuery(text);
-  const { params = {}, write = false, timeout = DEFAULT_TIMEOUT } = options;
-  const { stamp, bound } = await Store.use(store, options, (opened) =>
-    opened.read((db) => ({
-      stamp: readStamp(db),
-      bound: named
-        ? bindNamedQuery(named, params, engine, (kind, vertex) => findKey(db, kind, vertex))
-        : { cypher: text, params },
-    })),
+  const named = findNamedQuery(text.trim());
+  const { params = {}, write = false, timeout = DEFAULT_TIMEOUT, mostRows, withIds } = options;
+  const { stamp, related, bound } = await Store.use(store, options, (opened) =>
+    opened.read((db) => {
+      const related = readSetting(db, "related");
+      const bound = named
+        ? bindNamedQuery(named, params, { engine, related }, (kind, typed) =>
+            findKey(db, kind, typed),
+          )
+        : { cypher: text, params };
+      return { stamp: readStamp(db), related, bound };
+    }),
   );
-  const request: Query = { ...bound, write, timeout };
-  const { columns, rows } = await (server
-    ? (await import("../../graph/neo4j/query.ts")).queryNeo4j(server, stamp, request, options)
-    : onEmbedded(store, stamp, request, options));
-  if (rows.length === 0 && named?.whenEmpty) options.onWarning?.(named.whenEmpty);
-  const objects = rows.map((row) =>
-    Object.fromEntries(columns.map((column, i) => [column, row[i]])),
-  );
-  return { engine, cypher: bound.cypher, columns, rows: objects };
+  for (const doubt of doubtsOf(bound, engine)) options.onWarning?.(doubt);
+
+  let rowCount = 0;
+  const listeners: StreamOptions = {
+    ...options,
+    onRows(columns, rows) {
+      rowCount += rows.length;
+      return options.onRows(columns, rows);
+    },
+  };
+  const request: Query = { ...bound, write, timeout, mostRows, withIds, isNamed: Boolean(named) };
+  const outcome = await (server
+    ? (await import("../../graph/neo4j/query.ts")).queryNeo4j(server, stamp, request, listeners)
+    : onEmbedded(store, stamp, request, listeners));
+  if (rowCount === 0 && named?.whenEmpty) options.onWarning?.(named.whenEmpty);
+  if (
+    named?.readsRelated &&
+    rowCount >= related.topK &&
+    Number(params.limit) > rowCount &&
+    !outcome.isCut
+  ) {
+    options.onWarning?.(
+      `The graph keeps only ${counted(related.topK, "neighbour")} of each vertex in a projection. For more, run "hyperfolk sync STORE --top-k ${params.limit}${server ? "" : " --embedded"}", or use the query "neighbours".`,
+    );
+  }
+  return { ...outcome, engine, cypher: bound.cypher, rowCount };
+}
+
+export function doubtsOf(
+  { cypher, params }: Pick<Query, "cypher" | "params">,
+  engine: Engine,
+): Set<string> {
+  const statement = readStatement(cypher, params);
+  if (statement === null) return new Set();
+  return new Set([
+    ...mismatches(statement),
+    ...(engine === "neo4j" ? markerDoubts(statement) : []),
+  ]);
 }
 
 async function onEmbedded(
   store: string,
   stamp: Stamp,
   request: Query,
-  options: QueryOptions,
-): Promise<Answer> {
+  options: StreamOptions,
+): Promise<Outcome> {
+  const query = prepareQuery(request);
   let file = embeddedFile(store, stamp);
   if (!existsSync(file)) {
-    const content = await computeGraph(await planGraph(store, options), options);
-    file = embeddedFile(store, content.stamp);
-    await buildEmbedded(content, file, options);
+    // A mistake should show at once, and not after the build.
+    if (!query.isNamed)
+      await inLadybug({ file: IN_MEMORY, query: { ...query, isTrial: true } }, options);
+    file = await buildEmbeddedGraph(store, options);
   }
   if (request.write)
     options.onWarning?.(
       "What a query writes to the embedded graph is lost when the store changes.",
     );
-  return inLadybug({ file, query: request }, options).catch(async (error) => {
+  return inLadybug({ file, query }, options).catch(async (error) => {
     if (!/recovery is pending/.test(errorMessage(error))) throw error;
     // A write was cut off. Opening the graph for writing completes or undoes it.
     await inLadybug({ file, build: ["CHECKPOINT"] }, options);
-    return inLadybug({ file, query: request }, options);
+    return inLadybug({ file, query }, options);
   });
 }

@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
+import { InputError } from "../../errors.ts";
 import { measureVertices } from "../../graph/content.ts";
-import { buildEmbedded, embeddedFile } from "../../graph/embedded/build.ts";
+import { buildEmbedded, embeddedFile, embeddedFolder } from "../../graph/embedded/build.ts";
 import type { Changes } from "../../graph/neo4j/reconcile.ts";
 import { requireNeo4j } from "../../graph/neo4j/settings.ts";
 import type { RelatedEdges, RelatedSet } from "../../graph/related.ts";
 import { RelatedSearch } from "../../graph/related-search.ts";
+import type { Stamp } from "../../graph/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { OptionTable } from "../../options/option.ts";
 import { resolveOptions } from "../../options/resolve.ts";
@@ -18,6 +20,8 @@ import { type RelatedOptions, relatedSettings } from "../related-options.ts";
 export interface SyncOptions extends EngineOptions, RelatedOptions {
   /** Overwrite the graph of another store. */
   replace?: boolean;
+  /** Take the graph, with its indexes, off the server. With `embedded`, delete its folder. */
+  remove?: boolean;
   /** Stop after the estimate, and change nothing. */
   dryRun?: boolean;
   /** Called with the graph's estimated size, before anything is written. */
@@ -50,6 +54,7 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
       };
     }),
   );
+  if (options.remove) return removeGraph(store, stamp, options);
   const plan = async (): Promise<GraphPlan> => {
     const planned = await planGraph(store, options, settings);
     options.onEstimate?.(sizeOf(planned));
@@ -78,6 +83,23 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
   const search = new RelatedSearch(planned.source, planned.sets);
   const changes = await syncNeo4j(server, { nodes, search }, replace, options);
   return { ...sizeOf(planned, await search.finish(options)), target: server.uri, changes };
+}
+
+async function removeGraph(
+  store: string,
+  stamp: Stamp,
+  options: SyncOptions,
+): Promise<SyncSummary> {
+  if (options.dryRun) throw new InputError("--remove has no dry run. Leave out one of the two.");
+  const nothing = { counts: { taggings: 0, user: 0, resource: 0, tag: 0 }, related: [] };
+  if (options.embedded) {
+    rmSync(embeddedFolder(store), { recursive: true, force: true });
+    return { ...nothing, target: embeddedFolder(store), changes: null };
+  }
+  const server = requireNeo4j(options.neo4j);
+  const { removeFromNeo4j } = await import("../../graph/neo4j/sync.ts");
+  const changes = await removeFromNeo4j(server, stamp, options.replace ?? false, options);
+  return { ...nothing, target: server.uri, changes };
 }
 
 function sizeOf({ source, sets }: GraphPlan, found?: RelatedEdges[]): GraphSize {

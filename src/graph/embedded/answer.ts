@@ -1,0 +1,115 @@
+import type { Connection } from "@ladybugdb/core";
+import { errorMessage } from "../../errors.ts";
+import type { Outcome, RowListeners } from "../query.ts";
+import { firstValue, run, withGraph } from "./connection.ts";
+import { ADDED_NAME, IN_MEMORY, type PreparedQuery, type TextDoubt } from "./protocol.ts";
+import { handOn } from "./rows.ts";
+
+export class WriteRefused extends Error {}
+
+/** Ladybug counts these as reads, although they write files. */
+const WRITES_FILES = /^(?:\s|\/\/.*\n|\/\*[\s\S]*?\*\/|PROFILE\b)*(?:COPY|EXPORT)\b/i;
+
+/** Errors from before anything has been run. */
+const NOT_UNDERSTOOD = /^(Parser|Binder|Catalog) exception/;
+
+const AS_WRITTEN =
+  "The query was run in Ladybug's own Cypher, as it was written. On Neo4j its result may be another.";
+
+export async function answer(
+  connection: Connection,
+  query: PreparedQuery,
+  listeners: RowListeners,
+): Promise<Outcome> {
+  const { translation, write } = query;
+  const { params } = translation;
+  connection.setQueryTimeout(Math.ceil(1000 * query.timeout));
+  if (translation.withoutOptimizer) await connection.query("CALL enable_plan_optimizer = false");
+  if (translation.onOneThread) connection.setMaxNumThreadForExec(1);
+  const sizeBefore = write && !query.isTrial ? await sizeOf(connection) : undefined;
+
+  const attempt = async (cypher: string) => {
+    const statement = await connection.prepare(cypher);
+    const writes = WRITES_FILES.test(cypher) || (statement.isSuccess() && !statement.isReadOnly());
+    if (writes && !write) throw new WriteRefused();
+    if (!statement.isSuccess()) throw new Error(statement.getErrorMessage());
+    return { cypher, writes, result: query.isTrial ? null : await run(connection, cypher, params) };
+  };
+  const { cypher, writes, result } = await attempt(translation.cypher).catch(async (error) => {
+    // A query that is in Ladybug's Cypher already may be spoilt by the rewriting.
+    if (!NOT_UNDERSTOOD.test(errorMessage(error))) throw error;
+    const attempted = await attempt(query.cypher).catch((second) => {
+      throw NOT_UNDERSTOOD.test(errorMessage(second)) ? error : second;
+    });
+    if (!query.isTrial) listeners.onWarning?.(AS_WRITTEN);
+    return attempted;
+  });
+  if (result === null) return { isCut: false };
+
+  for (const doubt of new Set(translation.doubts)) listeners.onWarning?.(doubt);
+  for (const doubt of translation.textDoubts)
+    if (await holds(connection, doubt)) listeners.onWarning?.(doubt.message);
+  const found = result.getColumnNamesSync();
+  const columns = found.filter((name) => !name.startsWith(ADDED_NAME));
+  if (new Set(columns).size < columns.length) throw new Error("Two columns have the same name.");
+  const isPlan = String(found) === "explain result";
+  const plan = isPlan ? String(result.getNextSync()?.[found[0]]).trimEnd() : undefined;
+  if (isPlan) result.resetIterator();
+  const names = isPlan || cypher === query.cypher ? columns : await namesAsWritten(query, columns);
+  const isCut = await handOn(
+    result,
+    { columns, cypher: writes ? undefined : cypher, run: (text) => run(connection, text, params) },
+    query,
+    (rows) => listeners.onRows(names, rows),
+  );
+  if (sizeBefore === undefined) return { isCut, plan };
+  const counters = countersOf(sizeBefore, await sizeOf(connection));
+  // Otherwise it happens whenever the last result is collected, which may be as this process is killed.
+  await connection.query("CHECKPOINT");
+  return { isCut, plan, counters };
+}
+
+async function holds(connection: Connection, { isCertain, letters }: TextDoubt): Promise<boolean> {
+  const search =
+    "MATCH (n:User|Resource|Tag) WHERE regexp_matches(concat(n.key, n.name), $letters) RETURN 1 LIMIT 1";
+  return isCertain || (await firstValue(connection, search, { letters })) !== undefined;
+}
+
+/**
+ * Ladybug names a column with no alias after its expression, so rewriting would rename it. The written
+ * query gives the right names if it is run on no rows. If it cannot run, its own text is the name.
+ */
+async function namesAsWritten(
+  { cypher, translation: { rewritten, params }, timeout }: PreparedQuery,
+  columns: string[],
+): Promise<string[]> {
+  if (rewritten.every((text) => text === null)) return columns;
+  const names = await withGraph(IN_MEMORY, false, async (empty) => {
+    empty.setQueryTimeout(Math.ceil(1000 * timeout));
+    const result = await run(empty, `UNWIND [] AS ${ADDED_NAME} ${cypher}`, params);
+    return result.getColumnNamesSync().filter((name) => name !== ADDED_NAME);
+  }).catch(() => []);
+  if (names.length === columns.length) return names;
+  return columns.map((name, at) => rewritten[at - columns.length + rewritten.length] ?? name);
+}
+
+type Size = Record<"nodes" | "relationships", number>;
+
+async function sizeOf(connection: Connection): Promise<Size> {
+  const count = async (pattern: string): Promise<number> =>
+    Number(await firstValue(connection, `MATCH ${pattern} RETURN count(*)`));
+  return { nodes: await count("()"), relationships: await count("()-[]->()") };
+}
+
+/** Ladybug has no counters, so these are the net changes, and properties are not counted. */
+function countersOf(before: Size, after: Size): Record<string, number> {
+  const changes = (["nodes", "relationships"] as const)
+    .map((name): [string, number] => [name, after[name] - before[name]])
+    .filter(([, change]) => change !== 0);
+  return Object.fromEntries(
+    changes.map(([name, change]) => [
+      name + (change > 0 ? "Created" : "Deleted"),
+      Math.abs(change),
+    ]),
+  );
+}

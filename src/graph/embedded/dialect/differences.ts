@@ -1,0 +1,174 @@
+// Differences from Neo4j that are not mended, and so are warned of. Lists and log() keep Ladybug's
+// meaning since queries have been written for it. The others cannot be put into its Cypher.
+import { aggregatesIn, callsIn, clausesOf, itemsOf, KEYWORDS } from "../../cypher/clauses.ts";
+import { excerpt } from "../../cypher/doubts.ts";
+import {
+  allPieces,
+  is,
+  listsOf,
+  nameOf,
+  type Piece,
+  sourceText,
+  split,
+} from "../../cypher/pieces.ts";
+import { elementsOf, type Statement } from "../../cypher/statement.ts";
+import { branchesOf, textValue, typeOf } from "../../cypher/types.ts";
+import { MODEL_NAMES, PROPERTY_TYPES } from "../../model.ts";
+import { nullTests, outerNulls } from "./nulls.ts";
+
+const OWN_FIELDS =
+  "gives other values on the embedded engine than on Neo4j, since each has its own";
+
+const FUNCTIONS: Record<string, string> = {
+  log: "log() has the base 10 on the embedded engine, and e on Neo4j. On both, write log10(x), or log10(x) / log10(e()).",
+  labels: "labels() gives one text on the embedded engine, and a list on Neo4j.",
+  keys: `keys() ${OWN_FIELDS} way with properties that are null.`,
+  id: `id() ${OWN_FIELDS} numbering. A vertex's key is the same on both.`,
+  timestamp:
+    "timestamp() gives a time on the embedded engine, and an integer on Neo4j. On both, write datetime('2010-01-01').",
+};
+
+const BEFORE_A_LIST = [...KEYWORDS, ..."IN AND OR XOR NOT WHEN THEN ELSE DISTINCT BY".split(" ")];
+
+/** Where both engines agree: [-1], and the first n as [..n] or [0..n] with n above 0. */
+const SAME_INDEX = /^(-[1-9]\d*|0?\.\.[1-9]\d*)$/;
+
+function indexes({ pieces }: Statement): string[] {
+  return [...listsOf(pieces)].flatMap(([list]) =>
+    list.flatMap((piece, at) => {
+      const owner = list[at - 1];
+      const isIndex =
+        piece.type === "[" && owner && owner.type !== "symbol" && !is(owner, ...BEFORE_A_LIST);
+      if (!isIndex || SAME_INDEX.test(sourceText(piece.inner).replace(/\s/g, ""))) return [];
+      return [
+        `In ${excerpt([piece])}, the embedded engine counts from 1 and includes the end of a slice. Neo4j counts from 0 and leaves the end out.`,
+      ];
+    }),
+  );
+}
+
+/** Ladybug leaves out a DISTINCT that has nothing but constants to tell apart. */
+function constantDistinct({ pieces, variables }: Statement): string[] {
+  const constants = new Set<string | undefined>();
+  const isConstant = (value: Piece[]): boolean =>
+    aggregatesIn(value).length === 0 &&
+    allPieces(value).every(
+      (piece) =>
+        piece.type === "parameter" ||
+        ((!is(piece, "*") || value.length > 1) &&
+          (constants.has(nameOf(piece)) || !variables.has(nameOf(piece) ?? ""))),
+    );
+  return clausesOf(pieces)
+    .filter(({ keyword }) => keyword === "WITH")
+    .flatMap((clause) => {
+      const constant = itemsOf(clause).filter(({ value }) => isConstant(value));
+      for (const { alias } of constant) constants.add(alias);
+      return clause.isDistinct && constant.length === itemsOf(clause).length
+        ? "The embedded engine ignores a WITH DISTINCT of constants alone. Write LIMIT 1 in its place."
+        : [];
+    });
+}
+
+/** Ladybug gives all values of a list or a CASE one type. That shows when an integer is then divided. */
+function mixedValues(statement: Statement): string[] {
+  const all = allPieces(statement.pieces);
+  const mixed = [
+    ...all
+      .filter(({ type }) => type === "case")
+      .map((piece) => ({ pieces: [piece], args: branchesOf(piece) })),
+    ...all
+      .filter(({ type }) => type === "[")
+      .map((piece) => ({ pieces: [piece], args: split(piece.inner, ",") })),
+    ...callsIn(statement.pieces).filter(({ name }) => name === "coalesce"),
+  ].filter(({ pieces, args }) => {
+    const types = args
+      .filter((arg) => sourceText(arg) !== "0")
+      .map((arg) => typeOf(arg, statement));
+    const inside = new Set(allPieces(pieces));
+    const isDivided = all.some((piece) => is(piece, "/") && !inside.has(piece));
+    return isDivided && types.includes("integer") && types.includes("float");
+  });
+  const lists = Object.entries(statement.params).filter(([, value]) => {
+    const types = Array.isArray(value) ? value.map((item) => typeof item) : [];
+    return types.includes("string") && types.some((type) => /number|bigint|boolean/.test(type));
+  });
+  return [
+    ...mixed.map(
+      ({ pieces }) =>
+        `The embedded engine makes floats of the integers in ${excerpt(pieces)}, which changes how they divide. Write 1.0 for 1.`,
+    ),
+    ...lists.map(
+      ([name]) => `The embedded engine turns every item of $${name} into text, since some are.`,
+    ),
+  ];
+}
+
+function names(statement: Statement): string[] {
+  const elements = elementsOf(statement);
+  const properties = [...listsOf(statement.pieces)].flatMap(([list]) =>
+    list.flatMap((piece, at) =>
+      is(list[at - 1], ".") && statement.variables.get(nameOf(list[at - 2]) ?? "") === "element"
+        ? (nameOf(piece) ?? [])
+        : [],
+    ),
+  );
+  const used = [
+    ...properties,
+    ...elements.flatMap((each) => [...each.labels, ...each.properties.map(([name]) => name)]),
+  ];
+  const variables = [...statement.variables.keys()];
+  const inOtherCase = (name: string, among: string[]): string | undefined =>
+    among.find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
+  return [
+    ...used.flatMap((name) => {
+      const meant = !MODEL_NAMES.includes(name) && inOtherCase(name, MODEL_NAMES);
+      return meant
+        ? `The embedded engine takes ${name} for ${meant}, but Neo4j does not. Write ${meant}.`
+        : [];
+    }),
+    ...variables.flatMap((name, at) => {
+      const twin = inOtherCase(name, variables.slice(0, at));
+      return twin
+        ? `The embedded engine takes the variables ${twin} and ${name} for one. Rename either.`
+        : [];
+    }),
+    ...(used.includes("id")
+      ? ["A tagging has an id only in the embedded graph, where it may change."]
+      : []),
+    ...statement.patterns
+      .flatMap(({ nodes }) => nodes)
+      .filter(({ piece }) => piece.inner.filter((each) => is(each, ":")).length > 1)
+      .map(
+        ({ piece }) =>
+          `${excerpt([piece])} means any of these labels on the embedded engine, and all of them on Neo4j. For any, write :User|Tag.`,
+      ),
+    ...elements
+      .flatMap((each) => each.properties)
+      .filter(
+        ([name, value]) =>
+          PROPERTY_TYPES.get(name) === "integer" && typeOf(value, statement) === "float",
+      )
+      .map(
+        ([name]) =>
+          `The embedded engine rounds the float that a pattern gives for ${name}. Test it in a WHERE.`,
+      ),
+  ];
+}
+
+function functions(statement: Statement): string[] {
+  return callsIn(statement.pieces).flatMap(({ name, args }) => {
+    if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name];
+    if (name === "replace" && textValue(args[1] ?? [], statement) === "")
+      return "replace() of the empty text changes nothing on the embedded engine, unlike on Neo4j.";
+    const hasZone = /T.*[+-](?!00:00)\d\d:\d\d$/.test(textValue(args[0] ?? [], statement) ?? "");
+    return name === "datetime" && hasZone
+      ? "The embedded engine turns a time with a zone into UTC. Neo4j keeps the zone, and takes it into account in = and in fields such as hour."
+      : [];
+  });
+}
+
+export function differences(statement: Statement): string[] {
+  return [indexes, nullTests, outerNulls, constantDistinct, mixedValues, names, functions].flatMap(
+    (find) => find(statement),
+  );
+}

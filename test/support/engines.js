@@ -1,0 +1,53 @@
+// Asks both engines as `query` does, but without a new process or connection for each query.
+import { hintFor } from "../../src/graph/embedded/dialect/hints.ts";
+import { prepareQuery } from "../../src/graph/embedded/dialect/translate.ts";
+import { serve } from "../../src/graph/embedded/serve.ts";
+import { withNeo4j } from "../../src/graph/neo4j/connection.ts";
+import { answerOn } from "../../src/graph/neo4j/query.ts";
+import { toJson } from "../../src/graph/values.ts";
+import { doubtsOf } from "../../src/pipeline/stages/query.ts";
+
+async function collect(engine, { cypher, params = {} }, ask) {
+  const found = { rows: [], warnings: [...doubtsOf({ cypher, params }, engine)] };
+  const listeners = {
+    onRows: (_, rows) => void found.rows.push(...rows),
+    onWarning: (warning) => found.warnings.push(warning),
+  };
+  const query = { cypher, params, write: false, timeout: 60 };
+  return { ...found, error: await ask(query, listeners) };
+}
+
+/** Each answer is `{ rows, warnings, error }`. `change` may alter the translation. */
+export function askEmbedded(file, given, change = {}) {
+  return collect("ladybug", given, async (query, listeners) => {
+    const prepared = prepareQuery(query);
+    Object.assign(prepared.translation, change);
+    const { message } = await serve({ file, query: prepared }, listeners);
+    return message && `${message} Hint: ${hintFor(message) ?? "none"}`;
+  });
+}
+
+export function withAskNeo4j(settings, use) {
+  return withNeo4j({ username: "neo4j", ...settings }, { useBigInt: true }, (connection) =>
+    use((given) =>
+      collect("neo4j", given, (query, listeners) =>
+        answerOn(connection, query, listeners).then(
+          () => undefined,
+          (error) => error.message,
+        ),
+      ),
+    ),
+  );
+}
+
+/** Rows as text that is equal for equal answers. Floats are rounded, since sums of them depend on their order. */
+export function comparable(rows, isOrdered) {
+  const rounded = (_, value) =>
+    typeof value === "number"
+      ? Number(value.toPrecision(11)) + 0
+      : value?.constructor === Object
+        ? Object.fromEntries(Object.entries(value).sort())
+        : value;
+  const lines = rows.map((row) => JSON.stringify(JSON.parse(toJson(row)), rounded));
+  return isOrdered ? lines : lines.sort();
+}
