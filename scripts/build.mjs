@@ -1,9 +1,10 @@
-// Compiles src/ and kernel/ into an empty dist/. Formats are found by listing a folder, so no stale
+// Compiles src/, kernel/ and web/ into an empty dist/. Formats are found by listing a folder, so no stale
 // file may stay.
 import { execFile } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { bundlePage } from "./bundle-page.mjs";
 
 const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const run = (script, ...args) =>
@@ -24,6 +25,7 @@ const compileKernel = (file) =>
 rmSync(inRoot("dist"), { recursive: true, force: true });
 const results = await Promise.allSettled([
   run("typescript/bin/tsc"),
+  bundlePage(inRoot("")),
   ...readdirSync(inRoot("kernel")).map(compileKernel),
 ]);
 const failures = results.flatMap(({ reason }) => reason ?? []);

@@ -31,7 +31,7 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   writeFileSync(stampFile, stamp);
 }
 
-const sources = ["src", "kernel"].flatMap((folder) =>
+const sources = ["src", "kernel", "web"].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true }).map((file) => `${folder}/${file}`),
 );
 const built = modified("dist/cli/main.js");

@@ -4,6 +4,7 @@ import { ANALYSES } from "../analyses/all.ts";
 const OTHERS: Record<string, Record<string, string>> = {
   "Start here:": {
     run: "from an export to a report, in one step",
+    explore: "a local page with a map of the tags, a search and a Cypher editor",
   },
   "Taggings in and out:": {
     inspect: "show what would be loaded, and write nothing",

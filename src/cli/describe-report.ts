@@ -30,6 +30,15 @@ function describe({ report, files }: WrittenReport, omission: string | undefined
     ...(sampling ? [paragraph(sampling, "")] : []),
     ...changes,
     ...(omission ? [paragraph(omission, "")] : []),
-    `Report: ${files.html}`,
+    `${"store" in files ? invitation(String(files.store)) : ""}Report: ${files.html}`,
   ].join("\n\n");
+}
+
+function invitation(store: string): string {
+  return `To browse and query the data: hyperfolk explore ${forShell(store)}\n`;
+}
+
+function forShell(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

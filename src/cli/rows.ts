@@ -1,6 +1,5 @@
-import { cellOf, isNumber, jsonRow, shortText } from "../graph/row-formats.ts";
+import { fileText, isNumber, shortText } from "../graph/row-formats.ts";
 import type { Value } from "../graph/values.ts";
-import { csvLine } from "../text/csv.ts";
 import { table } from "../text/layout.ts";
 import { printable } from "./printable.ts";
 import { print, printExactly } from "./terminal.ts";
@@ -11,29 +10,13 @@ export interface RowPrinter {
   end(): void | Promise<void>;
 }
 
-/** After a failure the list stays open, so that no reader takes a part for the whole. */
-export function jsonPrinter(): RowPrinter {
-  let isFirst = true;
+export function filePrinter(format: "csv" | "json"): RowPrinter {
+  const file = fileText(format);
+  // In JSON, a control character that is spelled out is still the same character.
+  const spelled = format === "json" ? printable : String;
   return {
-    add(columns, rows) {
-      if (rows.length === 0) return;
-      const text = (isFirst ? "[" : ",") + rows.map((row) => jsonRow(columns, row)).join(",");
-      isFirst = false;
-      return printExactly(printable(text));
-    },
-    end: () => printExactly(isFirst ? "[]\n" : "]\n"),
-  };
-}
-
-export function csvPrinter(): RowPrinter {
-  let isFirst = true;
-  return {
-    add(columns, rows) {
-      const lines = (isFirst ? [columns, ...rows] : rows).map((row) => csvLine(row.map(cellOf)));
-      isFirst = false;
-      return printExactly(lines.join(""));
-    },
-    end() {},
+    add: (columns, rows) => printExactly(spelled(file.add(columns, rows))),
+    end: () => printExactly(file.end()),
   };
 }
 

@@ -8,7 +8,7 @@ import { checkArgument } from "../options/resolve.ts";
 import type { QueryOptions } from "../pipeline/graph-options.ts";
 import { type Streamed, streamQuery } from "../pipeline/stages/query.ts";
 import { capitalised, counted, whole } from "../text/wording.ts";
-import { csvPrinter, jsonPrinter, tablePrinter } from "./rows.ts";
+import { filePrinter, tablePrinter } from "./rows.ts";
 import { present, print, say } from "./terminal.ts";
 
 /** A table is for reading, and its widths are known only when all its rows are. */
@@ -29,7 +29,7 @@ export function runQuery(store: string, text: string, flags: Flags): Promise<voi
   // A named query knows its parameters' types, so a key such as 52 stays text.
   const params = findNamedQuery(text.trim()) ? given : mapValues(given, fromText);
   const isTable = !flags.json && !flags.csv;
-  const printer = isTable ? tablePrinter() : flags.json ? jsonPrinter() : csvPrinter();
+  const printer = isTable ? tablePrinter() : filePrinter(flags.json ? "json" : "csv");
   const mostRows = flags.maxRows ?? (isTable ? TABLE_ROWS : undefined);
   return present({}, async (listeners) => {
     let printed = 0;

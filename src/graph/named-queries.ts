@@ -77,22 +77,24 @@ ORDER BY degree DESC, kind, key LIMIT $limit`;
   };
 }
 
+/** It takes the parameters `of` and `limit`. */
+export function neighboursCypher(kind: Kind, kinds: Kind[], pruned: boolean): string {
+  const via = kinds.map((each) => LINKS[each]).join("|");
+  return `MATCH (v:${LABELS[kind]} {key: $of})<-[:${LINKS[kind]}]-(a:Tagging)-[:${via}]->(c)${pruned ? "\nWHERE a.keptAfterPruning" : ""}
+WITH DISTINCT c
+MATCH (c)<-[:${via}]-(b:Tagging)-[:${LINKS[kind]}]->(n:${LABELS[kind]})
+WHERE n.key <> $of${pruned ? " AND b.keptAfterPruning" : ""}
+RETURN n.key AS key, n.name AS name, count(DISTINCT c) AS shared
+ORDER BY shared DESC, key LIMIT $limit`;
+}
+
 export const NAMED_QUERIES: NamedQuery[] = [
   {
     name: "neighbours",
     summary: "a vertex's neighbours in any projection, by shared connectors",
     vertices: { of: "any" },
     optional: ["via", "variant", "limit"],
-    cypher(given) {
-      const kind = given.kindOf("of");
-      const via = given.via.map((each) => LINKS[each]).join("|");
-      return `MATCH ${vertex("v", given, "of")}<-[:${LINKS[kind]}]-(a:Tagging)-[:${via}]->(c)${given.pruned ? "\nWHERE a.keptAfterPruning" : ""}
-WITH DISTINCT c
-MATCH (c)<-[:${via}]-(b:Tagging)-[:${LINKS[kind]}]->(n:${LABELS[kind]})
-WHERE n.key <> $of${given.pruned ? " AND b.keptAfterPruning" : ""}
-RETURN n.key AS key, n.name AS name, count(DISTINCT c) AS shared
-ORDER BY shared DESC, key LIMIT $limit`;
-    },
+    cypher: ({ kindOf, via, pruned }) => neighboursCypher(kindOf("of"), via, pruned),
   },
   related("related-tags", "tag", "a tag's strongest neighbours"),
   related("similar-users", "user", "a user's strongest neighbours"),

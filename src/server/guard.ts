@@ -64,7 +64,7 @@ function urlOf(host: string): URL | undefined {
  * Keeps other sites' pages out. One that points its own name at this address gives itself away in
  * Host, and one that sends a request from its own origin, in Origin or Sec-Fetch-Site.
  */
-export function sameSiteOnly({ names }: Access): MiddlewareHandler {
+export function sameSiteOnly({ names }: Pick<Access, "names">): MiddlewareHandler {
   return async (c, next) => {
     const host = urlOf(c.req.header("host") ?? "");
     if (!host || !(names.includes(host.hostname) || isIP(host.hostname.replace(/^\[|\]$/g, "")))) {
@@ -85,10 +85,15 @@ export function sameSiteOnly({ names }: Access): MiddlewareHandler {
   };
 }
 
-export function tokenRequired({ token }: Access): MiddlewareHandler {
+/** Takes the same time wherever they differ. */
+export function isSameSecret(given: string, secret: string): boolean {
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+  return timingSafeEqual(digest(given), digest(secret));
+}
+
+export function tokenRequired({ token }: Access): MiddlewareHandler {
   return async (c, next) => {
-    if (token === undefined || timingSafeEqual(digest(presented(c)), digest(token))) return next();
+    if (token === undefined || isSameSecret(presented(c), token)) return next();
     c.header("WWW-Authenticate", 'Basic realm="hyperfolk", charset="UTF-8"');
     return c.text(
       "Give the token: as the password, with any user name, or as a bearer token.",

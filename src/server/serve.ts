@@ -1,15 +1,13 @@
-import { once } from "node:events";
-import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { closedOnAbort } from "../breathe.ts";
-import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
 import { resolveOptions } from "../options/resolve.ts";
 import { logTo } from "../queue/log.ts";
 import { startWorker } from "../queue/worker.ts";
 import { Service } from "../schedule/service/service.ts";
 import { makeApp } from "./app.ts";
 import { accessOf } from "./guard.ts";
+import { listen } from "./listen.ts";
 import type { ServeOptions } from "./options.ts";
 import { DEFAULT_PORT, SERVE } from "./options.ts";
 
@@ -44,17 +42,4 @@ export async function serve(store: string, options: ServeOptions = {}): Promise<
     await close();
     throw error;
   }
-}
-
-async function listen(server: Server, host: string, port: number): Promise<string> {
-  await once(server.listen(port, host), "listening").catch((error) => {
-    throw new HyperfolkError(
-      errorCode(error) === "EADDRINUSE"
-        ? `Port ${port} is in use. Choose another with --port.`
-        : `Could not listen on ${host}, port ${port} (${errorCode(error) || errorMessage(error)}). Check --host and --port.`,
-    );
-  });
-  const { address, port: bound } = server.address() as AddressInfo;
-  const name = ["0.0.0.0", "::"].includes(address) ? "localhost" : address;
-  return `http://${name.includes(":") ? `[${name}]` : name}:${bound}/`;
 }

@@ -22,6 +22,7 @@ const FLOORS = [
   ["queue"],
   ["schedule"],
   ["server"],
+  ["explore"],
   ["api", "cli"],
   ["index.ts"],
 ];
@@ -60,8 +61,13 @@ test("an analysis is imported only by the list, the API and the analyses that bu
   }
   // The report is the analysis that builds on all the others, but it knows only the list and `chance`.
   expect(builds.report).toEqual(["chance"]);
+  expect(builds.explore).toEqual(["communities", "departures"]);
   const analyses = new Set(files.map(folderOf));
-  expect(Object.keys(builds).filter((user) => !analyses.has(user))).toEqual(["report"]);
+  expect(
+    Object.keys(builds)
+      .filter((user) => !analyses.has(user))
+      .sort(),
+  ).toEqual(["explore", "report"]);
   const reaches = (from, to) =>
     (builds[from] ?? []).some((used) => used === to || reaches(used, to));
   expect(Object.keys(builds).filter((user) => reaches(user, user))).toEqual([]);

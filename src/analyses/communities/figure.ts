@@ -1,6 +1,7 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { COLOURS, type Figure, framed, PALETTE, shortLabel, textWidth } from "../../page/figure.ts";
+import { COLOURS, type Figure, framed, shortLabel, textWidth } from "../../page/figure.ts";
 import { markup } from "../../page/markup.ts";
+import { PALETTE } from "../../page/palette.ts";
 import { counted } from "../../text/wording.ts";
 import { layOut } from "./network-layout.ts";
 import type { Communities } from "./result.ts";

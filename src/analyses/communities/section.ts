@@ -4,8 +4,9 @@ import {
   resultSentence,
   strongestWords,
 } from "../../measure/validation-words.ts";
-import { type Figure, PALETTE } from "../../page/figure.ts";
+import type { Figure } from "../../page/figure.ts";
 import { type Markup, markup } from "../../page/markup.ts";
+import { PALETTE } from "../../page/palette.ts";
 import type { DrawnSection } from "../../page/parts.ts";
 import { figure, table } from "../../page/parts.ts";
 import { amount, capitalised, percent, small, whole } from "../../text/wording.ts";

@@ -19,7 +19,7 @@ import { findKey } from "../../store/names.ts";
 import { readSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
 import { counted } from "../../text/wording.ts";
-import type { QueryOptions } from "../graph-options.ts";
+import type { EngineOptions, QueryOptions } from "../graph-options.ts";
 import { QUERY } from "../graph-options.ts";
 import { buildEmbeddedGraph, readStamp } from "../graph-source.ts";
 
@@ -34,7 +34,7 @@ export interface QueryResult extends Pick<Outcome, "plan" | "counters"> {
 export interface StreamOptions
   extends Omit<QueryOptions, "params">,
     Pick<RowListeners, "onRows">,
-    Pick<Query, "mostRows" | "withIds"> {
+    Pick<Query, "mostRows" | "withIds" | "isNamed"> {
   params?: Parameters;
 }
 
@@ -46,6 +46,10 @@ const CYPHER: Check = {
   schema: (z) => z.string().trim().min(1),
   expected: "Cypher, or the name of a query",
 };
+
+export function engineOf({ embedded, neo4j }: EngineOptions): Engine {
+  return !embedded && neo4jSettings(neo4j) ? "neo4j" : "ladybug";
+}
 
 /** Runs Cypher, or a named query, on Neo4j if that is set, and otherwise on the embedded graph. */
 export async function query(
@@ -59,7 +63,7 @@ export async function query(
     for (const row of rows)
       found.rows.push(Object.fromEntries(columns.map((column, i) => [column, row[i]])));
   };
-  const all = { ...options, onRows, mostRows: undefined, withIds: false };
+  const all = { ...options, onRows, mostRows: undefined, withIds: false, isNamed: false };
   const { engine, cypher, plan, counters } = await streamQuery(store, text, all);
   return { engine, cypher, ...found, ...(plan && { plan }), ...(counters && { counters }) };
 }
@@ -73,7 +77,7 @@ export async function streamQuery(
   resolveOptions(QUERY, options);
   checkArgument("query", text, CYPHER);
   const server = options.embedded ? undefined : neo4jSettings(options.neo4j);
-  const engine = server ? "neo4j" : "ladybug";
+  const engine = engineOf(options);
   const named = findNamedQuery(text.trim());
   const { params = {}, write = false, timeout = DEFAULT_TIMEOUT, mostRows, withIds } = options;
   const { stamp, related, bound } = await Store.use(store, options, (opened) =>
@@ -97,7 +101,14 @@ export async function streamQuery(
       return options.onRows(columns, rows);
     },
   };
-  const request: Query = { ...bound, write, timeout, mostRows, withIds, isNamed: Boolean(named) };
+  const request: Query = {
+    ...bound,
+    write,
+    timeout,
+    mostRows,
+    withIds,
+    isNamed: Boolean(named) || options.isNamed,
+  };
   const outcome = await (server
     ? (await import("../../graph/neo4j/query.ts")).queryNeo4j(server, stamp, request, listeners)
     : onEmbedded(store, stamp, request, listeners));

@@ -1,0 +1,61 @@
+import { communitiesOf } from "../analyses/communities/run.ts";
+import type { NamedVertex } from "../hypergraph/degrees.ts";
+import type { Renumbered } from "../hypergraph/hypergraph.ts";
+import { byKind } from "../hypergraph/kinds.ts";
+import { noHomes } from "../measure/communities/homes.ts";
+import { TAG_NETWORK } from "../measure/edge-settings.ts";
+import type { Listeners } from "../progress.ts";
+import type { RunTask } from "../tasks/cached.ts";
+import { counted, whole } from "../text/wording.ts";
+import type { Folksonomy } from "./folksonomy.ts";
+import type { Vertex } from "./protocol.ts";
+
+const MOST_TAGS = 1000;
+/** More edges than these few of each tag would make a hairball. */
+const EDGES_OF_EACH = 4;
+
+const NO_PAIRS =
+  "No two tags are used together more often than chance explains, so there is no map. You can still search for any user, resource or tag.";
+
+/** Gives the folksonomy its communities and its map. `ordered` is its raw variant `inKeyOrder`. */
+export async function addMap(
+  folksonomy: Folksonomy,
+  ordered: Renumbered,
+  options: Listeners & { seed: number },
+  run: RunTask,
+): Promise<void> {
+  const { tag } = folksonomy.names;
+  const settings = { ...options, size: MOST_TAGS };
+  const { found, homes } = await communitiesOf(
+    ordered,
+    { onto: tag, tag },
+    TAG_NETWORK,
+    settings,
+    run,
+  );
+  folksonomy.homes = byKind((kind) => {
+    const inRawOrder = noHomes(homes[kind].length);
+    for (const [vertex, home] of homes[kind].entries())
+      inRawOrder[ordered.origin[kind][vertex]] = home;
+    return inRawOrder;
+  });
+
+  const asVertex = ({ key }: NamedVertex): Vertex => folksonomy.vertex("tag", tag.keys.find(key));
+  const seen = found.vertices.map(() => 0);
+  const edges = found.edges.filter(
+    ({ source, target }) => Math.min(seen[source]++, seen[target]++) < EDGES_OF_EACH,
+  );
+  const { validated } = found.validation;
+  const caption =
+    found.vertices.length === 0
+      ? validated === 0
+        ? NO_PAIRS
+        : `Only ${counted(validated, "pair")} of tags are used together more often than chance explains. They form no topic, so there is no map.`
+      : `A line joins two tags that are put on the same resources more often than chance explains. Of ${whole(validated)} such pairs, the map has the strongest ${whole(edges.length)}, among ${counted(found.vertices.length, "tag")}. Colours are topics, and larger tags are used more.`;
+  folksonomy.map = {
+    topics: found.groups.map(({ id, tags, share }) => ({ id, share, tags: tags.map(asVertex) })),
+    tags: found.vertices.map(asVertex),
+    edges: edges.map(({ source, target }) => [source, target]),
+    caption,
+  };
+}
