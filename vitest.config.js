@@ -21,7 +21,7 @@ const QUICK = [
   "*/*by-hand",
   "analyses/{spelling,structure-words}",
   "cli/help",
-  "graph/pure",
+  "graph/{harmless,pure}",
   "inference/ks-distance",
   "ingest/{archives,exports,formats,records,table,times}",
   "measure/{edge-test-plan,neighbours,percolation,sorted-order,two-kinds,witnesses}",

@@ -59,7 +59,7 @@ export function neo4jAdmin(home) {
 }
 
 /** Writes the configuration, and sets the password if the server has never run. */
-export function prepareNeo4j(home, { password, port = 0 }) {
+export function prepareNeo4j(home, { password, port = 0, settings: further = [] }) {
   fetchNeo4j();
   mkdirSync(join(home, "conf"), { recursive: true });
   const settings = [
@@ -75,6 +75,7 @@ export function prepareNeo4j(home, { password, port = 0 }) {
     "db.tx_log.rotation.retention_policy=1G size",
     // Later releases would announce themselves to the local network.
     ...(IS_5 ? [] : ["dbms.fleet_manager.enabled=false", "server.fleet_discovery.enabled=false"]),
+    ...further,
   ];
   writeFileSync(join(home, "conf", "neo4j.conf"), `${settings.join("\n")}\n`);
   if (existsSync(join(home, "data", "dbms", "auth.ini"))) return;
@@ -101,10 +102,10 @@ const SHORT_LIVED_FLAGS = ["-XX:TieredStopAtLevel=1"];
 /** Starts a server on loopback with its data in `home`. */
 export async function startNeo4j(
   home,
-  { password, port: preferred, detached = false, heap = "2g", shortLived = false },
+  { password, port: preferred, detached = false, heap = "2g", shortLived = false, settings },
 ) {
   const port = await freePort(preferred);
-  prepareNeo4j(home, { password, port });
+  prepareNeo4j(home, { password, port, settings });
   const args = [
     `-Xmx${heap}`,
     ...(shortLived ? SHORT_LIVED_FLAGS : []),

@@ -1,6 +1,6 @@
 import { groupBy } from "../hypergraph/adjacency.ts";
 import { triePositions } from "./trie-order.ts";
-import type { UserSlots } from "./user-slots.ts";
+import type { Slots } from "./user-slots.ts";
 
 /**
  * Counts the ordered pairs of slots that meet in at least one post, by the classes of the two.
@@ -10,13 +10,13 @@ import type { UserSlots } from "./user-slots.ts";
  * size is therefore gone through once, and not once for each of its members.
  */
 export class SlotMeetings {
-  readonly #slots: UserSlots;
+  readonly #slots: Slots;
   readonly #classOf: Int32Array;
   readonly #classCount: number;
   readonly #order: Int32Array;
   #counts: Float64Array | undefined;
 
-  constructor(slots: UserSlots, classOf: Int32Array, classCount: number) {
+  constructor(slots: Slots, classOf: Int32Array, classCount: number) {
     this.#slots = slots;
     this.#classOf = classOf;
     this.#classCount = classCount;

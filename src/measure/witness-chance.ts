@@ -1,7 +1,7 @@
 import { histogramOf } from "../hypergraph/degrees.ts";
 import { logPoissonTail } from "./poisson-tail.ts";
 import { SlotMeetings } from "./slot-meetings.ts";
-import type { UserSlots } from "./user-slots.ts";
+import type { Slots, UserSlots } from "./user-slots.ts";
 
 /**
  * The p-value of two vertices having so many witnesses. The `habits` null deals the vertices again
@@ -23,12 +23,13 @@ export class WitnessChance {
 
   constructor(slots: UserSlots) {
     const weights = histogramOf(slots.weight);
-    const classAt = new Map(weights.map(([weight], index) => [weight, index]));
-    const classOf = slots.weight.map((weight) => classAt.get(weight) ?? 0);
+    const classAt = new Int32Array((weights.at(-1)?.[0] ?? 0) + 1);
+    for (const [index, [weight]] of weights.entries()) classAt[weight] = index;
+    const classesOf = ({ weight }: Slots): Int32Array => weight.map((own) => classAt[own]);
     this.#classCount = weights.length;
-    this.meetings = new SlotMeetings(slots, classOf, weights.length);
+    this.meetings = new SlotMeetings(slots.byUser, classesOf(slots.byUser), weights.length);
 
-    const sorted = classOf.slice();
+    const sorted = classesOf(slots);
     this.#starts = new Int32Array(slots.starts.length);
     this.#classes = new Int32Array(sorted.length);
     this.#shares = new Float64Array(sorted.length);

@@ -51,7 +51,7 @@ export class WitnessTest implements EdgeTest {
   }
 
   visit(source: number, lowest: number, onPair: OnPair): void {
-    const { starts, vertex, posts, postsOf } = this.#slots;
+    const { starts, posts, postsOf } = this.#slots;
     const [witnesses, metBy, touched] = [this.#witnesses, this.#metBy, this.#touched];
     const leftOut = this.#leftOut[source];
     let found = 0;
@@ -60,7 +60,7 @@ export class WitnessTest implements EdgeTest {
       for (let at = postsOf.starts[slot]; at < postsOf.starts[slot + 1]; at++) {
         const post = postsOf.items[at];
         for (let i = posts.starts[post], end = posts.starts[post + 1]; i < end; i++) {
-          const other = vertex[posts.items[i]];
+          const other = posts.items[i];
           if (other < lowest || metBy[other] === slot) continue;
           metBy[other] = slot;
           if (witnesses[other]++ === 0) touched[found++] = other;

@@ -113,7 +113,11 @@ test("a damaged graph gets a message with the fix", async () => {
 });
 
 test.each([
-  ["related-tag", {}, /no query named "related-tag". Use neighbours, related-tags/],
+  [
+    "related-tag",
+    {},
+    /no query named "related-tag". Did you mean related-tags\? Use neighbours, related-tags/,
+  ],
   ["related-tags", {}, /tag is missing.*tag=VERTEX \[limit=25\]/],
   ["related-tags", { tag: "nothing" }, /no tag with the key or name "nothing"/],
   ["related-tags", { tag: "t0-0", limit: "0" }, /limit must be/],

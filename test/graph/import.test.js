@@ -3,7 +3,7 @@ import { chmodSync } from "node:fs";
 import { delimiter } from "node:path";
 import { expect, test } from "vitest";
 import { fetchNeo4j, neo4jAdmin, prepareNeo4j } from "../../scripts/services/neo4j.mjs";
-import { ingest, sync } from "../../src/index.ts";
+import { ingest, query, sync } from "../../src/index.ts";
 import { folder, hyperfolk, sampleTriples } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile } from "../support/graph.js";
 import { agreementAndAlbum } from "../support/planted.js";
@@ -41,6 +41,11 @@ test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
     expect(
       hyperfolk(["export", path("s.db"), "--format", "neo4j-import", "--out", out]).stdout,
     ).toContain("neo4j-admin database import full");
+    const echo = folder({ "neo4j-admin": '#!/bin/sh\necho "$4"\n' });
+    chmodSync(echo("neo4j-admin"), 0o755);
+    const named = { PATH: echo() + delimiter + env.PATH, NEO4J_DATABASE: "tags" };
+    expect(String(spawnSync("sh", [`${out}/import.sh`], { env: named }).stdout)).toBe("tags\n");
+
     prepareNeo4j(home, { password });
     const imported = spawnSync("sh", [`${out}/import.sh`], {
       env: { ...env, PATH: path("bin") + delimiter + env.PATH },
@@ -48,14 +53,17 @@ test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
     });
     expect(imported.status, imported.stderr).toBe(0);
 
-    const { neo4j, stop } = await newNeo4j({ home, password });
+    const { neo4j, env: serverEnv, stop } = await newNeo4j({ home, password });
     try {
-      const onWarning = (message) => expect.unreachable(message);
+      const onWarning = (message) => expect(message).toContain("has no indexes yet");
       expect(await dump(path("s.db"), { neo4j, onWarning })).toEqual(
         await dump(path("s.db"), { embedded: true }),
       );
+      const doctor = hyperfolk(["doctor", path("s.db")], { env: serverEnv });
+      expect(doctor.stdout).toMatch(/neo4j +warning .*no indexes yet/s);
       const { changes } = await sync(path("s.db"), { neo4j });
       expect(Object.values(changes).flatMap(Object.values)).toEqual(Array(9).fill(0));
+      await query(path("s.db"), "RETURN 1", { neo4j, onWarning: expect.unreachable });
     } finally {
       await stop();
     }

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { closeHalves, edgeSlot, evenHalves, taggingSlot } from "../../src/graph/neo4j/rounds.ts";
 import { rowText } from "../../src/graph/neo4j/row-text.ts";
-import { fromText, toJson } from "../../src/graph/values.ts";
+import { fromText, WholeFloat } from "../../src/graph/parameters.ts";
+import { toJson } from "../../src/graph/values.ts";
 import { range } from "../support/graphs.js";
 
 test("the two lanes of a round share no node", () => {
@@ -60,6 +61,7 @@ test("a parameter is JSON with exact integers, or else text", () => {
     '"52"',
     "007",
     "1.5",
+    "2.0",
     "rock",
     "true",
     '[9007199254740993, "i1", {"2": -3}]',
@@ -70,6 +72,7 @@ test("a parameter is JSON with exact integers, or else text", () => {
     "52",
     "007",
     1.5,
+    new WholeFloat(2),
     "rock",
     true,
     [9007199254740993n, "i1", { 2: -3 }],

@@ -118,6 +118,41 @@ describe("on awkward text", () => {
       ).toContain(`--param 'k="52"'`);
     });
 
+    test("a float stays a float, also in a list", () => {
+      const cypher = "UNWIND $l AS y RETURN 7 / $x AS a, 7 / y AS b, 7 / $n AS c";
+      const params = ["x=2.0", "l=[4.0]", "n=2"].flatMap((param) => ["--param", param]);
+      expect(command(cypher, "--csv", ...params).stdout).toBe("a,b,c\n3.5,1.75,3\n");
+    });
+
+    test("a table is cut with a note, and JSON is not", () => {
+      const cypher = "UNWIND range(1, 4500) AS i RETURN i";
+      const { stdout, stderr } = command(cypher);
+      expect(stdout.trim().split(/\s+/).slice(-2)).toEqual(["999", "1000"]);
+      expect(stderr).toMatch(/^1,000 rows from .*\nThere are more.*--csv/);
+      expect(JSON.parse(command(cypher, "--json").stdout)).toEqual(
+        range(4500, (i) => ({ i: i + 1 })),
+      );
+      expect(command(cypher, "--max-rows", "4500").stderr).not.toContain("more");
+      expect(command("UNWIND [] AS i RETURN 1 AS one", "--csv").stdout).toBe("one\n");
+    });
+
+    test("a wrong name is pointed out, a plan is shown, and a write is counted", async () => {
+      expect(command("MATCH (t:Tags) RETURN t").stderr).toContain("Did you mean Tag?");
+      expect(command("MATCH (t:Tag) RETURN t.degre").stderr).toContain("Did you mean degree?");
+      expect(command("EXPLAIN MATCH (t:Tag) RETURN t.key")).toMatchObject({
+        stdout: expect.stringMatching(/\n.*(NodeByLabelScan|SCAN_NODE_TABLE)/),
+        stderr: expect.stringMatching(/^A plan from/),
+      });
+      expect((await ask("PROFILE MATCH (t:Tag) RETURN t.key")).plan).toMatch(
+        /DB Hits|ExecutionTime/,
+      );
+      expect(command("CREATE (:Tag {key: 'mine'})", "--write").stderr).toMatch(
+        /^Nodes created: 1\b/m,
+      );
+      const { counters } = await ask("MATCH (t:Tag {key: 'mine'}) DELETE t", { write: true });
+      expect(counters).toEqual({ nodesDeleted: 1 });
+    });
+
     test("it is read-only unless told otherwise", async () => {
       const set = "MATCH (t:Tag {key: '007'}) SET t.name = $name RETURN t.name AS name";
       const name = async () =>
@@ -146,7 +181,7 @@ describe("on awkward text", () => {
   test.runIf(hasNeo4j)("nor can a read-only query administer Neo4j", async () => {
     for (const cypher of [
       "CREATE USER other SET PASSWORD 'long-enough'",
-      "DROP INDEX hyperfolk_tag_name",
+      "DROP INDEX hyperfolk_tag_key",
     ]) {
       await expect(query(store, cypher, on("neo4j"))).rejects.toThrow(/--write/);
     }

@@ -218,8 +218,8 @@ describe("against plain counting", () => {
       };
     };
     fc.assert(
-      fc.property(withHomes, ({ graph, rows, homes }) => {
-        const company = new Company(graph, TAG_NETWORK, name);
+      fc.property(withHomes, fc.nat(60), ({ graph, rows, homes }, room) => {
+        const company = new Company(graph, TAG_NETWORK, name, room);
         for (const tag of range(graph.counts.tag)) {
           company.vote(tag, homes);
           expect(company.count()).toEqual(plainLeader(rows, homes, tag));

@@ -154,7 +154,8 @@ class Writer {
     );
   }
 
-  condition() {
+  /** Neo4j 5.26 itself miscounts an OPTIONAL MATCH whose WHERE has a COUNT subquery. */
+  condition(isOptional) {
     const subquery = (v) =>
       `{ MATCH (${v})-[s${++this.names}:RELATED]->() WHERE s${this.names}.shared > 2 }`;
     const twins = [...VERTICES, "Tagging", "RELATED"]
@@ -168,7 +169,7 @@ class Writer {
     return this.oneOf(
       () => this.boolean(),
       this.from(VERTICES, (v) => `${this.pick(["", "NOT "])}EXISTS ${subquery(v)}`),
-      this.from(VERTICES, (v) => `COUNT ${subquery(v)} < 3`),
+      !isOptional && this.from(VERTICES, (v) => `COUNT ${subquery(v)} < 3`),
       this.from(VERTICES, (v) => `${this.pick(["", "NOT "])}(${v})-[:RELATED]->()`),
     );
   }
@@ -225,7 +226,7 @@ class Writer {
       const [text, next] = this.step(label);
       [pattern, label] = [pattern + text, next];
     }
-    return `${isOptional ? "OPTIONAL " : ""}MATCH ${pattern}${this.chance(0.45) ? ` WHERE ${this.condition()}` : ""}`;
+    return `${isOptional ? "OPTIONAL " : ""}MATCH ${pattern}${this.chance(0.45) ? ` WHERE ${this.condition(isOptional)}` : ""}`;
   }
 
   scalar() {
@@ -246,7 +247,7 @@ class Writer {
       () => [`size(collect(${distinct}${this.string()}))`, "integer"],
       extreme(this.pick(["integer", "string", "time", "float"])),
       isLast && (() => [`sum(${share()})`, "float"]),
-      isLast && (() => [`avg(${this.integer()})`, "float"]),
+      isLast && (() => [`floor(1000 * avg(${this.integer()}) + 0.123)`, "float"]),
     );
   }
 

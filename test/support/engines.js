@@ -23,7 +23,7 @@ export function askEmbedded(file, given, change = {}) {
     const prepared = prepareQuery(query);
     Object.assign(prepared.translation, change);
     const { message } = await serve({ file, query: prepared }, listeners);
-    return message && `${message} Hint: ${hintFor(message) ?? "none"}`;
+    return message && `${message} Hint: ${hintFor(message, query.cypher) ?? "none"}`;
   });
 }
 

@@ -22,27 +22,38 @@ export function canProvide(name, provide) {
 
 export const hasNeo4j = hasDocker || canProvide("Neo4j", fetchNeo4j);
 
-async function start(password, home) {
-  if (home !== undefined || !hasDocker) {
-    const server = await startNeo4j(home ?? folder()(), { password, shortLived: true });
+async function start(password, home, settings) {
+  if (home !== undefined || settings !== undefined || !hasDocker) {
+    const server = await startNeo4j(home ?? folder()(), { password, shortLived: true, settings });
     return { uri: server.env.NEO4J_URI, stop: () => stopServer(server, "SIGKILL") };
   }
   const { GenericContainer, Wait } = await import("testcontainers");
-  const container = await new GenericContainer(`neo4j:${NEO4J_VERSION}-community`)
+  // Docker would publish the port on every interface.
+  class OnLoopback extends GenericContainer {
+    async beforeContainerCreated() {
+      for (const binding of Object.values(this.hostConfig.PortBindings).flat())
+        binding.HostIp = "127.0.0.1";
+    }
+  }
+  const container = await new OnLoopback(`neo4j:${NEO4J_VERSION}-community`)
     .withEnvironment({ NEO4J_AUTH: `neo4j/${password}`, NEO4J_dbms_usage__report_enabled: "false" })
     .withExposedPorts(7687)
     .withWaitStrategy(Wait.forLogMessage("Started."))
     .withStartupTimeout(180_000)
     .start();
   return {
-    uri: `bolt://${container.getHost()}:${container.getMappedPort(7687)}`,
+    uri: `bolt://127.0.0.1:${container.getMappedPort(7687)}`,
     stop: () => container.stop(),
   };
 }
 
-/** A Neo4j of its own, with `run` to ask it directly. With `home`, it runs here on that folder. */
-export async function newNeo4j({ password = randomBytes(12).toString("hex"), home } = {}) {
-  const { uri, stop } = await start(password, home);
+/** A Neo4j of its own, with `run` to ask it directly. With `home` or `settings`, it runs without Docker. */
+export async function newNeo4j({
+  password = randomBytes(12).toString("hex"),
+  home,
+  settings,
+} = {}) {
+  const { uri, stop } = await start(password, home, settings);
   const driver = neo4j.driver(uri, neo4j.auth.basic("neo4j", password), {
     disableLosslessIntegers: true,
   });
@@ -61,9 +72,9 @@ export async function newNeo4j({ password = randomBytes(12).toString("hex"), hom
 }
 
 /** One server for the suite. The object is filled in before its first test. */
-export function suiteNeo4j() {
+export function suiteNeo4j(options) {
   const server = {};
-  beforeAll(async () => void (hasNeo4j && Object.assign(server, await newNeo4j())), 300_000);
+  beforeAll(async () => void (hasNeo4j && Object.assign(server, await newNeo4j(options))), 300_000);
   afterAll(() => server.stop?.());
   return server;
 }

@@ -90,7 +90,7 @@ export async function inLadybug(
   if (reply.failure === "timeout") throw timedOut(seconds);
   if (reply.failure === "write") throw needsWrite();
   if (reply.failure === "query" && "query" in request)
-    throw badQuery("Ladybug", reply.message, hintFor(reply.message));
+    throw badQuery("Ladybug", reply.message, hintFor(reply.message, request.query.cypher));
   const fix = /lock/i.test(reply.message)
     ? "A query with --write needs it to itself, so try again when the other has ended."
     : "Check the free space, or delete that folder to have it built again.";

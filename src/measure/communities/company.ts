@@ -9,6 +9,12 @@ import { type Homes, NONE } from "./homes.ts";
 /** Of a larger meeting, only the vertices with the lowest numbers are heard. That keeps the work linear. */
 const MOST_HEARD = 64;
 
+/**
+ * Whom a voter met is kept for the later rounds, up to this many cells for each tagging. Reading those
+ * in order is several times as fast as going through the meetings, which lie all over memory.
+ */
+const KEPT_PER_TAGGING = 8;
+
 /** Sums of fractions that differ by less than this are equal. */
 const ROUND_OFF = 1e-9;
 
@@ -25,10 +31,8 @@ interface Voters {
 }
 
 function usersAsVoters(graph: Hypergraph, spec: ProjectionSpec): Voters {
-  const { starts, vertex, posts, postsOf } = userSlots(graph, spec);
-  const slots = transpose(postsOf, posts.starts.length - 1);
-  const members = { starts: slots.starts, items: slots.items.map((slot) => vertex[slot]) };
-  return { starts, meetingsOf: postsOf, members };
+  const { starts, posts, postsOf } = userSlots(graph, spec);
+  return { starts, meetingsOf: postsOf, members: posts };
 }
 
 function connectorsAsVoters(graph: Hypergraph, spec: ProjectionSpec): Voters {
@@ -58,30 +62,48 @@ export interface Leader {
  */
 export class Company {
   readonly #voters: Voters;
-  readonly #met: Int32Array;
+  /** The lists of the first `#keptVoters` voters. There is room after them for one more. */
+  readonly #met: Adjacency;
+  #keptVoters = 0;
   readonly #isMet: Uint8Array;
   /** By community. There are never more of those than vertices. */
   readonly #votes: Float64Array;
   #candidates: number[] = [];
   #cast = 0;
 
-  constructor(graph: Hypergraph, spec: ProjectionSpec, test: EdgeNull) {
+  constructor(
+    graph: Hypergraph,
+    spec: ProjectionSpec,
+    test: EdgeNull,
+    room = KEPT_PER_TAGGING * graph.counts.taggings,
+  ) {
     const count = graph.counts[spec.onto];
     this.#voters = (test === "habits" ? usersAsVoters : connectorsAsVoters)(graph, spec);
-    this.#met = new Int32Array(count);
+    const { starts } = this.#voters;
+    const cells = Math.min(room, 2 ** 30);
+    this.#met = { starts: new Int32Array(starts[count] + 1), items: new Int32Array(cells + count) };
     this.#isMet = new Uint8Array(count);
     this.#votes = new Float64Array(count);
+    for (let vertex = 0, voter = 0; vertex < count; vertex++) {
+      for (; voter < starts[vertex + 1]; voter++) {
+        const end = this.#meet(voter, vertex);
+        if (end > cells) return;
+        this.#met.starts[++this.#keptVoters] = end;
+      }
+    }
   }
 
   /** Adds the votes of a vertex. The part for company that has no home counts, but for no community. */
   vote(vertex: number, homes: Homes): void {
     const { starts } = this.#voters;
+    const { items } = this.#met;
     for (let voter = starts[vertex]; voter < starts[vertex + 1]; voter++) {
-      const met = this.#meet(voter, vertex);
+      const from = this.#met.starts[Math.min(voter, this.#keptVoters)];
+      const to = voter < this.#keptVoters ? this.#met.starts[voter + 1] : this.#meet(voter, vertex);
+      const met = to - from;
       if (met > 0) this.#cast++;
-      for (let i = 0; i < met; i++) {
-        const home = homes[this.#met[i]];
-        this.#isMet[this.#met[i]] = 0;
+      for (let i = from; i < to; i++) {
+        const home = homes[items[i]];
         if (home === NONE) continue;
         if (this.#votes[home] === 0) this.#candidates.push(home);
         this.#votes[home] += 1 / met;
@@ -111,10 +133,11 @@ export class Company {
     return { home, share, isFarAhead: most > needed - ROUND_OFF };
   }
 
-  /** Lists the distinct vertices that a voter puts beside this one, and gives their number. */
+  /** Lists the distinct vertices that a voter puts beside this one, after the kept lists. It gives the end. */
   #meet(voter: number, vertex: number): number {
     const { meetingsOf, members } = this.#voters;
-    let met = 0;
+    const { starts, items } = this.#met;
+    let end = starts[this.#keptVoters];
     for (let at = meetingsOf.starts[voter]; at < meetingsOf.starts[voter + 1]; at++) {
       const from = members.starts[meetingsOf.items[at]];
       const to = Math.min(members.starts[meetingsOf.items[at] + 1], from + MOST_HEARD);
@@ -122,9 +145,10 @@ export class Company {
         const other = members.items[i];
         if (other === vertex || this.#isMet[other] === 1) continue;
         this.#isMet[other] = 1;
-        this.#met[met++] = other;
+        items[end++] = other;
       }
     }
-    return met;
+    for (let i = starts[this.#keptVoters]; i < end; i++) this.#isMet[items[i]] = 0;
+    return end;
   }
 }

@@ -37,7 +37,10 @@ const ISO_TIME =
 function timestamp(text: string | undefined): string | undefined {
   const [, year, month = "-01", day = "-01", hour = "00", rest = ":00", zone = "Z"] =
     ISO_TIME.exec(text ?? "") ?? [];
-  return year && `timestamp('${year}${month}${day} ${hour}${rest.padEnd(6, ":00")}${zone}')`;
+  const local = `${year}${month}${day}T${hour}${rest.padEnd(6, ":00")}`;
+  // Ladybug would pass over the zone. It is left to refuse a day that does not exist.
+  const isReal = new Date(`${local}Z`).toJSON()?.startsWith(local.slice(0, 10));
+  return year && `timestamp('${isReal ? new Date(local + zone).toJSON() : local}')`;
 }
 
 const one = (mend: (value: string, type: Type | undefined) => string | undefined): Mend => {

@@ -37,16 +37,24 @@ const OTHERS: [RegExp, string][] = [
     /Invalid input <.*\w:>/s,
     "To test a label, put it into the pattern, or write label(n) = 'Tag'.",
   ],
-  [/Invalid input <.*\bCALL\s*[({]/is, `It has no CALL subqueries. Use WITH, ${ON_NEO4J}.`],
   [
     /Invalid input <.*\[\s*\w+\s+IN\b/is,
     "It has no list comprehensions. Use UNWIND and collect().",
   ],
-  [/Invalid input <.*\bexists\s*\(/is, "Write EXISTS { MATCH … }."],
+];
+
+/** Of these, Ladybug's message does not tell the cause. */
+const IN_THE_QUERY: [RegExp, string][] = [
+  [/\bCALL\s*[({]/i, `It has no CALL subqueries. Use WITH, ${ON_NEO4J}.`],
+  [/\[\s*\w+\s+IN\b/i, "It has no list comprehensions. Use UNWIND and collect()."],
+  [/\bexists\s*\(/i, "Write EXISTS { MATCH … }."],
+  [/\breduce\s*\(/i, "It has no reduce(). Use UNWIND and an aggregate."],
 ];
 
 /** A sentence to follow Ladybug's message, if one is known. */
-export function hintFor(message: string): string | undefined {
+export function hintFor(message: string, cypher: string): string | undefined {
+  const unsupported = IN_THE_QUERY.find(([pattern]) => pattern.test(cypher));
+  if (unsupported && /^Parser|is not in scope/.test(message)) return unsupported[1];
   const [, name] =
     /(?:Table|Cannot find property) (\S+) (?:does not exist|for)/.exec(message) ?? [];
   if (name) return didYouMean(name);
