@@ -86,7 +86,7 @@ export class Loader {
       {},
       async (stored) => ({
         contents: await readContents(stored),
-        ordered: await stored.inKeyOrder(),
+        ordered: await stored.inOrderOfUse(),
       }),
       async ({ contents, ordered }, run) => {
         begin("Working out what chance gives");

@@ -17,7 +17,7 @@ const EDGES_OF_EACH = 4;
 const NO_PAIRS =
   "No two tags are used together more often than chance explains, so there is no map. You can still search for any user, resource or tag.";
 
-/** Gives the folksonomy its communities and its map. `ordered` is its raw variant `inKeyOrder`. */
+/** Gives the folksonomy its communities and its map. `ordered` is its raw variant `inOrderOfUse`. */
 export async function addMap(
   folksonomy: Folksonomy,
   ordered: Renumbered,

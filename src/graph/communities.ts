@@ -1,5 +1,5 @@
 import { breathe } from "../breathe.ts";
-import { inKeyOrder } from "../hypergraph/keyed.ts";
+import { inOrderOfUse } from "../hypergraph/keyed.ts";
 import { type ByKind, byKind } from "../hypergraph/kinds.ts";
 import { type Homes, noHomes } from "../measure/communities/homes.ts";
 import { joinLinks, linkFinder } from "../measure/communities/links.ts";
@@ -22,7 +22,7 @@ export async function findCommunities(
   listeners: Listeners,
 ): Promise<ByKind<Homes>> {
   const found = byKind((kind) => noHomes(raw.counts[kind]));
-  const { graph, origin } = inKeyOrder({ graph: raw, keyHashes });
+  const { graph, origin } = inOrderOfUse({ graph: raw, keyHashes });
   await breathe(listeners);
   const chosen = chooseNull(graph, TAG_NETWORK);
   const tester = new EdgeTester(graph, { ...TAG_NETWORK, null: chosen.null, fdr: DEFAULT_FDR });

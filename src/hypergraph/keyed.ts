@@ -1,4 +1,6 @@
-import { type Renumbered, sharedColumn, subgraph } from "./hypergraph.ts";
+import { groupBy } from "./adjacency.ts";
+import { degreesOf } from "./degrees.ts";
+import { type Hypergraph, type Renumbered, sharedColumn, subgraph } from "./hypergraph.ts";
 import { type ByKind, byKind } from "./kinds.ts";
 import { sortedOrder } from "./sorted-order.ts";
 
@@ -37,7 +39,29 @@ export function keyedSubgraph(whole: Keyed, kept: Uint8Array): Keyed {
  * their numbers in `keyed`.
  */
 export function inKeyOrder({ graph, keyHashes }: Omit<Keyed, "origin">): Renumbered {
-  const origin = byKind((kind) => sortByHash(keyHashes[kind]));
+  return numberedAs(
+    graph,
+    byKind((kind) => sortByHash(keyHashes[kind])),
+  );
+}
+
+/**
+ * As `inKeyOrder`, but vertices with about twice the taggings or more come first. Those that are met
+ * most often then lie together in memory, which spares the processor's cache on large data.
+ */
+export function inOrderOfUse({ graph, keyHashes }: Omit<Keyed, "origin">): Renumbered {
+  const origin = byKind((kind) => {
+    const [order, degrees] = [sortByHash(keyHashes[kind]), degreesOf(graph, kind)];
+    return groupBy(
+      order.map((vertex) => Math.clz32(degrees[vertex])),
+      33,
+      order,
+    ).items;
+  });
+  return numberedAs(graph, origin);
+}
+
+function numberedAs(graph: Hypergraph, origin: ByKind<Int32Array>): Renumbered {
   const columns = byKind((kind) => {
     const numbers = new Int32Array(origin[kind].length);
     for (let vertex = 0; vertex < numbers.length; vertex++) numbers[origin[kind][vertex]] = vertex;

@@ -2,7 +2,7 @@ import type { Database } from "better-sqlite3";
 import type { Vertices } from "../batch/vertices.ts";
 import { breathe } from "../breathe.ts";
 import type { Renumbered } from "../hypergraph/hypergraph.ts";
-import { inKeyOrder, type Keyed, withKeys } from "../hypergraph/keyed.ts";
+import { inKeyOrder, inOrderOfUse, type Keyed, withKeys } from "../hypergraph/keyed.ts";
 import { type ByKind, byKindInTurn, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
@@ -87,6 +87,11 @@ export class Stored {
   /** A variant numbered by `inKeyOrder`, for tasks that draw vertices at random. */
   inKeyOrder(variant: VariantName = "raw"): Promise<Renumbered> {
     return this.#once(`ordered ${variant}`, async () => inKeyOrder(await this.keyed(variant)));
+  }
+
+  /** A variant numbered by `inOrderOfUse`, for communities. */
+  inOrderOfUse(variant: VariantName = "raw"): Promise<Renumbered> {
+    return this.#once(`by use ${variant}`, async () => inOrderOfUse(await this.keyed(variant)));
   }
 
   /** The keys and names of one kind, numbered as the variant is. */

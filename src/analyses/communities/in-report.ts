@@ -27,7 +27,7 @@ export const part: ReportPart<Communities> = {
   forOneUser: personalFinding,
   async prepare(stored, plan) {
     const { full, onWarning } = plan;
-    const ordered = await stored.inKeyOrder();
+    const ordered = await stored.inOrderOfUse();
     const vertices = await stored.allVertices();
     const names = { onto: vertices.tag, tag: vertices.tag };
     const { seed } = stored.pruning;

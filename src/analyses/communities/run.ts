@@ -45,7 +45,7 @@ export async function communities(
     options,
     setup,
     async (stored) => ({
-      ordered: await stored.inKeyOrder(variant),
+      ordered: await stored.inOrderOfUse(variant),
       names: {
         onto: await stored.vertices(onto, variant),
         tag: await stored.vertices("tag", variant),
@@ -64,7 +64,7 @@ export async function communities(
 }
 
 /**
- * The hypergraph must be `inKeyOrder`, since ties go by number, and `homes` are numbered as it is.
+ * The hypergraph must be `inOrderOfUse`, since ties go by number, and `homes` are numbered as it is.
  * `names` are those of the tags and of the kind `onto`, numbered as its origin.
  */
 export async function communitiesOf(

@@ -12,7 +12,7 @@ const FEWEST_LINKS = 3;
 
 /**
  * Divides a folksonomy into communities, by the links of one projection. It yields between its steps.
- * The result depends on how vertices are numbered, so the hypergraph should be `inKeyOrder`.
+ * The result depends on how vertices are numbered, so the hypergraph should be `inOrderOfUse`.
  */
 export function* divide(
   graph: Hypergraph,
