@@ -28,7 +28,7 @@ export async function showVertex(
   const choices = { via: String(via), variant };
   const picture = h("figure");
   const rows = neighbours.map((each) => [
-    [dot(each.community), vertexLink(each, choices)],
+    h("span", { class: "named" }, dot(each.community), vertexLink(each, choices)),
     whole(each.shared),
     percent(each.shared / view.connectors, 0),
     whole(each.degree),

@@ -14,9 +14,6 @@ const MOST_TAGS = 1000;
 /** More edges than these few of each tag would make a hairball. */
 const EDGES_OF_EACH = 4;
 
-const NO_PAIRS =
-  "No two tags are used together more often than chance explains, so there is no map. You can still search for any user, resource or tag.";
-
 /** Gives the folksonomy its communities and its map. `ordered` is its raw variant `inOrderOfUse`. */
 export async function addMap(
   folksonomy: Folksonomy,
@@ -45,17 +42,20 @@ export async function addMap(
   const edges = found.edges.filter(
     ({ source, target }) => Math.min(seen[source]++, seen[target]++) < EDGES_OF_EACH,
   );
-  const { validated } = found.validation;
-  const caption =
-    found.vertices.length === 0
-      ? validated === 0
-        ? NO_PAIRS
-        : `Only ${counted(validated, "pair")} of tags are used together more often than chance explains. They form no topic, so there is no map.`
-      : `A line joins two tags that are put on the same resources more often than chance explains. Of ${whole(validated)} such pairs, the map has the strongest ${whole(edges.length)}, among ${counted(found.vertices.length, "tag")}. Colours are topics, and larger tags are used more.`;
   folksonomy.map = {
     topics: found.groups.map(({ id, tags, share }) => ({ id, share, tags: tags.map(asVertex) })),
     tags: found.vertices.map(asVertex),
     edges: edges.map(({ source, target }) => [source, target]),
-    caption,
+    caption: captionOf(found.validation.validated, edges.length, found.vertices.length),
   };
+}
+
+function captionOf(validated: number, edges: number, tags: number): string {
+  const noMap = "so there is no map. You can still search for any user, resource or tag.";
+  if (validated === 0)
+    return `No two tags are used together more often than chance explains, ${noMap}`;
+  if (tags === 0)
+    return `The few tags that are used together more often than chance explains form no topic, ${noMap}`;
+  const which = edges === validated ? "all" : `the strongest ${whole(edges)} of`;
+  return `A line joins two tags that are put on the same resources more often than chance explains. The map has ${which} ${whole(validated)} such pairs, among ${counted(tags, "tag")}. Colours are topics, and larger tags are used more.`;
 }

@@ -7,7 +7,7 @@ import { folder } from "../support/files.js";
 import { range } from "../support/graphs.js";
 import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 
-/** A search for new differences sets these, as in FIRST_QUERY=1000 QUERIES=5000. */
+/** A search for new differences sets these, as in FIRST_QUERY=1000 QUERIES=5000. A crash of Ladybug ends it. */
 const [FIRST, COUNT] = [process.env.FIRST_QUERY ?? 0, process.env.QUERIES ?? 300].map(Number);
 
 const server = suiteNeo4j();
@@ -67,6 +67,8 @@ const MENDED = [
   "MATCH (t:Tag) WHERE t.degree > 999 RETURN sum(t.degree), avg(t.degree), min(t.key), max(t.key), count(t)",
   "MATCH (t:Tag) RETURN sum(CASE WHEN t.degree = 1 THEN 0 ELSE 1.0 / t.degree END)",
   "MATCH (t:Tag) RETURN percentileDisc(t.degree, 0.25), percentileCont(t.degree, 0.33)",
+  "MATCH (t:Tag) UNWIND [1, 2] AS i RETURN DISTINCT t.key",
+  "MATCH (t:Tag), (u:User) WITH DISTINCT t RETURN count(*)",
   `MATCH ${ALONG} RETURN b.key, count(*)`,
   "MATCH (u:User)<-[:BY_USER]-(x)-[:ON_RESOURCE]->(r)<-[:ON_RESOURCE]-(y)-[:WITH_TAG]->(:Tag {key: 'Hip Hop'}) RETURN u.key, r.key, count(*)",
   "MATCH (a:Tag)--(b)--(c:Tag) RETURN count(*)",
@@ -160,9 +162,9 @@ describe.runIf(hasNeo4j)("the embedded engine", () => {
     expect(share(({ wanted }) => wanted.length > 0)).toBeGreaterThan(0.55);
   });
 
-  test("would not with its optimizer left on", async () => {
+  test("would not if its optimizer could drop a sort", async () => {
     const sorting = generated.filter(({ cypher }) => /^WITH .* ORDER BY /m.test(cypher));
-    const results = await compare(sorting, { withoutOptimizer: false });
+    const results = await compare(sorting, (cypher) => cypher.replace(/UNWIND \[1\] AS \w+/g, ""));
     expect(silentDifferences(results).length).toBeGreaterThan(0);
   });
 

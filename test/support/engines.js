@@ -17,11 +17,11 @@ async function collect(engine, { cypher, params = {} }, ask) {
   return { ...found, error: await ask(query, listeners) };
 }
 
-/** Each answer is `{ rows, warnings, error }`. `change` may alter the translation. */
-export function askEmbedded(file, given, change = {}) {
+/** Each answer is `{ rows, warnings, error }`. `change` may alter the translated text. */
+export function askEmbedded(file, given, change = String) {
   return collect("ladybug", given, async (query, listeners) => {
     const prepared = prepareQuery(query);
-    Object.assign(prepared.translation, change);
+    prepared.translation.cypher = change(prepared.translation.cypher);
     const { message } = await serve({ file, query: prepared }, listeners);
     return message && `${message} Hint: ${hintFor(message, query.cypher) ?? "none"}`;
   });

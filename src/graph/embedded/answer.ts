@@ -24,7 +24,6 @@ export async function answer(
   const { translation, write } = query;
   const { params } = translation;
   connection.setQueryTimeout(Math.ceil(1000 * query.timeout));
-  if (translation.withoutOptimizer) await connection.query("CALL enable_plan_optimizer = false");
   if (translation.onOneThread) connection.setMaxNumThreadForExec(1);
   const sizeBefore = write && !query.isTrial ? await sizeOf(connection) : undefined;
 
@@ -39,7 +38,9 @@ export async function answer(
     // A query that is in Ladybug's Cypher already may be spoilt by the rewriting.
     if (!NOT_UNDERSTOOD.test(errorMessage(error))) throw error;
     const attempted = await attempt(query.cypher).catch((second) => {
-      throw NOT_UNDERSTOOD.test(errorMessage(second)) ? error : second;
+      // A message quotes its query, and an added LIMIT would puzzle the reader.
+      const isUnchanged = translation.cypher.startsWith(query.cypher.trim());
+      throw NOT_UNDERSTOOD.test(errorMessage(second)) && !isUnchanged ? error : second;
     });
     if (!query.isTrial) listeners.onWarning?.(AS_WRITTEN);
     return attempted;

@@ -7,13 +7,6 @@ export const ADDED_NAME = "hyperfolk_r";
 /** The name of a graph that is in no file. */
 export const IN_MEMORY = ":memory:";
 
-export interface Planning {
-  /** Ladybug 0.22's optimizer drops a sort that lies below an aggregate with no grouping key. */
-  withoutOptimizer: boolean;
-  /** Several threads would mix up sorted rows. */
-  onOneThread: boolean;
-}
-
 /** A warning that is due only if the graph has certain letters. */
 export interface TextDoubt {
   /** A class of characters, which JavaScript and Ladybug read alike. */
@@ -24,9 +17,11 @@ export interface TextDoubt {
 }
 
 /** A query in Ladybug's Cypher, which means what the written one does on Neo4j. */
-export interface Translation extends Planning {
+export interface Translation {
   cypher: string;
   params: Record<string, Value>;
+  /** Several threads would mix up sorted rows. */
+  onOneThread: boolean;
   /** Warnings of differences that remain. */
   doubts: string[];
   textDoubts: TextDoubt[];

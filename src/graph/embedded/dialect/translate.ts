@@ -9,7 +9,7 @@ import type { PreparedQuery, Translation } from "../protocol.ts";
 import { differences } from "./differences.ts";
 import { mendExpressions } from "./expressions.ts";
 import { Names } from "./names.ts";
-import { mendOrdering } from "./ordering.ts";
+import { followOrder, mendSorts } from "./ordering.ts";
 import { mendParameters, plainValue } from "./parameters.ts";
 import { mendPatterns } from "./patterns.ts";
 import { textDoubts } from "./text.ts";
@@ -27,7 +27,6 @@ export function prepareQuery({ params, ...query }: Query): PreparedQuery {
         cypher,
         params: mapValues(params, plainValue),
         rewritten: [],
-        withoutOptimizer: false,
         onOneThread: false,
       };
   return { ...query, translation };
@@ -42,6 +41,7 @@ function translate(statement: Statement, most?: number): Translation {
   for (const [list, holder] of listsOf(pieces)) {
     doubts.push(...mendExpressions(list, holder, statement));
     doubts.push(...mendPatterns(list, holder, statement, names));
+    mendSorts(clausesOf(list));
   }
   const clauses = clausesOf(pieces);
   const groupsByStar = clauses.some(
@@ -55,7 +55,8 @@ function translate(statement: Statement, most?: number): Translation {
       "On the embedded engine, * may also tell rows apart by nodes and relationships that have no name. List the variables in its place.",
     );
   }
-  const planning = mendOrdering(clauses, doubts);
+  const { onOneThread, doubts: lost } = followOrder(clauses);
+  doubts.push(...lost);
 
   const last = clauses.findLastIndex(({ keyword }) => keyword === "RETURN");
   const rewritten = (last < 0 ? [] : itemsOf(clauses[last])).map(({ value, alias }) =>
@@ -67,5 +68,5 @@ function translate(statement: Statement, most?: number): Translation {
     !clauses.some(({ keyword }, at) => keyword === "UNION" || (keyword === "LIMIT" && at > last));
   const limit = most !== undefined && isUnlimited ? ` LIMIT ${most}` : "";
   const cypher = editedText(pieces) + limit;
-  return { ...planning, cypher, params, doubts, textDoubts: textDoubts(statement), rewritten };
+  return { onOneThread, cypher, params, doubts, textDoubts: textDoubts(statement), rewritten };
 }
