@@ -58,10 +58,12 @@ const silentDifferences = (results) =>
       found: found.slice(0, 5),
     }));
 
+const CYCLE = "MATCH (a:Tag)-[:RELATED]->(b)-[:RELATED]->(c)-[:RELATED]->(a) RETURN count(*)";
 const ALONG =
   "(a:Tag {key: 'rock'})<-[:WITH_TAG]-(x:Tagging)-[:ON_RESOURCE]->(r:Resource)<-[:ON_RESOURCE]-(y:Tagging)-[:WITH_TAG]->(b:Tag)";
 
 const MENDED = [
+  CYCLE,
   "MATCH (t:Tag) WITH t ORDER BY t.degree DESC, t.key LIMIT 3 RETURN collect(t.name), sum(t.degree)",
   "MATCH (t:Tag) WITH t ORDER BY t.degree DESC, t.key RETURN collect(t.name)[..3], collect(t.name)[-1]",
   "MATCH (t:Tag) WHERE t.degree > 999 RETURN sum(t.degree), avg(t.degree), min(t.key), max(t.key), count(t)",
@@ -71,6 +73,8 @@ const MENDED = [
   "MATCH (t:Tag), (u:User) WITH DISTINCT t RETURN count(*)",
   `MATCH ${ALONG} RETURN b.key, count(*)`,
   "MATCH (u:User)<-[:BY_USER]-(x)-[:ON_RESOURCE]->(r)<-[:ON_RESOURCE]-(y)-[:WITH_TAG]->(:Tag {key: 'Hip Hop'}) RETURN u.key, r.key, count(*)",
+  "MATCH (:Tag)<-[:WITH_TAG]-(:Tagging)-[:BY_USER]->(:User {key: 'u3'})<-[:BY_USER]-(:Tagging)-[:ON_RESOURCE]->(:Resource) RETURN count(*)",
+  "UNWIND [0, 1, -1] AS i RETURN i ORDER BY -1.0 * i",
   "MATCH (a:Tag)--(b)--(c:Tag) RETURN count(*)",
   "MATCH (a:Tag)-[:RELATED]->(b), (c:Tag)-[:RELATED]->(b) RETURN count(*)",
   "MATCH (:Tag {key: 'rock'})-[:RELATED*2]->(b)-[:RELATED]->(c) RETURN count(*)",
@@ -93,6 +97,7 @@ const MENDED = [
 const WARNED = [
   ["RETURN [1, 2, 3][1]", /counts from 1/],
   ["RETURN [1, 2, 3][1..2]", /counts from 1/],
+  ["MATCH (:Resource {key: 'r6'})-[:WITH_TAG*0..1]-(n:Resource) RETURN count(*)", /length 0/],
   ["RETURN log(100)", /base 10/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(labels(t))", /one text/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(keys(t))", /keys\(\) gives other values/],
@@ -157,7 +162,7 @@ describe.runIf(hasNeo4j)("the embedded engine", () => {
     // Warnings, refusals and empty results would make agreement cheap.
     const share = (test) => results.filter(test).length / COUNT;
     expect(share(({ embedded }) => embedded.error || embedded.warnings.length > 0)).toBeLessThan(
-      0.06,
+      0.08,
     );
     expect(share(({ wanted }) => wanted.length > 0)).toBeGreaterThan(0.55);
   });

@@ -174,9 +174,10 @@ class Writer {
     );
   }
 
-  node(label) {
+  /** `mayBeKnown` lets it close a cycle. */
+  node(label, mayBeKnown = true) {
     const known = this.ofType(label);
-    if (known.length > 0 && this.chance(0.08)) return `(${this.pick(known)})`;
+    if (mayBeKnown && known.length > 0 && this.chance(0.08)) return `(${this.pick(known)})`;
     const key =
       KEYS[label] && this.chance(0.15) ? ` {key: ${this.value(this.pick(KEYS[label]))}}` : "";
     return `(${this.chance(0.85) ? this.declare(label) : ""}:${label}${key})`;
@@ -192,7 +193,7 @@ class Writer {
     if (this.chance(0.6)) return [`<-[:${LINKS[label]}]-${this.node("Tagging")}`, "Tagging"];
     const named = this.chance(0.6) ? this.declare("RELATED") : "";
     return [
-      `${this.pick(["-[X]->", "<-[X]-", "-[X]-"]).replace("X", `${named}:RELATED`)}${this.node(label)}`,
+      `${this.pick(["-[X]->", "<-[X]-", "-[X]-"]).replace("X", `${named}:RELATED`)}${this.node(label, false)}`,
       label,
     ];
   }

@@ -21,7 +21,7 @@ async function collect(engine, { cypher, params = {} }, ask) {
 export function askEmbedded(file, given, change = String) {
   return collect("ladybug", given, async (query, listeners) => {
     const prepared = prepareQuery(query);
-    prepared.translation.cypher = change(prepared.translation.cypher);
+    for (const each of prepared.translations) each.cypher = change(each.cypher);
     const { message } = await serve({ file, query: prepared }, listeners);
     return message && `${message} Hint: ${hintFor(message, query.cypher) ?? "none"}`;
   });

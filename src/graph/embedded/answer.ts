@@ -2,7 +2,13 @@ import type { Connection } from "@ladybugdb/core";
 import { errorMessage } from "../../errors.ts";
 import type { Outcome, RowListeners } from "../query.ts";
 import { firstValue, run, withGraph } from "./connection.ts";
-import { ADDED_NAME, IN_MEMORY, type PreparedQuery, type TextDoubt } from "./protocol.ts";
+import {
+  ADDED_NAME,
+  IN_MEMORY,
+  type PreparedQuery,
+  type TextDoubt,
+  type Translation,
+} from "./protocol.ts";
 import { handOn } from "./rows.ts";
 
 export class WriteRefused extends Error {}
@@ -11,40 +17,42 @@ export class WriteRefused extends Error {}
 const WRITES_FILES = /^(?:\s|\/\/.*\n|\/\*[\s\S]*?\*\/|PROFILE\b)*(?:COPY|EXPORT)\b/i;
 
 /** Errors from before anything has been run. */
-const NOT_UNDERSTOOD = /^(Parser|Binder|Catalog) exception/;
+const NOT_UNDERSTOOD = /^((Parser|Binder|Catalog) exception|Hint join)/;
 
-const AS_WRITTEN =
-  "The query was run in Ladybug's own Cypher, as it was written. On Neo4j its result may be another.";
+/** Runs the first translation that Ladybug understands. After a trial, `result` is null. */
+async function runFirst(connection: Connection, query: PreparedQuery) {
+  let failure: unknown;
+  for (const translation of query.translations) {
+    const { cypher, params, onOneThread } = translation;
+    try {
+      const statement = await connection.prepare(cypher);
+      const writes =
+        WRITES_FILES.test(cypher) || (statement.isSuccess() && !statement.isReadOnly());
+      if (writes && !query.write) throw new WriteRefused();
+      if (!statement.isSuccess()) throw new Error(statement.getErrorMessage());
+      if (onOneThread) connection.setMaxNumThreadForExec(1);
+      const result = query.isTrial ? null : await run(connection, cypher, params);
+      return { translation, writes, result };
+    } catch (error) {
+      if (!NOT_UNDERSTOOD.test(errorMessage(error))) throw error;
+      // A message quotes its query, so that of the written one is clearest. But its mistake may be
+      // only that it is in Neo4j's Cypher, and then the mistake in the translation is the real one.
+      const isUnchanged = query.translations.at(-2)?.cypher.startsWith(query.cypher.trim()) ?? true;
+      if (cypher !== query.cypher || isUnchanged || failure === undefined) failure = error;
+    }
+  }
+  throw failure;
+}
 
 export async function answer(
   connection: Connection,
   query: PreparedQuery,
   listeners: RowListeners,
 ): Promise<Outcome> {
-  const { translation, write } = query;
-  const { params } = translation;
   connection.setQueryTimeout(Math.ceil(1000 * query.timeout));
-  if (translation.onOneThread) connection.setMaxNumThreadForExec(1);
-  const sizeBefore = write && !query.isTrial ? await sizeOf(connection) : undefined;
-
-  const attempt = async (cypher: string) => {
-    const statement = await connection.prepare(cypher);
-    const writes = WRITES_FILES.test(cypher) || (statement.isSuccess() && !statement.isReadOnly());
-    if (writes && !write) throw new WriteRefused();
-    if (!statement.isSuccess()) throw new Error(statement.getErrorMessage());
-    return { cypher, writes, result: query.isTrial ? null : await run(connection, cypher, params) };
-  };
-  const { cypher, writes, result } = await attempt(translation.cypher).catch(async (error) => {
-    // A query that is in Ladybug's Cypher already may be spoilt by the rewriting.
-    if (!NOT_UNDERSTOOD.test(errorMessage(error))) throw error;
-    const attempted = await attempt(query.cypher).catch((second) => {
-      // A message quotes its query, and an added LIMIT would puzzle the reader.
-      const isUnchanged = translation.cypher.startsWith(query.cypher.trim());
-      throw NOT_UNDERSTOOD.test(errorMessage(second)) && !isUnchanged ? error : second;
-    });
-    if (!query.isTrial) listeners.onWarning?.(AS_WRITTEN);
-    return attempted;
-  });
+  const sizeBefore = query.write && !query.isTrial ? await sizeOf(connection) : undefined;
+  const { translation, writes, result } = await runFirst(connection, query);
+  const { cypher, params } = translation;
   if (result === null) return { isCut: false };
 
   for (const doubt of new Set(translation.doubts)) listeners.onWarning?.(doubt);
@@ -56,7 +64,7 @@ export async function answer(
   const isPlan = String(found) === "explain result";
   const plan = isPlan ? String(result.getNextSync()?.[found[0]]).trimEnd() : undefined;
   if (isPlan) result.resetIterator();
-  const names = isPlan || cypher === query.cypher ? columns : await namesAsWritten(query, columns);
+  const names = isPlan ? columns : await namesAsWritten(query, translation, columns);
   const isCut = await handOn(
     result,
     { columns, cypher: writes ? undefined : cypher, run: (text) => run(connection, text, params) },
@@ -81,7 +89,8 @@ async function holds(connection: Connection, { isCertain, letters }: TextDoubt):
  * query gives the right names if it is run on no rows. If it cannot run, its own text is the name.
  */
 async function namesAsWritten(
-  { cypher, translation: { rewritten, params }, timeout }: PreparedQuery,
+  { cypher, timeout }: PreparedQuery,
+  { rewritten, params }: Translation,
   columns: string[],
 ): Promise<string[]> {
   if (rewritten.every((text) => text === null)) return columns;

@@ -31,7 +31,8 @@ export interface Translation {
 
 /** `cypher` is as it was written. */
 export interface PreparedQuery extends Omit<Query, "params"> {
-  translation: Translation;
+  /** The first that Ladybug understands is run. */
+  translations: Translation[];
   /** Only find out whether it can run. */
   isTrial?: boolean;
 }

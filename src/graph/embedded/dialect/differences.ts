@@ -1,5 +1,7 @@
 // Differences from Neo4j that are not mended, and so are warned of. Lists and log() keep Ladybug's
 // meaning since queries have been written for it. The others cannot be put into its Cypher.
+
+import { KINDS } from "../../../hypergraph/kinds.ts";
 import { aggregatesIn, callsIn, clausesOf, itemsOf, KEYWORDS } from "../../cypher/clauses.ts";
 import { excerpt } from "../../cypher/doubts.ts";
 import {
@@ -13,7 +15,7 @@ import {
 } from "../../cypher/pieces.ts";
 import { elementsOf, type Statement } from "../../cypher/statement.ts";
 import { branchesOf, textValue, typeOf } from "../../cypher/types.ts";
-import { MODEL_NAMES, PROPERTY_TYPES } from "../../model.ts";
+import { LABELS, LINKS, MODEL_NAMES, PROPERTY_TYPES } from "../../model.ts";
 import { nullTests, outerNulls } from "./nulls.ts";
 
 const OWN_FIELDS =
@@ -103,6 +105,23 @@ function mixedValues(statement: Statement): string[] {
   ];
 }
 
+/** Ladybug leaves out a path of no relationships if its node could have none of the types given. */
+function emptyPaths({ patterns }: Statement): string[] {
+  const linkOf = new Map(KINDS.map((kind) => [LABELS[kind], LINKS[kind]]));
+  return patterns.flatMap(({ nodes, relationships }) =>
+    relationships.flatMap(({ piece, range, labels: types }, at) => {
+      if (range[1]?.text !== "0" || types.length === 0) return [];
+      const canHave = (label: string): boolean =>
+        label === "Tagging"
+          ? types.some((type) => type !== "RELATED")
+          : types.some((type) => type === "RELATED" || type === linkOf.get(label));
+      return nodes[at].labels.length > 0 && nodes[at].labels.every(canHave)
+        ? []
+        : `In ${excerpt([piece])}, the embedded engine finds no path of length 0 from a node whose label has none of these relationships.`;
+    }),
+  );
+}
+
 function names(statement: Statement): string[] {
   const elements = elementsOf(statement);
   const properties = [...listsOf(statement.pieces)].flatMap(([list]) =>
@@ -168,7 +187,14 @@ function functions(statement: Statement): string[] {
 }
 
 export function differences(statement: Statement): string[] {
-  return [indexes, nullTests, outerNulls, constantDistinct, mixedValues, names, functions].flatMap(
-    (find) => find(statement),
-  );
+  return [
+    indexes,
+    nullTests,
+    outerNulls,
+    constantDistinct,
+    mixedValues,
+    emptyPaths,
+    names,
+    functions,
+  ].flatMap((find) => find(statement));
 }

@@ -1,5 +1,5 @@
 // Functions, fields of times and CASE, rewritten to give what they give on Neo4j.
-import { BOUNDS, type Call, callAt } from "../../cypher/clauses.ts";
+import { BOUNDS, type Call, callAt, clausesOf } from "../../cypher/clauses.ts";
 import { excerpt } from "../../cypher/doubts.ts";
 import { editedText, is, nameOf, type Piece, replace, split, wrap } from "../../cypher/pieces.ts";
 import {
@@ -71,6 +71,8 @@ const FUNCTIONS: Record<string, Mend> = {
   date: one((value, type) => (type === "time" ? `CAST(${value} AS DATE)` : undefined)),
 };
 
+const DIRECTIONS = ["ASC", "ASCENDING", "DESC", "DESCENDING"];
+
 const DATE_PARTS = ["year", "quarter", "month", "day", "hour", "minute", "second"];
 
 function mendCall({ name, pieces, args }: Call, scope: Scope): void {
@@ -114,13 +116,23 @@ function mendCase(piece: Piece, scope: Scope): string[] {
 /** Ladybug joins text as if a null were empty, where Neo4j gives null. */
 function mendJoining(list: Piece[], scope: Scope): void {
   for (const value of split(list, ...BOUNDS, ...COMPARISONS, ...LOGIC)) {
-    if (is(value.at(-1), "ASC", "DESC")) value.pop();
+    if (is(value.at(-1), ...DIRECTIONS)) value.pop();
     const parts = split(value, "+");
     if (parts.length < 2 || typeOf(value, scope) !== "string") continue;
     const tests = parts
       .filter((part) => part.length > 0 && part[0].type !== "string")
       .map((part) => `(${editedText(part)}) IS NOT NULL`);
-    if (tests.length > 0) wrap(value, ` CASE WHEN ${tests.join(" AND ")} THEN `, " END ");
+    if (tests.length > 0) wrap(value, ` CASE WHEN ${tests.join(" AND ")} THEN `, " END");
+  }
+}
+
+/** Ladybug sorts the float −0 before all negative numbers. Adding 0 makes it 0. */
+function mendFloatOrder(list: Piece[], scope: Scope): void {
+  for (const { body } of clausesOf(list).filter(({ keyword }) => keyword === "ORDER")) {
+    for (const key of split(body, ",")) {
+      if (is(key.at(-1), ...DIRECTIONS)) key.pop();
+      if (typeOf(key, scope) === "float") wrap(key, " (", ") + 0.0");
+    }
   }
 }
 
@@ -135,5 +147,6 @@ export function mendExpressions(list: Piece[], holder: Piece | undefined, scope:
       if (!is(list[at + 2], "+")) piece.instead = "STARTS WITH ";
   }
   mendJoining(list, scope);
+  mendFloatOrder(list, scope);
   return holder?.type === "case" ? mendCase(holder, scope) : [];
 }

@@ -1,21 +1,22 @@
 import type { Element } from "../../cypher/patterns.ts";
+import type { Piece } from "../../cypher/pieces.ts";
 import { ADDED_NAME } from "../protocol.ts";
 
 /** Gives variables to the nodes and relationships of one query that have none. */
 export class Names {
-  #made = 0;
+  readonly #made = new Map<Piece, string>();
 
   get hasMadeAny(): boolean {
-    return this.#made > 0;
+    return this.#made.size > 0;
   }
 
   /** The element's variable, as Cypher. */
-  of(element: Element): string {
-    if (element.variable === undefined) {
-      element.variable = `${ADDED_NAME}${++this.#made}`;
-      if (element.piece.end) element.piece.first = element.variable;
-      else element.piece.after += `[${element.variable}]`;
-    }
-    return `\`${element.variable.replaceAll("`", "``")}\``;
+  of({ variable, piece }: Element): string {
+    if (variable !== undefined) return `\`${variable.replaceAll("`", "``")}\``;
+    const name = this.#made.get(piece) ?? `${ADDED_NAME}${this.#made.size}`;
+    if (piece.end) piece.first = name;
+    else piece.after = `[${name}]`;
+    this.#made.set(piece, name);
+    return name;
   }
 }

@@ -5,7 +5,7 @@ import { excerpt } from "../../cypher/doubts.ts";
 import { type Element, patternsIn } from "../../cypher/patterns.ts";
 import { allPieces, is, nameOf, type Piece, replace, wrap } from "../../cypher/pieces.ts";
 import type { Statement } from "../../cypher/statement.ts";
-import { deferIdentityTests, deferred } from "./late-filters.ts";
+import { fixJoinOrder } from "./join-order.ts";
 import type { Names } from "./names.ts";
 
 /** Ladybug's own limit for a path. */
@@ -67,17 +67,15 @@ function mendShortestPaths({ body }: Clause, where: Piece[]): string[] {
   });
 }
 
-function mendMatch(match: Clause, where: Piece[], statement: Statement, names: Names): string[] {
+function mendMatch(match: Clause, where: Piece[], names: Names): string[] {
   const patterns = patternsIn(match.body, true);
   const doubts = mendShortestPaths(match, where);
   const pairs = rivalPairs(patterns.flatMap((each) => each.relationships));
   const mendable = pairs.filter((pair) => pair.some(({ range }) => range.length === 0));
   if (mendable.length < pairs.length)
     doubts.push(`${mayRepeat(match.body)} Give only one relationship a variable length.`);
-  deferIdentityTests(where, patterns, statement, names);
   if (mendable.length === 0) return doubts;
-  const distinct = mendable.map(([a, b]) => distinctness(a, b, names)).join(" AND ");
-  const condition = `((${distinct})${deferred(patterns, names)})`;
+  const condition = mendable.map(([a, b]) => distinctness(a, b, names)).join(" AND ");
   if (where.length > 0) wrap(where, `${condition} AND (`, ")");
   else wrap(match.body, "", ` WHERE ${condition}`);
   return doubts;
@@ -89,6 +87,7 @@ export function mendPatterns(
   holder: Piece | undefined,
   statement: Statement,
   names: Names,
+  hasHints: boolean,
 ): string[] {
   // EXISTS { (a)-->(b) } is short for EXISTS { MATCH (a)-->(b) }.
   const isBareMatch = holder?.type === "{" && list[0]?.type === "(";
@@ -110,9 +109,10 @@ export function mendPatterns(
     const next = clauses[at + 1];
     if (clause.keyword === "MATCH") {
       const where = next?.keyword === "WHERE" ? next.body : [];
-      doubts.push(...mendMatch(clause, where, statement, names));
+      doubts.push(...mendMatch(clause, where, names));
     }
   }
+  if (hasHints) doubts.push(...fixJoinOrder(whole, statement.pieces, names));
   if (isBareMatch) wrap(list, "MATCH ", "");
 
   const matched = new Set(

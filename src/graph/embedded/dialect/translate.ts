@@ -8,39 +8,49 @@ import { mapValues } from "../../values.ts";
 import type { PreparedQuery, Translation } from "../protocol.ts";
 import { differences } from "./differences.ts";
 import { mendExpressions } from "./expressions.ts";
+import { UNORDERED } from "./join-order.ts";
 import { Names } from "./names.ts";
 import { followOrder, mendSorts } from "./ordering.ts";
 import { mendParameters, plainValue } from "./parameters.ts";
 import { mendPatterns } from "./patterns.ts";
 import { textDoubts } from "./text.ts";
 
+const AS_WRITTEN =
+  "The query was run in Ladybug's own Cypher, as it was written. On Neo4j its result may be another.";
+
 export function prepareQuery({ params, ...query }: Query): PreparedQuery {
   const { cypher, write, mostRows, isNamed } = query;
-  const statement = readStatement(cypher, params);
+  const asWritten: Translation = {
+    cypher,
+    params: mapValues(params, plainValue),
+    doubts: [AS_WRITTEN],
+    textDoubts: [],
+    rewritten: [],
+    onOneThread: false,
+  };
   // One more row shows whether the result was cut.
   const most = write || mostRows === undefined ? undefined : mostRows + 1;
-  const silent = { doubts: [], textDoubts: [] };
-  const translation: Translation = statement
-    ? { ...translate(statement, most), ...(isNamed && silent) }
-    : {
-        ...silent,
-        cypher,
-        params: mapValues(params, plainValue),
-        rewritten: [],
-        onOneThread: false,
-      };
-  return { ...query, translation };
+  // Ladybug takes no hint for some patterns, and the rewriting may spoil a query in its own Cypher.
+  const translated = [true, false].flatMap((hasHints) => {
+    const statement = readStatement(cypher, params);
+    return statement ? translate(statement, hasHints, most) : [];
+  });
+  translated[1]?.doubts.push(UNORDERED);
+  const translations = [...translated, asWritten]
+    .filter((each, at, all) => all.findIndex((other) => other.cypher === each.cypher) === at)
+    .map((each) => (isNamed ? { ...each, doubts: [], textDoubts: [] } : each));
+  return { ...query, translations };
 }
 
 /** With `most`, the engine is spared the making of more rows than that. */
-function translate(statement: Statement, most?: number): Translation {
+function translate(statement: Statement, hasHints: boolean, most?: number): Translation {
   const { pieces } = statement;
   const doubts = differences(statement);
   const params = mendParameters(statement);
   const names = new Names();
   for (const [list, holder] of listsOf(pieces)) {
     doubts.push(...mendExpressions(list, holder, statement));
-    doubts.push(...mendPatterns(list, holder, statement, names));
+    doubts.push(...mendPatterns(list, holder, statement, names, hasHints));
     mendSorts(clausesOf(list));
   }
   const clauses = clausesOf(pieces);
