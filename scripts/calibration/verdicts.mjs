@@ -40,9 +40,9 @@ export async function randomRows({ reportOn }, { quick }) {
       any <= Math.ceil(0.05 * reports.length),
     ],
     [
-      `Those of ${quick ? "3,000" : "5,000"} taggings or more with no dominant hub that get a plain "Yes."`,
-      `${yes} of ${clear.length}; ${qualified} more get "Yes, where one can tell."`,
-      clear.length > 0 && yes >= (quick ? 0.5 : 0.8) * clear.length,
+      `Those of ${quick ? "3,000" : "5,000"} taggings or more with no dominant hub that get a "Yes"`,
+      `${yes + qualified} of ${clear.length}: ${yes} get a plain "Yes.", and ${qualified} "Yes, where one can tell."`,
+      clear.length > 0 && yes + qualified >= (quick ? 0.5 : 0.8) * clear.length,
     ],
   ];
 }

@@ -30,7 +30,7 @@ function meant(text: string, known: string[]): string {
 
 /** Undefined for Cypher. One word cannot be that, so it has to be a name. */
 export function findNamedQuery(text: string): NamedQuery | undefined {
-  if (!/^[a-z][\w-]*$/i.test(text)) return undefined;
+  if (!/^[a-z][a-z_-]*$/.test(text)) return undefined;
   const found = NAMED_QUERIES.find(({ name }) => name === text);
   if (found) return found;
   const names = NAMED_QUERIES.map(({ name }) => name);

@@ -98,6 +98,7 @@ const WARNED = [
   ["RETURN [1, 2, 3][1]", /counts from 1/],
   ["RETURN [1, 2, 3][1..2]", /counts from 1/],
   ["MATCH (:Resource {key: 'r6'})-[:WITH_TAG*0..1]-(n:Resource) RETURN count(*)", /length 0/],
+  ["MATCH (:Tag {key: 'rock'})-[r:RELATED*1..1]->() RETURN r", /is a path/],
   ["RETURN log(100)", /base 10/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(labels(t))", /one text/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(keys(t))", /keys\(\) gives other values/],
@@ -138,6 +139,7 @@ const WARNED = [
 ];
 
 const REFUSED = [
+  ["MATCH (t:Tag) RETURN properties(t)", /itself/],
   ["RETURN head([1, 2])", /list\[1\]/],
   ["RETURN [1, 2][0]", /count from 1/],
   ["RETURN toString(0.5)", /CAST/],
@@ -200,9 +202,7 @@ describe.runIf(hasNeo4j)("the embedded engine", () => {
 
   test("shares no function with Neo4j that is not tried here", async () => {
     const own = await askEmbedded(file, { cypher: "CALL show_functions() RETURN lower(name)" });
-    const tried = [...MENDED, ...WARNED.flat(), ...REFUSED.flat(), "properties("]
-      .join(" ")
-      .toLowerCase();
+    const tried = [...MENDED, ...WARNED.flat(), ...REFUSED.flat()].join(" ").toLowerCase();
     const shared = (await server.run("SHOW FUNCTIONS YIELD name RETURN DISTINCT toLower(name)"))
       .flat()
       .filter((name) => own.rows.flat().includes(name));

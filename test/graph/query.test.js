@@ -25,9 +25,9 @@ const ENGINES = hasNeo4j ? ["neo4j", "ladybug"] : ["ladybug"];
 const on = (engine) => (engine === "neo4j" ? { neo4j: server.neo4j } : { embedded: true });
 const envOf = (engine) => (engine === "neo4j" ? server.env : process.env);
 
-async function loadEverywhere(store, input, options) {
+async function loadEverywhere(store, input, { prepare, ...options } = {}) {
   await ingest(store, input, { keepCase: true });
-  await options?.prepare?.();
+  await prepare?.();
   for (const engine of ENGINES) await sync(store, { ...on(engine), replace: true, ...options });
 }
 
@@ -134,6 +134,18 @@ describe("on awkward text", () => {
       );
       expect(command(cypher, "--max-rows", "4500").stderr).not.toContain("more");
       expect(command("UNWIND [] AS i RETURN 1 AS one", "--csv").stdout).toBe("one\n");
+    });
+
+    test("a cut table spares the work of a read, but not of a write", async () => {
+      const endless = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN a, b";
+      expect(command(endless).stderr).toMatch(/^1,000 rows from/);
+      const many =
+        "UNWIND range(1, 25000) AS i CREATE (t:Tag {key: 'many' + toString(i)}) RETURN i";
+      expect(command(many, "--write").stderr).toMatch(/^1,000 rows.*Nodes created: 25,000/ms);
+      const { counters } = await ask("MATCH (t:Tag) WHERE t.key STARTS WITH 'many' DELETE t", {
+        write: true,
+      });
+      expect(counters).toEqual({ nodesDeleted: 25_000 });
     });
 
     test("a wrong name is pointed out, a plan is shown, and a write is counted", async () => {

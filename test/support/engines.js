@@ -23,7 +23,7 @@ export function askEmbedded(file, given, change = String) {
     const prepared = prepareQuery(query);
     for (const each of prepared.translations) each.cypher = change(each.cypher);
     const { message } = await serve({ file, query: prepared }, listeners);
-    return message && `${message} Hint: ${hintFor(message, query.cypher) ?? "none"}`;
+    return message && `${message} Hint: ${hintFor(message, query.cypher)}`;
   });
 }
 

@@ -2,6 +2,7 @@ import type { Connection } from "@ladybugdb/core";
 import { errorMessage } from "../../errors.ts";
 import type { Outcome, RowListeners } from "../query.ts";
 import { firstValue, run, withGraph } from "./connection.ts";
+import { countersOf, sizeOf } from "./counters.ts";
 import {
   ADDED_NAME,
   IN_MEMORY,
@@ -101,25 +102,4 @@ async function namesAsWritten(
   }).catch(() => []);
   if (names.length === columns.length) return names;
   return columns.map((name, at) => rewritten[at - columns.length + rewritten.length] ?? name);
-}
-
-type Size = Record<"nodes" | "relationships", number>;
-
-async function sizeOf(connection: Connection): Promise<Size> {
-  const count = async (pattern: string): Promise<number> =>
-    Number(await firstValue(connection, `MATCH ${pattern} RETURN count(*)`));
-  return { nodes: await count("()"), relationships: await count("()-[]->()") };
-}
-
-/** Ladybug has no counters, so these are the net changes, and properties are not counted. */
-function countersOf(before: Size, after: Size): Record<string, number> {
-  const changes = (["nodes", "relationships"] as const)
-    .map((name): [string, number] => [name, after[name] - before[name]])
-    .filter(([, change]) => change !== 0);
-  return Object.fromEntries(
-    changes.map(([name, change]) => [
-      name + (change > 0 ? "Created" : "Deleted"),
-      Math.abs(change),
-    ]),
-  );
 }

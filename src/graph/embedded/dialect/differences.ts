@@ -122,6 +122,18 @@ function emptyPaths({ patterns }: Statement): string[] {
   );
 }
 
+function pathVariables({ pieces, patterns }: Statement): string[] {
+  const all = allPieces(pieces);
+  return patterns
+    .flatMap(({ relationships }) => relationships)
+    .filter(({ variable, range }) => variable !== undefined && range.length > 0)
+    .filter(({ variable }) => all.filter((piece) => nameOf(piece) === variable).length > 1)
+    .map(
+      ({ variable }) =>
+        `${variable} is a path on the embedded engine, and a list of relationships on Neo4j. On both, name the whole path and take relationships() of it.`,
+    );
+}
+
 function names(statement: Statement): string[] {
   const elements = elementsOf(statement);
   const properties = [...listsOf(statement.pieces)].flatMap(([list]) =>
@@ -194,6 +206,7 @@ export function differences(statement: Statement): string[] {
     constantDistinct,
     mixedValues,
     emptyPaths,
+    pathVariables,
     names,
     functions,
   ].flatMap((find) => find(statement));

@@ -4,6 +4,8 @@ import { didYouMean } from "../../model.ts";
 
 const ON_NEO4J = "or set NEO4J_URI to use Neo4j";
 
+const IN_GENERAL = "If Neo4j takes this query, set NEO4J_URI to run it there.";
+
 const FUNCTIONS: Record<string, string> = {
   head: "Write list[1]: there, lists count from 1.",
   last: "Write list[-1].",
@@ -31,6 +33,8 @@ const OTHERS: [RegExp, string][] = [
   [/Divide by zero/, "It works out every branch of a CASE. Divide by nullif(x, 0) instead."],
   [/parsing interval/, "Write a duration as interval('3 days')."],
   [/has data type (TIMESTAMP|DATE) but \(NODE/, "Write date_part('year', t.time)."],
+  [/Function PROPERTIES did not/, "Return the node or the relationship itself."],
+  [/Actual: +\(RECURSIVE_REL/, "For a variable length, write length(r) or relationships(r)."],
   [/Non-binary comparison/, "Write a < b AND b < c."],
   [/given function \+\(/, "It adds only like to like. Convert one side, as with toString()."],
   [
@@ -51,15 +55,16 @@ const IN_THE_QUERY: [RegExp, string][] = [
   [/\breduce\s*\(/i, "It has no reduce(). Use UNWIND and an aggregate."],
 ];
 
-/** A sentence to follow Ladybug's message, if one is known. */
-export function hintFor(message: string, cypher: string): string | undefined {
+/** A sentence to follow Ladybug's message. */
+export function hintFor(message: string, cypher: string): string {
   const unsupported = IN_THE_QUERY.find(([pattern]) => pattern.test(cypher));
   if (unsupported && /^Parser|is not in scope/.test(message)) return unsupported[1];
   const [, name] =
     /(?:Table|Cannot find property) (\S+) (?:does not exist|for)/.exec(message) ?? [];
   if (name) return didYouMean(name);
   const missing = /function (\S+) does not exist/.exec(message)?.[1].toLowerCase();
-  if (missing === undefined) return OTHERS.find(([pattern]) => pattern.test(message))?.[1];
+  if (missing === undefined)
+    return OTHERS.find(([pattern]) => pattern.test(message))?.[1] ?? IN_GENERAL;
   if (Object.hasOwn(FUNCTIONS, missing)) return FUNCTIONS[missing];
   const meant = nearestName(missing, COMMON);
   return meant ? `Did you mean ${meant}()?` : `Check its name, ${ON_NEO4J}.`;

@@ -6,7 +6,7 @@ import { type Element, patternsIn } from "../../cypher/patterns.ts";
 import { allPieces, is, nameOf, type Piece, wrap } from "../../cypher/pieces.ts";
 import type { Names } from "./names.ts";
 
-const FEWEST_STEPS = 3;
+export const FEWEST_STEPS = 3;
 
 export const UNORDERED =
   "The embedded engine may miscount this query's patterns of three or more relationships. Split them into parts of two, with a WITH between them.";

@@ -5,7 +5,7 @@ import { excerpt } from "../../cypher/doubts.ts";
 import { type Element, patternsIn } from "../../cypher/patterns.ts";
 import { allPieces, is, nameOf, type Piece, replace, wrap } from "../../cypher/pieces.ts";
 import type { Statement } from "../../cypher/statement.ts";
-import { fixJoinOrder } from "./join-order.ts";
+import { FEWEST_STEPS, fixJoinOrder, UNORDERED } from "./join-order.ts";
 import type { Names } from "./names.ts";
 
 /** Ladybug's own limit for a path. */
@@ -126,5 +126,7 @@ export function mendPatterns(
     doubts.push(
       `${mayRepeat(list.filter((piece) => !matched.has(piece)))} Write it as EXISTS { MATCH … }.`,
     );
+  else if (conditions.some(({ relationships }) => relationships.length >= FEWEST_STEPS))
+    doubts.push(`${UNORDERED} In a WHERE, write EXISTS { MATCH … }.`);
   return doubts;
 }
