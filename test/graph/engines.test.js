@@ -101,7 +101,7 @@ const WARNED = [
   ["MATCH (:Tag {key: 'rock'})-[r:RELATED*1..1]->() RETURN r", /is a path/],
   ["RETURN log(100)", /base 10/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(labels(t))", /one text/],
-  ["MATCH (t:Tag {key: 'rock'}) RETURN size(keys(t))", /keys\(\) gives other values/],
+  ["MATCH (t:Tag {key: 'rock'}) RETURN size(keys(t))", /properties that are null/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN id(t)", /own numbering/],
   ["RETURN timestamp('2010-01-01')", /integer on Neo4j/],
   ["MATCH (n:Tag:User) RETURN count(*)", /any of these labels/],

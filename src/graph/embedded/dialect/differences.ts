@@ -13,19 +13,17 @@ import {
   sourceText,
   split,
 } from "../../cypher/pieces.ts";
-import { elementsOf, type Statement } from "../../cypher/statement.ts";
+import type { Statement } from "../../cypher/statement.ts";
 import { branchesOf, textValue, typeOf } from "../../cypher/types.ts";
-import { LABELS, LINKS, MODEL_NAMES, PROPERTY_TYPES } from "../../model.ts";
+import { LABELS, LINKS } from "../../model.ts";
+import { nameDoubts } from "./name-doubts.ts";
 import { nullTests, outerNulls } from "./nulls.ts";
-
-const OWN_FIELDS =
-  "gives other values on the embedded engine than on Neo4j, since each has its own";
 
 const FUNCTIONS: Record<string, string> = {
   log: "log() has the base 10 on the embedded engine, and e on Neo4j. On both, write log10(x), or log10(x) / log10(e()).",
   labels: "labels() gives one text on the embedded engine, and a list on Neo4j.",
-  keys: `keys() ${OWN_FIELDS} way with properties that are null.`,
-  id: `id() ${OWN_FIELDS} numbering. A vertex's key is the same on both.`,
+  keys: "keys() also lists properties that are null on the embedded engine, and not on Neo4j.",
+  id: "Each engine has its own numbering for id(). A vertex's key is the same on both.",
   timestamp:
     "timestamp() gives a time on the embedded engine, and an integer on Neo4j. On both, write datetime('2010-01-01').",
 };
@@ -134,58 +132,6 @@ function pathVariables({ pieces, patterns }: Statement): string[] {
     );
 }
 
-function names(statement: Statement): string[] {
-  const elements = elementsOf(statement);
-  const properties = [...listsOf(statement.pieces)].flatMap(([list]) =>
-    list.flatMap((piece, at) =>
-      is(list[at - 1], ".") && statement.variables.get(nameOf(list[at - 2]) ?? "") === "element"
-        ? (nameOf(piece) ?? [])
-        : [],
-    ),
-  );
-  const used = [
-    ...properties,
-    ...elements.flatMap((each) => [...each.labels, ...each.properties.map(([name]) => name)]),
-  ];
-  const variables = [...statement.variables.keys()];
-  const inOtherCase = (name: string, among: string[]): string | undefined =>
-    among.find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
-  return [
-    ...used.flatMap((name) => {
-      const meant = !MODEL_NAMES.includes(name) && inOtherCase(name, MODEL_NAMES);
-      return meant
-        ? `The embedded engine takes ${name} for ${meant}, but Neo4j does not. Write ${meant}.`
-        : [];
-    }),
-    ...variables.flatMap((name, at) => {
-      const twin = inOtherCase(name, variables.slice(0, at));
-      return twin
-        ? `The embedded engine takes the variables ${twin} and ${name} for one. Rename either.`
-        : [];
-    }),
-    ...(used.includes("id")
-      ? ["A tagging has an id only in the embedded graph, where it may change."]
-      : []),
-    ...statement.patterns
-      .flatMap(({ nodes }) => nodes)
-      .filter(({ piece }) => piece.inner.filter((each) => is(each, ":")).length > 1)
-      .map(
-        ({ piece }) =>
-          `${excerpt([piece])} means any of these labels on the embedded engine, and all of them on Neo4j. For any, write :User|Tag.`,
-      ),
-    ...elements
-      .flatMap((each) => each.properties)
-      .filter(
-        ([name, value]) =>
-          PROPERTY_TYPES.get(name) === "integer" && typeOf(value, statement) === "float",
-      )
-      .map(
-        ([name]) =>
-          `The embedded engine rounds the float that a pattern gives for ${name}. Test it in a WHERE.`,
-      ),
-  ];
-}
-
 function functions(statement: Statement): string[] {
   return callsIn(statement.pieces).flatMap(({ name, args }) => {
     if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name];
@@ -207,7 +153,7 @@ export function differences(statement: Statement): string[] {
     mixedValues,
     emptyPaths,
     pathVariables,
-    names,
+    nameDoubts,
     functions,
   ].flatMap((find) => find(statement));
 }
