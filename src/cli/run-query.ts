@@ -38,6 +38,7 @@ export function runQuery(store: string, text: string, flags: Flags): Promise<voi
       ...listeners,
       params,
       mostRows,
+      isPaced: !isTable,
       onRows(columns, rows) {
         if (!isTable) printed += rows.length;
         return printer.add(columns, rows);

@@ -15,11 +15,11 @@ import { highest } from "./surroundings.ts";
 
 const SHOWN = { neighbours: 20, partners: 12 };
 
-/** A difference of fewer standard deviations than this is one that chance makes too. */
+/** A lower score is one that chance gives too, or for a hub a difference of under 15%. */
 const LEAST_SCORE = 3;
 
 export function readingOf({ neighbours, expected, score }: Standing): string {
-  if (Math.abs(score) < LEAST_SCORE) return "within chance";
+  if (Math.abs(score) < LEAST_SCORE) return "close to chance";
   if (neighbours >= 2 * expected)
     return expected < 1 ? "more" : `${(neighbours / expected).toFixed(1)} times as many`;
   return `${percent(Math.abs(neighbours / expected - 1), 0)} ${score > 0 ? "more" : "fewer"}`;

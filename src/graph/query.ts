@@ -14,6 +14,8 @@ export interface Query {
   write: boolean;
   /** Seconds. */
   timeout: number;
+  /** The reader of the rows may be slow. A server would count that time, so only the client keeps it. */
+  isPaced?: boolean;
   /** Rows past this number are not wanted. */
   mostRows?: number;
   /** Gives each node and relationship an `id`, and each relationship the ids of its `ends`. */

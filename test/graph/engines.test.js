@@ -99,6 +99,7 @@ const WARNED = [
   ["RETURN [1, 2, 3][1..2]", /counts from 1/],
   ["MATCH (:Resource {key: 'r6'})-[:WITH_TAG*0..1]-(n:Resource) RETURN count(*)", /length 0/],
   ["MATCH (:Tag {key: 'rock'})-[r:RELATED*1..1]->() RETURN r", /is a path/],
+  ["MATCH (t:Tag) RETURN properties(t)", /also gives those that are null/],
   ["RETURN log(100)", /base 10/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(labels(t))", /one text/],
   ["MATCH (t:Tag {key: 'rock'}) RETURN size(keys(t))", /properties that are null/],
@@ -139,7 +140,6 @@ const WARNED = [
 ];
 
 const REFUSED = [
-  ["MATCH (t:Tag) RETURN properties(t)", /itself/],
   ["RETURN head([1, 2])", /list\[1\]/],
   ["RETURN [1, 2][0]", /count from 1/],
   ["RETURN toString(0.5)", /CAST/],

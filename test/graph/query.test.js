@@ -148,6 +148,22 @@ describe("on awkward text", () => {
       expect(counters).toEqual({ nodesDeleted: 25_000 });
     });
 
+    test("a slow reader does not use up a query's time, but a slow query does", async () => {
+      const script =
+        '"$0" "$1" query "$2" "UNWIND range(1, 60000) AS i RETURN i" --csv --timeout 3 | (sleep 9; wc -l)';
+      const { stdout } = spawnSync("sh", ["-c", script, process.execPath, MAIN, store], {
+        env: envOf(engine),
+      });
+      expect(Number(stdout)).toBe(60_001);
+      const endless =
+        "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b)";
+      expect(command(endless, "--csv", "--timeout", "0.5").stderr).toContain("stopped after 0.5 s");
+      if (engine !== "neo4j") return;
+      const running = () =>
+        server.run("SHOW TRANSACTIONS YIELD currentQuery WHERE currentQuery STARTS WITH 'UNWIND'");
+      await expect.poll(running, { timeout: 20_000 }).toEqual([]);
+    });
+
     test("a wrong name is pointed out, a plan is shown, and a write is counted", async () => {
       expect(command("MATCH (t:Tags) RETURN t").stderr).toContain("Did you mean Tag?");
       expect(command("MATCH (t:Tag) RETURN t.degre").stderr).toContain("Did you mean degree?");

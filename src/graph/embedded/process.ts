@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { HyperfolkError } from "../../errors.ts";
 import { packagePath } from "../../package.ts";
+import { Allowance } from "../allowance.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
 import type { Outcome, RowListeners } from "../query.ts";
 import { hintFor } from "./dialect/hints.ts";
@@ -50,9 +51,8 @@ export async function inLadybug(
     kill();
   };
   signal?.addEventListener("abort", kill);
-  const timer = seconds
-    ? setTimeout(end, 1000 * (seconds + GRACE_SECONDS), { failure: "timeout" })
-    : undefined;
+  const timeOut = (): void => end({ failure: "timeout", message: "" });
+  const allowance = seconds ? new Allowance(seconds + GRACE_SECONDS, timeOut) : undefined;
   child.stderr?.on("data", (text) => {
     log += text;
   });
@@ -60,7 +60,7 @@ export async function inLadybug(
   const handle = async (message: Message): Promise<void> => {
     if ("warning" in message) return onWarning?.(message.warning);
     if (!("rows" in message)) return end(message);
-    await onRows?.(message.columns, message.rows);
+    await allowance?.pausedFor(() => onRows?.(message.columns, message.rows));
     child.send("more", () => {});
   };
   child.on("message", (message: Message) => {
@@ -73,7 +73,7 @@ export async function inLadybug(
   await new Promise((resolve, reject) =>
     child.once("close", resolve).once("error", reject),
   ).finally(() => {
-    clearTimeout(timer);
+    allowance?.stop();
     signal?.removeEventListener("abort", kill);
   });
 

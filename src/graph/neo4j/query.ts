@@ -1,7 +1,7 @@
 import type { ResultSummary } from "neo4j-driver";
 import { untilAborted } from "../../breathe.ts";
-import { withDeadline } from "../../deadline.ts";
 import { errorCode, errorMessage } from "../../errors.ts";
+import { Allowance } from "../allowance.ts";
 import { badQuery, needsWrite, timedOut } from "../failures.ts";
 import { didYouMean, PROPERTY_TYPES } from "../model.ts";
 import { BATCH_ROWS, type Outcome, type Query, type RowListeners } from "../query.ts";
@@ -40,10 +40,15 @@ export async function answerOn(
   query: Query,
   listeners: RowListeners,
 ): Promise<Outcome> {
-  const { timeout } = query;
+  const { timeout, isPaced } = query;
+  const overdue = new AbortController();
+  const seconds = timeout + (isPaced ? 0 : GRACE_SECONDS);
+  const allowance = new Allowance(seconds, () => overdue.abort(timedOut(timeout)));
+  const onRows: RowListeners["onRows"] = (...batch) =>
+    allowance.pausedFor(() => listeners.onRows(...batch));
   try {
-    const answered = untilAborted(stream(connection, query, listeners), listeners);
-    return await withDeadline(timeout + GRACE_SECONDS, timedOut(timeout), answered);
+    const answered = untilAborted(stream(connection, query, { ...listeners, onRows }), listeners);
+    return await untilAborted(answered, overdue);
   } catch (error) {
     const code = errorCode(error);
     if (code.includes("TransactionTimedOut")) throw timedOut(timeout);
@@ -51,18 +56,24 @@ export async function answerOn(
     if (/ClientError\.(Statement|Procedure|Schema)/.test(code))
       throw badQuery("Neo4j", errorMessage(error));
     throw error;
+  } finally {
+    allowance.stop();
   }
 }
 
 async function stream(
   connection: Connection,
-  { cypher, params, write, timeout, mostRows, withIds = false }: Query,
+  { cypher, params, write, timeout, isPaced, mostRows, withIds = false }: Query,
   { onRows, onWarning }: RowListeners,
 ): Promise<Outcome> {
   // The server itself refuses writes in a READ session.
   const result = connection
     .session(write ? "WRITE" : "READ", true)
-    .run(cypher, mapValues(params, toParameter), { timeout: Math.ceil(1000 * timeout) });
+    .run(
+      cypher,
+      mapValues(params, toParameter),
+      isPaced ? {} : { timeout: Math.ceil(1000 * timeout) },
+    );
   let columns: string[] | undefined;
   let [rows, count, isCut]: [Value[][], number, boolean] = [[], 0, false];
   for await (const record of result) {

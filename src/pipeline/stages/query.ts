@@ -34,7 +34,7 @@ export interface QueryResult extends Pick<Outcome, "plan" | "counters"> {
 export interface StreamOptions
   extends Omit<QueryOptions, "params">,
     Pick<RowListeners, "onRows">,
-    Pick<Query, "mostRows" | "withIds" | "isNamed"> {
+    Pick<Query, "mostRows" | "isPaced" | "withIds" | "isNamed"> {
   params?: Parameters;
 }
 
@@ -63,7 +63,14 @@ export async function query(
     for (const row of rows)
       found.rows.push(Object.fromEntries(columns.map((column, i) => [column, row[i]])));
   };
-  const all = { ...options, onRows, mostRows: undefined, withIds: false, isNamed: false };
+  const all = {
+    ...options,
+    onRows,
+    mostRows: undefined,
+    isPaced: false,
+    withIds: false,
+    isNamed: false,
+  };
   const { engine, cypher, plan, counters } = await streamQuery(store, text, all);
   return { engine, cypher, ...found, ...(plan && { plan }), ...(counters && { counters }) };
 }
@@ -103,6 +110,7 @@ export async function streamQuery(
   };
   const request: Query = {
     ...bound,
+    isPaced: options.isPaced,
     write,
     timeout,
     mostRows,

@@ -135,6 +135,8 @@ function pathVariables({ pieces, patterns }: Statement): string[] {
 function functions(statement: Statement): string[] {
   return callsIn(statement.pieces).flatMap(({ name, args }) => {
     if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name];
+    if (name === "properties" && args.length === 1)
+      return "properties() also gives those that are null on the embedded engine. Return the node or relationship itself.";
     if (name === "replace" && textValue(args[1] ?? [], statement) === "")
       return "replace() of the empty text changes nothing on the embedded engine, unlike on Neo4j.";
     const hasZone = /T.*[+-](?!00:00)\d\d:\d\d$/.test(textValue(args[0] ?? [], statement) ?? "");

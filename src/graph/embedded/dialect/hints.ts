@@ -33,7 +33,6 @@ const OTHERS: [RegExp, string][] = [
   [/Divide by zero/, "It works out every branch of a CASE. Divide by nullif(x, 0) instead."],
   [/parsing interval/, "Write a duration as interval('3 days')."],
   [/has data type (TIMESTAMP|DATE) but \(NODE/, "Write date_part('year', t.time)."],
-  [/Function PROPERTIES did not/, "Return the node or the relationship itself."],
   [/Actual: +\(RECURSIVE_REL/, "For a variable length, write length(r) or relationships(r)."],
   [/Non-binary comparison/, "Write a < b AND b < c."],
   [/given function \+\(/, "It adds only like to like. Convert one side, as with toString()."],
