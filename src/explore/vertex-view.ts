@@ -19,7 +19,7 @@ const SHOWN = { neighbours: 20, partners: 12 };
 const LEAST_SCORE = 3;
 
 export function readingOf({ neighbours, expected, score }: Standing): string {
-  if (Math.abs(score) < LEAST_SCORE) return "close to chance";
+  if (Math.abs(score) < LEAST_SCORE) return "not clear";
   if (neighbours >= 2 * expected)
     return expected < 1 ? "more" : `${(neighbours / expected).toFixed(1)} times as many`;
   return `${percent(Math.abs(neighbours / expected - 1), 0)} ${score > 0 ? "more" : "fewer"}`;

@@ -110,7 +110,7 @@ test("chance is what departures gives", async () => {
 });
 
 test.each([
-  [{ neighbours: 8, expected: 10, score: -2 }, "close to chance"],
+  [{ neighbours: 8, expected: 10, score: -2 }, "not clear"],
   [{ neighbours: 25, expected: 100, score: -9 }, "75% fewer"],
   [{ neighbours: 130, expected: 100, score: 4 }, "30% more"],
   [{ neighbours: 250, expected: 100, score: 9 }, "2.5 times as many"],

@@ -12,6 +12,7 @@ import { planGraph } from "../../src/pipeline/graph-source.ts";
 import { demoCsv } from "../../src/random/demo.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { guardFormula } from "../../src/text/csv.ts";
+import { startExplorer } from "../support/explorer.js";
 import { folder, hyperfolk, MAIN, ROOT, query as sql, startNode } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
 import { range } from "../support/graphs.js";
@@ -231,6 +232,23 @@ describe("communities", () => {
     });
     expect(inGraph.sort()).toEqual(rows.map(([, key, , home]) => `${key} ${home}`).sort());
     expect(inGraph).toEqual(expect.arrayContaining(["folk0 2", "odd 0", "loner "]));
+  });
+
+  test.each(ENGINES)("%s: explore draws a result's nodes and relationships", async (engine) => {
+    const { ask } = await startExplorer(store, { env: envOf(engine) });
+    const cypher =
+      "MATCH (t:Tag {key: 'loner'})<-[r]-(x:Tagging)-[s:BY_USER]->(u) RETURN t, r, x, s, u LIMIT 1";
+    const [{ answer }] = await ask({ cypher });
+    expect(answer.picture.nodes.map(({ vertex }) => vertex?.kind)).toEqual([
+      "tag",
+      undefined,
+      "user",
+    ]);
+    expect(answer.picture.edges).toHaveLength(2);
+    expect(answer.rows[0].slice(0, 2)).toEqual([
+      { text: "loner", vertex: { kind: "tag", key: "loner" } },
+      { text: "[:WITH_TAG {}]" },
+    ]);
   });
 
   test.each(ENGINES)("%s: a named query lists the members of one", async (engine) => {
