@@ -46,11 +46,11 @@ export async function startServer(command, args, { port, log, detached }) {
   if (!detached) process.once("exit", () => child.kill("SIGKILL"));
   for (
     let tries = 0;
-    tries < 900 && child.exitCode === null && child.signalCode === null;
+    tries < 7200 && child.exitCode === null && child.signalCode === null;
     tries++
   ) {
     if (await isListening(port)) return child.pid;
-    await sleep(200);
+    await sleep(25);
   }
   child.kill("SIGKILL");
   throw new Error(
@@ -70,7 +70,7 @@ export function isRunning({ pid, mark }) {
 export async function stopServer(server, signal = "SIGTERM") {
   if (isRunning(server)) process.kill(server.pid, signal);
   for (let tries = 0; isRunning(server); tries++) {
-    if (tries === 300) process.kill(server.pid, "SIGKILL");
-    await sleep(200);
+    if (tries === 310) process.kill(server.pid, "SIGKILL");
+    await sleep(tries < 10 ? 20 : 200);
   }
 }

@@ -6,8 +6,8 @@ export function requireRedis() {
   requirePrograms(["redis-server"], "redis-server", "redis");
 }
 
-/** Starts a persistent Redis on loopback with its data in `home`. */
-export async function startRedis(home, { password, port: preferred, detached = false }) {
+/** Starts a persistent Redis on loopback with its data in `home`. `more` has further lines of its configuration. */
+export async function startRedis(home, { password, port: preferred, detached = false, more = [] }) {
   requireRedis();
   const port = await freePort(preferred);
   mkdirSync(home, { recursive: true });
@@ -20,6 +20,7 @@ export async function startRedis(home, { password, port: preferred, detached = f
     "maxmemory-policy noeviction",
     // Its command line must keep the path by which `isRunning` knows it.
     "set-proc-title no",
+    ...more,
   ];
   const config = join(home, "redis.conf");
   writeFileSync(config, `${settings.join("\n")}\n`, { mode: 0o600 });

@@ -21,6 +21,8 @@ export const KEYS = {
   lease: (id: string): string => `${PREFIX}:lease:${id}`,
   snapshot: (hash: string): string => `${PREFIX}:snapshot:${hash}`,
   result: (key: string): string => `${PREFIX}:result:${key}`,
+  /** Written and deleted in one step, to see that Redis takes writes. */
+  probe: (name: string): string => `${PREFIX}:probe:${name}`,
 };
 
 /** How long each sort of key outlives its last use. */

@@ -1,12 +1,20 @@
 import { Redis, type RedisOptions } from "ioredis";
 import { untilAborted } from "../breathe.ts";
 import { withDeadline } from "../deadline.ts";
-import { errorCode, errorMessage, HyperfolkError } from "../errors.ts";
 import type { Listeners } from "../progress.ts";
-import { whyUnreachable } from "../text/unreachable.ts";
+import { explainRedis } from "./explain.ts";
 import type { QueueSettings } from "./settings.ts";
 
+export { explainRedis };
+
 const CONNECT_SECONDS = 4;
+/**
+ * A connection that owes an answer for this long is replaced. BullMQ copies a worker's connection,
+ * with its options, for a command that blocks for up to 10 s, so this must be longer.
+ */
+const SILENCE_SECONDS = 12;
+/** Answers of a server that is not the primary, or not yet. A new connection may reach one that is. */
+const NOT_THE_PRIMARY = /\b(READONLY|MASTERDOWN)\b|^LOADING/;
 
 const MODES = {
   /** A command fails while Redis is away, so that its caller can say so and decide. */
@@ -15,20 +23,34 @@ const MODES = {
   waiting: { maxRetriesPerRequest: null },
 } satisfies Record<string, RedisOptions>;
 
-/** Connects or fails within seconds. After that, a lost connection is tried again without end. */
+/**
+ * Connects or fails within seconds. After that, the connection is made anew, without end, whenever
+ * it is lost, goes silent, or turns out to lead to a replica.
+ */
 export async function connect(
   settings: QueueSettings,
   mode: keyof typeof MODES,
   listeners: Listeners = {},
 ): Promise<Redis> {
   listeners.signal?.throwIfAborted();
-  const redis = new Redis(settings.url, {
+  const redis: Redis = new Redis(settings.url, {
     ...MODES[mode],
     lazyConnect: true,
+    tls: settings.tls,
     keepAlive: 10_000,
+    socketTimeout: 1000 * SILENCE_SECONDS,
+    // That check needs INFO, which an ACL may deny, and then it prints to the console.
+    enableReadyCheck: false,
+    reconnectOnError: (error) => {
+      if (!NOT_THE_PRIMARY.test(error.message)) return false;
+      if (mode === "failing") return true;
+      // 2 sends the command again. Its caller then sees no error, so the listeners are told.
+      redis.emit("error", error);
+      return 2;
+    },
     // In milliseconds. A server that does not answer would keep the socket, and the process, alive.
     disconnectTimeout: 50,
-    retryStrategy: (attempt) => Math.min(100 * attempt, 1000),
+    retryStrategy: (attempt) => Math.min(250 * attempt, 1000),
   });
   // The listener stays: ioredis prints any error that has none.
   const refused = new Promise<never>((_, reject) => redis.on("error", reject));
@@ -44,28 +66,18 @@ export async function connect(
   }
 }
 
-export function explainRedis(error: unknown, { address }: QueueSettings): HyperfolkError {
-  const message = errorMessage(error);
-  const failure = (text: string): HyperfolkError =>
-    new HyperfolkError(`Redis at ${address} ${text}`);
-  if (/^(NOAUTH|WRONGPASS)/.test(message)) {
-    return failure(
-      `${message.startsWith("NOAUTH") ? "needs a password" : "refused the password"}. Check REDIS_URL.`,
-    );
-  }
-  if (/\bOOM\b/.test(message)) {
-    return failure(
-      "is out of memory. Raise its maxmemory, or pass snapshots through a folder with --shared-dir.",
-    );
-  }
-  if (error instanceof Error && error.name === "ReplyError") return failure(`failed: ${message}`);
-  const lost = `the connection ${/closed/.test(message) ? "was closed" : "is lost"}`;
-  const cause = /^no answer/.test(message) ? message : errorCode(error) || lost;
-  return failure(whyUnreachable(cause, "REDIS_URL"));
+/** A field of INFO, or nothing if Redis does not tell. An ACL may deny that command. */
+export async function infoField(
+  redis: Redis,
+  section: string,
+  field: string,
+): Promise<string | undefined> {
+  const info = await redis.info(section).catch(() => "");
+  return new RegExp(`^${field}:(\\S+)`, "m").exec(info)?.[1];
 }
 
-export async function evictionPolicy(redis: Redis): Promise<string | undefined> {
-  return /^maxmemory_policy:(\S+)/m.exec(await redis.info("memory"))?.[1];
+export function evictionPolicy(redis: Redis): Promise<string | undefined> {
+  return infoField(redis, "memory", "maxmemory_policy");
 }
 
 /** What is wrong with a policy, if anything. */

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { InputError } from "../errors.ts";
 
 export interface QueueOptions {
@@ -11,6 +12,8 @@ export interface QueueSettings {
   url: string;
   /** The URL without its credentials, for messages. */
   address: string;
+  /** Set for rediss://. A proxy may choose the server by the name that is sent. */
+  tls: { servername?: string } | undefined;
   sharedDir: string | undefined;
 }
 
@@ -21,14 +24,24 @@ export function queueSettings({ redis, sharedDir }: QueueOptions): QueueSettings
       "REDIS_URL is not set. Set it to the address of a Redis server, such as redis://:PASSWORD@localhost:6379.",
     );
   }
+  const parsed = parse(url);
+  // For passwords that would need encoding in a URL. It belongs to REDIS_URL, and goes to no other.
+  if (redis === undefined && parsed.password === "")
+    parsed.password = encodeURIComponent(process.env.REDIS_PASSWORD ?? "");
+  const secure = parsed.protocol === "rediss:";
+  // ioredis would let this parameter overrule the scheme.
+  if (secure && parsed.searchParams.has("tls")) parsed.searchParams.delete("tls");
+  const host = parsed.hostname.replace(/^\[|\]$/g, "");
   return {
-    url,
-    address: addressOf(url),
+    // In its normal form, so that ioredis reads it as it was read here.
+    url: parsed.href,
+    address: `${parsed.protocol}//${parsed.host}${parsed.pathname}`,
+    tls: secure ? { servername: isIP(host) ? undefined : host } : undefined,
     sharedDir: sharedDir ?? (process.env.HYPERFOLK_SHARED_DIR || undefined),
   };
 }
 
-function addressOf(url: string): string {
+function parse(url: string): URL {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   const wellFormed =
     parsed &&
@@ -37,9 +50,9 @@ function addressOf(url: string): string {
     /^(\/\d*)?$/.test(parsed.pathname) &&
     parsed.hash === "" &&
     !/%(?![0-9a-f]{2})|\?.*@/i.test(url);
-  if (wellFormed) return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
+  if (wellFormed) return parsed;
   // The value is not shown, since it may hold a password.
   throw new InputError(
-    "REDIS_URL must look like redis://:PASSWORD@HOST:6379, with rediss:// for TLS and /NUMBER for a database. Percent-encode signs such as / # ? and % in the password.",
+    "REDIS_URL must look like redis://:PASSWORD@HOST:6379, with rediss:// for TLS and /NUMBER for a database. Percent-encode signs such as / # ? and % in the password, or leave it out and set REDIS_PASSWORD.",
   );
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { homedir, hostname } from "node:os";
 import { join } from "node:path";
 import { Worker } from "bullmq";
+import { ReplyError } from "ioredis";
 import { closedOnAbort, untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
 import { errorMessage } from "../errors.ts";
@@ -37,7 +38,8 @@ export async function startWorker(options: WorkerOptions = {}): Promise<RunningW
   const log = logTo(options);
   const redis = await connect(settings, "waiting", options);
   const onError = (error: unknown): void => {
-    const cause = redis.status === "ready" ? error : explainRedis(new Error(), settings);
+    const ofRedis = redis.status !== "ready" || error instanceof ReplyError;
+    const cause = ofRedis ? explainRedis(error, settings) : error;
     log("warn", "queue trouble", { error: errorMessage(cause) });
   };
   const info: WorkerInfo = {

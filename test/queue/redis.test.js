@@ -56,13 +56,17 @@ describe.runIf(hasRedis)("on a real Redis", () => {
   });
 
   test("over TLS, a certificate must be trusted, and a wrong scheme is pointed out", async () => {
-    const { url, trust } = await behindTls((await newRedis()).url, "rediss");
+    const { url, trust, namesSent } = await behindTls((await newRedis()).url, "rediss");
     await expectAllToSay(url, /not trusted \(DEPTH_ZERO_SELF_SIGNED_CERT\).*NODE_EXTRA_CA_CERTS/);
     await expectAllToSay(url.replace("rediss", "redis"), /whether to use TLS/);
+    // Each of these once made the client drop TLS, and send its password in clear.
+    for (const other of [url.replace("rediss", "REDISS"), ` ${url}`, `${url}?tls=`])
+      await expect(startWorker({ redis: other })).rejects.toThrow(/not trusted/);
     const env = { ...process.env, ...trust, REDIS_URL: url };
     const { ended, output } = startNode([MAIN, "doctor"], { env });
     await ended;
     expect(output.stdout).toMatch(/redis +ok/);
+    expect(namesSent).toEqual(["localhost"]);
   });
 
   test("doctor fails an eviction policy that drops jobs, and a worker warns of it", async () => {

@@ -17,10 +17,10 @@ export function until(check) {
   return vi.waitUntil(check, { timeout: 90_000, interval: 25 });
 }
 
-/** A Redis for this test. After `kill`, `startEmpty` starts another at the same address. */
-export async function newRedis() {
+/** A Redis for this test. After `kill`, `startEmpty` starts another at the same address. `more` has lines of its configuration. */
+export async function newRedis({ more } = {}) {
   const password = randomBytes(12).toString("hex");
-  let server = await startRedis(folder()(), { password });
+  let server = await startRedis(folder()(), { password, more });
   const url = server.env.REDIS_URL;
   const client = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => {});
   const kill = () => stopServer(server, "SIGKILL");
@@ -30,7 +30,7 @@ export async function newRedis() {
   };
   onTestFinished(() => kill(client.disconnect()));
   const env = { ...process.env, REDIS_URL: url, XDG_CACHE_HOME: folder()() };
-  return { url, password, client, env, kill, startEmpty };
+  return { url, port: server.port, password, client, env, kill, startEmpty };
 }
 
 /** Starts a command that runs until it is stopped, and waits for its log to say `ready`. */

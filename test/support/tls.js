@@ -14,13 +14,16 @@ export async function behindTls(url, scheme) {
   execFileSync("openssl", request.split(" "), { cwd: path(), stdio: "ignore" });
   const [key, cert] = ["key", "cert"].map((name) => readFileSync(path(name)));
   const { hostname, port, password } = new URL(url);
-  const server = createServer({ key, cert }, (client) =>
-    pipeline(client, connect(Number(port), hostname), client, () => {}),
-  );
+  const namesSent = [];
+  const server = createServer({ key, cert }, (client) => {
+    namesSent.push(client.servername);
+    pipeline(client, connect(Number(port), hostname), client, () => {});
+  });
   await once(server.listen(0, "localhost"), "listening");
   onTestFinished(() => void server.close());
   return {
     url: `${scheme}://${password && `:${password}@`}localhost:${server.address().port}`,
+    namesSent,
     trust: { NODE_EXTRA_CA_CERTS: path("cert") },
   };
 }
