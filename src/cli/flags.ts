@@ -40,4 +40,4 @@ export const JSON_FLAG = { json: { flag: "--json", help: "print the result as on
 
 export const SYNC_FLAG = { sync: { flag: "--sync", help: "then update the graph in Neo4j" } };
 
-export const INPUTS = "files, folders, globs or archives; - for standard input";
+export const INPUTS = "files, folders, globs, archives or URLs; - for standard input";

@@ -5,6 +5,9 @@ import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps
 import { listInputFiles, withMergeList } from "../ingest/list-files.ts";
 import { Feed } from "../ingest/memory/feed.ts";
 import { readOptionsOf } from "../ingest/options.ts";
+import { displayUrl, isUrl } from "../ingest/remote/address.ts";
+import { type Downloads, withDownloads } from "../ingest/remote/downloads.ts";
+import type { Version } from "../ingest/remote/version.ts";
 import { packageVersion } from "../package.ts";
 import { readIdentity } from "../store/identity.ts";
 import { readSetting, writeSetting } from "../store/settings.ts";
@@ -14,9 +17,18 @@ import { digestOf } from "../text/digest.ts";
 import { type IngestSummary, load } from "./stages/ingest.ts";
 import type { IngestOptions } from "./store-options.ts";
 
+/** The record of a load. `downloads` has what its URLs gave. */
+interface LastLoad {
+  basis: string;
+  summary: object;
+  warnings: string[];
+  downloads?: Version[];
+}
+
 /**
  * Makes the store hold exactly these inputs. If the last such load read the same bytes in the same
  * way, and the store is still as it left it, that load's summary and warnings stand for this one.
+ * A URL is then not downloaded either, if its server can say that the file has not changed.
  */
 export async function loadOnce(
   store: string,
@@ -25,34 +37,42 @@ export async function loadOnce(
 ): Promise<IngestSummary> {
   // Rows and streams can be read only once, so there is no telling whether they are the same.
   if (inputs instanceof Feed) return load(store, inputs, { ...options, replace: true });
-  const files = await filesOf(withMergeList(inputs, options));
+  const paths = inputs.filter((input) => !isUrl(input));
+  const files = await filesOf(withMergeList(paths, options));
   // Whatever keeps a file from being hashed, the load will tell.
   const content = await (files && describeContent(files, inputs, options))?.catch(() => undefined);
   const basisOf = (db: Database): string => digestOf([content, readIdentity(db), readSources(db)]);
 
+  let last: LastLoad | undefined;
   if (content && statSync(store, { throwIfNoEntry: false })?.size) {
-    const last = await Store.use(store, options, (opened) =>
+    last = await Store.use(store, options, (opened) =>
       opened.read((db) => {
         const stored = readSetting(db, "lastLoad");
         return stored?.basis === basisOf(db) ? stored : undefined;
       }),
     );
-    for (const warning of last?.warnings ?? []) options.onWarning?.(warning);
-    if (last) return last.summary as IngestSummary;
   }
 
-  const warnings: string[] = [];
-  const onWarning = (warning: string): void => {
-    warnings.push(warning);
-    options.onWarning?.(warning);
+  const loadIfNew = async (local: Downloads): Promise<IngestSummary> => {
+    if (last && !local.changed) {
+      for (const warning of last.warnings) options.onWarning?.(warning);
+      return last.summary as IngestSummary;
+    }
+    const warnings: string[] = [];
+    const onWarning = (warning: string): void => {
+      warnings.push(warning);
+      options.onWarning?.(warning);
+    };
+    const summary = await load(store, local.inputs, { ...options, replace: true, onWarning });
+    if (content && files && !findTouched(files)) {
+      const loaded = { summary, warnings, downloads: local.versions };
+      await Store.use(store, options, (opened) =>
+        opened.write((db) => writeSetting(db, "lastLoad", { ...loaded, basis: basisOf(db) })),
+      );
+    }
+    return summary;
   };
-  const summary = await load(store, inputs, { ...options, replace: true, onWarning });
-  if (content && files && !findTouched(files)) {
-    await Store.use(store, options, (opened) =>
-      opened.write((db) => writeSetting(db, "lastLoad", { basis: basisOf(db), summary, warnings })),
-    );
-  }
-  return summary;
+  return withDownloads(inputs, options, loadIfNew, last?.downloads);
 }
 
 /** Nothing if an input is a pipe, which can be read only once. */
@@ -77,7 +97,7 @@ async function describeContent(
   }
   return JSON.stringify([
     packageVersion(),
-    inputs.map((input) => resolve(input)),
+    [...new Set(inputs)].map((input) => (isUrl(input) ? displayUrl(input) : resolve(input))),
     hashes,
     readOptionsOf(options),
   ]);

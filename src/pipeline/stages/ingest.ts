@@ -6,8 +6,10 @@ import {
   totalRows,
 } from "../../batch/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
+import { refuseUrl } from "../../ingest/files/input.ts";
 import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
+import { withDownloads } from "../../ingest/remote/downloads.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { packageVersion } from "../../package.ts";
 import { withRevision } from "../../store/identity.ts";
@@ -33,8 +35,8 @@ export interface IngestSummary {
 }
 
 /**
- * Adds taggings to a store, all or nothing: those of files, folders, globs or archives, of rows in
- * memory, or of a stream. "-" is standard input.
+ * Adds taggings to a store, all or nothing: those of files, folders, globs, archives or URLs, of rows
+ * in memory, or of a stream. "-" is standard input.
  */
 export function ingest(
   store: string,
@@ -50,8 +52,10 @@ export async function load(
   options: IngestOptions,
 ): Promise<IngestSummary> {
   resolveOptions(INGEST, options);
+  refuseUrl(store);
   await Store.checkBeforeLoad(store, options);
-  return storeLoad(store, await readInputs(inputs, options), options);
+  const loaded = await withDownloads(inputs, options, (local) => readInputs(local.inputs, options));
+  return storeLoad(store, loaded, options);
 }
 
 /** `accept` sees what the store would hold, and can undo the load by throwing. */

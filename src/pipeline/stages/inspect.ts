@@ -13,6 +13,7 @@ import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
 import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
+import { withDownloads } from "../../ingest/remote/downloads.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { type MergeSummary, summariseMerges } from "../merges.ts";
 import type { InspectOptions } from "../store-options.ts";
@@ -59,12 +60,10 @@ async function examine(
     options.onWarning?.(message);
   };
   const mostRows = options.all ? undefined : QUICK_ROWS;
-  const load = await readInputs(inputs, {
-    ...options,
-    onWarning,
-    mostRows,
-    dryRun: true,
-  }).catch((error): Load => {
+  const reading = { ...options, onWarning, mostRows, dryRun: true };
+  const load = await withDownloads(inputs, reading, (local) =>
+    readInputs(local.inputs, reading),
+  ).catch((error): Load => {
     if (!(error instanceof NotTaggings)) throw error;
     onWarning(error.message);
     return { batch: new Batch(), sources: [], ignored: [], partial: false, loadable: false };
