@@ -11,8 +11,11 @@ const KEPT = {
   removeOnFail: { age: 7 * 24 * 3600, count: 500 },
 };
 
-/** "over" also when Redis has lost the flow. */
-export type FlowState = "open" | "over" | { failure: string };
+/** Where a task was sent. */
+export interface Ticket {
+  flow: string;
+  job: string;
+}
 
 /** BullMQ flows: one parent for a batch of tasks, which fails as soon as one of them has. */
 export class Flows {
@@ -26,9 +29,10 @@ export class Flows {
     this.#queue = new Queue(TASK_QUEUE, options).on("error", () => {});
   }
 
-  /** Gives the flow's id. Workers take the jobs in their order. */
-  async add(jobs: { name: string; data: TaskJob }[]): Promise<string> {
+  /** Gives a ticket for each job. Workers take the jobs in their order. */
+  async add(jobs: { name: string; data: TaskJob }[]): Promise<Ticket[]> {
     const id = randomUUID();
+    const tickets = jobs.map((_, index) => ({ flow: id, job: `${id}-${index}` }));
     await this.#producer.add({
       name: ANALYSIS_JOB,
       queueName: TASK_QUEUE,
@@ -37,31 +41,37 @@ export class Flows {
       children: jobs.map((job, index) => ({
         ...job,
         queueName: TASK_QUEUE,
-        opts: { ...KEPT, ...RETRIES, failParentOnFailure: true, jobId: `${id}-${index}` },
+        opts: { ...KEPT, ...RETRIES, failParentOnFailure: true, jobId: tickets[index].job },
       })),
     });
-    return id;
+    return tickets;
   }
 
-  async state(id: string): Promise<FlowState> {
-    const state = await this.#queue.getJobState(id);
-    if (state === "completed" || state === "unknown") return "over";
-    if (state === "waiting-children") return "open";
-    const parent = await this.#queue.getJob(id);
-    const [key] = (await parent?.getDependencies({ failed: {} }))?.failed ?? [];
-    const child = key && (await this.#queue.getJob(key.slice(key.lastIndexOf(":") + 1)));
-    if (!child) return state === "failed" ? "over" : "open";
-    const reason = /stalled/.test(child.failedReason)
+  /**
+   * The jobs that a worker has or will get, at one instant. A parent's state cannot tell this: it
+   * waits for ever for a child that Redis has lost.
+   */
+  async pending(): Promise<Set<string>> {
+    return new Set(await this.#queue.getRanges(["waiting", "active", "delayed"], 0, -1));
+  }
+
+  /** Why a job that is no longer pending has failed, if it has. */
+  async failure({ job: id }: Ticket): Promise<string | undefined> {
+    const job = await this.#queue.getJob(id);
+    // Where Redis has lost a job's data, BullMQ makes a shell with no name, which proves nothing.
+    if (!job?.name || !(await job.isFailed())) return undefined;
+    const reason = /stalled/.test(job.failedReason)
       ? "Each worker that took it died or froze. Check their memory."
-      : child.failedReason;
-    return { failure: `The task ${child.name} failed on the workers. ${reason}` };
+      : job.failedReason;
+    return `The task ${job.name} failed on the workers. ${reason}`;
   }
 
   /** Takes back the tasks that no worker has started. */
   async withdraw(id: string): Promise<void> {
     const parent = await this.#queue.getJob(id);
     await parent?.removeUnprocessedChildren();
-    if (await parent?.isWaitingChildren()) await this.#queue.remove(id, { removeChildren: false });
+    if (!parent || (await parent.isWaitingChildren()))
+      await this.#queue.remove(id, { removeChildren: false });
   }
 
   async close(): Promise<void> {

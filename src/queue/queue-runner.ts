@@ -6,7 +6,8 @@ import { HyperfolkError } from "../errors.ts";
 import { DEFAULT_WORKER_WAIT } from "../options/analysis.ts";
 import type { Listeners } from "../progress.ts";
 import { type Runner, resultKey, type Snapshot, type Task } from "../tasks/task.ts";
-import { Flows } from "./flow.ts";
+import { counted } from "../text/wording.ts";
+import { Flows, type Ticket } from "./flow.ts";
 import type { CoordinatorOptions } from "./options.ts";
 import { Patience } from "./patience.ts";
 import { describeWorkforce, threadsOf, workforce } from "./presence.ts";
@@ -21,12 +22,15 @@ const POLL_MS = 100;
 const UPKEEP_MS = 1000;
 /** Long enough for Redis to restart. */
 const OUTAGE_SECONDS = 20;
+/** Tasks are sent again so many times with no result in between, and then the analysis fails. */
+const MOST_RESENDS = 5;
+const KEEP_JOBS = 'that it has "maxmemory-policy noeviction" and enough memory.';
 
 interface Wanted {
   snapshot: Snapshot;
   task: Task;
-  /** The flow that it was last sent in. */
-  flow?: string;
+  /** Unset while it has to be sent. */
+  ticket?: Ticket;
   waiters: { resolve(result: string): void; reject(error: unknown): void }[];
 }
 
@@ -48,7 +52,7 @@ export async function withQueueRunner<T>(
 
 /**
  * Keeps a list of the results that it lacks, and keeps Redis in step with it. Whatever is lost
- * there, be it a snapshot, a flow or everything, is sent again, so there is no event to miss.
+ * there, be it a snapshot, a job, a result or everything, is sent again, so there is no event to miss.
  */
 class Coordinator implements Runner {
   remoteThreads = 0;
@@ -63,6 +67,9 @@ class Coordinator implements Runner {
   readonly #stop: () => Promise<void>;
   /** By result key. */
   readonly #wanted = new Map<string, Wanted>();
+  /** Flows that have lost a task, and so may never end by themselves. */
+  readonly #damaged = new Set<string>();
+  #resends = 0;
   #lastUpkeep = 0;
 
   constructor(
@@ -122,10 +129,11 @@ class Coordinator implements Runner {
     if (this.#wanted.size === 0) return;
     try {
       const due = Date.now() - this.#lastUpkeep >= UPKEEP_MS;
-      // A flow's state is read before its results, so that one which is over has left them all.
-      if (due) await this.#checkFlows();
+      // The jobs are read before the results, so that one which has ended has left its result.
+      const pending = due ? await this.#flows.pending() : undefined;
       await this.#collect();
-      const unsent = [...this.#wanted].filter(([, { flow }]) => flow === undefined);
+      if (pending) await this.#findLost(pending);
+      const unsent = [...this.#wanted].filter(([, { ticket }]) => ticket === undefined);
       if (this.#wanted.size > 0 && (due || unsent.length > 0)) await this.#upkeep();
       if (unsent.length > 0) await this.#send(unsent);
       this.#outage.relieve();
@@ -135,12 +143,30 @@ class Coordinator implements Runner {
     }
   }
 
-  async #checkFlows(): Promise<void> {
-    for (const flow of this.#openFlows()) {
-      const state = await this.#flows.state(flow);
-      if (typeof state === "object") throw new HyperfolkError(state.failure);
-      if (state === "open") continue;
-      for (const wanted of this.#wanted.values()) if (wanted.flow === flow) wanted.flow = undefined;
+  /** A task with neither a result nor a pending job has failed, or else must be sent again. */
+  async #findLost(pending: Set<string>): Promise<void> {
+    const lost = [...this.#wanted.values()].flatMap((wanted) =>
+      wanted.ticket && !pending.has(wanted.ticket.job) ? { wanted, ticket: wanted.ticket } : [],
+    );
+    if (lost.length === 0) return;
+    const failures = await Promise.all(lost.map(({ ticket }) => this.#flows.failure(ticket)));
+    const failure = failures.find(Boolean);
+    if (failure) throw new HyperfolkError(failure);
+
+    const redis = `Redis at ${this.#settings.address}`;
+    if (++this.#resends > MOST_RESENDS) {
+      throw new HyperfolkError(
+        `${redis} has lost tasks ${this.#resends} times in a row. Check ${KEEP_JOBS}`,
+      );
+    }
+    if (this.#damaged.size === 0) {
+      this.#listeners.onWarning?.(
+        `${redis} has lost ${counted(lost.length, "task")}. What is lost is sent again. If Redis did not restart or fail over, check ${KEEP_JOBS}`,
+      );
+    }
+    for (const { wanted, ticket } of lost) {
+      this.#damaged.add(ticket.flow);
+      wanted.ticket = undefined;
     }
   }
 
@@ -151,6 +177,7 @@ class Coordinator implements Runner {
       const result = results[index];
       if (result === null) continue;
       this.#wanted.delete(key);
+      this.#resends = 0;
       for (const { resolve } of waiters) resolve(result);
     }
   }
@@ -175,22 +202,22 @@ class Coordinator implements Runner {
   async #send(entries: [string, Wanted][]): Promise<void> {
     const size = ([, { snapshot }]: [string, Wanted]): number => snapshot.graph.counts.taggings;
     // Large ones first, so that no worker is left alone with one at the end.
-    const jobs = entries
-      .toSorted((a, b) => size(b) - size(a))
-      .map(([key, { snapshot, task }]) => ({
-        name: task.type,
-        data: {
-          lease: this.#lease,
-          snapshot: { hash: snapshot.hash, counts: snapshot.graph.counts },
-          task,
-          key,
-        },
-      }));
-    const flow = await this.#flows.add(jobs);
-    for (const [, wanted] of entries) wanted.flow = flow;
+    const sorted = entries.toSorted((a, b) => size(b) - size(a));
+    const jobs = sorted.map(([key, { snapshot, task }]) => ({
+      name: task.type,
+      data: {
+        lease: this.#lease,
+        snapshot: { hash: snapshot.hash, counts: snapshot.graph.counts },
+        task,
+        key,
+      },
+    }));
+    const tickets = await this.#flows.add(jobs);
+    for (const [index, [, wanted]] of sorted.entries()) wanted.ticket = tickets[index];
   }
 
   #openFlows(): Set<string> {
-    return new Set([...this.#wanted.values()].flatMap(({ flow }) => flow ?? []));
+    const awaited = [...this.#wanted.values()].flatMap(({ ticket }) => ticket?.flow ?? []);
+    return new Set([...awaited, ...this.#damaged]);
   }
 }

@@ -18,8 +18,7 @@ export function until(check) {
 }
 
 /** A Redis for this test. After `kill`, `startEmpty` starts another at the same address. `more` has lines of its configuration. */
-export async function newRedis({ more } = {}) {
-  const password = randomBytes(12).toString("hex");
+export async function newRedis({ more, password = randomBytes(12).toString("hex") } = {}) {
   let server = await startRedis(folder()(), { password, more });
   const url = server.env.REDIS_URL;
   const client = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => {});
