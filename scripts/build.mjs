@@ -26,7 +26,9 @@ rmSync(inRoot("dist"), { recursive: true, force: true });
 const results = await Promise.allSettled([
   run("typescript/bin/tsc"),
   bundlePage(inRoot("")),
-  ...readdirSync(inRoot("kernel")).map(compileKernel),
+  ...readdirSync(inRoot("kernel"))
+    .filter((name) => name.endsWith(".ts"))
+    .map(compileKernel),
 ]);
 const failures = results.flatMap(({ reason }) => reason ?? []);
 if (failures.length > 0) {

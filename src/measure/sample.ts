@@ -75,9 +75,7 @@ export function degreesOfSample(
     Int32Array.from(sets),
     starts.length - 1,
   );
-  return unionSizes(counts[spec.onto], connectors, lists, [[0, sample.length]]).map(
-    (size) => size - 1,
-  );
+  return unionSizes(counts[spec.onto], connectors, lists).map((size) => size - 1);
 }
 
 export function measureSample(

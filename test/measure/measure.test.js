@@ -26,7 +26,7 @@ test("each vertex's degree in all nine projections equals brute force", () => {
   );
 });
 
-test("so it does with hubs, deep tries and repeated triples", () => {
+test("so it does with hubs, long lists and repeated triples", () => {
   expectPlainDegrees(heavyTailedGraph(1500, [60, 900, 300], 1));
 });
 

@@ -14,7 +14,7 @@ const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
 
 /** One task of each type. A new type needs a line here, and then gets an entry in demo-results.json. */
 export const EXAMPLE_TASKS = [
-  { type: "measureShard", ...tags, shard: 1, shards: 2 },
+  { type: "measureShard", ...tags, shard: 0, shards: 2 },
   { type: "measurePair", ...pair },
   { type: "predictPair", ...pair, laws },
   { type: "measurePercolation", ...removal, runs: 2, seed: 1, batch: 0 },

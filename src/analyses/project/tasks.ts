@@ -8,6 +8,7 @@ import { measureSample } from "../../measure/sample.ts";
 import { measurePair } from "../../measure/two-kind-degrees.ts";
 import { EdgeTester } from "../../measure/validated.ts";
 import { degreesFrom } from "../../random/laws.ts";
+import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask, taskOf } from "../../tasks/task.ts";
 import { predictProjection } from "../../theory/projection.ts";
@@ -29,17 +30,18 @@ export const projectionTask = defineTask(
       parts: Array.from({ length: shards }, (_, shard) =>
         taskOf(shardTask, { ...spec, shard, shards }),
       ),
-      join: (results) => joinShards(results.map((result) => histogram.parse(result))),
+      join: (results) =>
+        joinShards(results.map((result) => unpackIntegers(shardTask.result.parse(result)))),
     };
   },
 );
 
-/** A shard is one of several parts of a projection's vertices. */
+/** A shard is one of several parts of a projection's edges. It gives each vertex's degree in that part. */
 export const shardTask = defineTask(
   "measureShard",
   { ...projection, shard: natural, shards: count },
-  histogram,
-  (graph, params) => measureShard(graph, params, params),
+  z.string().min(1),
+  (graph, params) => packIntegers(measureShard(graph, params, params)),
 );
 
 export const sampleTask = defineTask(
@@ -89,8 +91,8 @@ export const edgeTallyTask = defineTask(
 );
 
 /**
- * Each shard sorts the whole projection before it walks its part, so one is worth making only for
- * this many pairs of vertices a tagging, where the walk costs a few times as much as the sorting.
+ * Each shard sorts the whole projection before it counts its part, so one is made only for this
+ * many pairs of vertices a tagging. With fewer, most of the time goes to the sorting.
  */
 const PAIRS_PER_SHARD = 2000;
 

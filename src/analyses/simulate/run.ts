@@ -2,7 +2,7 @@ import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
 import { REMOVAL_RULES } from "../../hypergraph/removal.ts";
 import { ksDistance } from "../../inference/ks-distance.ts";
-import { joinShards } from "../../measure/projection.ts";
+import { observedFrom } from "../../measure/projection.ts";
 import type { AnalysisOptions } from "../../options/analysis.ts";
 import { chosenProjections } from "../../options/projections.ts";
 import { removalOf } from "../../options/removal.ts";
@@ -90,7 +90,7 @@ function compare(
   return {
     projections: theory.projections.map(({ theory: predicted, ...spec }, index) => {
       const observed = perNetwork(
-        joinShards(networks.map(({ projections }) => projections[index])),
+        observedFrom(pooled(networks.map(({ projections }) => projections[index]))),
       );
       const ks = { observedTheory: ksDistance(observed.histogram, predicted) };
       return { ...spec, observed, theory: predicted, ks };
