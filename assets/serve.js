@@ -1,5 +1,7 @@
 // Keeps the service's page up to date, and sends what its buttons ask for.
+// It is no module, since a module is fetched with an Origin, which behind a proxy may not match Host.
 const REFRESH_MS = 1000;
+const OWN_PAGE = { "X-Requested-With": "hyperfolk" };
 const OFFLINE = "The service does not answer. This is the last that it said.";
 
 const message = document.getElementById("message");
@@ -36,10 +38,17 @@ function replace(part, fresh) {
 }
 
 async function send(path) {
-  const response = await fetch(new URL(path, here), { method: "POST" }).catch(() => null);
-  const answer = await response?.json().catch(() => null);
-  tell(response?.ok ? "" : (answer?.error ?? OFFLINE));
+  const response = await fetch(new URL(path, here), { method: "POST", headers: OWN_PAGE }).catch(
+    () => null,
+  );
+  tell(response?.ok ? "" : await refusal(response));
   await refresh();
+}
+
+async function refusal(response) {
+  if (!response) return OFFLINE;
+  const answer = await response.json().catch(() => null);
+  return answer?.error ?? `The request was refused, with status ${response.status}.`;
 }
 
 for (const type of ["pointerdown", "pointerup", "pointercancel", "contextmenu"]) {
@@ -49,7 +58,8 @@ for (const type of ["pointerdown", "pointerup", "pointercancel", "contextmenu"])
 }
 addEventListener("click", ({ target }) => target.dataset?.post && send(target.dataset.post));
 
-for (;;) {
-  await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
+async function keepFresh() {
   if (!document.hidden) await refresh().catch(() => tell(OFFLINE));
+  setTimeout(keepFresh, REFRESH_MS);
 }
+setTimeout(keepFresh, REFRESH_MS);

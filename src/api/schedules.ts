@@ -2,8 +2,8 @@
 
 import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
-import type { ListRunsOptions, ScheduleOptions } from "../schedule/options.ts";
-import { LIST_RUNS, SCHEDULE } from "../schedule/options.ts";
+import type { ListRunsOptions, RunScheduleOptions, ScheduleOptions } from "../schedule/options.ts";
+import { LIST_RUNS, RUN_SCHEDULE, SCHEDULE } from "../schedule/options.ts";
 import type { RunList } from "../schedule/runs.ts";
 import {
   cancelRun as cancelRunRun,
@@ -12,7 +12,7 @@ import {
   retryRun as retryRunRun,
   runSchedule as runScheduleRun,
 } from "../schedule/runs.ts";
-import type { RemovedSchedule, Schedule, ScheduleList } from "../schedule/schedules.ts";
+import type { AddedSchedule, RemovedSchedule, ScheduleList } from "../schedule/schedules.ts";
 import {
   addSchedule as addScheduleRun,
   listSchedules as listSchedulesRun,
@@ -21,7 +21,8 @@ import {
 import { guard } from "./guard.ts";
 
 /**
- * Stores a schedule, in place of any of the same name. `serve` carries it out.
+ * Stores a schedule, in place of any of the same name. `serve` carries it out. Adding the same
+ * schedule again changes nothing.
  *
  * @example
  * const { nextRun } = await addSchedule("tags.db", "nightly", { cron: "0 3 * * *", from: ["tags.csv"] });
@@ -31,7 +32,7 @@ export function addSchedule(
   store: string,
   name: string,
   options: ScheduleOptions,
-): Promise<Schedule> {
+): Promise<AddedSchedule> {
   return guard("addSchedule", SCHEDULE, options, (guarded) => addScheduleRun(store, name, guarded));
 }
 
@@ -65,15 +66,22 @@ export function removeSchedule(
 }
 
 /**
- * Queues a run of a schedule now, without waiting for its time. It does not wait for the run either.
+ * Queues a run of a schedule now, without waiting for its time. With `follow`, it waits for the
+ * run to end.
  *
  * @example
  * await addSchedule("tags.db", "daily", { every: "1d" });
  * const { id, status } = await runSchedule("tags.db", "daily");
  * console.log(id, status); // → 1 queued
  */
-export function runSchedule(store: string, name: string, options?: StoreOptions): Promise<Run> {
-  return guard("runSchedule", STORE, options, (guarded) => runScheduleRun(store, name, guarded));
+export function runSchedule(
+  store: string,
+  name: string,
+  options?: RunScheduleOptions,
+): Promise<Run> {
+  return guard("runSchedule", RUN_SCHEDULE, options, (guarded) =>
+    runScheduleRun(store, name, guarded),
+  );
 }
 
 /**

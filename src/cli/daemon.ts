@@ -8,6 +8,9 @@ export async function runUntilStopped(
   const told = new Promise((resolve) => {
     process.on("SIGTERM", resolve).on("SIGINT", resolve);
   });
+  // The service outlives whatever reads its output, such as a log shipper that is restarted.
+  for (const stream of [process.stdout, process.stderr])
+    stream.removeAllListeners("error").on("error", () => {});
   const service = await start({
     onLog: (entry) => process.stderr.write(`${JSON.stringify(entry)}\n`),
   });

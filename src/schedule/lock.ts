@@ -23,11 +23,15 @@ export function tryLock(store: string, name: LockName, waitMs = 0): (() => void)
   } catch (error) {
     db?.close();
     if (errorCode(error).startsWith("SQLITE_BUSY")) return undefined;
-    throw new HyperfolkError(
-      `Could not write in ${reportsFolder(store)} (${errorMessage(error)}). Check the permissions of the store's folder.`,
-      { cause: error },
-    );
+    throw unwritable(store, error);
   }
+}
+
+export function unwritable(store: string, cause: unknown): HyperfolkError {
+  return new HyperfolkError(
+    `Could not write in ${reportsFolder(store)} (${errorMessage(cause)}). Check the permissions of the store's folder.`,
+    { cause },
+  );
 }
 
 export function isServed(store: string): boolean {

@@ -1,7 +1,7 @@
 import { INPUT, type ReadOptions } from "../ingest/options.ts";
 import { COUNT, numeric, PERCENT, SWITCH, textList } from "../options/checks.ts";
 import { STORE, type StoreOptions } from "../options/common.ts";
-import type { OptionTable } from "../options/option.ts";
+import type { Check, OptionTable } from "../options/option.ts";
 import { REPORT_DEPTH } from "../report/options.ts";
 import type { TimingOptions } from "./timing.ts";
 
@@ -9,9 +9,10 @@ export const DEFAULT_SETTLE_SECONDS = 30;
 export const DEFAULT_MAX_SHRINK = 50;
 export const DEFAULT_REPORTS_KEPT = 30;
 export const DEFAULT_RUNS_LISTED = 20;
+export const DEFAULT_STALL_SECONDS = 600;
 
 export interface ScheduleOptions extends TimingOptions, StoreOptions {
-  /** Files, folders or globs to load. With none, a run reports on what is stored. */
+  /** Files, folders, globs or URLs to load. With none, a run reports on what is stored. */
   from?: string[];
   /** The store holds exactly these inputs after each run. Default: their taggings are added. */
   replace?: boolean;
@@ -21,6 +22,10 @@ export interface ScheduleOptions extends TimingOptions, StoreOptions {
   settle?: number;
   /** With `replace`, an export that lacks more than this percentage is refused. Default 50. */
   maxShrink?: number;
+  /** A run that takes longer fails. Such as "2h", or a number of seconds. Default: no limit. */
+  timeout?: string | number;
+  /** Data that has not changed for this long is stale. Such as "36h", or a number of seconds. */
+  maxAge?: string | number;
   /** As for `report`. */
   shuffles?: number;
   full?: boolean;
@@ -29,6 +34,11 @@ export interface ScheduleOptions extends TimingOptions, StoreOptions {
   reading?: ReadOptions;
 }
 
+const DURATION: Check = {
+  schema: (z) => z.union([z.string(), z.number()]),
+  expected: 'an interval such as "6h", or a number of seconds',
+};
+
 export const SCHEDULE = {
   cron: { flag: "--cron <expression>", help: "minute, hour, day, month and weekday, in quotes" },
   tz: { flag: "--tz <zone>", help: "the time zone of --cron (default: UTC)" },
@@ -36,7 +46,7 @@ export const SCHEDULE = {
   from: {
     check: textList("a list of paths"),
     flag: "--from <paths...>",
-    help: "files, folders or quoted globs to load when they change",
+    help: "files, folders, quoted globs or URLs to load when they change",
   },
   replace: {
     check: SWITCH,
@@ -54,10 +64,34 @@ export const SCHEDULE = {
     help: `refuse to replace with an export this much smaller (default: ${DEFAULT_MAX_SHRINK})`,
   },
   sync: { flag: "--sync", help: "then update the graph in Neo4j" },
+  timeout: {
+    check: DURATION,
+    flag: "--timeout <interval>",
+    help: "fail a run that takes longer, such as 2h",
+  },
+  maxAge: {
+    check: DURATION,
+    flag: "--max-age <interval>",
+    help: "data that has not changed for so long is stale, such as 36h",
+  },
   reading: { fields: Object.keys(INPUT) },
   ...REPORT_DEPTH,
   ...STORE,
 } satisfies OptionTable<ScheduleOptions>;
+
+export interface RunScheduleOptions extends StoreOptions {
+  /** Wait for the run, and give it as it has ended. One that failed is given too, and not thrown. */
+  follow?: boolean;
+}
+
+export const RUN_SCHEDULE = {
+  follow: {
+    check: SWITCH,
+    flag: "--follow",
+    help: "wait for the run, and exit with 1 if it fails or is cancelled",
+  },
+  ...STORE,
+} satisfies OptionTable<RunScheduleOptions>;
 
 export interface ListRunsOptions extends StoreOptions {
   /** How many of the newest runs to list. Default 20. */

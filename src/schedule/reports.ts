@@ -1,4 +1,12 @@
-import { existsSync, readdirSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
 import { join } from "node:path";
 import { errorCode } from "../errors.ts";
 
@@ -34,10 +42,14 @@ export function publish(store: string, draft: string, run: number): void {
 export function keepOnly(store: string, runs: number[]): void {
   const folder = reportsFolder(store);
   const link = join(folder, ".latest");
+  const latest = join(folder, "latest");
   try {
-    rmSync(link, { force: true });
+    rmSync(link, { force: true, recursive: true });
     symlinkSync(String(runs[0]), link, "dir");
-    renameSync(link, join(folder, "latest"));
+    // A copy that follows links, as from a backup, has made a folder of it.
+    if (lstatSync(latest, { throwIfNoEntry: false })?.isDirectory())
+      rmSync(latest, { recursive: true });
+    renameSync(link, latest);
   } catch (error) {
     // Some file systems have no links. The numbered folders are whole without it.
     if (!["EPERM", "ENOTSUP", "ENOSYS"].includes(errorCode(error))) throw error;

@@ -5,6 +5,7 @@ import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
 import { resolveOptions } from "../options/resolve.ts";
 import {
+  isOpen,
   queueRun,
   type RunCause,
   type RunStatus,
@@ -16,9 +17,10 @@ import {
 import { readSchedule } from "../store/schedules.ts";
 import { Store } from "../store/store.ts";
 import { quoted } from "../text/wording.ts";
+import { follow } from "./follow.ts";
 import { isServed } from "./lock.ts";
-import type { ListRunsOptions } from "./options.ts";
-import { DEFAULT_RUNS_LISTED, LIST_RUNS } from "./options.ts";
+import type { ListRunsOptions, RunScheduleOptions } from "./options.ts";
+import { DEFAULT_RUNS_LISTED, LIST_RUNS, RUN_SCHEDULE } from "./options.ts";
 import { reportPage } from "./reports.ts";
 
 /** Times are ISO 8601. */
@@ -72,10 +74,6 @@ export function describeRun(store: string, run: StoredRun): Run {
   };
 }
 
-export function isOpen({ status }: { status: RunStatus }): boolean {
-  return status === "queued" || status === "running";
-}
-
 export function warnIfUnserved(store: string, { onWarning }: StoreOptions): void {
   if (!isServed(store)) onWarning?.(`Nothing runs until "hyperfolk serve" is started on ${store}.`);
 }
@@ -100,9 +98,15 @@ export function retryRun(store: string, id: number, options: StoreOptions = {}):
   return changeRun(store, options, (db) => retry(db, id));
 }
 
-/** Queues a run of a schedule, whenever it is next due. */
-export function runSchedule(store: string, name: string, options: StoreOptions = {}): Promise<Run> {
-  return changeRun(store, options, (db) => start(db, name, "manual"));
+/** Queues a run of a schedule now, whenever it is next due. */
+export async function runSchedule(
+  store: string,
+  name: string,
+  options: RunScheduleOptions = {},
+): Promise<Run> {
+  resolveOptions(RUN_SCHEDULE, options);
+  const run = await changeRun(store, options, (db) => start(db, name, "manual"));
+  return options.follow ? describeRun(store, await follow(store, run.id, options)) : run;
 }
 
 async function changeRun(

@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import type { Database } from "better-sqlite3";
 import { errorMessage, InputError } from "../errors.ts";
+import { refuseUrl } from "../ingest/files/input.ts";
 import { listInputFiles } from "../ingest/list-files.ts";
 import { readMergeList } from "../ingest/merges/list.ts";
 import { INPUT, onlyReadOptions } from "../ingest/options.ts";
+import { displayUrl, isUrl, parseUrl } from "../ingest/remote/index.ts";
 import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
 import { resolveOptions } from "../options/resolve.ts";
@@ -14,20 +16,34 @@ import {
   readSchedules,
   type StoredSchedule,
   type Work,
-  writeSchedule,
 } from "../store/schedules.ts";
 import { Store } from "../store/store.ts";
 import { quoted } from "../text/wording.ts";
+import { type Alert, alertsAbout, readStanding } from "./alerts.ts";
+import { doubtsAbout } from "./doubts.ts";
+import { limitText } from "./interval.ts";
 import type { ScheduleOptions } from "./options.ts";
 import { DEFAULT_MAX_SHRINK, DEFAULT_SETTLE_SECONDS, SCHEDULE } from "./options.ts";
+import { putSchedule } from "./put.ts";
 import { cancel, describeRun, noSuchSchedule, type Run, warnIfUnserved } from "./runs.ts";
-import { nextDue, type TimingOptions, timingOf, timingOptions } from "./timing.ts";
+import { dueTime, type TimingOptions, timingOf, timingOptions } from "./timing.ts";
 
 export interface Schedule extends TimingOptions, Work {
   name: string;
-  /** ISO 8601. It lies in the past while a catch-up run is owed. */
+  /** A URL among them is without its password and query. */
+  from: string[];
+  /** ISO 8601. It lies in the past while a catch-up run is owed, and is empty if the schedule is broken. */
   nextRun: string;
   lastRun: Run | null;
+  /** When its data last changed, as ISO 8601, if that is known. */
+  dataAt: string | null;
+  /** What is wrong: its last run failed, its data is stale, or it is broken and cannot run. */
+  alerts: Pick<Alert, "kind" | "message">[];
+}
+
+export interface AddedSchedule extends Schedule {
+  /** What the call has done to the store. */
+  change: "added" | "replaced" | "none";
 }
 
 export interface ScheduleList {
@@ -41,13 +57,14 @@ export interface RemovedSchedule {
   cancelled: number[];
 }
 
-/** Stores a schedule, in place of any of the same name. `serve` carries it out. */
+/** Stores a schedule, in place of any of the same name. Adding the same again changes nothing. */
 export async function addSchedule(
   store: string,
   name: string,
   options: ScheduleOptions,
-): Promise<Schedule> {
+): Promise<AddedSchedule> {
   resolveOptions(SCHEDULE, options);
+  refuseUrl(store);
   resolveOptions(INPUT, options.reading ?? {});
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name)) {
     throw new InputError(
@@ -55,22 +72,23 @@ export async function addSchedule(
     );
   }
   const now = Date.now();
-  const schedule = { name, timing: timingOf(options, now), work: workOf(options), handledMs: now };
-  const { from } = schedule.work;
+  const wanted = { name, timing: timingOf(options, now), work: workOf(options), handledMs: now };
+  const { from } = wanted.work;
   if (from.length > 0) {
     const warn = (error: unknown): void =>
       options.onWarning?.(`A run would fail now. ${errorMessage(error)}`);
     const { reading = {} } = options;
-    await listInputFiles(from).catch(warn);
+    await listInputFiles(from.filter((input) => !isUrl(input))).catch(warn);
     if (reading.mergeTags)
       await readMergeList(reading.mergeTags, onlyReadOptions(reading)).catch(warn);
   }
   const added = await Store.use(store, { ...options, create: from.length > 0 }, (opened) =>
     opened.write((db) => {
-      if (readSchedule(db, name))
-        options.onWarning?.(`This replaces the earlier schedule ${name}.`);
-      writeSchedule(db, schedule);
-      return describeSchedule(db, store, schedule);
+      const { schedule, change } = putSchedule(db, wanted);
+      if (change === "replaced") options.onWarning?.(`This replaces the earlier schedule ${name}.`);
+      for (const { about, message } of doubtsAbout(readSchedules(db)))
+        if (about.includes(name)) options.onWarning?.(message);
+      return { ...describeSchedule(db, store, schedule), change };
     }),
   );
   warnIfUnserved(store, options);
@@ -86,6 +104,8 @@ function workOf({
   shuffles,
   full,
   brief,
+  timeout,
+  maxAge,
   reading = {},
 }: ScheduleOptions): Work {
   if (from.includes("-")) {
@@ -99,7 +119,7 @@ function workOf({
   if (maxShrink !== undefined && !replace)
     throw new InputError("--max-shrink goes with --replace.");
   return {
-    from: from.map((path) => resolve(path)),
+    from: from.map(placeOf),
     replace: replace ?? false,
     sync: sync ?? false,
     settle: settle ?? DEFAULT_SETTLE_SECONDS,
@@ -107,9 +127,21 @@ function workOf({
     report: { shuffles, full, brief },
     reading: {
       ...onlyReadOptions(reading),
-      ...(reading.mergeTags && { mergeTags: resolve(reading.mergeTags) }),
+      ...(reading.mergeTags && { mergeTags: pathOf(reading.mergeTags) }),
     },
+    ...(timeout !== undefined && { timeout: limitText(timeout, "--timeout") }),
+    ...(maxAge !== undefined && { maxAge: limitText(maxAge, "--max-age") }),
   };
+}
+
+/** The service runs in another folder, so a path is made absolute. A URL is kept whole, secrets and all. */
+function placeOf(input: string): string {
+  return isUrl(input) ? parseUrl(input).href : pathOf(input);
+}
+
+function pathOf(input: string): string {
+  refuseUrl(input);
+  return resolve(input);
 }
 
 export async function listSchedules(
@@ -142,13 +174,19 @@ export async function removeSchedule(
 }
 
 export function describeSchedule(db: Database, store: string, schedule: StoredSchedule): Schedule {
-  const { name, timing, work, handledMs } = schedule;
+  const { name, timing, work } = schedule;
+  const now = Date.now();
   const last = lastRunOf(db, name);
+  const standing = readStanding(db, schedule);
+  const due = dueTime(schedule, now);
   return {
     name,
     ...timingOptions(timing),
     ...work,
-    nextRun: new Date(nextDue(timing, handledMs)).toISOString(),
+    from: work.from.map(displayUrl),
+    nextRun: due === undefined ? "" : new Date(due).toISOString(),
     lastRun: last ? describeRun(store, last) : null,
+    dataAt: standing.dataMs === undefined ? null : new Date(standing.dataMs).toISOString(),
+    alerts: alertsAbout(standing, now).map(({ kind, message }) => ({ kind, message })),
   };
 }

@@ -1,7 +1,8 @@
 import { CronExpressionParser } from "cron-parser";
 import { errorMessage, InputError } from "../errors.ts";
-import type { Timing } from "../store/schedules.ts";
+import type { StoredSchedule, Timing } from "../store/schedules.ts";
 import { quoted } from "../text/wording.ts";
+import { intervalMs, intervalText } from "./interval.ts";
 
 export interface TimingOptions {
   /** Five fields, or six with seconds first. */
@@ -12,7 +13,10 @@ export interface TimingOptions {
   every?: string;
 }
 
-const UNIT_MS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
+/** A due time that has passed this long without a run was missed, and is caught up. */
+export const MISSED_MS = 5000;
+/** A stored time that lies further ahead than this was written by a wrong clock. */
+export const CLOCK_SLACK_MS = 3_600_000;
 
 export function timingOf({ cron, tz, every }: TimingOptions, now: number): Timing {
   if (cron !== undefined && every === undefined) return cronTiming(cron, tz ?? "UTC", now);
@@ -21,13 +25,7 @@ export function timingOf({ cron, tz, every }: TimingOptions, now: number): Timin
   }
   if (tz !== undefined)
     throw new InputError("--tz goes with --cron. An interval has no time zone.");
-  const match = /^([1-9]\d{0,3}) ?([wdhms])$/.exec(every);
-  if (!match) {
-    throw new InputError(
-      `--every ${quoted(every)} is no interval. Write a whole number up to 9999 and one of s, m, h, d and w, such as 6h.`,
-    );
-  }
-  return { everyMs: Number(match[1]) * UNIT_MS[match[2] as keyof typeof UNIT_MS], startMs: now };
+  return { everyMs: intervalMs(every, "--every"), startMs: now };
 }
 
 function cronTiming(expression: string, tz: string, now: number): Timing {
@@ -52,20 +50,52 @@ function cronTiming(expression: string, tz: string, now: number): Timing {
 
 /** The first due time after `time`. */
 export function nextDue(timing: Timing, time: number): number {
-  if ("cron" in timing) {
-    const options = { currentDate: new Date(time), tz: timing.tz };
-    return CronExpressionParser.parse(timing.cron, options).next().getTime();
-  }
+  if ("cron" in timing) return nextByCron(timing.cron, timing.tz, time);
   const { everyMs, startMs } = timing;
   return startMs + everyMs * (Math.floor((time - startMs) / everyMs) + 1);
 }
 
+function nextByCron(cron: string, tz: string, time: number): number {
+  const next = (zone: string, after: number): number =>
+    CronExpressionParser.parse(cron, { currentDate: new Date(after), tz: zone })
+      .next()
+      .getTime();
+  try {
+    return next(tz, time);
+  } catch {
+    // The parser goes round in circles where clocks are put back by half an hour, as on Lord Howe
+    // Island. So the time on the wall is found in UTC, whose clock never jumps, and converted.
+    const offset = offsetMs(tz, time);
+    const onWall = next("UTC", time + offset);
+    const due = onWall - offsetMs(tz, onWall - offset);
+    return due > time ? due : onWall - offset;
+  }
+}
+
+/** How far a zone's clock is ahead of UTC. */
+function offsetMs(timeZone: string, time: number): number {
+  const text = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }).format(time);
+  const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
+  return (sign === "+" ? 60_000 : -60_000) * (60 * Number(hours) + Number(minutes));
+}
+
+/** Whether the schedule was last handled by a clock that ran far ahead. */
+export function isAhead({ handledMs }: StoredSchedule, now: number): boolean {
+  return handledMs > now + CLOCK_SLACK_MS;
+}
+
+/** The first due time that has had no run, or nothing if the schedule's timing cannot be used. */
+export function dueTime(schedule: StoredSchedule, now: number): number | undefined {
+  if (schedule.damaged) return undefined;
+  try {
+    const due = nextDue(schedule.timing, isAhead(schedule, now) ? now : schedule.handledMs);
+    return Number.isNaN(new Date(due).getTime()) ? undefined : due;
+  } catch {
+    return undefined;
+  }
+}
+
 /** As it would be given. */
 export function timingOptions(timing: Timing): TimingOptions {
-  if ("cron" in timing) return timing;
-  const [unit, size] = Object.entries(UNIT_MS).find(([, each]) => timing.everyMs % each === 0) ?? [
-    "s",
-    1000,
-  ];
-  return { every: `${timing.everyMs / size}${unit}` };
+  return "cron" in timing ? timing : { every: intervalText(timing.everyMs) };
 }

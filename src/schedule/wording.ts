@@ -1,21 +1,19 @@
 import type { ReadOptions } from "../ingest/options.ts";
+import type { Work } from "../store/schedules.ts";
+import { clockTime } from "./clock-time.ts";
 import type { Run } from "./runs.ts";
-import type { Schedule } from "./schedules.ts";
+import type { TimingOptions } from "./timing.ts";
 
-/** "2026-03-01 03:00:00", in UTC. */
-export function clockTime(iso: string): string {
-  return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
-}
-
-export function describeTiming({ cron, tz, every }: Schedule): string {
+export function describeTiming({ cron, tz, every }: TimingOptions): string {
   return every ? `every ${every}` : `${cron} (${tz})`;
 }
 
-export function describeWork({ from, replace, reading, sync }: Schedule): string {
+export function describeWork({ from, replace, reading, sync, timeout, maxAge }: Work): string {
   const { mergeTags }: ReadOptions = reading;
   const merge = mergeTags ? [`merge tags by ${mergeTags}`] : [];
   const load = from.length === 0 ? [] : [`${replace ? "replace with" : "add"} ${from.join(", ")}`];
-  return [...load, ...merge, "report", ...(sync ? ["sync"] : [])].join("; ");
+  const rest = [sync && "sync", timeout && `within ${timeout}`, maxAge && `stale after ${maxAge}`];
+  return [...load, ...merge, "report", ...rest].filter(Boolean).join("; ");
 }
 
 export function describeDuration({ seconds }: Run): string {
@@ -30,4 +28,9 @@ export function describeResult({ status, error, changes, retryAt }: Run): string
   if (changes !== null) return changes.length > 0 ? changes.join(" ") : "The first report.";
   if (status === "succeeded") return "The report was current. Neo4j was brought up to date.";
   return status === "unchanged" ? "Nothing to recompute." : "";
+}
+
+/** Whether a warning only tells of a wait, and so says nothing once that is over. */
+export function isAboutWaiting(warning: string): boolean {
+  return /Waiting up to [\d.]+ s/.test(warning);
 }

@@ -1,5 +1,7 @@
 import { serveStatic } from "@hono/node-server/serve-static";
 import { Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
 import { errorMessage, InputError } from "../errors.ts";
 import { packagePath } from "../package.ts";
@@ -8,8 +10,12 @@ import { reportsFolder } from "../schedule/reports.ts";
 import { isBusy } from "../schedule/service/access.ts";
 import type { Service } from "../schedule/service/service.ts";
 import { DASHBOARD_PATH, dashboard } from "./dashboard.ts";
-import { type Access, sameSiteOnly, tokenRequired } from "./guard.ts";
+import { type Access, isTrusted, sameSiteOnly, tokenRequired } from "./guard.ts";
+import { healthOf } from "./health.ts";
+import { metricsRoute } from "./metrics.ts";
 import { renderPage } from "./page.ts";
+import { relativeTo } from "./relative.ts";
+import { scheduleAskedFor } from "./run-request.ts";
 import { stateReader } from "./state.ts";
 
 const HEADERS = secureHeaders({
@@ -23,6 +29,8 @@ const HEADERS = secureHeaders({
   },
 });
 
+const NO_STORE = { "Cache-Control": "no-store" };
+
 /** No part may start with a dot, which rules out "..", the draft and the locks. */
 const REPORT_FILE = /^\/reports(\/\d+(\/[\w-][\w.-]*)+)$/;
 
@@ -30,26 +38,22 @@ export function makeApp(service: Service, access: Access, log: Log): Hono {
   const readState = stateReader(service);
   const app = new Hono().use(HEADERS, sameSiteOnly(access));
 
-  // It needs no token, so it tells only what works.
-  app.get("/health", (c) => {
-    const { store, redis, workforce } = service.health;
-    const ok = store === null && redis === null;
-    const workers = redis === null ? workforce.workers.length : 0;
-    return c.json({ ok, store: store === null, redis: redis === null, workers }, ok ? 200 : 503);
+  app.get("/health", async (c) => {
+    const health = await healthOf(service, isTrusted(c, access));
+    return c.json(health, health.ok ? 200 : 503, NO_STORE);
   });
 
   app.use(tokenRequired(access));
-  app.get("/", async (c) =>
-    c.html(renderPage(await readState()), 200, { "Cache-Control": "no-store" }),
-  );
+  app.get("/", async (c) => c.html(renderPage(await readState()), 200, NO_STORE));
   app.get(
     "/assets/*",
     serveStatic({ root: packagePath("assets"), rewriteRequestPath: (path) => path.slice(7) }),
   );
 
   app.get("/api/state", async (c) => c.json(await readState()));
-  app.post("/api/runs", async (c) =>
-    c.json(await service.runNow(c.req.query("schedule") ?? null), 202),
+  app.get("/metrics", metricsRoute(service));
+  app.post("/api/runs", bodyLimit({ maxSize: 4096 }), async (c) =>
+    c.json(await service.runNow(await scheduleAskedFor(c.req)), 202),
   );
   app.post("/api/runs/:id{\\d+}/cancel", async (c) =>
     c.json(await service.cancel(Number(c.req.param("id")))),
@@ -62,7 +66,7 @@ export function makeApp(service: Service, access: Access, log: Log): Hono {
     const newest = (await readState()).published[0];
     const file = c.req.path.slice("/reports/latest/".length) || "report.html";
     const path = `/reports/${newest?.id}/${file}`;
-    return REPORT_FILE.test(path) ? c.redirect(path) : c.notFound();
+    return REPORT_FILE.test(path) ? c.redirect(relativeTo(c.req.path, path)) : c.notFound();
   });
   const reportFiles = serveStatic({
     root: reportsFolder(service.store),
@@ -85,6 +89,7 @@ export function makeApp(service: Service, access: Access, log: Log): Hono {
     ),
   );
   app.onError((error, c) => {
+    if (error instanceof HTTPException) return error.getResponse();
     if (error instanceof InputError) return c.json({ error: error.message }, 400);
     if (isBusy(error))
       return c.json({ error: "The store is being written. Try again in a moment." }, 503);

@@ -4,6 +4,7 @@ import { HonoAdapter } from "@bull-board/hono";
 import { serveStatic } from "@hono/node-server/serve-static";
 import type { Queue } from "bullmq";
 import { Hono } from "hono";
+import { relativeTo } from "./relative.ts";
 
 export const DASHBOARD_PATH = "/queues";
 
@@ -15,7 +16,7 @@ export function dashboard(queues: Record<string, Queue>): Hono {
     queues: Object.entries(queues).map(
       ([displayName, queue]) => new BullMQAdapter(queue, { displayName, readOnlyMode: true }),
     ),
-    options: { uiConfig: { boardTitle: "hyperfolk", miscLinks: [{ text: "Runs", url: "/" }] } },
+    options: { uiConfig: { boardTitle: "hyperfolk", miscLinks: [{ text: "Runs", url: "../" }] } },
   });
   return new Hono()
     .use(async (c, next) => {
@@ -23,11 +24,12 @@ export function dashboard(queues: Record<string, Queue>): Hono {
         return c.text("The dashboard is read-only.", 405);
       await next();
       if (!c.res.headers.get("content-type")?.startsWith("text/html")) return;
-      // Its page would fetch a font from another site.
-      c.res = new Response(
-        (await c.res.text()).replace(/<link[^>]+href="https:[^>]+>/g, ""),
-        c.res,
-      );
+      const base = `<base href="${relativeTo(c.req.path, `${DASHBOARD_PATH}/`)}"><script src="../assets/serve-queues.js"></script>`;
+      const page = (await c.res.text())
+        // It would fetch a font from another site.
+        .replace(/<link[^>]+href="https:[^>]+>/g, "")
+        .replace(/<base [^>]+>/, base);
+      c.res = new Response(page, c.res);
     })
     .route("/", serverAdapter.registerPlugin());
 }

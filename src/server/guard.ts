@@ -74,8 +74,12 @@ export function sameSiteOnly({ names }: Pick<Access, "names">): MiddlewareHandle
       );
     }
     const origin = c.req.header("origin");
+    // A proxy may have changed Host, or dropped its port. The page's own script then shows itself by
+    // a header, which a browser lets no other origin send without the service's leave.
     const foreignOrigin =
-      origin !== undefined && urlOf(origin.replace(/^https?:\/\//, ""))?.host !== host.host;
+      origin !== undefined &&
+      c.req.header("x-requested-with") !== "hyperfolk" &&
+      urlOf(origin.replace(/^https?:\/\//, ""))?.host !== host.host;
     const foreignSite = !["same-origin", "none"].includes(c.req.header("sec-fetch-site") ?? "none");
     // A link from elsewhere may open a page, since the site that has the link cannot read it.
     const link = c.req.method === "GET" && c.req.header("sec-fetch-dest") === "document";
@@ -91,9 +95,14 @@ export function isSameSecret(given: string, secret: string): boolean {
   return timingSafeEqual(digest(given), digest(secret));
 }
 
-export function tokenRequired({ token }: Access): MiddlewareHandler {
+/** Whether the request may see everything: it has the token, or none is set. */
+export function isTrusted(c: Context, { token }: Access): boolean {
+  return token === undefined || isSameSecret(presented(c), token);
+}
+
+export function tokenRequired(access: Access): MiddlewareHandler {
   return async (c, next) => {
-    if (token === undefined || isSameSecret(presented(c), token)) return next();
+    if (isTrusted(c, access)) return next();
     c.header("WWW-Authenticate", 'Basic realm="hyperfolk", charset="UTF-8"');
     return c.text(
       "Give the token: as the password, with any user name, or as a bearer token.",

@@ -4,7 +4,7 @@ import { numeric, TEXT, textList, upTo } from "../options/checks.ts";
 import { STORE } from "../options/common.ts";
 import type { OptionTable } from "../options/option.ts";
 import { WORKER, type WorkerOptions } from "../queue/options.ts";
-import { DEFAULT_REPORTS_KEPT } from "../schedule/options.ts";
+import { DEFAULT_REPORTS_KEPT, DEFAULT_STALL_SECONDS } from "../schedule/options.ts";
 import type { ServiceOptions } from "../schedule/service/service.ts";
 import type { AccessOptions } from "./guard.ts";
 
@@ -38,6 +38,15 @@ export const SERVE = {
     check: upTo(1000),
     flag: "--keep <n>",
     help: `reports to keep (default: ${DEFAULT_REPORTS_KEPT})`,
+  },
+  notify: {
+    flag: "--notify <url>",
+    help: "post failures, stale data and recoveries there (default: HYPERFOLK_NOTIFY)",
+  },
+  stall: {
+    check: numeric((z) => z.number().min(2).max(1e6), "a number of seconds, from 2 to a million"),
+    flag: "--stall <seconds>",
+    help: `retry a run that makes no progress for so long (default: ${DEFAULT_STALL_SECONDS})`,
   },
   worker: { flag: "--no-worker", help: "leave all tasks to other workers" },
   ...WORKER,

@@ -1,20 +1,41 @@
 import { basename } from "node:path";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
 import { type Markup, markup } from "../page/markup.ts";
+import { isAboutWaiting } from "../schedule/wording.ts";
 import { counted } from "../text/wording.ts";
 import type { State } from "./state.ts";
 import { actionButton, runTable, scheduleTable } from "./tables.ts";
 import { trendFigures } from "./trends.ts";
 
-function summary({ problems, workers, published }: State): Markup {
+const ALERT_TITLES = { failed: "Failed", stale: "Stale", broken: "Broken" };
+
+function notice(level: "bad" | "doubt", title: string, text: string): Markup {
+  return markup`<p class="notice ${level}"><strong>${title}</strong> ${text}</p>`;
+}
+
+/** All that is wrong, the worst first. */
+function notices({ problems, alerts, warnings, workers, published: [newest] }: State): Markup[] {
+  const noWorker = 'No worker is listening, so runs will wait. Start one with "hyperfolk worker".';
+  const ofReport = (newest?.warnings ?? []).filter((warning) => !isAboutWaiting(warning));
+  return [
+    ...problems.map((problem) => notice("bad", "Halted", problem)),
+    ...alerts.map(({ kind, message }) =>
+      notice(kind === "stale" ? "doubt" : "bad", ALERT_TITLES[kind], message),
+    ),
+    ...[
+      ...(problems.length + workers.length === 0 ? [noWorker] : []),
+      ...warnings,
+      ...ofReport.slice(0, 3).map((warning) => `In the latest report: ${warning}`),
+    ].map((warning) => notice("doubt", "Warning", warning)),
+  ];
+}
+
+function summary(state: State): Markup {
+  const { workers, published } = state;
   const [newest] = published;
   const threads = workers.reduce((sum, worker) => sum + worker.threads, 0);
-  const notices =
-    problems.length > 0 || workers.length > 0
-      ? problems
-      : ['No worker is listening, so runs will wait. Start one with "hyperfolk worker".'];
   return markup`<p class="counts">${newest?.headline ? describeCounts(newest.headline.counts) : "No report yet."}</p>
-${notices.map((notice) => markup`<p class="notice">${notice}</p>`)}
+${notices(state)}
 <nav>${Boolean(newest?.report) && markup`<a href="reports/latest/report.html">Latest report</a>`}<a href="queues">Queue dashboard</a><span>${counted(workers.length, "worker")}, ${counted(threads, "thread")}</span></nav>`;
 }
 
@@ -35,7 +56,7 @@ ${actionButton("api/runs", "Run now")}`;
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="assets/report.css">
 <link rel="stylesheet" href="assets/serve.css">
-<script type="module" src="assets/serve.js"></script>
+<script defer src="assets/serve.js"></script>
 </head>
 <body>
 <header>

@@ -31,10 +31,15 @@ export async function serve(store: string, options: ServeOptions = {}): Promise<
     started.push(service);
     const app = makeApp(service, access, log);
     const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-    const url = await listen(server, access.host, options.port ?? DEFAULT_PORT);
+    const url = await listen(
+      server,
+      access.host,
+      options.port ?? DEFAULT_PORT,
+      "--host and --port",
+    );
     started.push({ close: async () => server.close().closeAllConnections() });
     if (options.worker ?? true) started.push(await startWorker(options));
-    service.begin();
+    await service.begin();
     log("info", "service started", { store: service.store, url });
     const stop = (): Promise<void> => close().then(() => log("info", "service stopped"));
     return { url, close: await closedOnAbort(stop, options) };

@@ -1,6 +1,7 @@
 import type { Database } from "better-sqlite3";
 import type { Progress } from "../progress.ts";
 import type { WorkerInfo } from "../queue/presence.ts";
+import { type Alert, alertsOf } from "../schedule/alerts.ts";
 import { describeRun, type Run } from "../schedule/runs.ts";
 import { describeSchedule, type Schedule } from "../schedule/schedules.ts";
 import { peek } from "../schedule/service/access.ts";
@@ -21,7 +22,11 @@ interface Stored {
 /** All that the page shows. */
 export interface State extends Stored {
   store: string;
+  /** Why runs cannot advance. */
   problems: string[];
+  alerts: Alert[];
+  /** What cannot work in the way that the schedules are set up. */
+  warnings: string[];
   workers: WorkerInfo[];
   progress: (Progress & { run: number }) | null;
 }
@@ -38,15 +43,18 @@ export function stateReader(service: Service): () => Promise<State> {
   return async () => {
     // A store that fails is among the problems.
     stored = (await peek(store, read).catch(() => undefined)) ?? stored;
-    const { live } = service;
+    const alerts = alertsOf(await service.overview(), Date.now());
+    const { live, doubts } = service;
     const withLive = (run: Run): Run =>
       run.id === live?.run
         ? { ...run, status: "running", error: null, retryAt: null, warnings: live.warnings }
         : run;
     return {
       store,
-      problems: [health.store, health.redis].filter((problem) => problem !== null),
-      workers: health.redis === null ? health.workforce.workers : [],
+      problems: Object.values(health.problems).filter((problem) => problem !== null),
+      alerts,
+      warnings: doubts,
+      workers: health.workers,
       progress: live?.progress ? { run: live.run, ...live.progress } : null,
       ...stored,
       runs: stored.runs.map(withLive),

@@ -1,13 +1,14 @@
 import { type Content, type Markup, markup } from "../page/markup.ts";
 import { table } from "../page/parts.ts";
-import { isOpen, type Run } from "../schedule/runs.ts";
+import { clockTime } from "../schedule/clock-time.ts";
+import type { Run } from "../schedule/runs.ts";
 import {
-  clockTime,
   describeDuration,
   describeResult,
   describeTiming,
   describeWork,
 } from "../schedule/wording.ts";
+import { isOpen } from "../store/runs.ts";
 import type { State } from "./state.ts";
 
 export function actionButton(path: string, label: string, about = ""): Markup {
@@ -18,19 +19,24 @@ function time(iso: string): Markup {
   return markup`<time datetime="${iso}">${clockTime(iso)}</time>`;
 }
 
-function badge({ status }: Run): Markup {
+function badge({ status }: { status: string }): Markup {
   return markup`<span class="status ${status}">${status}</span>`;
 }
 
 export function scheduleTable({ schedules }: State): Markup {
   const rows = schedules.map((schedule) => {
-    const { name, lastRun, nextRun } = schedule;
+    const { name, lastRun, nextRun, alerts } = schedule;
     return [
       name,
       describeTiming(schedule),
       describeWork(schedule),
-      lastRun ? markup`${time(lastRun.startedAt ?? lastRun.queuedAt)} ${badge(lastRun)}` : "never",
-      time(nextRun),
+      [
+        lastRun
+          ? markup`${time(lastRun.startedAt ?? lastRun.queuedAt)} ${badge(lastRun)}`
+          : "never",
+        alerts.some(({ kind }) => kind === "stale") && markup` ${badge({ status: "stale" })}`,
+      ],
+      nextRun ? time(nextRun) : "never",
       actionButton(`api/runs?schedule=${encodeURIComponent(name)}`, "Run now", name),
     ];
   });

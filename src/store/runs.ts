@@ -34,7 +34,14 @@ const SELECTIONS = {
   all: "1",
   open: "status IN ('queued', 'running')",
   published: "outcome IS NOT NULL",
+  /** A cancelled run says nothing of whether its work can be done. */
+  decided: "status IN ('succeeded', 'unchanged', 'failed')",
+  good: "status IN ('succeeded', 'unchanged')",
 };
+
+export function isOpen({ status }: { status: RunStatus }): boolean {
+  return status === "queued" || status === "running";
+}
 
 function select(db: Database, clause: string, ...values: unknown[]): StoredRun[] {
   return db
@@ -64,8 +71,21 @@ export function readRun(db: Database, id: number): StoredRun | undefined {
   return select(db, "id = ?", id)[0];
 }
 
-export function lastRunOf(db: Database, schedule: string): StoredRun | undefined {
-  return select(db, "schedule = ? ORDER BY id DESC LIMIT 1", schedule)[0];
+export function lastRunOf(
+  db: Database,
+  schedule: string,
+  selection: keyof typeof SELECTIONS = "all",
+): StoredRun | undefined {
+  return select(
+    db,
+    `schedule = ? AND ${SELECTIONS[selection]} ORDER BY id DESC LIMIT 1`,
+    schedule,
+  )[0];
+}
+
+/** The runs from this id on, the oldest first. */
+export function readRunsFrom(db: Database, id: number): StoredRun[] {
+  return select(db, "id >= ? ORDER BY id", id);
 }
 
 /** Gives the run's id. A run of the schedule that is still waiting serves for this one too. */

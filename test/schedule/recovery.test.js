@@ -68,7 +68,8 @@ describe.runIf(hasRedis)("serve", () => {
 
     const last = await serveUntilStuck();
     await redis.kill();
-    await until(async () => (await fetch(`${last.url}health`)).status === 503);
+    await until(async () => !(await (await fetch(`${last.url}health`)).json()).redis);
+    expect((await fetch(`${last.url}health`)).status).toBe(503);
     await redis.startEmpty();
     await startWorkerProcess(redis);
     const run = await runEnded(store, 1);
@@ -83,7 +84,13 @@ describe.runIf(hasRedis)("serve", () => {
       ok: true,
       store: true,
       redis: true,
+      run: true,
       workers: 1,
+      failed: 0,
+      stale: 0,
+      broken: 0,
+      problems: [],
+      alerts: [],
     });
   });
 

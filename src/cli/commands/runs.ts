@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
 import type { Listeners } from "../../progress.ts";
+import { clockTime } from "../../schedule/clock-time.ts";
 import { LIST_RUNS } from "../../schedule/options.ts";
 import type { Run } from "../../schedule/runs.ts";
-import { clockTime, describeDuration, describeResult } from "../../schedule/wording.ts";
+import { describeDuration, describeResult } from "../../schedule/wording.ts";
 import { paragraph, table } from "../../text/layout.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG, number } from "../flags.ts";
@@ -48,11 +49,11 @@ function describe({ runs }: { runs: Run[] }): string {
   ]);
   const header = ["run", "schedule", "cause", "started (UTC)", "status", "attempts", "took"];
   const [head, ...lines] = table([header, ...rows], 5).split("\n");
-  const detailed = runs.flatMap((run, index) =>
-    run.error === null && run.changes === null
-      ? lines[index]
-      : [lines[index], paragraph(describeResult(run), "     ")],
-  );
+  const detailed = runs.flatMap((run, index) => {
+    const result = run.error === null && run.changes === null ? [] : [describeResult(run)];
+    const notes = [...result, ...run.warnings.map((warning) => `Warning: ${warning}`)];
+    return [lines[index], ...notes.map((note) => paragraph(note, "     "))];
+  });
   const report = runs.find((run) => run.report !== null)?.report;
   return [head, ...detailed, ...(report ? [`\nLatest report: ${report}`] : [])].join("\n");
 }

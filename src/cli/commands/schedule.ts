@@ -1,10 +1,13 @@
 import type { Command } from "commander";
 import { INPUT, readOptionsOf } from "../../ingest/options.ts";
 import { STORE } from "../../options/common.ts";
-import { SCHEDULE } from "../../schedule/options.ts";
-import type { Schedule } from "../../schedule/schedules.ts";
-import { clockTime, describeTiming, describeWork } from "../../schedule/wording.ts";
-import { table } from "../../text/layout.ts";
+import type { Listeners } from "../../progress.ts";
+import { clockTime } from "../../schedule/clock-time.ts";
+import { RUN_SCHEDULE, SCHEDULE } from "../../schedule/options.ts";
+import type { Run } from "../../schedule/runs.ts";
+import type { AddedSchedule, Schedule } from "../../schedule/schedules.ts";
+import { describeResult, describeTiming, describeWork } from "../../schedule/wording.ts";
+import { blocks, paragraph, table } from "../../text/layout.ts";
 import { counted } from "../../text/wording.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
@@ -29,18 +32,22 @@ export function define(schedule: Command): void {
     });
 
   addOptions(schedule.command("run").argument("<store>").argument("<name>"), {
-    ...STORE,
+    ...RUN_SCHEDULE,
     ...JSON_FLAG,
   })
     .description("queue a run of a schedule now")
-    .addHelpText("after", examples("schedule run tags.db nightly"))
+    .addHelpText(
+      "after",
+      examples("schedule run tags.db nightly", "schedule run tags.db nightly --follow"),
+    )
     .action(async (store: string, name: string, flags) => {
       const { runSchedule } = await import("../../schedule/runs.ts");
-      await present(
-        flags,
-        (listeners) => runSchedule(store, name, { ...flags, ...listeners }),
-        ({ id }) => `Run ${id} is queued.`,
-      );
+      const work = async (listeners: Listeners): Promise<Run> => {
+        const run = await runSchedule(store, name, { ...flags, ...listeners });
+        if (run.status === "failed" || run.status === "cancelled") process.exitCode = 1;
+        return run;
+      };
+      await present(flags, work, flags.follow ? describeEnded : ({ id }) => `Run ${id} is queued.`);
     });
 
   addOptions(schedule.command("remove").argument("<store>").argument("<name>"), {
@@ -64,7 +71,7 @@ function defineAdd(command: Command): void {
   command
     .summary("add a schedule, or replace one of that name")
     .description(
-      'Add a schedule, or replace one of that name. "hyperfolk serve STORE" carries it out.',
+      'Add a schedule, or replace one of that name. Adding the same one again changes nothing. "hyperfolk serve STORE" carries it out.',
     )
     .argument("<store>", "an SQLite file, made if it is missing and --from is given")
     .argument("<name>");
@@ -85,10 +92,26 @@ function defineAdd(command: Command): void {
       await present(
         flags,
         (listeners) => addSchedule(store, name, { ...options, ...listeners }),
-        (added) =>
-          `${name}, ${describeTiming(added)}: ${describeWork(added)}.\nThe first run is at ${clockTime(added.nextRun)} UTC.`,
+        describeAdded,
       );
     });
+}
+
+function describeAdded(added: AddedSchedule): string {
+  const { name, change, nextRun } = added;
+  const same = change === "none" ? "It was there already, so nothing has changed. " : "";
+  const when =
+    Date.parse(nextRun) < Date.now()
+      ? `The run of ${clockTime(nextRun)} UTC is still owed.`
+      : `The ${change === "added" ? "first" : "next"} run is at ${clockTime(nextRun)} UTC.`;
+  return `${name}, ${describeTiming(added)}: ${describeWork(added)}.\n${same}${when}`;
+}
+
+function describeEnded(run: Run): string {
+  const { id, status, report } = run;
+  const verb = { unchanged: "changed nothing", cancelled: "was cancelled" }[status as string];
+  const said = `Run ${id} ${verb ?? status}. ${describeResult(run)}`.trim();
+  return report ? `${said}\nReport: ${report}` : said;
 }
 
 function describeAll({ schedules }: { schedules: Schedule[] }): string {
@@ -98,7 +121,11 @@ function describeAll({ schedules }: { schedules: Schedule[] }): string {
     const last = lastRun
       ? `${clockTime(lastRun.startedAt ?? lastRun.queuedAt)} ${lastRun.status}`
       : "never";
-    return [name, describeTiming(schedule), last, clockTime(nextRun), describeWork(schedule)];
+    const next = nextRun ? clockTime(nextRun) : "never";
+    return [name, describeTiming(schedule), last, next, describeWork(schedule)];
   });
-  return table([["name", "when", "last run (UTC)", "next run (UTC)", "what"], ...rows], 5);
+  return blocks(
+    table([["name", "when", "last run (UTC)", "next run (UTC)", "what"], ...rows], 5),
+    ...schedules.flatMap(({ alerts }) => alerts.map(({ message }) => paragraph(message, ""))),
+  );
 }

@@ -1,4 +1,5 @@
 import type { Database } from "better-sqlite3";
+import { InputError } from "../../errors.ts";
 import { headlineOf } from "../../inference/headline.ts";
 import { readStamp } from "../../pipeline/graph-source.ts";
 import { sync } from "../../pipeline/stages/sync.ts";
@@ -8,13 +9,16 @@ import { reportKey } from "../../report/kept.ts";
 import { report } from "../../report/make.ts";
 import { planOf } from "../../report/plan.ts";
 import { readRun, readRuns, updateRun } from "../../store/runs.ts";
-import { readSchedule, type Work } from "../../store/schedules.ts";
+import { readSchedule, readSchedules, type Work } from "../../store/schedules.ts";
 import { Store } from "../../store/store.ts";
+import type { Runner } from "../../tasks/task.ts";
+import { whyBroken } from "../alerts.ts";
 import { emptyDraft, keepOnly, publish, reportFolder, reportPage } from "../reports.ts";
+import { dropOtherCopies } from "./downloads.ts";
 import { loadChanges } from "./load.ts";
 import type { Order } from "./protocol.ts";
 
-type Context = Order & Listeners;
+type Context = Order & Listeners & { onAwaitingTasks(awaits: boolean): void };
 
 /**
  * One attempt at a run. Each step first looks whether it is needed, so a later attempt, or a run
@@ -25,6 +29,8 @@ export async function carryOut(context: Context): Promise<boolean> {
     const name = readRun(db, context.run)?.schedule;
     return name ? readSchedule(db, name) : undefined;
   });
+  dropOtherCopies(context.store, await read(context, readSchedules));
+  if (schedule?.damaged) throw new InputError(whyBroken(schedule.name));
   if (schedule && schedule.work.from.length > 0)
     await loadChanges(context.store, schedule, context);
   const reported = await renewReport(context, schedule?.work.report ?? {});
@@ -55,7 +61,11 @@ async function renewReport(context: Context, choices: Work["report"]): Promise<b
   const draft = emptyDraft(store);
   const previous = earlier.length > 0 ? reportFolder(store, earlier[0]) : draft;
   const written = await withQueueRunner(context, (runner) =>
-    report(store, { ...choices, out: draft, onProgress, onWarning }, { runner, previous }),
+    report(
+      store,
+      { ...choices, out: draft, onProgress, onWarning },
+      { runner: observed(runner, context), previous },
+    ),
   );
   const { variants, changes } = written.report;
   const outcome = { basis, headline: headlineOf(variants), changes: changes?.summary ?? [] };
@@ -70,6 +80,18 @@ async function renewReport(context: Context, choices: Work["report"]): Promise<b
   );
   if (recorded) keepOnly(store, [run, ...earlier].slice(0, keep));
   return recorded;
+}
+
+/** The same runner, which tells when it starts and stops having tasks out. */
+function observed(runner: Runner, { onAwaitingTasks }: Context): Runner {
+  let out = 0;
+  return {
+    remoteThreads: runner.remoteThreads,
+    run(snapshot, task) {
+      if (out++ === 0) onAwaitingTasks(true);
+      return runner.run(snapshot, task).finally(() => --out === 0 && onAwaitingTasks(false));
+    },
+  };
 }
 
 async function renewGraph(context: Context): Promise<boolean> {

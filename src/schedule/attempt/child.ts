@@ -1,11 +1,12 @@
 // An attempt has a process of its own, because loading blocks its thread, may exhaust its memory,
 // and has to be stopped at any point.
 import { setTimeout as sleep } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import { errorMessage, InputError } from "../../errors.ts";
 import type { Progress } from "../../progress.ts";
 import { tryLock } from "../lock.ts";
 import { carryOut } from "./carry-out.ts";
-import type { Ending, Message, Order } from "./protocol.ts";
+import { type Ending, type Message, type Order, PULSE } from "./protocol.ts";
 
 const PROGRESS_EVERY_MS = 200;
 
@@ -13,6 +14,10 @@ const PROGRESS_EVERY_MS = 200;
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
 const abandon = (): void => void process.kill(process.pid, "SIGKILL");
 process.on("disconnect", abandon);
+
+const turns = new Int32Array(new SharedArrayBuffer(4));
+setInterval(() => Atomics.add(turns, 0, 1), PULSE.everyMs).unref();
+new Worker(new URL("./pulse.js", import.meta.url), { workerData: turns }).unref();
 
 /** A send that fails means that the service has died. */
 function send(message: Message): void {
@@ -35,7 +40,12 @@ async function attempt(order: Order): Promise<Ending> {
       onProgress({ stage: "Waiting for an earlier run to end", done: 0, total: 1 });
       await sleep(200);
     }
-    const context = { ...order, onProgress, onWarning: (warning: string) => send({ warning }) };
+    const context = {
+      ...order,
+      onProgress,
+      onWarning: (warning: string) => send({ warning }),
+      onAwaitingTasks: (awaitsTasks: boolean) => send({ awaitsTasks }),
+    };
     return { status: (await carryOut(context).finally(release)) ? "succeeded" : "unchanged" };
   } catch (error) {
     return { status: "failed", error: errorMessage(error), final: error instanceof InputError };

@@ -1,7 +1,9 @@
+import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HyperfolkError, InputError } from "../../errors.ts";
 import { findTouched, hashOf, look, type SeenFile } from "../../ingest/files/stamps.ts";
 import { listInputFiles, withMergeList } from "../../ingest/list-files.ts";
+import type { LocalCopy } from "../../ingest/remote/index.ts";
 import type { Listeners } from "../../progress.ts";
 import type { Loaded, Work } from "../../store/schedules.ts";
 
@@ -70,4 +72,30 @@ export async function withHashes(
     hashed.push(earlier?.stamp === stamp ? earlier : { path, stamp, sha256: await hashOf(path) });
   }
   return hashed;
+}
+
+/**
+ * When the newest content among the files was written. A file that was written again with the same
+ * bytes is no newer than before, since an export of a frozen database looks like that.
+ */
+export function dataTime(
+  files: Loaded["files"],
+  earlier: Loaded | null,
+  copies: LocalCopy[],
+): number {
+  const now = Date.now();
+  const before = earlier?.dataMs;
+  // A time in the future is from a wrong clock, and would keep the data fresh until then.
+  const trusted = before !== undefined && before <= now;
+  const known = new Set(trusted ? earlier?.files.map(({ sha256 }) => sha256) : []);
+  const writtenMs = (path: string): number | undefined =>
+    copies.find((copy) => copy.path === path)?.lastModified?.getTime() ??
+    statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  const times = files
+    .filter(({ sha256 }) => !known.has(sha256))
+    .map(({ path }) => Math.floor(writtenMs(path) ?? now));
+  return Math.min(
+    now,
+    times.reduce((a, b) => Math.max(a, b), trusted ? before : 0),
+  );
 }

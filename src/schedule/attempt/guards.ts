@@ -6,7 +6,10 @@ import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { Load } from "../../ingest/read-inputs.ts";
 import type { Listeners } from "../../progress.ts";
 import type { Work } from "../../store/schedules.ts";
-import { counted, whole } from "../../text/wording.ts";
+import { counted, percent, whole } from "../../text/wording.ts";
+
+/** The share of a file's rows that may give no tagging without a warning. */
+const MOST_ROWS_LOST = 0.05;
 
 /** A source's name lacks the folders above its input. */
 export function isPathOf(path: string, name: string): boolean {
@@ -41,6 +44,23 @@ export function checkPassedOver(
     }
     if (changed.some((path) => isPathOf(path, name)))
       onWarning?.(`${problem}, and was passed over.`);
+  }
+}
+
+/** Warns of each file in which many rows gave no tagging, as when a column was exported half empty. */
+export function warnOfLostRows({ sources }: Load, { onWarning }: Listeners): void {
+  for (const { name, tally } of sources) {
+    if (!tally || tally.to === tally.from) continue;
+    const { read, skipped, setAside } = tally;
+    const lost = skipped + setAside;
+    if (lost <= MOST_ROWS_LOST * read) continue;
+    const causes = [
+      skipped > 0 && `${whole(skipped)} without a user, a resource or a tag`,
+      setAside > 0 && `${whole(setAside)} malformed`,
+    ];
+    onWarning?.(
+      `${percent(lost / read, 0)} of the ${whole(read)} rows of ${name} gave no tagging: ${causes.filter(Boolean).join(", and ")}. The rest were loaded. If that is not usual, check the export with "hyperfolk inspect".`,
+    );
   }
 }
 

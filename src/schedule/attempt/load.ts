@@ -1,4 +1,5 @@
 import type { Database } from "better-sqlite3";
+import { look } from "../../ingest/files/stamps.ts";
 import { NotTaggings } from "../../ingest/not-taggings.ts";
 import type { ReadOptions } from "../../ingest/options.ts";
 import type { LoadOptions } from "../../ingest/read-context.ts";
@@ -15,8 +16,9 @@ import {
 import { readSources } from "../../store/sources.ts";
 import { Store } from "../../store/store.ts";
 import { countStored } from "../../store/taggings.ts";
-import { checkUntouched, settledFiles, withHashes } from "./files.ts";
-import { checkPassedOver, checkShrinkage, isPathOf } from "./guards.ts";
+import { updateCopies } from "./downloads.ts";
+import { checkUntouched, dataTime, settledFiles, withHashes } from "./files.ts";
+import { checkPassedOver, checkShrinkage, isPathOf, warnOfLostRows } from "./guards.ts";
 
 /** Loads a schedule's files, unless the store has them as they are now. */
 export async function loadChanges(
@@ -25,12 +27,24 @@ export async function loadChanges(
   listeners: Listeners,
 ): Promise<void> {
   const { work } = schedule;
-  const seen = await settledFiles(work, listeners);
-  const { last, sources } = await Store.use(store, listeners, (opened) =>
-    opened.read((db) => ({ last: stillLoaded(db, schedule), sources: readSources(db) })),
+  const copies = await updateCopies(store, schedule, listeners);
+  const from = work.from.map((input) => copies.get(input)?.path ?? input);
+  // A copy is put in place whole, so it need not be left to rest.
+  const onDisk = { ...work, from: work.from.filter((input) => !copies.has(input)) };
+  const seen = [
+    ...(await settledFiles(onDisk, listeners)),
+    ...[...copies.values()].map(({ path }) => look(path)),
+  ];
+  const { record, last, sources } = await Store.use(store, listeners, (opened) =>
+    opened.read((db) => ({
+      record: readLoaded(db, schedule.name),
+      last: stillLoaded(db, schedule),
+      sources: readSources(db),
+    })),
   );
   const files = await withHashes(seen, last?.files ?? []);
-  if (JSON.stringify(files) === JSON.stringify(last?.files)) return;
+  const dataMs = dataTime(files, record, [...copies.values()]);
+  if (JSON.stringify(files) === JSON.stringify(last?.files) && dataMs === last?.dataMs) return;
 
   const before = new Map(last?.files.map(({ path, sha256 }) => [path, sha256]));
   const changed = files
@@ -46,16 +60,17 @@ export async function loadChanges(
       (!work.replace &&
         skip.size > 0 &&
         !changed.some((path) => path === mergeTags) &&
-        (await readOnly(changed, work.from, { ...options, skip }))) ||
-      readInputs(work.from, options);
+        (await readOnly(changed, from, { ...options, skip }))) ||
+      readInputs(from, options);
     // If a file has changed meanwhile, that is the cause of whatever was wrong with it.
     const load = await read().finally(() => checkUntouched(seen));
     checkPassedOver(load, sources, last ? changed : [], listeners);
+    warnOfLostRows(load, listeners);
     const stored = await Store.use(store, listeners, (opened) => opened.read(countStored));
     await storeLoad(store, load, options, (counts) => checkShrinkage(stored, counts, work));
   }
   await Store.use(store, listeners, (opened) =>
-    opened.write((db) => writeLoaded(db, schedule, { files, ...stateOf(db) })),
+    opened.write((db) => writeLoaded(db, schedule, { files, dataMs, ...stateOf(db) })),
   );
 }
 
@@ -76,7 +91,7 @@ async function readOnly(
     : undefined;
 }
 
-function stateOf(db: Database): Omit<Loaded, "files"> {
+function stateOf(db: Database): Pick<Loaded, "revision" | "sources"> {
   return {
     revision: readIdentity(db).revision,
     sources: readSources(db).map(({ sha256 }) => sha256),
@@ -87,7 +102,8 @@ function stateOf(db: Database): Omit<Loaded, "files"> {
 function stillLoaded(db: Database, { name, work }: StoredSchedule): Loaded | null {
   const last = readLoaded(db, name);
   const now = stateOf(db);
-  if (last === null || last.revision === now.revision) return last;
+  if (last === null || last.outdated) return null;
+  if (last.revision === now.revision) return last;
   const sources = new Set(now.sources);
   return !work.replace && last.sources.every((source) => sources.has(source)) ? last : null;
 }

@@ -17,4 +17,12 @@ export type Ending =
   /** Unusable input is `final`: another attempt would meet the same. */
   | { status: "failed"; error: string; final: boolean };
 
-export type Message = { progress: Progress } | { warning: string } | { ending: Ending };
+export type Message =
+  | { progress: Progress }
+  | { warning: string }
+  /** Whether it has sent tasks to the workers whose results are still out. */
+  | { awaitsTasks: boolean }
+  | { ending: Ending };
+
+/** The attempt's signs of life: one character at each beat, on a pipe of their own. */
+export const PULSE = { descriptor: 4, everyMs: 500, working: "+", idle: "." };

@@ -1,0 +1,68 @@
+// A webhook's URL is a secret: whoever has it can post to the channel. No message here shows it.
+import { unescape as decodeLeniently } from "node:querystring";
+import { errorCode, InputError } from "../../errors.ts";
+import { packageVersion } from "../../package.ts";
+
+const ANSWER_SECONDS = 10;
+
+export interface Webhook {
+  url: string;
+  headers: Record<string, string>;
+}
+
+export interface Refusal {
+  reason: string;
+  /** Another try would meet the same. */
+  final: boolean;
+}
+
+/** The given webhook, else that of the environment, if there is one. */
+export function webhookOf(given: string | undefined): Webhook | undefined {
+  const text = given ?? (process.env.HYPERFOLK_NOTIFY || undefined);
+  if (text === undefined) return undefined;
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new InputError(
+      `${given === undefined ? "HYPERFOLK_NOTIFY" : "--notify"} is no http or https URL. Write it like https://chat.example.org/hooks/SECRET.`,
+    );
+  }
+  const headers: Webhook["headers"] = {
+    "Content-Type": "application/json",
+    "User-Agent": `hyperfolk/${packageVersion()}`,
+  };
+  // `fetch` refuses a URL with a password, and would quote it in its error.
+  if (url.username || url.password) {
+    const login = decodeLeniently(`${url.username}:${url.password}`);
+    headers.Authorization = `Basic ${Buffer.from(login).toString("base64")}`;
+    url.username = "";
+    url.password = "";
+  }
+  return { url: url.href, headers };
+}
+
+/** One try. Gives nothing if the body was taken. */
+export async function post(
+  { url, headers }: Webhook,
+  body: object,
+  signal: AbortSignal,
+): Promise<Refusal | undefined> {
+  try {
+    // Following a redirect would turn the POST into a GET, which would seem to have worked.
+    const response = await fetch(url, {
+      method: "POST",
+      headers,
+      body: JSON.stringify(body),
+      redirect: "manual",
+      signal: AbortSignal.any([signal, AbortSignal.timeout(1000 * ANSWER_SECONDS)]),
+    });
+    await response.body?.cancel().catch(() => {});
+    const { ok, status } = response;
+    if (ok) return undefined;
+    const final = status < 500 && status !== 408 && status !== 429;
+    const advice = final ? " Check the URL of --notify or HYPERFOLK_NOTIFY." : "";
+    return { reason: `The webhook answered with status ${status}.${advice}`, final };
+  } catch (error) {
+    const cause = errorCode((error as Error).cause) || `no answer in ${ANSWER_SECONDS} s`;
+    return { reason: `The webhook cannot be reached (${cause}).`, final: false };
+  }
+}
