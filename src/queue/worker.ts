@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { homedir, hostname } from "node:os";
 import { join } from "node:path";
-import { Worker } from "bullmq";
 import { ReplyError } from "ioredis";
 import { closedOnAbort, untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
@@ -11,6 +10,7 @@ import { ALGORITHM_VERSION } from "../tasks/task.ts";
 import { defaultThreads } from "../tasks/thread-runner.ts";
 import { logTo } from "./log.ts";
 import { DEFAULT_CACHE_MIB, WORKER, type WorkerOptions } from "./options.ts";
+import { PacedWorker } from "./paced-worker.ts";
 import { announce, type WorkerInfo, withdraw } from "./presence.ts";
 import { BULL_OPTIONS, TASK_QUEUE } from "./protocol.ts";
 import { connect, evictionPolicy, evictionProblem, explainRedis } from "./redis.ts";
@@ -58,7 +58,7 @@ export async function startWorker(options: WorkerOptions = {}): Promise<RunningW
     log,
   );
   const processor = new TaskProcessor(redis, supply, info.threads, log);
-  const worker = new Worker(TASK_QUEUE, (job, token) => processor.process(job, token), {
+  const worker = new PacedWorker(TASK_QUEUE, (job, token) => processor.process(job, token), {
     ...BULL_OPTIONS,
     ...LOCKS,
     connection: redis,

@@ -34,13 +34,25 @@ test("the packed command runs the main job", () => {
   expect(readFileSync(path("in-report/report.html"), "utf8")).toContain("@media print");
 });
 
-test("without the optional Ladybug, only the embedded graph is missing", () => {
+test("without a Ladybug that loads, only the embedded graph is missing, and the cause is named", () => {
   node(installed(manifest.bin.hyperfolk), "ingest", "q.db", "in.csv");
   const query = () =>
     node(installed(manifest.bin.hyperfolk), "query", "q.db", "RETURN 1 AS one", "--csv");
   expect(query).toThrow(/needs @ladybugdb\/core.*NEO4J_URI/);
-  symlinkSync(join(ROOT, "node_modules/@ladybugdb"), path("node_modules/@ladybugdb"));
+  const core = "node_modules/@ladybugdb/core";
+  cpSync(join(ROOT, core), path(core), { recursive: true });
   expect(query()).toBe("one\n1\n");
+
+  const library = path(core, "lbugjs.node");
+  if (process.platform === "linux") {
+    // It now asks for a library that no system has, as it does where OpenSSL is missing.
+    const bytes = readFileSync(library);
+    bytes.write("libssl.so.X", bytes.indexOf("libssl.so.3"));
+    writeFileSync(library, bytes);
+    expect(query).toThrow(/cannot be loaded \(libssl.so.X: cannot open.*apt-get install libssl3/);
+  }
+  writeFileSync(library, "cut short");
+  expect(query).toThrow(/cannot be loaded \(.*lbugjs.node.*is damaged.*Reinstall/);
 });
 
 test("the example in docs/api.md type-checks and runs", () => {

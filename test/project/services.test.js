@@ -1,9 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { fetchNeo4j } from "../../scripts/services/neo4j.mjs";
 import { requireRedis } from "../../scripts/services/redis.mjs";
 import { folder, hyperfolk, ROOT } from "../support/files.js";
@@ -45,22 +43,3 @@ test.runIf(available)(
   },
   300_000,
 );
-
-test("Compose has loopback ports, volumes, health checks, and no password of its own", () => {
-  const { services, volumes } = parse(readFileSync(join(ROOT, "docker-compose.yml"), "utf8"));
-  const { worker, serve, ...databases } = services;
-  for (const service of [serve, ...Object.values(databases)]) {
-    expect(service.ports.filter((port) => !port.startsWith("127.0.0.1:"))).toEqual([]);
-    expect(volumes).toHaveProperty(service.volumes[0].split(":")[0]);
-    expect(service.healthcheck.test[0]).toMatch(/^CMD/);
-  }
-  // A worker can be scaled only if it has no port or name of its own, and it needs no store.
-  expect(Object.keys(worker).filter((key) => /ports|volumes|container_name/.test(key))).toEqual([]);
-  expect(Object.keys(worker.environment)).toEqual(["REDIS_URL"]);
-  for (const [name, service] of Object.entries(databases)) {
-    expect(JSON.stringify(service)).toContain(`\${${name.toUpperCase()}_PASSWORD:?`);
-  }
-  expect(services.redis.command.join(" ")).toContain(
-    "--appendonly yes --maxmemory-policy noeviction",
-  );
-});

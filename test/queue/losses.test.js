@@ -21,8 +21,8 @@ const snapshotWith = (taggings) =>
   snapshotOf(graphOf(range(taggings, (i) => [i >> 1, i, i % 2])).graph);
 const runAll = (runner, snapshot) => Promise.all(TASKS.map((task) => runner.run(snapshot, task)));
 
-describe.runIf(hasRedis)("what Redis loses", () => {
-  test("is sent again, whichever key it is", async () => {
+describe.runIf(hasRedis)("tasks on a Redis in trouble", () => {
+  test("what is lost is sent again, whichever key it is", async () => {
     const { url, client } = await newRedis();
     const victims = [
       ({ flow }) => `${QUEUE}:${flow}`,
@@ -57,7 +57,7 @@ describe.runIf(hasRedis)("what Redis loses", () => {
       expect(await results).toEqual(await runAll(threads, snapshot));
   });
 
-  test("again and again ends the analysis, and leaves no parent waiting", async () => {
+  test("one loss after another ends the analysis, and leaves no parent waiting", async () => {
     const { url, client } = await newRedis();
     const warnings = [];
     const options = { redis: url, onWarning: (warning) => warnings.push(warning) };
@@ -94,5 +94,23 @@ describe.runIf(hasRedis)("what Redis loses", () => {
     await processor.close();
     expect(taken[1]).toBe(taken[0]);
     expect(logged).toEqual(["task started", "task done"]);
+  });
+
+  test("a worker does not hammer a full Redis, and goes on when there is room", async () => {
+    const { url, client } = await newRedis();
+    const results = withQueueRunner({ redis: url }, (runner) => runAll(runner, snapshotWith(4)));
+    await until(() => client.llen(`${QUEUE}:wait`));
+    await client.config("SET", "maxmemory", "1");
+    const [start, errors] = [performance.now(), []];
+    const onLog = ({ error }) => error && errors.push(error);
+    const worker = await startWorker({ redis: url, threads: 1, cacheDir: folder()(), onLog });
+    onTestFinished(() => worker.close());
+    const refusedJobs = async () =>
+      Number(/rpoplpush:.*rejected_calls=(\d+)/.exec(await client.info("commandstats"))?.[1] ?? 0);
+    await until(async () => (await refusedJobs()) >= 2);
+    expect(await refusedJobs()).toBeLessThan(2 + (performance.now() - start) / 1000);
+    expect(errors).toEqual([expect.stringMatching(/is out of memory/)]);
+    await client.config("SET", "maxmemory", "0");
+    expect(await results).toHaveLength(2);
   });
 });

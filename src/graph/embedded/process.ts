@@ -29,6 +29,16 @@ export function ladybugVersion(): string {
   }
 }
 
+/** `cause` is what the system's loader said of Ladybug's compiled library. */
+function cannotLoad(cause: string): HyperfolkError {
+  const fix = /lib(ssl|crypto)\.so/.test(cause)
+    ? 'It needs OpenSSL 3. Install that, on Debian with "apt-get install libssl3", or set NEO4J_URI to use Neo4j.'
+    : `Its compiled library is damaged, or needs what this system lacks. ${WITHOUT_LADYBUG}`;
+  return new HyperfolkError(
+    `Ladybug, the embedded engine, cannot be loaded (${cause.replace(/^Error: /, "")}). ${fix}`,
+  );
+}
+
 /** Has a child process carry out one request. Relative paths are from `cwd`, or the current folder. */
 export async function inLadybug(
   request: Request,
@@ -82,6 +92,7 @@ export async function inLadybug(
     signal?.throwIfAborted();
     const cause =
       /^\w*Error.*/m.exec(log)?.[0] ?? child.signalCode ?? `exit code ${child.exitCode}`;
+    if (log.includes("ERR_DLOPEN_FAILED")) throw cannotLoad(cause);
     throw new HyperfolkError(
       `Ladybug, the embedded engine, stopped (${cause}). Try a smaller query, or set NEO4J_URI to use Neo4j.`,
     );
