@@ -1,5 +1,6 @@
 import { withHarness } from "./harness.mjs";
 import { ensembleRows, uniformityRow } from "./p-values.mjs";
+import { sampleRows } from "./samples.mjs";
 import { structurePValues } from "./structure-p-values.mjs";
 import { timelineRows } from "./timeline-changes.mjs";
 import { validatedPairRows } from "./validated-pairs.mjs";
@@ -14,6 +15,7 @@ export const TRIALS = {
   albums: harnessed(albumRows),
   pairs: validatedPairRows,
   timeline: timelineRows,
+  samples: harnessed(sampleRows),
   ensemble: harnessed(ensembleRows),
   async structure(size) {
     const pValues = await structurePValues(size);

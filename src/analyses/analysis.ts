@@ -3,6 +3,7 @@
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { Habits } from "../inference/ladder.ts";
 import type { Ensemble } from "../inference/monte-carlo.ts";
+import type { Sampling } from "../inference/sampling.ts";
 import type { Variant } from "../inference/variant.ts";
 import type { SamplingOptions } from "../options/analysis.ts";
 import type { OptionTable } from "../options/option.ts";
@@ -62,22 +63,35 @@ export interface PartPlan extends Listeners {
   sampling: SamplingOptions;
 }
 
-/** A report's `mostTaggings` for a part whose work grows faster than the number of taggings. */
+/** The `mostTaggings` of a part that analyses the data dozens of times. */
 export const MOST_TAGGINGS_IN_DETAIL = 500_000;
+
+/** That of a part that does so a few times. Above it, the verdicts on the whole get no draws. */
+export const MOST_TAGGINGS_DRAWN = 10_000_000;
 
 /** One field of report.json. */
 export interface ReportPart<Value = unknown> {
   field: string;
-  /** A report that is brief, or has more taggings than this, leaves the part out and names it. */
-  optional?: { mostTaggings: number; title: string };
+  /** A brief report leaves the part out, and names it by its title. */
+  optional?: {
+    title: string;
+    /** With more taggings than this, the part is given a sample of them, unless the report is full. */
+    mostTaggings: number;
+    /** It measures every vertex, so it also gets a sample where a projection is over the budget. */
+    isExact?: true;
+  };
   /** A file that it writes beside the report, and the file's name in the `files` of the result. */
   file?: { name: string; key: string };
   /** What it tells someone about their own taggings, in a report on one user. */
   forOneUser?(value: Value | null, mostUsedTags: NamedVertex[]): PersonalFinding;
-  /** Reads what it needs while the store is open, and gives the function that then does the work. */
+  /**
+   * Reads what it needs while the store is open, and gives the function that then does the work.
+   * `stored` is either `whole` or a sample of it.
+   */
   prepare(
     stored: Stored,
     plan: PartPlan,
+    whole: Stored,
   ): Promise<(context: PartContext) => Promise<Outcome<Value>>>;
 }
 
@@ -95,7 +109,10 @@ export interface PersonalFinding {
 
 export interface PartContext {
   run: RunTask;
-  /** They are computed at the same time, so a part should await them as late as it can. */
+  /**
+   * Those of the taggings that the part was given. They are computed at the same time, so a part should
+   * await them as late as it can.
+   */
   variants: Record<VariantName, Promise<Variant>>;
 }
 
@@ -112,6 +129,7 @@ export interface ReportCore {
   /** The raw variant beside the null models that keep multiple tagging. */
   habits: Habits | null;
   multipleTaggers: MultipleTagger[];
+  sampling: Sampling;
 }
 
 export interface SectionModule {

@@ -6,12 +6,12 @@ import type { WrittenReport } from "../report/make.ts";
 import { paragraph } from "../text/layout.ts";
 
 export async function reportDescriber(): Promise<(written: WrittenReport) => string> {
-  const { omissionSentence, reportParts } = await import("../report/parts.ts");
+  const { shortcutSentences, reportParts } = await import("../report/parts.ts");
   const parts = await reportParts();
-  return (written) => describe(written, omissionSentence(written.report, parts));
+  return (written) => describe(written, shortcutSentences(written.report, parts));
 }
 
-function describe({ report, files }: WrittenReport, omission: string | undefined): string {
+function describe({ report, files }: WrittenReport, shortcuts: string | undefined): string {
   const findings = findingsShown(report).map(
     ({ topic, question, answer, gist, detail }) =>
       `${paragraph(`${question} ${answer}`, "")}\n${paragraph(topic === "multipleTagging" ? `${gist} ${detail}` : detail)}`,
@@ -29,7 +29,7 @@ function describe({ report, files }: WrittenReport, omission: string | undefined
     ...(isPersonal(report) ? [paragraph(LEFT_OUT, "")] : []),
     ...(sampling ? [paragraph(sampling, "")] : []),
     ...changes,
-    ...(omission ? [paragraph(omission, "")] : []),
+    ...(shortcuts ? [paragraph(shortcuts, "")] : []),
     `${"store" in files ? invitation(String(files.store)) : ""}Report: ${files.html}`,
   ].join("\n\n");
 }

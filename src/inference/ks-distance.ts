@@ -1,5 +1,5 @@
 import { type Cdf, cumulate, LARGEST_RISE } from "../hypergraph/cdf.ts";
-import type { Histogram } from "../hypergraph/degrees.ts";
+import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
 
 /** Where two cumulative distributions are furthest apart. */
 export interface Gap {
@@ -86,12 +86,34 @@ export function largestGap(first: Curve, second: Curve): Gap {
   return gap;
 }
 
-/** The KS distance from measured degrees to a prediction. */
+/**
+ * The KS distance from measured degrees to a prediction. It equals the `largestGap` of their curves,
+ * but is found in one pass, since a report asks for it hundreds of times.
+ */
 export function ksDistance(histogram: Histogram, { cdf }: { cdf: Cdf }): number {
-  return largestGap(observedCurve(histogram), predictedCurve(cdf)).distance;
+  const { low, high } = predictedCurve(cdf);
+  const total = powerSum(histogram, 0);
+  let distance = 0;
+  let atMost = 0;
+  // Both bounds rise with the degree, so the gap is widest at one end of a step.
+  for (let i = 0; i < histogram.length; i++) {
+    const degree = histogram[i][0];
+    if (degree > 0) distance = Math.max(distance, low(degree - 1) - atMost / total);
+    atMost += histogram[i][1];
+    distance = Math.max(distance, atMost / total - high(degree));
+  }
+  return distance;
 }
 
 /** The KS distance between two sets of measured degrees. */
 export function ksBetween(first: Histogram, second: Histogram): number {
-  return largestGap(observedCurve(first), observedCurve(second)).distance;
+  const [firstTotal, secondTotal] = [powerSum(first, 0), powerSum(second, 0)];
+  let distance = 0;
+  for (let i = 0, j = 0, inFirst = 0, inSecond = 0; i < first.length && j < second.length; ) {
+    const degree = Math.min(first[i][0], second[j][0]);
+    if (first[i][0] === degree) inFirst += first[i++][1];
+    if (second[j][0] === degree) inSecond += second[j++][1];
+    distance = Math.max(distance, Math.abs(inFirst / firstTotal - inSecond / secondTotal));
+  }
+  return distance;
 }

@@ -1,7 +1,67 @@
-import { PROJECTIONS, projectionName } from "../hypergraph/kinds.ts";
+import type { Counts } from "../hypergraph/hypergraph.ts";
+import { type Kind, PROJECTIONS, projectionName } from "../hypergraph/kinds.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
-import { whole } from "../text/wording.ts";
+import { counted, whole } from "../text/wording.ts";
 import type { Projection, Variant } from "./variant.ts";
+
+/** All the taggings of some random vertices, on which parts of a report were computed. */
+export interface TaggingSample {
+  /** The fields of report.json that describe this sample, and not the whole. */
+  fields: string[];
+  /** The kind that was sampled. */
+  by: Kind;
+  counts: Counts;
+  /** The sample's own nine raw projections, if a part needed them. They show how like the whole it is. */
+  projections?: Pick<Projection, "ks" | "verdict" | "cause">[];
+}
+
+/** Where a report took samples, apart from the data's own projections. Those have `observed.sample`. */
+export interface Sampling {
+  taggings: TaggingSample[];
+  /**
+   * In draws, the random subset and attribution by pruning, a projection with more than `above` vertices
+   * is measured on `size` of them. `band` is as in `observed.sample`. Null if none is.
+   */
+  vertices: { above: number; size: number; band: number } | null;
+}
+
+/** The sample that a field of the report describes, if it does not describe the whole. */
+export function sampleFor(
+  { sampling }: { sampling: Sampling },
+  field: string,
+): TaggingSample | undefined {
+  return sampling.taggings.find(({ fields }) => fields.includes(field));
+}
+
+export type RawInBrief = Required<Pick<TaggingSample, "counts" | "projections">>;
+
+/** The raw projections of the same taggings that a field of the report describes. */
+export function rawBeside(
+  report: { sampling: Sampling; variants: { raw: Variant } },
+  field: string,
+): RawInBrief {
+  const { counts, projections } = sampleFor(report, field) ?? {};
+  return counts && projections ? { counts, projections } : report.variants.raw;
+}
+
+/** "a sample of 600 users". */
+export function sampleName({ by, counts }: TaggingSample): string {
+  return `a sample of ${counted(counts[by], by)}`;
+}
+
+/** Says before a sentence that it is about a sample, if it is. The sentence must not open with a name. */
+export function saidOf(sample: TaggingSample | undefined, sentence: string): string {
+  if (!sample) return sentence;
+  return `In ${sampleName(sample)}, ${sentence[0].toLowerCase()}${sentence.slice(1)}`;
+}
+
+/** The draws that keep users' habits, if they can stand beside the curves of all the taggings. */
+export function habitsOfWhole<Habits>(report: {
+  sampling: Sampling;
+  habits: Habits;
+}): Habits | null {
+  return sampleFor(report, "habits") ? null : report.habits;
+}
 
 /** "0.25", or "0.25 ± 0.01" where it comes from a sample. */
 export function describeDistance(distance: number, { observed: { sample } }: Projection): string {

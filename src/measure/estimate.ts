@@ -24,6 +24,14 @@ export function marginOf(differences: Float64Array): number {
   return (1.96 + 2.5 / freedom) * Math.sqrt(squares);
 }
 
+/**
+ * With 95% confidence, the cumulative distribution of a uniform sample of this size is nowhere further
+ * than this from that of the whole (Dvoretzky, Kiefer and Wolfowitz).
+ */
+export function bandOfSample(size: number): number {
+  return Math.sqrt(Math.log(2 / 0.05) / (2 * size));
+}
+
 export function sumOf(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

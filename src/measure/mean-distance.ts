@@ -1,9 +1,7 @@
 import type { Adjacency } from "../hypergraph/adjacency.ts";
 import type { Random } from "../random/random.ts";
 import { type Estimate, marginOf, sumOf } from "./estimate.ts";
-
-/** One search serves this many sources, each with a bit of a word. */
-const WORD = 32;
+import { Search, WORD } from "./search.ts";
 
 /** A small hypergraph gets more sources, until they times its taggings come to this. */
 const FEWEST_STEPS = 2 ** 22;
@@ -15,10 +13,11 @@ export function distanceSources(taggings: number): number {
 
 /**
  * The mean number of steps between two vertices, over the pairs that a path joins. A step follows
- * a link of any of `links`. With more vertices than `sources`, an even number, the mean is
+ * a link of any of the `lists`. With more vertices than `sources`, an even number, the mean is
  * estimated from searches that start at that many of them.
  */
-export function meanDistance(links: Adjacency[], sources: number, random: Random): Estimate {
+export function meanDistance(lists: Adjacency[], sources: number, random: Random): Estimate {
+  const links = merged(lists);
   const reach = reachOf(links);
   const pairs = sumOf(reach);
   if (pairs === 0) return { value: null };
@@ -50,87 +49,50 @@ function drawSources(reach: Float64Array, stretches: number, random: Random): In
 }
 
 /** For each vertex, the number of others in its component. */
-function reachOf(links: Adjacency[]): Float64Array {
-  const count = links[0].starts.length - 1;
+function reachOf({ starts, items }: Adjacency): Float64Array {
+  const count = starts.length - 1;
   const reach = new Float64Array(count);
   const isSeen = new Uint8Array(count);
   const queue = new Int32Array(count);
-  for (let root = 0; root < count; root++) {
+  // The hubs have the highest numbers, and a search from one soon leaves nothing to find.
+  for (let root = count - 1, unseen = count; root >= 0; root--) {
     if (isSeen[root]) continue;
     isSeen[root] = 1;
     queue[0] = root;
     let size = 1;
-    for (let done = 0; done < size; done++) {
-      for (const { starts, items } of links) {
-        for (let at = starts[queue[done]], end = starts[queue[done] + 1]; at < end; at++) {
-          if (isSeen[items[at]]) continue;
-          isSeen[items[at]] = 1;
-          queue[size++] = items[at];
-        }
+    for (let done = 0; done < size && size < unseen; done++) {
+      for (let at = starts[queue[done]], end = starts[queue[done] + 1]; at < end; at++) {
+        if (isSeen[items[at]]) continue;
+        isSeen[items[at]] = 1;
+        queue[size++] = items[at];
       }
     }
     for (let i = 0; i < size; i++) reach[queue[i]] = size - 1;
+    unseen -= size;
   }
   return reach;
 }
 
-/** For each source, the sum of its distances to all that it reaches. */
-function distanceSums(links: Adjacency[], sources: Int32Array): Float64Array {
-  const sums = new Float64Array(sources.length);
-  for (let from = 0; from < sources.length; from += WORD) {
-    search(links, sources.subarray(from, from + WORD), sums.subarray(from));
+/** Each vertex's partners in all the lists, as one list. */
+function merged(links: Adjacency[]): Adjacency {
+  const starts = new Int32Array(links[0].starts.length);
+  const items = new Int32Array(links.reduce((sum, each) => sum + each.items.length, 0));
+  for (let vertex = 0, size = 0; vertex < starts.length - 1; vertex++) {
+    for (let i = 0; i < links.length; i++) {
+      const from = links[i].items;
+      for (let at = links[i].starts[vertex], end = links[i].starts[vertex + 1]; at < end; at++)
+        items[size++] = from[at];
+    }
+    starts[vertex + 1] = size;
   }
-  return sums;
+  return { starts, items };
 }
 
-/** A breadth-first search from up to `WORD` sources at once. Bit i of a word stands for source i. */
-function search(links: Adjacency[], sources: Int32Array, sums: Float64Array): void {
-  const count = links[0].starts.length - 1;
-  // For each vertex, the sources that have reached it, and those that step onto it now.
-  const seen = new Int32Array(count);
-  const arriving = new Int32Array(count);
-  const touched = new Int32Array(count + 1);
-  // The vertices that some source has just reached for the first time, each with those sources.
-  const front = new Int32Array(count);
-  const frontBits = new Int32Array(count);
-  // Distances are added up for each value of each of a word's four bytes, which spares a loop over bits.
-  const byByte = new Float64Array(4 * 256);
-  let touchedCount = 0;
-  for (const [i, source] of sources.entries()) {
-    if (arriving[source] === 0) touched[touchedCount++] = source;
-    arriving[source] |= 1 << i;
-  }
-  for (let distance = 0; touchedCount > 0; distance++) {
-    let size = 0;
-    for (let i = 0; i < touchedCount; i++) {
-      const vertex = touched[i];
-      const bits = arriving[vertex] & ~seen[vertex];
-      arriving[vertex] = 0;
-      if (bits === 0) continue;
-      seen[vertex] |= bits;
-      front[size] = vertex;
-      frontBits[size++] = bits;
-      for (let byte = 0; byte < 4; byte++) {
-        byByte[256 * byte + ((bits >>> (8 * byte)) & 255)] += distance;
-      }
-    }
-    touchedCount = 0;
-    for (const { starts, items } of links) {
-      for (let i = 0; i < size; i++) {
-        const bits = frontBits[i];
-        for (let at = starts[front[i]], end = starts[front[i] + 1]; at < end; at++) {
-          const partner = items[at];
-          const before = arriving[partner];
-          touched[touchedCount] = partner;
-          touchedCount += +(before === 0);
-          arriving[partner] = before | bits;
-        }
-      }
-    }
-  }
-  for (let i = 0; i < sources.length; i++) {
-    for (let value = 0; value < 256; value++) {
-      if ((value >> (i & 7)) & 1) sums[i] += byByte[256 * (i >> 3) + value];
-    }
-  }
+/** For each source, the sum of its distances to all that it reaches. */
+function distanceSums(links: Adjacency, sources: Int32Array): Float64Array {
+  const sums = new Float64Array(sources.length);
+  const search = new Search(links);
+  for (let from = 0; from < sources.length; from += WORD)
+    sums.set(search.distanceSums(sources.subarray(from, from + WORD)), from);
+  return sums;
 }

@@ -2,8 +2,14 @@ import type { Database } from "better-sqlite3";
 import type { Vertices } from "../batch/vertices.ts";
 import { breathe } from "../breathe.ts";
 import type { Renumbered } from "../hypergraph/hypergraph.ts";
-import { inKeyOrder, inOrderOfUse, type Keyed, withKeys } from "../hypergraph/keyed.ts";
-import { type ByKind, byKindInTurn, type Kind } from "../hypergraph/kinds.ts";
+import {
+  inKeyOrder,
+  inOrderOfUse,
+  type Keyed,
+  keyedSubgraph,
+  withKeys,
+} from "../hypergraph/keyed.ts";
+import { type ByKind, byKindInTurn, KINDS, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
 import type { Pruning, VariantName } from "../prune/rules.ts";
@@ -11,7 +17,7 @@ import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
 import { readVertices } from "../store/names.ts";
 import { readSetting } from "../store/settings.ts";
-import { applyView, type Viewed, type ViewSettings } from "./view.ts";
+import { applyView, keptTimes, type Viewed, type ViewSettings } from "./view.ts";
 
 export interface ReadingOptions extends ViewSettings {
   /** In place of the seed that `prune` stored. */
@@ -108,6 +114,20 @@ export class Stored {
   /** The time of each raw tagging, in milliseconds, or NaN. */
   times(): Promise<Float64Array> {
     return this.#once("times", () => this.viewed.readTimes());
+  }
+
+  /** The taggings whose flag in `kept` is 1, as a view of their own. */
+  async narrowed(kept: Uint8Array): Promise<Stored> {
+    const { keyHashes, ...part } = keyedSubgraph(await this.keyed(), kept);
+    const readTimes = async (): Promise<Float64Array> =>
+      keptTimes(await this.times(), kept, new Float64Array(part.graph.counts.taggings));
+    const narrow = new Stored(
+      this.db,
+      { ...this.viewed, ...part, readTimes },
+      { ...this.#listeners, seed: this.pruning.seed },
+    );
+    for (const kind of KINDS) narrow.#parts.set(`hashes ${kind}`, Promise.resolve(keyHashes[kind]));
+    return narrow;
   }
 
   #once<T>(name: string, make: () => T | Promise<T>): Promise<T> {

@@ -112,10 +112,11 @@ function findTags(db: Database, options: ViewSettings): Map<number, Named> {
   return tags;
 }
 
-function keptTimes(times: Float64Array, kept: Uint8Array): Float64Array {
+/** The times whose flag in `kept` is 1. They overwrite the others, unless `into` is given. */
+export function keptTimes(times: Float64Array, kept: Uint8Array, into = times): Float64Array {
   let size = 0;
-  for (let row = 0; row < times.length; row++) if (kept[row]) times[size++] = times[row];
-  return times.subarray(0, size);
+  for (let row = 0; row < times.length; row++) if (kept[row]) into[size++] = times[row];
+  return into.subarray(0, size);
 }
 
 function keepPeriod(

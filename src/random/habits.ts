@@ -43,6 +43,19 @@ export function drawAgreement(
   };
 }
 
+/** Small data is drawn many times in a row. Large data is not, and its slots would take much memory. */
+const MOST_TAGGINGS_KEPT = 500_000;
+
+const kept = new WeakMap<Hypergraph, Record<string, Slots>>();
+
+function keptSlotsOf(graph: Hypergraph, owner: Kind, item: Kind): Slots {
+  if (graph.counts.taggings > MOST_TAGGINGS_KEPT) return slotsOf(graph, owner, item);
+  const known = kept.get(graph) ?? {};
+  kept.set(graph, known);
+  known[owner + item] ??= slotsOf(graph, owner, item);
+  return known[owner + item];
+}
+
 function dealColumn(
   graph: Hypergraph,
   owner: Kind,
@@ -51,7 +64,7 @@ function dealColumn(
 ): { column: Int32Array; moved: number } {
   // A deal could only rename the items of a single owner.
   if (graph.counts[owner] === 1) return { column: graph.columns[item], moved: 0 };
-  const slots = slotsOf(graph, owner, item);
+  const slots = keptSlotsOf(graph, owner, item);
   const dealt = dealItems(slots, random);
   const column = pick(dealt, slots.slotOfRow, sharedColumn(graph.counts.taggings));
   return { column, moved: movedShare(slots, dealt) };

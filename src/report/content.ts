@@ -61,6 +61,7 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
     stored,
     plan.sampling,
     plan.takesDraws(viewed.graph.counts.taggings),
+    plan.withHabits,
   );
   const sources = readSources(db);
   const degrees = byKind((kind) => degreesOf(viewed.graph, kind));

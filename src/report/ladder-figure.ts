@@ -1,6 +1,7 @@
 import type { ReportCore } from "../analyses/analysis.ts";
 import { mean } from "../inference/chance-level.ts";
 import { couldMove, meanDistances } from "../inference/ladder.ts";
+import { rawBeside, sampleFor } from "../inference/sampling.ts";
 import type { Figure } from "../page/figure.ts";
 import { COLOURS, framed } from "../page/figure.ts";
 import { markup } from "../page/markup.ts";
@@ -21,8 +22,9 @@ const LONGEST_BAR = 380;
 /** An agreement that lowers the mean distance by less than this would not show in two decimals. */
 const VISIBLE_STEP = 0.005;
 
-function barsOf({ variants, habits }: ReportCore): Bar[] {
-  const { projections } = variants.raw;
+function barsOf(report: ReportCore): Bar[] {
+  const { habits } = report;
+  const { projections } = rawBeside(report, "habits");
   const bars: Bar[] = [
     {
       model: "formula",
@@ -86,15 +88,11 @@ export function ladderFigure(report: ReportCore): Figure {
   const note =
     noise !== undefined &&
     markup`<text x="4" y="${bottom + 10}" fill="#595959">Noise alone gives about ${Math.max(0.01, noise).toFixed(2)}.</text>`;
+  const title = `How far each model is from ${sampleFor(report, "habits") ? "a sample of " : ""}the data`;
   const description = `${bars.map(({ label, distance }) => `${label}: ${distance.toFixed(2)}`).join(". ")}.`;
   return {
     name: "ladder",
-    svg: framed(
-      { title: "How far each model is from the data", description, legend: [] },
-      WIDTH,
-      bottom + (note ? 18 : 0),
-      [rows, note],
-    ),
+    svg: framed({ title, description, legend: [] }, WIDTH, bottom + (note ? 18 : 0), [rows, note]),
     data: [["model", "mean_ks"], ...bars.map(({ model, distance }) => [model, distance])],
   };
 }

@@ -14,19 +14,25 @@ import type { Listeners } from "../progress.ts";
 import { DEMO_NOTICE } from "../random/demo.ts";
 import { counted } from "../text/wording.ts";
 import { isPersonal } from "./findings/one-user.ts";
-import { omissionSentence, reportParts } from "./parts.ts";
+import { reportParts, shortcutSentences } from "./parts.ts";
 import type { Report } from "./report.ts";
 import { changesNotice } from "./sections/changes.ts";
 import { degreeSection, largestSection } from "./sections/degrees.ts";
 import { findingsSection, personalSection } from "./sections/findings.ts";
 import { methodSection } from "./sections/method.ts";
 import { overviewSection } from "./sections/overview.ts";
+import { markedIfSampled } from "./sections/samples.ts";
 
-export async function sectionModules(): Promise<SectionModule[]> {
+/** Each with the field of report.json that its analysis adds, if there is one. */
+export async function sectionModules(): Promise<(SectionModule & { field?: string })[]> {
   const modules = await Promise.all(
-    ANALYSES.map(async ({ load }) => (await load()).analysis.section?.()),
+    ANALYSES.map(async ({ load }) => {
+      const { analysis } = await load();
+      const [module, inReport] = await Promise.all([analysis.section?.(), analysis.inReport?.()]);
+      return module ? [{ ...module, field: inReport?.part.field }] : [];
+    }),
   );
-  return modules.flatMap((each) => each ?? []);
+  return modules.flat();
 }
 
 type Drawer = (report: Report) => DrawnSection | null;
@@ -40,7 +46,10 @@ async function outlineOf(): Promise<{ title: string; entries: Entry[] }[]> {
   const listed = (name: SectionModule["CHAPTER"]): Entry[] =>
     modules
       .filter(({ CHAPTER }) => CHAPTER === name)
-      .map((each) => [each.section, each.FOR_ONE_USER]);
+      .map((each) => [
+        (report) => markedIfSampled(each.section(report), report, each.field),
+        each.FOR_ONE_USER,
+      ]);
   return [
     { title: "What explains it", entries: listed("explanation") },
     { title: "The paper's test: pruning", entries: [[overviewSection], ...listed("pruning")] },
@@ -93,9 +102,9 @@ ${report.demo && markup`<p class="notice">${DEMO_NOTICE}</p>`}
 ${setAside > 0 && markup`<p class="notice">This leaves out ${counted(setAside, "malformed row")} of the input. See <a href="#method">Method</a>.</p>`}
 ${sampling !== undefined && markup`<p class="notice view">${sampling}</p>`}
 ${changesNotice(report)}`;
-  const omission = omissionSentence(report, await reportParts());
-  const findings = findingsSection(report, omission);
-  const sections = [isPersonal(report) ? personalSection(report, omission) : findings];
+  const shortcuts = shortcutSentences(report, await reportParts());
+  const findings = findingsSection(report, shortcuts);
+  const sections = [isPersonal(report) ? personalSection(report, shortcuts) : findings];
   const { chapters, figures } = await chaptersOf(report, listeners);
   return {
     page: renderShell({ title, sort: "report", createdAt, header, sections, chapters }, stylesheet),

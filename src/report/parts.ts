@@ -3,10 +3,12 @@
 import type { OptionalFields } from "../analyses/all.ts";
 import { ANALYSES } from "../analyses/all.ts";
 import type { Outcome, PartContext, ReportPart } from "../analyses/analysis.ts";
+import { sampleName } from "../inference/sampling.ts";
 import type { Stored } from "../pipeline/stored.ts";
-import { listed } from "../text/wording.ts";
+import { listed, percent } from "../text/wording.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
+import { Subjects } from "./subjects.ts";
 
 /** Those that can afford the most taggings come first. */
 export async function reportParts(): Promise<ReportPart[]> {
@@ -18,7 +20,7 @@ export async function reportParts(): Promise<ReportPart[]> {
 }
 
 export interface PartResults {
-  fields: OptionalFields & Pick<Report, "ensembles" | "omitted">;
+  fields: OptionalFields & Pick<Report, "ensembles" | "omitted" | "sampling">;
   /** For each part that has a file to write. */
   writers: Map<ReportPart, (file: string) => Promise<void>>;
 }
@@ -29,13 +31,19 @@ export async function prepareParts(
   plan: Plan,
 ): Promise<(context: PartContext) => Promise<PartResults>> {
   const parts = await reportParts();
+  const subjects = new Subjects(stored, plan);
   const works: ((context: PartContext) => Promise<Outcome<unknown>>)[] = [];
   for (const part of parts) {
-    const isIncluded = plan.includes(part, stored.viewed.graph.counts.taggings);
-    works.push(isIncluded ? await part.prepare(stored, plan) : async () => "omitted");
+    works.push(
+      plan.includes(part)
+        ? await part.prepare(await subjects.storedFor(part), plan, stored)
+        : async () => "omitted",
+    );
   }
   return async (context) => {
-    const outcomes = await Promise.all(works.map((work) => work(context)));
+    const outcomes = await Promise.all(
+      works.map((work, index) => work(subjects.contextFor(parts[index], context))),
+    );
     const values: Record<string, unknown> = {};
     const omitted: string[] = [];
     const writers: PartResults["writers"] = new Map();
@@ -45,15 +53,30 @@ export async function prepareParts(
       if (outcome === "omitted") omitted.push(part.field);
       else if (outcome.write) writers.set(part, outcome.write);
     }
-    return { fields: { ...values, omitted } as PartResults["fields"], writers };
+    const sampling = await subjects.describe(parts.filter(({ field }) => values[field] !== null));
+    return { fields: { ...values, omitted, sampling } as PartResults["fields"], writers };
   };
 }
 
-/** Says what a report leaves out, if anything. */
-export function omissionSentence({ omitted }: Report, parts: ReportPart[]): string | undefined {
-  const titles = parts.flatMap(({ field, optional }) =>
-    optional && omitted.some((name) => name === field) ? optional.title : [],
-  );
-  if (titles.length === 0) return undefined;
-  return `Left out to keep the report quick: ${listed(titles)}. With --full it has them all.`;
+/** Says what a report leaves out, and which of its parts are of a sample. Nothing if it has all of all. */
+export function shortcutSentences(
+  { omitted, sampling, variants }: Report,
+  parts: ReportPart[],
+): string | undefined {
+  const titlesOf = (fields: string[]): string =>
+    listed(
+      parts.flatMap(({ field, optional }) =>
+        optional && fields.includes(field) ? optional.title : [],
+      ),
+    );
+  const sentences = sampling.taggings.map((sample) => {
+    const share = percent(sample.counts.taggings / variants.raw.counts.taggings, 0);
+    return `From ${sampleName(sample)}, with ${share} of the taggings: ${titlesOf(sample.fields)}.`;
+  });
+  if (sentences.length > 0) sentences.push("With --full, all taggings are used.");
+  if (omitted.length > 0)
+    sentences.push(
+      `Left out to keep the report quick: ${titlesOf(omitted)}. With --full it has them all.`,
+    );
+  return sentences.join(" ") || undefined;
 }

@@ -1,6 +1,5 @@
 import type { PartPlan, ReportPart } from "../analyses/analysis.ts";
-import { MOST_TAGGINGS_IN_DETAIL } from "../analyses/analysis.ts";
-import { MOST_TAGGINGS_DRAWN } from "../analyses/chance/draws.ts";
+import { MOST_TAGGINGS_DRAWN, MOST_TAGGINGS_IN_DETAIL } from "../analyses/analysis.ts";
 import type { BothVariantsOptions } from "../options/analysis.ts";
 import { decisiveValues } from "../options/option.ts";
 import { resolveOptions } from "../options/resolve.ts";
@@ -15,8 +14,31 @@ export interface Plan extends PartPlan {
   choices: [name: string, value: unknown][];
   /** Whether the verdicts on so many taggings get draws. */
   takesDraws(taggings: number): boolean;
-  /** Whether a report on so many taggings has the part. */
-  includes(part: ReportPart, taggings: number): boolean;
+  /** Whether the `habits` draws are wanted raw, as well as pruned. */
+  withHabits: boolean;
+  includes(part: ReportPart): boolean;
+  /**
+   * About how many taggings a part is given, or nothing if it gets all. `isOverBudget` says whether
+   * any projection of the data is.
+   */
+  sampleSize(part: ReportPart, taggings: number, isOverBudget: boolean): number | undefined;
+}
+
+/** For the parts that go into detail. It is this share of the taggings, within these bounds. */
+const SMALL_SAMPLE = { share: 1 / 10, fewest: 200_000, most: 1_000_000 };
+const LARGE_SAMPLE = 5_000_000;
+
+function sampleSize(
+  { optional }: ReportPart,
+  taggings: number,
+  isOverBudget: boolean,
+): number | undefined {
+  if (!optional || taggings <= MOST_TAGGINGS_IN_DETAIL) return undefined;
+  const { share, fewest, most } = SMALL_SAMPLE;
+  const small = Math.min(most, Math.max(fewest, Math.round(share * taggings)));
+  if (optional.mostTaggings <= MOST_TAGGINGS_IN_DETAIL) return small;
+  if (taggings > optional.mostTaggings) return LARGE_SAMPLE;
+  return optional.isExact && isOverBudget ? small : undefined;
 }
 
 export function planOf(given: ReportOptions): Plan {
@@ -44,8 +66,9 @@ export function planOf(given: ReportOptions): Plan {
     choices: decisiveValues(REPORT, { ...options, seed: undefined }),
     takesDraws: (taggings) =>
       full || taggings <= (brief ? MOST_TAGGINGS_IN_DETAIL : MOST_TAGGINGS_DRAWN),
-    includes: ({ optional }, taggings) =>
-      !optional || full || (!brief && taggings <= optional.mostTaggings),
+    withHabits: full || !brief,
+    includes: ({ optional }) => !optional || full || !brief,
+    sampleSize: full ? () => undefined : sampleSize,
   };
 }
 
@@ -58,6 +81,6 @@ export function evidencePlan(options: CompareOptions): Plan {
   return {
     ...whole,
     choices: [...whole.choices, ["parts", EVIDENCE]],
-    includes: (part, taggings) => EVIDENCE.includes(part.field) && whole.includes(part, taggings),
+    includes: (part) => EVIDENCE.includes(part.field),
   };
 }

@@ -28,7 +28,7 @@ export interface Report extends ReportCore, OptionalFields {
   pruning: Pruning & { steps: PruneStep[] };
   /** The vertices of highest degree in the raw folksonomy. */
   largest: ByKind<NamedVertex[]>;
-  /** The fields that were over their budget, or all optional ones in a brief report. */
+  /** All optional fields in a brief report. Otherwise the rare one that would take far too long. */
   omitted: (keyof OptionalFields)[];
 }
 

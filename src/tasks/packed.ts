@@ -13,11 +13,12 @@ export function unpackIntegers(text: string): Int32Array {
 
 export function packHistogram(histogram: Histogram): string {
   // The steps between degrees are small numbers, which compress well.
-  const cells = histogram.flatMap(([degree, vertices], i) => [
-    degree - (histogram[i - 1]?.[0] ?? 0),
-    vertices,
-  ]);
-  return packIntegers(Int32Array.from(cells));
+  const cells = new Int32Array(2 * histogram.length);
+  for (let i = 0, before = 0; i < histogram.length; before = histogram[i++][0]) {
+    cells[2 * i] = histogram[i][0] - before;
+    cells[2 * i + 1] = histogram[i][1];
+  }
+  return packIntegers(cells);
 }
 
 export function unpackHistogram(text: string): Histogram {

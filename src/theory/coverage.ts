@@ -1,9 +1,6 @@
 import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
 import type { Moments } from "./mixture.ts";
 
-/** Vertices whose rates agree to about one part in this many are treated together. */
-const BINS_PER_E_FOLD = 512;
-
 /** At this rate even a vertex with one tagging is a neighbour for certain. */
 export const CERTAIN = 40;
 
@@ -15,13 +12,18 @@ export const CERTAIN = 40;
 export class CoverageTable {
   readonly #histogram: Histogram;
   readonly #taggings: number;
+  readonly #binsPerEFold: number;
   readonly #vertices: Float64Array;
   readonly #rateSums: Float64Array;
   readonly #squareSums: Float64Array;
   readonly #degreeSums: Float64Array;
 
-  /** `histogram` has the degrees of the kind that is projected onto. */
-  constructor(histogram: Histogram) {
+  /**
+   * `histogram` has the degrees of the kind that is projected onto. Vertices whose rates agree to about
+   * one part in `binsPerEFold` are treated together.
+   */
+  constructor(histogram: Histogram, binsPerEFold: number) {
+    this.#binsPerEFold = binsPerEFold;
     this.#histogram = histogram;
     this.#taggings = powerSum(histogram, 1);
     const bins = this.#binOf(CERTAIN) + 1;
@@ -55,7 +57,7 @@ export class CoverageTable {
 
   /** One covered tagging gives a rate of about 1/m, so bin 0 holds the rate 0 alone. */
   #binOf(rate: number): number {
-    return Math.floor(Math.log(1 + rate * this.#taggings) * BINS_PER_E_FOLD);
+    return Math.floor(Math.log(1 + rate * this.#taggings) * this.#binsPerEFold);
   }
 }
 

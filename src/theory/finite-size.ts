@@ -13,6 +13,9 @@ const MOST_SAMPLES = 1000;
 /** More samples than one are drawn only while they hold fewer taggings than this. */
 const TAGGINGS_ALLOWED = { full: 10_000_000, quick: 400_000 };
 
+/** How finely vertices are told apart. Finer tables would move a curve by far less than its noise. */
+const BINS_PER_E_FOLD = { full: 128, quick: 64 };
+
 /** "quick" is for the many predictions behind a summary, of which none is shown. */
 export type Effort = keyof typeof TAGGINGS_ALLOWED;
 
@@ -44,7 +47,10 @@ export function predictFiniteSize(
   const histogram = degrees[onto];
   const vertices = powerSum(histogram, 0);
   const [first, second] = otherKinds(onto).map((kind) => new Stubs(degrees[kind]));
-  const tables = Array.from({ length: 3 }, () => new CoverageTable(histogram));
+  const tables = Array.from(
+    { length: 3 },
+    () => new CoverageTable(histogram, BINS_PER_E_FOLD[effort]),
+  );
 
   for (let sample = sampleCount(degrees, onto, effort); sample > 0; sample--) {
     first.reshuffle(random);

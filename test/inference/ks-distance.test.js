@@ -2,7 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CdfThinner } from "../../src/hypergraph/cdf.ts";
 import { histogramOf } from "../../src/hypergraph/degrees.ts";
-import { largestGap, observedCurve, predictedCurve } from "../../src/inference/ks-distance.ts";
+import {
+  ksBetween,
+  ksDistance,
+  largestGap,
+  observedCurve,
+  predictedCurve,
+} from "../../src/inference/ks-distance.ts";
 import { range } from "../support/graphs.js";
 
 const someDegrees = fc.array(fc.nat(5000), { minLength: 1, maxLength: 30 });
@@ -25,11 +31,24 @@ test("the distance to a thinned curve is that to the whole one", () => {
             Math.abs(degrees.filter((d) => d <= k).length / degrees.length - whole[k]),
           ),
         );
-        const observed = observedCurve(histogramOf(Int32Array.from(degrees)));
-        const gap = largestGap(observed, predictedCurve(thinner.finish()));
+        const [histogram, cdf] = [histogramOf(Int32Array.from(degrees)), thinner.finish()];
+        const gap = largestGap(observedCurve(histogram), predictedCurve(cdf));
+        expect(ksDistance(histogram, { cdf })).toBe(gap.distance);
         expect(Math.abs(gap.distance - plain)).toBeLessThan(1e-4);
       },
     ),
     { numRuns: 50 },
+  );
+});
+
+test("the distance between two sets of degrees is the widest gap at any degree", () => {
+  const few = fc.array(fc.nat(20), { minLength: 1, maxLength: 12 });
+  fc.assert(
+    fc.property(few, few, (first, second) => {
+      const atMost = (degrees, k) => degrees.filter((d) => d <= k).length / degrees.length;
+      const plain = Math.max(...range(21, (k) => Math.abs(atMost(first, k) - atMost(second, k))));
+      const histograms = [first, second].map((degrees) => histogramOf(Int32Array.from(degrees)));
+      expect(ksBetween(...histograms)).toBe(plain);
+    }),
   );
 });

@@ -14,7 +14,13 @@ import {
 } from "../support/handmade.js";
 
 function finding(topic, raw, pruned = raw, more = {}) {
-  const none = { ensembles: null, habits: null, thinned: null, structure: { measures: [] } };
+  const none = {
+    sampling: { taggings: [], vertices: null },
+    ensembles: null,
+    habits: null,
+    thinned: null,
+    structure: { measures: [] },
+  };
   return findingsOf({ variants: { raw, pruned }, ...none, ...more }, []).find(
     (each) => each.topic === topic,
   );

@@ -154,6 +154,7 @@ export function furtherResults() {
   };
   return {
     omitted: [],
+    sampling: { taggings: [], vertices: null },
     pairs: { raw: [pair], pruned: [{ ...pair, sides: pair.sides.slice(1) }] },
     percolation: ["user", "resource", "tag"].flatMap((kind) =>
       ["random", "highest"].flatMap((order) =>

@@ -1,12 +1,12 @@
 import { breathe } from "../../breathe.ts";
-import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Keyed } from "../../hypergraph/keyed.ts";
+import { inKeyOrder, type Keyed, withKeys } from "../../hypergraph/keyed.ts";
 import type { Variant } from "../../inference/variant.ts";
 import type { FromChance } from "../../inference/verdict.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { Listeners } from "../../progress.ts";
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule } from "../../prune/rules.ts";
+import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
@@ -14,6 +14,7 @@ import type { Effort } from "../../theory/finite-size.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { distancesOf, judgedDistances } from "../chance/distances.ts";
 import type { Basis } from "../chance/draws.ts";
+import { isExact } from "../chance/limits.ts";
 import { readBasis } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
 import { habitsOf } from "../habits/run.ts";
@@ -58,34 +59,49 @@ export async function attributionOf(
 }
 
 /**
- * Prunes by each seed. The predictions keep the first, so that only pruning varies. One seed is taken
- * at a time, since each has three hypergraphs of its own.
+ * Prunes by each seed. The predictions keep the first, so that only pruning varies. Large data takes one
+ * seed at a time, since each has three hypergraphs of its own.
  */
 async function prunedDistances(
-  { graph, keyHashes }: Keyed,
+  keyed: Keyed,
   basis: Basis,
   seeds: number[],
   run: RunTask,
   listeners: Listeners,
 ): Promise<{ bySeed: PrunedDistances[]; judged: FromChance[] }> {
   const [first] = seeds;
-  const prune = async (rule: PruneRule, seed: number): Promise<Hypergraph> => {
-    await breathe(listeners);
-    return pruneMultipleTagging(graph, keyHashes, { rule, seed }).graph;
+  const { limits } = basis;
+  // Each pruning waits for the one before, so that there is a breath between any two.
+  let last: Promise<Keyed> = Promise.resolve(keyed);
+  const prune = (rule: PruneRule, seed: number): Promise<Keyed> => {
+    last = last.then(async () => {
+      await breathe(listeners);
+      return withKeys(keyed, pruneMultipleTagging(keyed.graph, keyed.keyHashes, { rule, seed }));
+    });
+    return last;
   };
-  // At full effort, the remainder is the very distance that the report gives for the pruned variant.
-  const byPaper: Basis = { ...basis, pruning: { rule: "paper", seed: first } };
-  const judged = await judgedDistances(await prune("paper", first), "pruned", byPaper, "full", run);
-  const bySeed: PrunedDistances[] = [];
-  for (const seed of seeds) {
-    const after = async (rule: PruneRule, effort: Effort): Promise<number[]> =>
-      distancesOf(await prune(rule, seed), first, effort, run);
+  const after = async (rule: PruneRule, seed: number, effort: Effort): Promise<number[]> => {
+    const pruned = await prune(rule, seed);
+    const { graph } = isExact(limits) ? pruned : inKeyOrder(pruned);
+    return distancesOf(graph, first, effort, limits, run);
+  };
+  // The remainder is the very distance that the report gives for the pruned variant.
+  const byPaper: Basis = { ...basis, pruning: { rule: "paper", seed: first }, withHabits: true };
+  const judging = prune("paper", first).then(({ graph }) =>
+    judgedDistances(graph, "pruned", byPaper, run),
+  );
+  const distancesBy = async (seed: number): Promise<PrunedDistances> => {
     const [oneTag, oneResource, paper] = await Promise.all([
-      after("user-resource", "quick"),
-      after("user-tag", "quick"),
-      seed === first ? judged.map(({ distance }) => distance) : after("paper", "full"),
+      after("user-resource", seed, "quick"),
+      after("user-tag", seed, "quick"),
+      seed === first
+        ? judging.then((judged) => judged.map(({ distance }) => distance))
+        : after("paper", seed, "full"),
     ]);
-    bySeed.push({ "user-resource": oneTag, "user-tag": oneResource, paper });
-  }
-  return { bySeed, judged };
+    return { "user-resource": oneTag, "user-tag": oneResource, paper };
+  };
+  const bySeed: PrunedDistances[] = [];
+  for (const { from, count } of batchesOf(seeds.length, keyed.graph.counts.taggings))
+    bySeed.push(...(await Promise.all(seeds.slice(from, from + count).map(distancesBy))));
+  return { bySeed, judged: await judging };
 }

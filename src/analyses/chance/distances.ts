@@ -13,6 +13,7 @@ import type { Effort } from "../../theory/finite-size.ts";
 import { allObserved } from "../project/observed.ts";
 import type { Basis } from "./draws.ts";
 import { chanceDraws } from "./draws.ts";
+import type { Limits } from "./limits.ts";
 import { distancesTask, finiteSizeTask } from "./tasks.ts";
 
 /** The KS distance of each projection to its finite-size prediction. */
@@ -20,10 +21,13 @@ export async function distancesOf(
   graph: Hypergraph,
   seed: number,
   effort: Effort,
+  limits: Limits,
   run: RunTask,
 ): Promise<number[]> {
   const snapshot = snapshotOf(graph);
-  const tasks = KINDS.map((onto) => run(snapshot, distancesTask, { onto, seed, effort }));
+  const tasks = KINDS.map((onto) =>
+    run(snapshot, distancesTask, { onto, seed, effort, ...limits }),
+  );
   return (await Promise.all(tasks)).flat();
 }
 
@@ -32,15 +36,13 @@ export async function judgedDistances(
   graph: Hypergraph,
   variant: VariantName,
   basis: Basis,
-  effort: Effort,
   run: RunTask,
 ): Promise<FromChance[]> {
   const snapshot = snapshotOf(graph);
-  // The full effort is the task's default, and so shares its result with a report's own prediction.
-  const params = { seed: basis.pruning.seed, ...(effort === "quick" && { effort }) };
+  const { seed } = basis.pruning;
   const [observed, predicted, draws] = await Promise.all([
     Promise.all(allObserved(snapshot, PROJECTIONS, {}, run)),
-    Promise.all(KINDS.map((onto) => run(snapshot, finiteSizeTask, { onto, ...params }))),
+    Promise.all(KINDS.map((onto) => run(snapshot, finiteSizeTask, { onto, seed }))),
     chanceDraws(basis, variant, run),
   ]);
   const degrees = degreeHistograms(graph);

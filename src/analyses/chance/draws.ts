@@ -1,10 +1,7 @@
 // How many draws of a null model an analysis takes, and how it gets them.
 
-import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { PROJECTIONS } from "../../hypergraph/kinds.ts";
 import type { Draw } from "../../inference/calibration.ts";
-import { DEFAULT_BUDGET, needsSampling } from "../../measure/cost.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { Pruning, VariantName } from "../../prune/rules.ts";
 import type { NullName } from "../../random/nulls.ts";
@@ -13,6 +10,7 @@ import type { RunTask } from "../../tasks/cached.ts";
 import { unpackHistogram } from "../../tasks/packed.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import { type Limits, limitsFor } from "./limits.ts";
 import { drawsTask } from "./tasks.ts";
 
 /** All that decides the draws that stand beside some data. */
@@ -22,12 +20,10 @@ export interface Basis {
   pruning: Pruning;
   /** Of each null model. */
   draws: number;
-  /** The steps above which a projection is sampled. Without it, all are exact. */
-  budget?: number;
+  limits: Limits;
+  /** Whether the `habits` draws are wanted both raw and pruned. Each is then made only once. */
+  withHabits?: boolean;
 }
-
-/** Above this, a report takes no draws unless it is full. */
-export const MOST_TAGGINGS_DRAWN = 5_000_000;
 
 /** A draw costs about as much as the data's own projections. Large data varies less, and needs fewer. */
 export function drawsFor(taggings: number): number {
@@ -38,16 +34,13 @@ export function drawsFor(taggings: number): number {
 export function basisOf(
   ordered: Hypergraph,
   pruning: Pruning,
-  { exact, budget = DEFAULT_BUDGET }: SamplingOptions = { exact: true },
+  sampling: SamplingOptions = { exact: true },
 ): Basis {
-  // Without a sample the budget changes nothing, so it is kept out of the tasks and their keys.
-  const degrees = degreeHistograms(ordered);
-  const isSampled = !exact && PROJECTIONS.some((spec) => needsSampling(degrees, spec, budget));
   return {
     ordered: snapshotOf(ordered),
     pruning,
     draws: drawsFor(ordered.counts.taggings),
-    ...(isSampled && { budget }),
+    limits: limitsFor(ordered, sampling),
   };
 }
 
@@ -56,18 +49,20 @@ const TAGGINGS_PER_TASK = 600_000;
 
 /** Draws of the raw data. For the pruned variant, each of them is then pruned. */
 export async function drawsOf(
-  { ordered, pruning, draws, budget }: Basis,
+  { ordered, pruning, draws, limits, withHabits }: Basis,
   name: NullName,
   variant: VariantName,
   run: RunTask,
 ): Promise<Draw[]> {
-  const model = { null: name, rule: variant === "pruned" ? pruning.rule : undefined };
+  const andRaw = (name === "habits" && withHabits) || undefined;
+  const rule = andRaw || variant === "pruned" ? pruning.rule : undefined;
   const batches = batchesOf(draws, ordered.graph.counts.taggings, TAGGINGS_PER_TASK).map((range) =>
-    run(ordered, drawsTask, { ...model, seed: pruning.seed, ...range, budget }),
+    run(ordered, drawsTask, { null: name, rule, seed: pruning.seed, ...range, ...limits, andRaw }),
   );
-  return (await Promise.all(batches))
-    .flat()
-    .map((draw) => ({ ...draw, histograms: draw.histograms.map(unpackHistogram) }));
+  return (await Promise.all(batches)).flat().map(({ raw, ...own }) => {
+    const draw = variant === "raw" && raw ? raw : own;
+    return { ...draw, histograms: draw.histograms.map(unpackHistogram) };
+  });
 }
 
 /**

@@ -5,6 +5,7 @@ import { projectionName } from "../../hypergraph/kinds.ts";
 import { largestGap, observedCurve, predictedCurve } from "../../inference/ks-distance.ts";
 import type { Habits } from "../../inference/ladder.ts";
 import { couldMove } from "../../inference/ladder.ts";
+import { habitsOfWhole } from "../../inference/sampling.ts";
 import { cumulativeAxes, cumulativeLine, reachOf } from "../../page/cumulative.ts";
 import type { Series } from "../../page/figure.ts";
 import { COLOURS, drawSvg, type Figure } from "../../page/figure.ts";
@@ -42,11 +43,9 @@ export function projectionFigureName({ onto, via }: ProjectionSpec, variant: Var
 }
 
 /** The figure of projection number `index`. Raw and pruned share their axes. */
-export function projectionFigure(
-  { variants, ensembles, habits }: ReportCore,
-  variant: VariantName,
-  index: number,
-): Figure {
+export function projectionFigure(report: ReportCore, variant: VariantName, index: number): Figure {
+  const { variants, ensembles } = report;
+  const habits = habitsOfWhole(report);
   const projection = variants[variant].projections[index];
   const { onto, observed, theory, finiteSize, ks } = projection;
   const name = projectionFigureName(projection, variant);

@@ -25,6 +25,7 @@ export async function readVariants(
   stored: Stored,
   sampling: SamplingOptions,
   takesDraws: boolean,
+  withHabits = false,
 ): Promise<ReadVariants> {
   const read = async (name: VariantName): Promise<ReadVariants["raw"]> => ({
     snapshot: snapshotOf((await stored.variant(name)).graph),
@@ -34,7 +35,7 @@ export async function readVariants(
     raw: await read("raw"),
     pruned: await read("pruned"),
     seed: stored.pruning.seed,
-    basis: takesDraws ? await readBasis(stored, sampling) : undefined,
+    basis: takesDraws ? { ...(await readBasis(stored, sampling)), withHabits } : undefined,
   };
 }
 

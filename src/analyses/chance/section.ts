@@ -2,7 +2,7 @@ import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Rung } from "../../inference/ladder.ts";
 import { couldMove } from "../../inference/ladder.ts";
 import type { Ensemble } from "../../inference/monte-carlo.ts";
-import { describeDistance } from "../../inference/sampling.ts";
+import { describeDistance, habitsOfWhole } from "../../inference/sampling.ts";
 import type { Projection } from "../../inference/variant.ts";
 import { DOUBTS } from "../../inference/verdict.ts";
 import { type Markup, markup } from "../../page/markup.ts";
@@ -47,7 +47,8 @@ function caption(
 export const CHAPTER = "evidence";
 
 export function section(report: ReportCore): DrawnSection {
-  const { variants, ensembles, habits } = report;
+  const { variants, ensembles } = report;
+  const habits = habitsOfWhole(report);
   const figures = variants.raw.projections.map((_, index) =>
     VARIANTS.map((variant) => projectionFigure(report, variant, index)),
   );

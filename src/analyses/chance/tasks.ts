@@ -1,17 +1,18 @@
 import { z } from "zod";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { projectionsOnto } from "../../hypergraph/kinds.ts";
 import { ksDistance } from "../../inference/ks-distance.ts";
 import { shareInLargest } from "../../inference/variant.ts";
 import { measureComponents } from "../../measure/components.ts";
-import { measureProjection } from "../../measure/projection.ts";
 import { kindSetsUnder, projectionsUnder } from "../../random/nulls.ts";
 import { randomStream, seededRandom } from "../../random/random.ts";
 import { packHistogram } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { predictFiniteSize } from "../../theory/finite-size.ts";
-import { drawOf, histogramIn } from "./draw.ts";
+import { drawOf, prunedDraw } from "./draw.ts";
+import { histogramIn, LIMITS } from "./limits.ts";
 
 const { kind, seed, share, three } = part;
 
@@ -25,15 +26,19 @@ export const finiteSizeTask = defineTask(
     predictFiniteSize(degreeHistograms(graph), onto, seededRandom(seed), effort),
 );
 
-/** Only the KS distances of three projections to their finite-size predictions. */
+/**
+ * Only the KS distances of three projections to their finite-size predictions. With limits, the
+ * hypergraph must be `inKeyOrder`.
+ */
 export const distancesTask = defineTask(
   "measureDistances",
-  { onto: kind, seed, effort },
+  { onto: kind, seed, effort, ...LIMITS },
   three(z.number()),
-  (graph, { onto, seed, effort }) => {
-    const predicted = predictFiniteSize(degreeHistograms(graph), onto, seededRandom(seed), effort);
+  (graph, { onto, seed, effort, ...limits }) => {
+    const random = seededRandom(seed);
+    const predicted = predictFiniteSize(degreeHistograms(graph), onto, random, effort);
     return projectionsOnto(onto).map((spec, index) =>
-      ksDistance(measureProjection(graph, spec).histogram, predicted[index]),
+      ksDistance(histogramIn(graph, spec, limits, random), predicted[index]),
     );
   },
 );
@@ -45,24 +50,34 @@ const draw = z.object({
   moved: z.object({ resource: share, tag: share }),
 });
 
-/** Some of a seed's draws, by number. A draw is the same in whichever range it is made. */
+/**
+ * Some of a seed's draws, by number. A draw is the same in whichever range it is made. With `andRaw`,
+ * a pruned draw also has the figures that it had before pruning, which spares making it twice.
+ */
 export const drawsTask = defineTask(
   "measureDraws",
-  { ...part.nullModel, ...part.shuffles, budget: z.number().optional() },
-  z.array(draw).min(1),
+  { ...part.nullModel, ...part.shuffles, ...LIMITS, andRaw: z.literal(true).optional() },
+  z.array(draw.extend({ raw: draw.optional() })).min(1),
   (raw, params) =>
     Array.from({ length: params.count }, (_, i) => {
       // `ensemble` numbers its streams from 0 upwards, and needs these to be independent of its own.
-      const random = randomStream(params.seed, -1 - params.from - i);
-      const { graph, moved } = drawOf(raw, params.null, params.rule, random);
-      return {
-        histograms: projectionsUnder(params.null).map((spec) =>
-          packHistogram(histogramIn(graph, spec, params.budget, random)),
-        ),
-        largest: kindSetsUnder(params.null).map((kinds) =>
-          shareInLargest(measureComponents(graph, kinds), graph.counts, kinds),
-        ),
-        moved,
+      const stream = -1 - params.from - i;
+      const random = randomStream(params.seed, stream);
+      const { graph, moved } = drawOf(raw, params.null, undefined, random);
+      const measure = (drawn: Hypergraph): z.infer<typeof draw> => {
+        const forSamples = randomStream(~params.seed, stream);
+        return {
+          histograms: projectionsUnder(params.null).map((spec) =>
+            packHistogram(histogramIn(drawn, spec, params, forSamples)),
+          ),
+          largest: kindSetsUnder(params.null).map((kinds) =>
+            shareInLargest(measureComponents(drawn, kinds), drawn.counts, kinds),
+          ),
+          moved,
+        };
       };
+      if (params.rule === undefined) return measure(graph);
+      const pruned = measure(prunedDraw(graph, params.rule, random));
+      return params.andRaw ? { ...pruned, raw: measure(graph) } : pruned;
     }),
 );

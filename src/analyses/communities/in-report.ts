@@ -1,14 +1,18 @@
-import { projectionName } from "../../hypergraph/kinds.ts";
-import { TAG_NETWORK } from "../../measure/edge-settings.ts";
+import { DEFAULT_FDR, TAG_NETWORK } from "../../measure/edge-settings.ts";
+import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
+import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";
+import { edgePlanTask } from "../project/tasks.ts";
 import { COMMUNITIES_FILE, writeMembers } from "./csv.ts";
 import { personalFinding } from "./personal.ts";
 import type { Communities } from "./result.ts";
 import { communitiesOf } from "./run.ts";
 
-/** Unless it is full, a report tests no more edges of tags via resource than this. */
-const MOST_EDGES = 10_000_000;
+/**
+ * Unless it is full, a report gives up a test that is estimated to take longer than this. It takes posts
+ * with thousands of tags to get there. The estimate is from counts alone, and not from this machine.
+ */
+const MOST_SECONDS = { always: 60, perTagging: 3e-5 };
 
 export interface CommunitiesField {
   /** Of tags via resource. */
@@ -22,7 +26,7 @@ export interface CommunitiesFile {
 
 export const part: ReportPart<Communities> = {
   field: "communities",
-  optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "topics" },
+  optional: { mostTaggings: MOST_TAGGINGS_DRAWN, title: "topics" },
   file: { name: COMMUNITIES_FILE, key: "communities" },
   forOneUser: personalFinding,
   async prepare(stored, plan) {
@@ -31,11 +35,12 @@ export const part: ReportPart<Communities> = {
     const vertices = await stored.allVertices();
     const names = { onto: vertices.tag, tag: vertices.tag };
     const { seed } = stored.pruning;
-    return async ({ run, variants }) => {
-      const measured = (await variants.raw).projections.find(
-        (each) => projectionName(each) === projectionName(TAG_NETWORK),
-      );
-      if (!full && (measured?.observed.edges ?? 0) > MOST_EDGES) return "omitted";
+    const mostSeconds =
+      MOST_SECONDS.always + MOST_SECONDS.perTagging * ordered.graph.counts.taggings;
+    return async ({ run }) => {
+      const test = { ...TAG_NETWORK, fdr: DEFAULT_FDR };
+      const planned = await run(snapshotOf(ordered.graph), edgePlanTask, test);
+      if (!full && planned.plan.seconds > mostSeconds) return "omitted";
       const options = { seed, onWarning };
       const { found, homes } = await communitiesOf(ordered, names, TAG_NETWORK, options, run);
       return {

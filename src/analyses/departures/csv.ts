@@ -5,7 +5,7 @@ import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
 import type { Listeners } from "../../progress.ts";
 import { writeAtomically } from "../../text/atomic-file.ts";
 import { chunked } from "../../text/chunked.ts";
-import { type Cell, csvLine } from "../../text/csv.ts";
+import { csvLine } from "../../text/csv.ts";
 import type { Standings } from "./standings.ts";
 
 export interface VertexFigures {
@@ -19,7 +19,15 @@ export interface VertexFigures {
 const VIAS = [...KINDS, "both"];
 const FIGURES = ["neighbours", "expected", "score"] as const;
 
-const rounded = (value: number): number => Math.round(value * 1000) / 1000;
+/** ".001" to ".999", without trailing zeros. */
+const DECIMALS = Array.from({ length: 1000 }, (_, thousandths) => `${thousandths / 1000}`.slice(1));
+
+/** To three decimals. Printing whole numbers is several times as quick as printing fractions. */
+function rounded(value: number): string {
+  const thousandths = Math.round(value * 1000);
+  const size = Math.abs(thousandths);
+  return `${thousandths < 0 ? "-" : ""}${Math.floor(size / 1000)}${DECIMALS[size % 1000]}`;
+}
 
 /** One line for each vertex. Its cells for the projection via its own kind are empty. */
 export function* vertexLines({
@@ -36,19 +44,14 @@ export function* vertexLines({
     );
     const { degrees } = own[0];
     for (let vertex = 0; vertex < degrees.length; vertex++) {
-      const key = vertices[kind].keys.key(vertex);
-      const cells: Cell[] = [
-        kind,
-        key,
-        vertices[kind].label(vertex),
-        degrees[vertex],
-        prunedDegrees[kind][vertex],
-      ];
+      const head = csvLine([kind, vertices[kind].keys.key(vertex), vertices[kind].label(vertex)]);
+      // Numbers need no quotes, and a large file has millions of them.
+      let line = `${head.slice(0, -1)},${degrees[vertex]},${prunedDegrees[kind][vertex]}`;
       for (const column of columns) {
-        const standing = column?.of(vertex);
-        for (const figure of FIGURES) cells.push(standing ? rounded(standing[figure]) : null);
+        const own = column?.of(vertex);
+        line += own ? `,${own.neighbours},${rounded(own.expected)},${rounded(own.score)}` : ",,,";
       }
-      yield csvLine(cells);
+      yield `${line}\n`;
     }
   }
 }

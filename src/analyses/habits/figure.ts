@@ -1,13 +1,13 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
 import type { Habits } from "../../inference/ladder.ts";
 import { STEPS } from "../../inference/ladder.ts";
-import type { Variant } from "../../inference/variant.ts";
+import type { RawInBrief } from "../../inference/sampling.ts";
 import { dotChart } from "../../page/dot-chart.ts";
 import type { Figure } from "../../page/figure.ts";
 import { COLOURS } from "../../page/figure.ts";
 
 /** Each projection's distance from each null model. */
-export function rungFigure(raw: Variant, { projections }: Habits): Figure {
+export function rungFigure(raw: RawInBrief, { projections }: Habits): Figure {
   const rows = projections.map((projection, index) => ({
     label: projectionName(projection),
     solid: raw.projections[index].ks.observedFiniteSize,

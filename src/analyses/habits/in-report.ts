@@ -1,6 +1,6 @@
 import type { Habits } from "../../inference/ladder.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_DRAWN } from "../chance/draws.ts";
+import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";
 import { readBasis } from "../chance/read.ts";
 import { habitsOf } from "./run.ts";
 

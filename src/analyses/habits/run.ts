@@ -11,7 +11,7 @@ import { distinctPartnersTask } from "./tasks.ts";
 export async function habitsOf(basis: Basis, raw: Promise<Variant>, run: RunTask): Promise<Habits> {
   const [variant, habits, agreement, predicted] = await Promise.all([
     raw,
-    drawsOf(basis, "habits", "raw", run),
+    drawsOf({ ...basis, withHabits: true }, "habits", "raw", run),
     drawsOf(basis, "agreement", "raw", run),
     Promise.all(PROJECTIONS.map((spec) => run(basis.ordered, distinctPartnersTask, spec))),
   ]);

@@ -1,5 +1,6 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { couldMove, ladderSentence, STEP_NAMES, STEPS } from "../../inference/ladder.ts";
+import { rawBeside } from "../../inference/sampling.ts";
 import type { Verdict } from "../../inference/verdict.ts";
 import { DOUBTS } from "../../inference/verdict.ts";
 import { type Markup, markup } from "../../page/markup.ts";
@@ -15,8 +16,10 @@ export const FIGURES = /^ladder-projections$/;
 
 const TITLE = "Attribution";
 
-export function section({ variants: { raw }, habits }: ReportCore): DrawnSection | null {
+export function section(report: ReportCore): DrawnSection | null {
+  const { habits } = report;
   if (habits === null) return null;
+  const raw = rawBeside(report, "habits");
   const { projections, draws, moved } = habits;
   if (!couldMove(moved)) {
     const summary = `One cannot tell what multiple tagging accounts for, because ${DOUBTS[raw.counts.user === 1 ? "oneUser" : "littleMoved"]}.`;

@@ -24,8 +24,8 @@ export interface PercolationField {
 
 export const part: ReportPart<Percolation[]> = {
   field: "percolation",
-  // Its work is linear, so it can afford ten times the taggings of the other parts.
-  optional: { mostTaggings: 5_000_000, title: "percolation" },
+  // A sample falls apart sooner than the whole. The work is linear, so only memory sets this limit.
+  optional: { mostTaggings: 200_000_000, title: "percolation" },
   async prepare(stored) {
     const { graph } = await stored.inKeyOrder();
     const { seed } = stored.pruning;

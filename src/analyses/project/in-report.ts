@@ -2,7 +2,7 @@ import { PAIRS } from "../../hypergraph/two-kinds.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
+import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";
 import type { PairProjection } from "./two-kinds.ts";
 import { pairsOf } from "./two-kinds.ts";
 
@@ -13,7 +13,11 @@ export interface PairsField {
 
 export const part: ReportPart<PairsField["pairs"]> = {
   field: "pairs",
-  optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "projections onto two kinds" },
+  optional: {
+    mostTaggings: MOST_TAGGINGS_DRAWN,
+    title: "projections onto two kinds",
+    isExact: true,
+  },
   async prepare(stored) {
     const graphs = [stored.viewed.graph, (await stored.pruned()).graph];
     return async ({ run }) => {

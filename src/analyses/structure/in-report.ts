@@ -1,10 +1,10 @@
 import { snapshotOf } from "../../tasks/task.ts";
-import type { ReportPart } from "../analysis.ts";
+import { MOST_TAGGINGS_IN_DETAIL, type ReportPart } from "../analysis.ts";
 import type { Structure } from "./result.ts";
 import { drawsWithin, structureOf } from "./run.ts";
 
 /** The draws of one null model hold about this many taggings in all. */
-const TAGGINGS_IN_DRAWS = 3_800_000;
+const TAGGINGS_IN_DRAWS = 1_900_000;
 
 /** Enough for p = 0.05. */
 const MOST_DRAWS = 19;
@@ -16,11 +16,13 @@ export interface StructureField {
 
 export const part: ReportPart<Structure> = {
   field: "structure",
-  optional: { mostTaggings: 2_000_000, title: "loops and distances" },
-  async prepare(stored) {
+  optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "loops and distances" },
+  async prepare(stored, { full }) {
     const { graph } = await stored.inKeyOrder();
     const { seed } = stored.pruning;
-    const draws = drawsWithin(TAGGINGS_IN_DRAWS, graph.counts.taggings, MOST_DRAWS);
+    const { taggings } = graph.counts;
+    // A full report spends twice as much.
+    const draws = drawsWithin((full ? 2 : 1) * TAGGINGS_IN_DRAWS, taggings, MOST_DRAWS);
     return async ({ run }) => ({ value: await structureOf(snapshotOf(graph), draws, seed, run) });
   },
 };

@@ -1,4 +1,4 @@
-import type { ReportPart } from "../analysis.ts";
+import { MOST_TAGGINGS_DRAWN, type ReportPart } from "../analysis.ts";
 import { findCandidates, readTags } from "./candidates.ts";
 import { personalFinding } from "./personal.ts";
 import { REASONS, type Synonyms } from "./result.ts";
@@ -12,7 +12,7 @@ export interface SynonymsField {
 
 export const part: ReportPart<Synonyms> = {
   field: "synonyms",
-  optional: { mostTaggings: 2_000_000, title: "synonyms" },
+  optional: { mostTaggings: MOST_TAGGINGS_DRAWN, title: "synonyms" },
   forOneUser: personalFinding,
   async prepare(stored, plan) {
     const tags = await readTags(stored);

@@ -2,6 +2,7 @@ import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
+import { limitsFor } from "../chance/limits.ts";
 import { thinnedTask } from "./tasks.ts";
 
 /** A random subset of the raw taggings, as many as pruning keeps. It shows what thinning alone does. */
@@ -17,14 +18,15 @@ export interface ThinnedField {
 
 export const part: ReportPart<Thinned> = {
   field: "thinned",
-  optional: { mostTaggings: 5_000_000, title: "the random subset" },
-  async prepare(stored) {
+  // It stands beside the pruned variant, so it must be a subset of the same taggings.
+  optional: { mostTaggings: Number.POSITIVE_INFINITY, title: "the random subset" },
+  async prepare(stored, { sampling }) {
     const { graph } = await stored.inKeyOrder();
     const size = (await stored.pruned()).graph.counts.taggings;
-    const { seed } = stored.pruning;
+    const params = { size, seed: stored.pruning.seed, ...limitsFor(graph, sampling) };
     return async ({ run }) => {
       if (size === graph.counts.taggings) return { value: null };
-      const tasks = KINDS.map((onto) => run(snapshotOf(graph), thinnedTask, { onto, size, seed }));
+      const tasks = KINDS.map((onto) => run(snapshotOf(graph), thinnedTask, { onto, ...params }));
       const distances = (await Promise.all(tasks)).flat();
       const projections = PROJECTIONS.map(({ onto, via }, i) => ({
         onto,

@@ -28,6 +28,11 @@ export async function calendarOf(
   const monthOf = new Int32Array(times.length).fill(NO_MONTH);
   const months = new Set<number>();
   await forEachBreathing(times.length, listeners, (row) => {
+    // The taggings of a post lie together, and mostly have one time.
+    if (row > 0 && times[row] === times[row - 1]) {
+      monthOf[row] = monthOf[row - 1];
+      return;
+    }
     if (Number.isNaN(date.setTime(times[row]))) return;
     monthOf[row] = 12 * date.getUTCFullYear() + date.getUTCMonth();
     months.add(monthOf[row]);
@@ -41,7 +46,8 @@ export async function calendarOf(
     if (label !== labels.at(-1)) labels.push(label);
     places.set(month, labels.length - 1);
   }
-  const periodOf = new Int32Array(times.length);
+  // The months are not needed again, so the periods take their memory.
+  const periodOf = monthOf;
   await forEachBreathing(times.length, listeners, (row) => {
     periodOf[row] = places.get(monthOf[row]) ?? UNDATED;
   });

@@ -92,7 +92,7 @@ export function timelineFigures(timeline: Timeline): Figure[] {
   }));
 }
 
-function draw({ title, axis, measures }: Chart, { by, periods }: Timeline): Figure["svg"] {
+function draw({ title, axis, measures }: Chart, { by, periods, whole }: Timeline): Figure["svg"] {
   const labels = periods.map(({ period }) => period);
   const every = Math.ceil(labels.length / MOST_TICKS[by]);
   const legend: Series[] = measures.map(({ label }, index) => ({ label, ...STYLES[index] }));
@@ -116,7 +116,7 @@ function draw({ title, axis, measures }: Chart, { by, periods }: Timeline): Figu
     ];
   });
   return drawSvg(
-    { title, description: `By ${by}.`, legend },
+    { title: whole ? `${title}, in the sample` : title, description: `By ${by}.`, legend },
     {
       width: 480,
       height: 290,

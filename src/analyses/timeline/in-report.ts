@@ -4,6 +4,7 @@ import { calendarOf } from "./calendar.ts";
 import type { Timeline } from "./periods.ts";
 import { personalFinding } from "./personal.ts";
 import { timelineOf } from "./run.ts";
+import { sizesOf } from "./sizes.ts";
 
 /** Unless it is full, a report analyses no more periods than this. */
 const MOST_PERIODS = 40;
@@ -17,14 +18,17 @@ export const part: ReportPart<Timeline> = {
   field: "timeline",
   optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "the timeline" },
   forOneUser: personalFinding,
-  async prepare(stored, plan) {
+  async prepare(stored, plan, whole) {
     const keyed = await stored.keyed();
-    const calendar = await calendarOf(await stored.times(), undefined, plan);
+    const ofWhole = await calendarOf(await whole.times(), undefined, plan);
+    if (!plan.full && ofWhole.labels.length > MOST_PERIODS) return async () => "omitted";
+    const calendar =
+      stored === whole ? ofWhole : await calendarOf(await stored.times(), ofWhole.by, plan);
+    const sizes = stored !== whole && { whole: await sizesOf(whole.viewed.graph, ofWhole, plan) };
     const { pruning } = stored;
     return async ({ run }) => {
-      const { length } = calendar.labels;
-      if (!plan.full && length > MOST_PERIODS) return "omitted";
-      return { value: length < 2 ? null : await timelineOf(keyed, calendar, pruning, run, plan) };
+      if (calendar.labels.length < 2) return { value: null };
+      return { value: { ...(await timelineOf(keyed, calendar, pruning, run, plan)), ...sizes } };
     };
   },
 };

@@ -44,6 +44,8 @@ export interface Period extends Figures, Record<VariantName, PeriodDistance> {
   volumeAlone: VolumeAlone | null;
 }
 
+export type PeriodSize = Pick<Period, "period" | "counts" | "newTags" | "tagsSoFar">;
+
 /** Do the periods differ by more than their sizes explain? */
 export interface Change {
   /** "undecided" unless two periods have enough posts. */
@@ -67,4 +69,6 @@ export interface Timeline {
   periods: Period[];
   /** Null if there is only one period. */
   change: Change | null;
+  /** Only where a report made the rest from a sample: the periods of all the taggings. */
+  whole?: PeriodSize[];
 }

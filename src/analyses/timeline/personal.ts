@@ -8,7 +8,8 @@ export function personalFinding(timeline: Timeline | null): PersonalFinding {
     const gist = "The taggings have no dates, or all fall into one month.";
     return { ...head, answer: "One cannot tell.", gist };
   }
-  const { by, periods } = timeline;
+  const { by } = timeline;
+  const periods = timeline.whole ?? timeline.periods;
   const [first, last] = [periods[0], periods[periods.length - 1]];
   const busiest = periods.reduce((best, each) =>
     each.counts.taggings > best.counts.taggings ? each : best,

@@ -5,7 +5,7 @@ import type { ReportCore } from "../analysis.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
 import type { Timeline } from "./periods.ts";
-import { type Column, rowsOf, tablesOf } from "./tables.ts";
+import { type Column, rowsOf, tableOfWhole, tablesOf } from "./tables.ts";
 import { baselineInWords, conclusionOf, gapsOf, testInWords, undatedSentence } from "./words.ts";
 
 export const CHAPTER = "explanation";
@@ -19,7 +19,13 @@ export function section({ timeline, variants }: ReportCore & TimelineField): Dra
   const isOneUser = variants.raw.counts.user === 1;
   const { size, structure } = tablesOf(timeline, isOneUser);
   const test = testInWords(timeline, isOneUser).join(" ");
-  const body = markup`<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>
+  const ofWhole =
+    timeline.whole !== undefined &&
+    markup`<h4>All the taggings</h4>
+<p>This table alone is not about the sample.</p>
+${tableOf(tableOfWhole(by, timeline.whole))}
+<h4>The sample</h4>\n`;
+  const body = markup`${ofWhole}<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>
 <p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
 <div class="pair">${figures.map((each) => figure(each))}</div>
 ${test !== "" && markup`<p>${test}</p>`}

@@ -1,7 +1,7 @@
-// The two tables of a timeline, for the terminal and the page.
+// The tables of a timeline, for the terminal and the page.
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { capitalised, percent, whole } from "../../text/wording.ts";
-import type { Period, Timeline, VolumeAlone } from "./periods.ts";
+import type { Period, PeriodSize, Timeline, VolumeAlone } from "./periods.ts";
 
 /** A figure of a period that stands beside what volume alone would give. */
 export type Compared = keyof VolumeAlone;
@@ -38,11 +38,8 @@ export function tablesOf(
   { by, periods, change }: Timeline,
   isOneUser = false,
 ): Record<"size" | "structure", Column[]> {
-  const plain = (name: string, cellOf: (period: Period) => string): Column => ({
-    heading: capitalised(name),
-    shortHeading: name,
-    cells: periods.map(cellOf),
-  });
+  const plain = (name: string, cellOf: (period: Period) => string): Column =>
+    columnOf(name, periods.map(cellOf));
   const compared = (figure: Compared): Column[] => {
     const { format, ...headings } = COMPARED[figure];
     const text = (value?: number | null): string =>
@@ -71,6 +68,29 @@ export function tablesOf(
       ...(isOneUser ? [] : (["giantShare", "raw", "pruned"] as const).flatMap(compared)),
     ],
   };
+}
+
+/** The sizes of the periods of all the taggings, where the other tables are of a sample. */
+export function tableOfWhole(by: Timeline["by"], periods: PeriodSize[]): Column[] {
+  const figures: Record<string, (period: PeriodSize) => number> = {
+    taggings: ({ counts }) => counts.taggings,
+    users: ({ counts }) => counts.user,
+    resources: ({ counts }) => counts.resource,
+    tags: ({ counts }) => counts.tag,
+    "new tags": ({ newTags }) => newTags,
+    "tags so far": ({ tagsSoFar }) => tagsSoFar,
+  };
+  return [
+    columnOf(
+      by,
+      periods.map(({ period }) => period),
+    ),
+    ...Object.entries(figures).map(([name, of]) => columnOf(name, periods.map(of).map(whole))),
+  ];
+}
+
+function columnOf(name: string, cells: string[]): Column {
+  return { heading: capitalised(name), shortHeading: name, cells };
 }
 
 /** The cells row by row, as `show` gives each. */

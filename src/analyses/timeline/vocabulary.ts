@@ -1,4 +1,5 @@
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { UNDATED } from "./calendar.ts";
 import type { Figures } from "./periods.ts";
 
 /** How the set of tags grows from period to period. `periodOf` has the period of each tagging. */
@@ -10,10 +11,11 @@ export function vocabularyOf(
   const firstPeriod = new Int32Array(counts.tag).fill(periods);
   for (let row = 0; row < periodOf.length; row++) {
     const tag = columns.tag[row];
-    if (periodOf[row] < firstPeriod[tag]) firstPeriod[tag] = periodOf[row];
+    if (periodOf[row] < firstPeriod[tag] && periodOf[row] !== UNDATED)
+      firstPeriod[tag] = periodOf[row];
   }
   const debuts = new Array<number>(periods).fill(0);
-  for (const period of firstPeriod) debuts[period]++;
+  for (const period of firstPeriod) if (period < periods) debuts[period]++;
   let tagsSoFar = 0;
   return debuts.map((newTags) => {
     tagsSoFar += newTags;

@@ -85,6 +85,7 @@ function analyse(
         stored,
         options,
         plan.takesDraws(stored.viewed.graph.counts.taggings),
+        plan.withHabits,
       ),
       runParts: await prepareParts(stored, plan),
       sources: readSources(stored.db),
@@ -109,6 +110,7 @@ function analyse(
         headline: headlineOf(variants),
         variants,
         habits: fields.habits,
+        sampling: fields.sampling,
       };
     },
   );

@@ -1,6 +1,6 @@
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Headline } from "../../inference/headline.ts";
-import { samplingSentence } from "../../inference/sampling.ts";
+import { sampleName, samplingSentence } from "../../inference/sampling.ts";
 import { chanceSummary } from "../../inference/verdict.ts";
 import { type Pruning, VARIANTS } from "../../prune/rules.ts";
 import { percent, whole } from "../../text/wording.ts";
@@ -10,7 +10,10 @@ import type { Report } from "../report.ts";
 export const MOST_COMPARED = 8;
 
 export interface Compared
-  extends Pick<Report, "title" | "demo" | "view" | "findings" | "variants" | "habits"> {
+  extends Pick<
+    Report,
+    "title" | "demo" | "view" | "findings" | "variants" | "habits" | "sampling"
+  > {
   /** After the store's file, and unique in the comparison. */
   label: string;
   pruning: Pruning;
@@ -52,8 +55,12 @@ export function headlineRows({ folksonomies }: Comparison): string[][] {
 }
 
 export function samplingNotes({ folksonomies }: Comparison): string[] {
-  return folksonomies.flatMap(({ label, variants }) => {
-    const sentence = samplingSentence(variants);
-    return sentence ? `${label}. ${sentence}` : [];
+  return folksonomies.flatMap(({ label, variants, sampling }) => {
+    const sentences = sampling.taggings.map(
+      (sample) =>
+        `${sample.fields.includes("habits") ? "The draws that keep users' habits" : "Loops and distances"} are from ${sampleName(sample)}.`,
+    );
+    const text = [samplingSentence(variants), ...sentences].filter(Boolean).join(" ");
+    return text ? `${label}. ${text}` : [];
   });
 }

@@ -99,9 +99,7 @@ function componentSentence(components: Components[]): string | undefined {
 function loopSentence(evidence: Evidence): string | undefined {
   if (evidence.structure === null)
     return "Loops, which show groups that these tests can miss, were not counted.";
-  const beyond = (name: "degrees" | "habits") =>
-    closureSentence(measuresBeyond(evidence, name), name);
-  return beyond("degrees") ?? beyond("habits");
+  return closureSentence(evidence, "degrees") ?? closureSentence(evidence, "habits");
 }
 
 function shuffleSentence({ shuffles, projections }: Ensemble): string {

@@ -1,6 +1,7 @@
 import type { OptionalFields } from "../../analyses/all.ts";
 import type { PersonalFinding, ReportCore } from "../../analyses/analysis.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
+import { saidOf, sampleFor } from "../../inference/sampling.ts";
 import type { Projection } from "../../inference/variant.ts";
 import type { Doubt, Verdict } from "../../inference/verdict.ts";
 import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
@@ -26,7 +27,7 @@ export interface Finding {
 export type Reply = Pick<Finding, "answer" | "gist" | "detail">;
 
 /** All that the findings rest on. What a report leaves out is null. */
-export type Evidence = Pick<ReportCore, "variants" | "ensembles"> &
+export type Evidence = Pick<ReportCore, "variants" | "ensembles" | "sampling"> &
   Pick<OptionalFields, "habits" | "structure" | "thinned">;
 
 export const distance = (projection: Projection): number => projection.ks.observedFiniteSize;
@@ -62,17 +63,23 @@ export function measuresBeyond({ structure }: Evidence, name: "degrees" | "habit
   return (structure?.measures ?? []).filter(({ nulls }) => nulls[name]?.verdict === "departs");
 }
 
-/** On the closure that is furthest from a null model's, if there is one among the measures. */
+/** On the closure that is furthest from a null model's, if any departs from it. */
 export function closureSentence(
-  measures: ReturnType<typeof measuresBeyond>,
+  evidence: Evidence,
   name: "degrees" | "habits",
 ): string | undefined {
-  const closures = measures.flatMap(({ name: measure, kinds, observed, nulls }) =>
-    measure === "closure" ? { kinds, observed: observed ?? 0, drawn: nulls[name]?.mean ?? 0 } : [],
+  const closures = measuresBeyond(evidence, name).flatMap(
+    ({ name: measure, kinds, observed, nulls }) =>
+      measure === "closure"
+        ? { kinds, observed: observed ?? 0, drawn: nulls[name]?.mean ?? 0 }
+        : [],
   );
   if (closures.length === 0) return undefined;
   const { kinds, observed, drawn } = maxBy(closures, (each) =>
     Math.abs(each.observed - each.drawn),
   );
-  return `The closure of loops between ${kindSetName(kinds)} is ${observed.toFixed(2)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${drawn.toFixed(2)}.`;
+  return saidOf(
+    sampleFor(evidence, "structure"),
+    `The closure of loops between ${kindSetName(kinds)} is ${observed.toFixed(2)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${drawn.toFixed(2)}.`,
+  );
 }

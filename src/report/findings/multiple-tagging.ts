@@ -4,7 +4,8 @@ import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { mean } from "../../inference/chance-level.ts";
 import type { Habits } from "../../inference/ladder.ts";
-import { meanDistances } from "../../inference/ladder.ts";
+import { couldMove, meanDistances } from "../../inference/ladder.ts";
+import { saidOf, sampleFor } from "../../inference/sampling.ts";
 import { THRESHOLDS } from "../../inference/verdict.ts";
 import { percent } from "../../text/wording.ts";
 import type { Evidence, Reply } from "./finding.ts";
@@ -37,8 +38,10 @@ function replyTo(evidence: Evidence): Reply {
   }
   if (!raw.projections.some(departs)) return withoutDeparture(evidence);
   if (habits === null) return byPruning(evidence);
+  const sample = sampleFor(evidence, "habits");
   const byThePaper = pruningSentences(evidence);
   if (habits.explained === null) {
+    if (sample && couldMove(habits.moved)) return byPruning(evidence);
     const isAlone = raw.counts.user === 1;
     const why = isAlone
       ? "With one user, there is nobody to swap with"
@@ -58,10 +61,15 @@ function replyTo(evidence: Evidence): Reply {
     left.length === 0 && explained < THRESHOLDS.explained.most && !projections.some(undecided);
   const leastMoved = Math.min(moved.resource, moved.tag);
   const detail = [
-    `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
+    saidOf(
+      sample,
+      `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
+    ),
+    sample &&
+      "A sample has less agreement between users, so the share in all the taggings may be lower.",
     departingSentence("Against them,", left, ({ ks }) => ks) + doubtSentence(projections),
     agreementSentence(habits),
-    closureSentence(measuresBeyond(evidence, "habits"), "habits"),
+    closureSentence(evidence, "habits"),
     leastMoved < 0.5 &&
       `Only ${percent(leastMoved, 0)} of the taggings could get another ${moved.tag < moved.resource ? "tag" : "resource"}, so the share may be too high.`,
     byThePaper,
@@ -176,7 +184,7 @@ function pruningSentences(evidence: Evidence): string {
   return `Pruning multiple tagging, as the paper does, removes ${percent(removedShare(evidence.variants), 0)} of the taggings, and takes the mean distance of the departing projections from ${before.toFixed(2)} to ${after.toFixed(2)}.${beside}`;
 }
 
-/** For a report without the draws that keep users' habits. */
+/** For a report without the draws that keep users' habits, or with a sample in which nothing departs. */
 function byPruning(evidence: Evidence): Reply {
   const { projections } = evidence.variants.pruned;
   const { departed, before, after } = meansOfDeparting(evidence);

@@ -30,7 +30,7 @@ function answersOf(findings: Finding[]): Markup[] {
 }
 
 /** The first screen: the answers in plain words, and the ladder. Their numbers are folded beneath. */
-export function findingsSection(report: Report, omission: string | undefined): DrawnSection {
+export function findingsSection(report: Report, shortcuts: string | undefined): DrawnSection {
   const { findings } = report;
   const ladder = ladderFigure(report);
   const terms = Object.entries(TERMS).map(
@@ -46,14 +46,14 @@ ${findings.map(({ question, detail }) => markup`<h4>${question}</h4><p>${detail}
   const body = markup`<p class="primer">A <dfn>tagging</dfn> is one user putting one tag on one resource. Two resources are <dfn>neighbours</dfn> if they share a user or a tag, and likewise for users and tags. Each of the nine ways to count neighbours is a <dfn>projection</dfn>. <dfn>Chance</dfn> is the data dealt again at random, with every user, resource and tag keeping its number of taggings.</p>
 <div class="opening"><div class="findings">${answersOf(findings)}</div>
 ${figure(ladder, markup`<p>Each bar is a random model, and the lower ones keep more of the data. Its length is how far the model's numbers of neighbours are from the real ones, as a mean over the nine projections: 0 if they are the same, and 1 if they have nothing in common.</p>`)}</div>
-${omission !== undefined && markup`<p class="notice">${omission}</p>`}
+${shortcuts !== undefined && markup`<p class="notice">${shortcuts}</p>`}
 ${numbers}`;
   return { id: "findings", title: "Findings", body, figures: [ladder] };
 }
 
-export function personalSection(report: Report, omission: string | undefined): Section {
+export function personalSection(report: Report, shortcuts: string | undefined): Section {
   const body = markup`<p class="primer">A <dfn>tagging</dfn> is one tag on one <dfn>resource</dfn>, such as a bookmark. ${LEFT_OUT}</p>
 <div class="triple">${answersOf(findingsShown(report))}</div>
-${omission !== undefined && markup`<p class="notice">${omission}</p>`}`;
+${shortcuts !== undefined && markup`<p class="notice">${shortcuts}</p>`}`;
   return { id: "findings", title: "Findings", body };
 }

@@ -7,6 +7,7 @@ import { type Markup, markup } from "../../page/markup.ts";
 import type { Section } from "../../page/parts.ts";
 import { counted, percent, whole } from "../../text/wording.ts";
 import type { Report } from "../report.ts";
+import { samplesParagraph } from "./samples.ts";
 
 const SOURCES_LISTED = 30;
 
@@ -16,7 +17,8 @@ function sourceItem({ name, bytes, sha256, reading, rows }: Source): Markup {
   return markup`<li><b><bdi>${name}</bdi></b>, ${counted(bytes, "byte")}: ${describeReading(reading)}.${rows !== null && markup`<br>${describeRows(rows)}.`}<br><code>SHA-256 ${sha256}</code></li>\n`;
 }
 
-export function methodSection({ sources, pruning, variants, version, habits }: Report): Section {
+export function methodSection(report: Report): Section {
+  const { sources, pruning, variants, version, habits } = report;
   const { noise, departure, component, undecided, formula, explained, surfing } = THRESHOLDS;
   const share = (value: number): string => percent(value, 0);
   const steps = pruning.steps.map(
@@ -37,6 +39,7 @@ ${[...mergeLists].map((name) => markup`<p>Tags were merged as the list <b><bdi>$
 <p>Rule <code>${pruning.rule}</code>, seed <code>${pruning.seed}</code>. ${steps}That leaves ${describeCounts(variants.pruned.counts)}. A seeded hash of the keys decides which tagging stays, so the order of rows does not matter.</p>
 <h4>Measurements and predictions</h4>
 <p>${samplingSentence(variants) ? "Components are exact, and so is the degree of each vertex that was measured. A projection whose estimated work is over a fixed budget is measured on a uniform sample of its vertices, chosen by a seeded hash of their keys. Its band is the Dvoretzky–Kiefer–Wolfowitz bound at 95%, and is added to its chance level." : "Projected degrees and components are exact."} The <em>formula</em> and the giant component come from the generating functions of the measured degrees, as in the paper cited below. The <em>finite-size prediction</em> is hyperfolk's own and is approximate: it samples each vertex's connectors from shuffled taggings, with seed <code>${pruning.seed}</code>, and models the number of distinct neighbours that they give by its mean and variance. Distances are effect sizes. Degrees in a projection are not independent, so the usual KS p-value would be invalid. Verdicts come from draws, and <code>--shuffles</code> adds exact p-values.</p>
+${samplesParagraph(report)}
 <h4>Thresholds behind the findings</h4>
 <ul>
 <li>A projection <em>departs</em> if its KS distance is above its chance level, which is at least ${departure}. ${level} Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>

@@ -1,0 +1,48 @@
+// What the page says about the samples that a report on large data takes.
+
+import { describeCounts } from "../../hypergraph/hypergraph.ts";
+import { mean } from "../../inference/chance-level.ts";
+import type { TaggingSample } from "../../inference/sampling.ts";
+import { sampleFor, sampleName } from "../../inference/sampling.ts";
+import { type Markup, markup } from "../../page/markup.ts";
+import type { DrawnSection } from "../../page/parts.ts";
+import { whole } from "../../text/wording.ts";
+import type { Report } from "../report.ts";
+
+/** A section on a sample says so, both folded and unfolded. */
+export function markedIfSampled(
+  section: DrawnSection | null,
+  report: Report,
+  field: string | undefined,
+): DrawnSection | null {
+  const sample = field === undefined ? undefined : sampleFor(report, field);
+  if (!section || !sample) return section;
+  return {
+    ...section,
+    summary: `${section.summary} (From ${sampleName(sample)}.)`,
+    body: markup`<p class="notice view">This section is about a random sample of the ${sample.by}s, with all their taggings: ${describeCounts(sample.counts)}. Its tests hold for the sample, and its figures are the sample's own. ${likeness(sample, report)}With <code>--full</code>, all taggings are used.</p>
+${section.body}`,
+  };
+}
+
+function likeness({ projections }: TaggingSample, { variants }: Report): string {
+  if (!projections) return "";
+  const [own, all] = [projections, variants.raw.projections].map((each) =>
+    mean(each.map(({ ks }) => ks.observedFiniteSize)).toFixed(2),
+  );
+  return `Its mean distance from chance is ${own}, where all the taggings have ${all}. `;
+}
+
+/** For the method. Nothing if there is no such sample. */
+export function samplesParagraph({ sampling: { taggings, vertices } }: Report): Markup | false {
+  const ofTaggings =
+    taggings.length > 0 &&
+    `The sections that say so are about a sample: all the taggings of the ${taggings[0].by}s whose keys have the lowest seeded hash. A sample of random data is random too, so it raises no more false alarms. But it has less agreement between users, and it can miss what only a few of them do. `;
+  const ofVertices =
+    vertices !== null &&
+    `In the draws, the random subset and attribution by pruning, a projection with more than ${whole(vertices.above)} vertices is measured on ${whole(vertices.size)} of them. Each such distance holds to ± ${vertices.band.toFixed(3)} with 95% confidence.`;
+  return (
+    (ofTaggings || ofVertices) !== false &&
+    markup`<h4>Samples</h4>\n<p>${ofTaggings}${ofVertices}</p>`
+  );
+}
