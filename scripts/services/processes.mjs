@@ -43,7 +43,9 @@ export async function startServer(command, args, { port, log, detached }) {
   const child = spawn(command, args, { detached, stdio: ["ignore", output, output] });
   closeSync(output);
   child.unref();
-  if (!detached) process.once("exit", () => child.kill("SIGKILL"));
+  const kill = () => child.kill("SIGKILL");
+  if (!detached) process.once("exit", kill);
+  child.once("exit", () => process.off("exit", kill));
   for (
     let tries = 0;
     tries < 7200 && child.exitCode === null && child.signalCode === null;
@@ -52,7 +54,7 @@ export async function startServer(command, args, { port, log, detached }) {
     if (await isListening(port)) return child.pid;
     await sleep(25);
   }
-  child.kill("SIGKILL");
+  kill();
   throw new Error(
     `${command} did not start. The end of ${log}:\n${readFileSync(log, "utf8").slice(-1500)}`,
   );

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ReplyError } from "ioredis";
 import { closedOnAbort, untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
-import { errorMessage } from "../errors.ts";
+import { errorCode, errorMessage } from "../errors.ts";
 import { resolveOptions } from "../options/resolve.ts";
 import { ALGORITHM_VERSION } from "../tasks/task.ts";
 import { defaultThreads } from "../tasks/thread-runner.ts";
@@ -38,7 +38,10 @@ export async function startWorker(options: WorkerOptions = {}): Promise<RunningW
   const log = logTo(options);
   const redis = await connect(settings, "waiting", options);
   const onError = (error: unknown): void => {
-    const ofRedis = redis.status !== "ready" || error instanceof ReplyError;
+    const ofRedis =
+      redis.status !== "ready" ||
+      error instanceof ReplyError ||
+      /^(ECONN|EPIPE)/.test(errorCode(error));
     const cause = ofRedis ? explainRedis(error, settings) : error;
     log("warn", "queue trouble", { error: errorMessage(cause) });
   };

@@ -4,7 +4,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fetchNeo4j } from "../../scripts/services/neo4j.mjs";
 import { requireRedis } from "../../scripts/services/redis.mjs";
-import { folder, hyperfolk, ROOT } from "../support/files.js";
+import { runOnce, withNeo4j } from "../../src/graph/neo4j/connection.ts";
+import { addSchedule } from "../../src/index.ts";
+import { csvOf, folder, hyperfolk, load, ROOT } from "../support/files.js";
 import { canProvide } from "../support/services.js";
 
 const available = canProvide("npm run services", () => [fetchNeo4j(), requireRedis()]);
@@ -25,7 +27,16 @@ test.runIf(available)(
       const variables = Object.fromEntries(
         [...stdout.matchAll(/^export (\w+)=(.*)$/gm)].map((match) => match.slice(1)),
       );
-      expect(hyperfolk(["doctor"], { env: { ...env, ...variables } }).stdout).toMatch(/neo4j +ok/);
+      const doctor = (...args) =>
+        hyperfolk(["doctor", ...args], { env: { ...env, ...variables } }).stdout;
+      expect(doctor()).toMatch(/neo4j +ok/);
+      // For a schedule that syncs, doctor tries a write, of which nothing may stay.
+      const { store } = await load(csvOf([["u", "r", "t"]]));
+      await addSchedule(store, "nightly", { every: "1d", sync: true });
+      expect(doctor(store)).toMatch(/neo4j +warning +Neo4j .* and takes writes/);
+      const neo4j = { uri: variables.NEO4J_URI, password: variables.NEO4J_PASSWORD };
+      const nodes = (connection) => runOnce(connection, "READ", "MATCH (n) RETURN n");
+      expect(await withNeo4j(neo4j, {}, nodes)).toEqual([]);
       expect(services("start").stdout).toBe(stdout);
 
       redis = new URL(variables.REDIS_URL);

@@ -171,7 +171,10 @@ describe.runIf(hasRedis)("report on the queue", () => {
     const redis = await newRedis();
     const worker = await startWorkerProcess(redis, ["--shared-dir", folder()()]);
     const { variants } = await startReport(redis, { sharedDir: folder()() });
-    await expect(variants).rejects.toThrow(
+    // This spares the seconds between a task's attempts.
+    const queue = new Queue(TASK_QUEUE, { ...BULL_OPTIONS, connection: redis.client });
+    const hurry = setInterval(() => queue.promoteJobs().catch(() => {}), 100);
+    await expect(variants.finally(() => clearInterval(hurry))).rejects.toThrow(
       /failed on the workers.*--shared-dir is the same folder/,
     );
     expect(worker.child.exitCode).toBe(null);
