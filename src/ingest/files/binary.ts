@@ -15,7 +15,8 @@ const PACKED: [signature: string, what: string, command: string][] = [
 
 const OTHERS: [signature: string, what: string, fix: string][] = [
   ["\xd0\xcf\x11\xe0", "an old or encrypted Office file", "Save it as .xlsx, with no password."],
-  ["PAR1\x15", "a Parquet file", "Export it as CSV or JSON Lines."],
+  ["PAR1\x15", "a Parquet file", "Leave --format out to have it read as one."],
+  ["ARROW1\0", "an Arrow or Feather file", "Save it as Parquet or CSV."],
 ];
 
 export function refuseKnownBinary(content: Content): void {

@@ -8,6 +8,7 @@ import { createGunzip } from "node:zlib";
 import { breathing } from "../../breathe.ts";
 import { errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
+import type { ReadOptions } from "../options.ts";
 import { CHUNK_BYTES, type Chunks, type Peeked, peek, startsWith } from "./chunks.ts";
 import { deeper, Expansion } from "./expansion.ts";
 import { type Checksum, type InputFile, Meter, unreadable } from "./input-file.ts";
@@ -24,6 +25,8 @@ export interface Content extends Peeked {
   expansion: Expansion;
   /** That of the call, for whatever else is read on behalf of this file. */
   signal: AbortSignal | undefined;
+  /** Those of the load, for a format that makes guesses or gives warnings of its own. */
+  options: ReadOptions & Listeners;
   /** Of the bytes as stored. Known after reading. */
   checksum(): Checksum;
 }
@@ -31,12 +34,12 @@ export interface Content extends Peeked {
 /** Opens the file for `use`, and closes it afterwards, whether it was read or not. */
 export async function useContent<T>(
   file: InputFile,
-  listeners: Listeners,
+  options: ReadOptions & Listeners,
   use: (content: Content) => Promise<T>,
 ): Promise<T> {
   const closer = new AbortController();
   try {
-    return await use(await openContent(file, listeners, closer.signal));
+    return await use(await openContent(file, options, closer.signal));
   } finally {
     closer.abort();
   }
@@ -45,7 +48,7 @@ export async function useContent<T>(
 /** The file stays open until `closer` aborts. */
 export async function openContent(
   file: InputFile,
-  listeners: Listeners,
+  options: ReadOptions & Listeners,
   closer: AbortSignal,
 ): Promise<Content> {
   const { path, name, size: total, packed } = file;
@@ -53,13 +56,13 @@ export async function openContent(
   const meter = new Meter();
   const stored = meter.pass(file.open(closer), (done) => {
     if (!packed) expansion.stored = done;
-    listeners.onProgress?.({ stage: `Reading ${name}`, done, total });
+    options.onProgress?.({ stage: `Reading ${name}`, done, total });
   });
   let layers = packed?.layers ?? 0;
-  let bytes = await peek(explained(breathing(stored, listeners), path), HEAD_BYTES);
+  let bytes = await peek(explained(breathing(stored, options), path), HEAD_BYTES);
   for (let unpack = unpacker(bytes.head); unpack; unpack = unpacker(bytes.head)) {
     layers = deeper(layers, path);
-    const unpacked = explained(breathing(unpack(bytes.chunks), listeners), path);
+    const unpacked = explained(breathing(unpack(bytes.chunks), options), path);
     bytes = await peek(expansion.pass(unpacked, path), HEAD_BYTES);
   }
   const onDisk = file.onDisk === true && layers === 0;
@@ -69,7 +72,8 @@ export async function openContent(
     onDisk,
     layers,
     expansion,
-    signal: listeners.signal,
+    signal: options.signal,
+    options,
     checksum: () => meter.checksum(),
   };
 }
