@@ -12,7 +12,7 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { InputError, ingest, inspect } from "../../src/index.ts";
 import { displayUrl, isUrl, keepCopy } from "../../src/ingest/remote/index.ts";
 import { loadOnce } from "../../src/pipeline/load-once.ts";
-import { folder, MAIN, query, startNode, storedTaggings, zip } from "../support/files.js";
+import { folder, MAIN, query, ROOT, startNode, storedTaggings, zip } from "../support/files.js";
 
 const CSV = "user,resource,tag\nann,r1,tea\nbob,r1,milk\n";
 const MORE = `${CSV}cy,r2,tea\n`;
@@ -125,6 +125,11 @@ describe("a URL as input", () => {
       const { taggings, ignored } = await inspect(paths.map(secret));
       expect([taggings[0].resourceName, ignored]).toEqual(["Owl Hill (1990)", []]);
     }
+  });
+
+  test("may be a Parquet file, which is read from its end", async () => {
+    const { url } = await serve(send(readFileSync(`${ROOT}/test/ingest/parquet/duckdb.parquet`)));
+    expect((await inspect(`${url}/issues.parquet`)).counts.taggings).toBe(3);
   });
 
   test("two people's bookmarks stay apart, though only the query differs", async () => {

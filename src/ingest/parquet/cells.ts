@@ -109,8 +109,23 @@ function int96(raw: Raw): string {
   return isoTime(days * DAY + Number(BigInt.asUintN(64, value) / PER_MILLISECOND.NANOS));
 }
 
+// Calling `toISOString` for each row would take a tenth of a load, so it is called once for each day.
+const DATES = new Map<number, string>();
+const MOST_DATES = 20_000;
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, number) => String(number).padStart(3, "0"));
+const TWO_DIGITS = THREE_DIGITS.slice(0, 60).map((digits) => digits.slice(1));
+
 /** A time that no calendar has, such as DuckDB's infinity, gives a cell that sets its row aside. */
 function isoTime(milliseconds: number): string {
   if (withinCalendar(milliseconds) === undefined) return `${milliseconds} ms`;
-  return new Date(milliseconds).toISOString();
+  const day = Math.floor(milliseconds / DAY);
+  if (!DATES.has(day)) {
+    if (DATES.size === MOST_DATES) DATES.clear();
+    DATES.set(day, new Date(day * DAY).toISOString().slice(0, 11));
+  }
+  const within = milliseconds - day * DAY;
+  const seconds = Math.floor(within / 1000);
+  const hour = TWO_DIGITS[Math.floor(seconds / 3600)];
+  const minute = TWO_DIGITS[Math.floor(seconds / 60) % 60];
+  return `${DATES.get(day)}${hour}:${minute}:${TWO_DIGITS[seconds % 60]}.${THREE_DIGITS[within % 1000]}Z`;
 }
