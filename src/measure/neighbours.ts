@@ -5,7 +5,7 @@ import type { ProjectionSpec } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { connectorsOf } from "./connectors.ts";
 import type { EdgeFilter, Weight } from "./edge-settings.ts";
-import { type Hubs, hubsOf, popcount } from "./hubs.ts";
+import { Hubs } from "./hubs.ts";
 
 const SAMPLE_SIZE = 500;
 
@@ -31,15 +31,15 @@ export class NeighbourFinder {
   readonly #weights: Float64Array;
   readonly #touched: Int32Array;
   readonly #kept: Int32Array;
-  /** Only in a search for the strongest by shared count, which seldom has to go through a hub. */
+  /** Only in a search for the strongest, which seldom has to go through a whole hub. */
   readonly #hubs: Hubs | undefined;
   #touchedCount = 0;
   #keptCount = 0;
   /** The weakest of the best `topK` so far, or −1. Whatever it beats is out. */
   #bar = -1;
-  /** By shared count, nearly all are out on these two integers, and the full comparison is spared. */
+  /** Nearly all are out on one of these two, and the full comparison is spared. */
   #leastShared = 0;
-  #mostConnectors = 0;
+  #leastWeight = 0;
   #vertex = 0;
   /** For each connector, a vertex that has it, plus 1. Only `neighboursAmong` needs it. */
   #heldBy: Int32Array | undefined;
@@ -64,8 +64,8 @@ export class NeighbourFinder {
     this.#weights = new Float64Array(count);
     this.#touched = new Int32Array(count + 1);
     this.#kept = new Int32Array(count);
-    const strongest = filter.weight === "shared" && filter.topK !== undefined;
-    this.#hubs = strongest ? hubsOf(this.#members, count, this.#breakTie) : undefined;
+    const strongest = filter.weight !== "newman" && filter.topK !== undefined;
+    this.#hubs = strongest ? new Hubs(this.#members, count, this.#breakTie) : undefined;
   }
 
   /**
@@ -73,11 +73,11 @@ export class NeighbourFinder {
    * They, and their figures below, hold until the next call.
    */
   neighboursOf(vertex: number): Int32Array {
-    const mask = this.#hubs?.masks[vertex] ?? 0;
-    this.#gather(vertex, popcount(mask));
+    const hubCount = this.#hubs?.choose(vertex) ?? 0;
+    this.#gather(vertex, hubCount);
     this.#keepNone();
-    this.#offerTouched(mask);
-    if (this.#hubs) this.#searchHubs(this.#hubs);
+    this.#offerTouched(hubCount);
+    if (this.#hubs) this.#searchHubs(this.#hubs, hubCount);
     return this.#kept.subarray(0, this.#keptCount);
   }
 
@@ -110,18 +110,16 @@ export class NeighbourFinder {
   }
 
   weight(other: number): number {
-    switch (this.#filter.weight) {
-      case "shared":
-        return this.#shared[other];
-      case "jaccard":
-        return this.jaccard(other);
-      case "cosine": {
-        const product = this.#connectorCounts[this.#vertex] * this.#connectorCounts[other];
-        return this.#shared[other] / Math.sqrt(product);
-      }
-      case "newman":
-        return this.#weights[other];
-    }
+    if (this.#filter.weight === "newman") return this.#weights[other];
+    return this.#weightOf(this.#shared[other], this.#connectorCounts[other]);
+  }
+
+  /** The weight, other than Newman's, of a neighbour that shares so many of its `connectors`. */
+  #weightOf(shared: number, connectors: number): number {
+    const { weight } = this.#filter;
+    if (weight === "shared") return shared;
+    const own = this.#connectorCounts[this.#vertex];
+    return shared / (weight === "cosine" ? Math.sqrt(own * connectors) : own + connectors - shared);
   }
 
   /** The neighbours kept for all vertices together, from a sample spread evenly over them. */
@@ -148,21 +146,20 @@ export class NeighbourFinder {
     this.#keptCount = 0;
     this.#bar = -1;
     this.#leastShared = this.#filter.minShared;
-    this.#mostConnectors = 2 ** 31 - 1;
+    this.#leastWeight = this.#filter.minWeight ?? 0;
   }
 
-  /** Completes, with the hubs in `mask`, the shared count of each that may be strong enough. */
-  #offerTouched(mask: number): void {
+  /** Completes, with the vertex's hubs, the shared count of each that may be strong enough. */
+  #offerTouched(hubCount: number): void {
     const touched = this.#touched;
     const shared = this.#shared;
-    const masks = this.#hubs?.masks;
-    const hubs = popcount(mask);
+    const hubs = hubCount > 0 ? this.#hubs : undefined;
     let least = this.#leastShared;
     for (let i = 0, end = this.#touchedCount; i < end; i++) {
       const other = touched[i];
       let count = shared[other];
-      if (count + hubs < least) continue;
-      if (masks) count += popcount(masks[other] & mask);
+      if (count + hubCount < least) continue;
+      if (hubs) count += hubs.sharedWith(other);
       if (count < least) continue;
       shared[other] = count;
       this.#offer(other);
@@ -171,14 +168,17 @@ export class NeighbourFinder {
   }
 
   #offer(other: number): void {
-    const { minWeight = 0, topK } = this.#filter;
-    const tied = this.#shared[other] === this.#leastShared;
-    if ((tied && this.#connectorCounts[other] > this.#mostConnectors) || other === this.#vertex)
+    if (this.#isOut(other, this.#shared[other], this.weight(other)) || other === this.#vertex)
       return;
-    if (this.#bar >= 0 && this.#compare(this.#bar, other) < 0) return;
-    if (minWeight > 0 && this.weight(other) < minWeight) return;
+    const { topK } = this.#filter;
     if (topK === undefined) this.#kept[this.#keptCount++] = other;
     else this.#rank(other, topK);
+  }
+
+  /** Whether a neighbour with these figures is too weak for the filter, or weaker than the bar. */
+  #isOut(other: number, shared: number, weight: number): boolean {
+    if (weight !== this.#leastWeight || this.#bar < 0) return weight < this.#leastWeight;
+    return (shared - this.#shared[this.#bar] || this.#breakTie(this.#bar, other)) < 0;
   }
 
   /** Puts it in its place among the strongest, of which the last drops out if they are too many. */
@@ -195,32 +195,51 @@ export class NeighbourFinder {
     kept[place] = other;
     if (this.#keptCount < topK) return;
     this.#bar = kept[topK - 1];
-    if (this.#filter.weight !== "shared") return;
-    this.#leastShared = this.#shared[this.#bar];
-    this.#mostConnectors = this.#connectorCounts[this.#bar];
+    this.#leastWeight = this.weight(this.#bar);
+    if (this.#filter.weight === "newman") return;
+    // For its shared count, a neighbour is strongest if it has no other connector.
+    while (this.#weightOf(this.#leastShared, this.#leastShared) < this.#leastWeight)
+      this.#leastShared++;
   }
 
   /**
-   * Finds the strong neighbours that share nothing but hubs, smallest hub first. One that has not
-   * been met while `left` hubs remain shares at most that many, so the search can mostly stop early.
+   * Finds the strong neighbours that share nothing but hubs, smallest hub first. One that has not been
+   * met while `left` hubs remain shares at most that many. A hub's members come in the order of ties,
+   * so once one would be out even with that many, the rest of the hub is out too.
    */
-  #searchHubs({ masks, ranked }: Hubs): void {
-    const mask = masks[this.#vertex];
+  #searchHubs(hubs: Hubs, hubCount: number): void {
     const shared = this.#shared;
-    for (let left = popcount(mask); left >= this.#leastShared; left--) {
-      const members = ranked[this.#lists.items[this.#lists.starts[this.#vertex] + left - 1]];
+    const first = this.#lists.starts[this.#vertex];
+    for (let left = hubCount; left >= this.#leastShared; left--) {
+      const members = hubs.membersOf(this.#lists.items[first + left - 1]);
       for (let i = 0; i < members.length; i++) {
         const other = members[i];
-        const atBest = left - this.#leastShared;
-        if (atBest < 0 || (atBest === 0 && this.#bar >= 0 && this.#breakTie(this.#bar, other) < 0))
-          return;
-        const count = popcount(masks[other] & mask);
+        const connectors = this.#connectorCounts[other];
+        const most = Math.min(left, connectors);
+        if (this.#isOut(other, most, this.#weightOf(most, connectors))) {
+          if (most === left) break;
+          // This one has too few connectors to share them all, but those with more still could.
+          i = this.#lastWith(connectors, members, i);
+          continue;
+        }
+        const count = hubs.sharedWith(other);
         if (count < this.#leastShared || shared[other] > 0) continue;
         shared[other] = count;
         this.#touched[this.#touchedCount++] = other;
         this.#offer(other);
       }
     }
+  }
+
+  /** The place of the last of a hub's members that has as many connectors as the one at `from`. */
+  #lastWith(connectors: number, members: Int32Array, from: number): number {
+    let [low, high] = [from, members.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#connectorCounts[members[middle]] > connectors) high = middle - 1;
+      else low = middle;
+    }
+    return low;
   }
 
   /** Counts what each other vertex shares of this one's connectors, but for the first `skipped`. */

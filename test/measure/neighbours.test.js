@@ -81,31 +81,33 @@ test("weighted, filtered edges equal brute force", async () => {
   );
 });
 
-test("the search that passes hubs by finds the strongest of all neighbours", () => {
-  const graph = heavyTailedGraph(3000, [80, 500, 200], 1);
-  for (const spec of PROJECTIONS) {
-    const count = graph.counts[spec.onto];
-    const hashes = Int32Array.from(range(2 * count, mix32));
-    const finder = (filter) =>
-      new NeighbourFinder(graph, spec, { weight: "shared", ...filter }, hashes);
-    const all = finder({ minShared: 1 });
-    const searches = [
-      [1, 1],
-      [1, 10],
-      [3, 4],
-    ].map(([minShared, topK]) => [minShared, topK, finder({ minShared, topK })]);
-    for (let vertex = 0; vertex < count; vertex += 3) {
-      const ranked = [...all.neighboursOf(vertex)]
-        .map((other) => [other, all.shared(other), all.jaccard(other)])
-        .sort((a, b) => b[1] - a[1] || b[2] - a[2] || hashes[2 * a[0]] - hashes[2 * b[0]]);
-      for (const [minShared, topK, search] of searches) {
-        const found = [...search.neighboursOf(vertex)].map((other) => [
-          other,
-          search.shared(other),
-          search.jaccard(other),
-        ]);
-        expect(found).toEqual(ranked.filter(([, shared]) => shared >= minShared).slice(0, topK));
+test.each(["shared", "jaccard", "cosine"])(
+  "by %s, the search that passes hubs by finds the strongest of all neighbours",
+  (weight) => {
+    const graph = heavyTailedGraph(3000, [80, 500, 400], 1);
+    for (const spec of PROJECTIONS) {
+      const count = graph.counts[spec.onto];
+      const hashes = Int32Array.from(range(2 * count, mix32));
+      const finder = (filter) => new NeighbourFinder(graph, spec, { weight, ...filter }, hashes);
+      const found = (by, vertex) =>
+        [...by.neighboursOf(vertex)].map((v) => [v, by.weight(v), by.shared(v), by.jaccard(v)]);
+      const all = finder({ minShared: 1 });
+      const searches = [
+        { minShared: 1, topK: 1 },
+        { minShared: 1, topK: 10 },
+        { minShared: 3, topK: 4 },
+        { minShared: 1, topK: 10, minWeight: 0.5 },
+      ].map((filter) => [filter, finder(filter)]);
+      for (let vertex = 0; vertex < count; vertex += 3) {
+        const ranked = found(all, vertex).sort(
+          (a, b) =>
+            b[1] - a[1] || b[2] - a[2] || b[3] - a[3] || hashes[2 * a[0]] - hashes[2 * b[0]],
+        );
+        for (const [{ minShared, topK, minWeight = 0 }, search] of searches) {
+          const strong = ranked.filter((each) => each[1] >= minWeight && each[2] >= minShared);
+          expect(found(search, vertex).join(" ")).toBe(strong.slice(0, topK).join(" "));
+        }
       }
     }
-  }
-});
+  },
+);
