@@ -20,13 +20,13 @@ export async function handOn(
 ): Promise<boolean> {
   const [found, foundTypes] = [result.getColumnNamesSync(), result.getColumnDataTypesSync()];
   const types = columns.map((column) => foundTypes[found.indexOf(column)]);
+  const shapings = types.map((type) => ({ withIds, isDate: type.startsWith("DATE") }));
   let left = mostRows;
   const read = (most: number): Value[][] => {
     const rows: Value[][] = [];
     for (; rows.length < most && left > 0 && result.hasNext(); left--) {
       const row = result.getNextSync() ?? {};
-      const isDate = (at: number): boolean => types[at].startsWith("DATE");
-      rows.push(columns.map((column, at) => toValue(row[column], { withIds, isDate: isDate(at) })));
+      rows.push(columns.map((column, at) => toValue(row[column], shapings[at])));
     }
     return rows;
   };

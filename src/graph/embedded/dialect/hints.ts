@@ -40,10 +40,6 @@ const OTHERS: [RegExp, string][] = [
     /Invalid input <.*\w:>/s,
     "To test a label, put it into the pattern, or write label(n) = 'Tag'.",
   ],
-  [
-    /Invalid input <.*\[\s*\w+\s+IN\b/is,
-    "It has no list comprehensions. Use UNWIND and collect().",
-  ],
 ];
 
 /** Of these, Ladybug's message does not tell the cause. */

@@ -2,6 +2,11 @@ import type { Element } from "../../cypher/patterns.ts";
 import type { Piece } from "../../cypher/pieces.ts";
 import { ADDED_NAME } from "../protocol.ts";
 
+/** Any name, as Cypher. */
+export function backticked(name: string): string {
+  return `\`${name.replaceAll("`", "``")}\``;
+}
+
 /** Gives variables to the nodes and relationships of one query that have none. */
 export class Names {
   readonly #made = new Map<Piece, string>();
@@ -12,7 +17,7 @@ export class Names {
 
   /** The element's variable, as Cypher. */
   of({ variable, piece }: Element): string {
-    if (variable !== undefined) return `\`${variable.replaceAll("`", "``")}\``;
+    if (variable !== undefined) return backticked(variable);
     const name = this.#made.get(piece) ?? `${ADDED_NAME}${this.#made.size}`;
     if (piece.end) piece.first = name;
     else piece.after = `[${name}]`;

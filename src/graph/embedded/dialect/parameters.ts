@@ -2,6 +2,7 @@ import { allPieces, nameOf } from "../../cypher/pieces.ts";
 import type { Statement } from "../../cypher/statement.ts";
 import { leavesOf, type Parameter, WholeFloat } from "../../parameters.ts";
 import { mapValues, type Value } from "../../values.ts";
+import { backticked } from "./names.ts";
 
 /** The values as Ladybug's binding takes them, which cannot tell 2.0 from 2. */
 export function plainValue(value: Parameter): Value {
@@ -28,8 +29,7 @@ export function mendParameters({ pieces, params }: Statement): Record<string, Va
     if (value === null) return "NULL";
     if (Array.isArray(value)) return `[${value.map(literal)}]`;
     if (typeof value === "object") {
-      const key = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
-      return `{${Object.entries(value).map(([name, field]) => `${key(name)}: ${literal(field)}`)}}`;
+      return `{${Object.entries(value).map(([name, field]) => `${backticked(name)}: ${literal(field)}`)}}`;
     }
     bound[`hyperfolk_${++made}`] = value;
     return `$hyperfolk_${made}`;
