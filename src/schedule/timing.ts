@@ -13,10 +13,13 @@ export interface TimingOptions {
   every?: string;
 }
 
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
+
 /** A due time that has passed this long without a run was missed, and is caught up. */
 export const MISSED_MS = 5000;
 /** A stored time that lies further ahead than this was written by a wrong clock. */
-export const CLOCK_SLACK_MS = 3_600_000;
+export const CLOCK_SLACK_MS = HOUR_MS;
 
 export function timingOf({ cron, tz, every }: TimingOptions, now: number): Timing {
   if (cron !== undefined && every === undefined) return cronTiming(cron, tz ?? "UTC", now);
@@ -60,21 +63,26 @@ function nextByCron(cron: string, tz: string, time: number): number {
     CronExpressionParser.parse(cron, { currentDate: new Date(after), tz: zone })
       .next()
       .getTime();
-  try {
-    return next(tz, time);
-  } catch {
-    // The parser goes round in circles where clocks are put back by half an hour, as on Lord Howe
-    // Island. So the time on the wall is found in UTC, whose clock never jumps, and converted.
-    const offset = offsetMs(tz, time);
-    const onWall = next("UTC", time + offset);
-    const due = onWall - offsetMs(tz, onWall - offset);
-    return due > time ? due : onWall - offset;
-  }
+  const shift = offsetMs(tz, time + 182 * DAY_MS) - offsetMs(tz, time);
+  const lastShift = offsetMs(tz, time) - offsetMs(tz, time - 182 * DAY_MS);
+  if (shift % HOUR_MS === 0 && lastShift % HOUR_MS === 0) return next(tz, time);
+  // The parser goes round in circles where clocks move by half an hour, as on Lord Howe Island. So
+  // the time on the wall is found in UTC, whose clock never jumps, and then converted.
+  const onWall = next("UTC", time + offsetMs(tz, time));
+  const readings = [-DAY_MS, DAY_MS].map((aside) => onWall - offsetMs(tz, onWall + aside));
+  // A time that the clock skips has no true reading, and is taken as if the clock had not moved.
+  return readings.find((due) => due > time && due + offsetMs(tz, due) === onWall) ?? readings[0];
 }
+
+const zoneFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** How far a zone's clock is ahead of UTC. */
 function offsetMs(timeZone: string, time: number): number {
-  const text = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }).format(time);
+  const format =
+    zoneFormats.get(timeZone) ??
+    new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  zoneFormats.set(timeZone, format);
+  const text = format.format(time);
   const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
   return (sign === "+" ? 60_000 : -60_000) * (60 * Number(hours) + Number(minutes));
 }

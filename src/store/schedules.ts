@@ -55,6 +55,8 @@ const NO_WORK: Work = {
   reading: {},
 };
 
+const LIMIT = /^[1-9]\d{0,7}[wdhms]$/;
+
 type Row = { name: string; timing: string; work: string; handledMs: number };
 
 /** A row that was spoilt by hand must not keep the others from being read. */
@@ -62,7 +64,10 @@ function scheduleOf(row: Row): StoredSchedule {
   try {
     const { addedMs, ...timing } = JSON.parse(row.timing);
     const work = JSON.parse(row.work);
-    if (Array.isArray(work.from) && work.reading) return { ...row, timing, work, addedMs };
+    const limits = [work.timeout, work.maxAge].filter((limit) => limit !== undefined);
+    const whole =
+      Array.isArray(work.from) && work.reading && limits.every((each) => LIMIT.test(each));
+    if (whole) return { ...row, timing, work, addedMs };
   } catch {
     // It is marked below.
   }

@@ -62,6 +62,10 @@ test.each([
   [{ every: "1h", from: ["-"] }, /standard input/],
   [{ every: "1h", from: ["x"], maxShrink: 5 }, /goes with --replace/],
   [{ every: "1h", from: ["x"], settle: -1 }, /settle is -1/],
+  [{ every: "1h", timeout: "soon" }, /--timeout "soon" is no interval/],
+  [{ every: "1h", maxAge: 0 }, /--max-age "0" is no interval/],
+  [{ every: "1h", from: ["https://ann:s3/cret@example.org/a"] }, /^https:\/\/… is not a valid URL/],
+  [{ every: "1h", from: ["s3://ann:s3cret@bucket/a"] }, /^s3:\/\/bucket\/a is not an http/],
   [{ every: "1h", name: "a b" }, /cannot name a schedule/],
 ])("the schedule %j is refused", async ({ name = "n", ...options }, message) => {
   const store = await newStore(CSV);

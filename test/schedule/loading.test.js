@@ -1,8 +1,15 @@
-import { appendFileSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { addSchedule, ingest, report, runSchedule } from "../../src/index.ts";
+import { addSchedule, ingest, listSchedules, report, runSchedule } from "../../src/index.ts";
 import { loadChanges } from "../../src/schedule/attempt/load.ts";
 import { readSchedule } from "../../src/store/schedules.ts";
 import { Store } from "../../src/store/store.ts";
@@ -94,17 +101,18 @@ async function scheduled(files, options, storeName = "s.db") {
   );
   const store = path(storeName);
   await addSchedule(store, "n", { every: "1d", from: [path("in")], settle: 0, ...options });
-  const schedule = await Store.use(store, {}, (opened) =>
-    opened.read((db) => readSchedule(db, "n")),
-  );
+  const warnings = [];
   /** Gives the names of the files that it has read. */
   const load = async (during = () => {}) => {
     const stages = new Set();
     const onProgress = ({ stage }) => during(stages.add(stage) && stage);
-    await loadChanges(store, schedule, { onProgress });
+    const schedule = await Store.use(store, {}, (opened) =>
+      opened.read((db) => readSchedule(db, "n")),
+    );
+    await loadChanges(store, schedule, { onProgress, onWarning: (text) => warnings.push(text) });
     return [...stages].flatMap((stage) => /^Reading .*?([\w.]+)$/.exec(stage)?.[1] ?? []);
   };
-  return { store, file: (name) => path("in", name), load };
+  return { store, file: (name) => path("in", name), load, warnings };
 }
 
 test("only new and changed files are added", async () => {
@@ -179,4 +187,48 @@ test("a file that changes while it is read is not loaded", async () => {
   const writeOn = (stage) => stage.startsWith("Reading") && appendFileSync(file("a.csv"), "ast\n");
   await expect(load(writeOn)).rejects.toThrow(/a.csv is still being written/);
   expect(storedTaggings(store)).toEqual([]);
+});
+
+test("an export in which many rows give no tagging loads with a warning", async () => {
+  const without = (count) => csvOf(OLD.map(([u, r, tag], i) => [u, r, i < count ? "" : tag]));
+  const { store, file, load, warnings } = await scheduled(
+    { "a.csv": without(10) },
+    { replace: true },
+  );
+  await load();
+  expect(warnings).toEqual([]);
+  writeFileSync(file("a.csv"), without(60));
+  await load();
+  expect(warnings).toEqual([
+    expect.stringMatching(/^30% of the 200 rows of .*a.csv gave no tagging: 60 without a user, a/),
+  ]);
+  expect(storedTaggings(store)).toHaveLength(140);
+});
+
+test("the data is as old as its newest content, and a new way of reading loads it again", async () => {
+  const { store, file, load } = await scheduled({ "a.csv": csvOf(OLD) }, { maxAge: "1d" });
+  const loadAt = async (time, content) => {
+    writeFileSync(file("a.csv"), content);
+    utimesSync(file("a.csv"), new Date(time), new Date(time));
+    await load();
+    const [{ dataAt, alerts }] = (await listSchedules(store)).schedules;
+    return [dataAt, ...alerts.map(({ kind }) => kind)];
+  };
+  const [old, recent] = [
+    "2020-01-01T00:00:00.000Z",
+    `${new Date().toISOString().slice(0, 13)}:00:00.000Z`,
+  ];
+  expect(await loadAt(old, csvOf(OLD))).toEqual([old, "stale"]);
+  expect(await loadAt(recent, csvOf(OLD))).toEqual([old, "stale"]);
+
+  const same = { every: "1d", from: [file("")], settle: 0, maxAge: "2d" };
+  await addSchedule(store, "n", same);
+  expect(await load()).toEqual([]);
+  await addSchedule(store, "n", { ...same, reading: { separator: "comma" } });
+  expect(await load()).toEqual(["a.csv"]);
+  expect((await listSchedules(store)).schedules[0].dataAt).toBe(old);
+
+  expect(await loadAt(recent, csvOf(NEW))).toEqual([recent]);
+  const [ahead] = await loadAt("2099-01-01", csvOf(OLD));
+  expect(Date.parse(ahead)).toBeLessThanOrEqual(Date.now());
 });

@@ -1,18 +1,13 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer, request } from "node:http";
+import { request } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { addSchedule, InputError, serve } from "../../src/index.ts";
 import { hasChromium, launchChromium } from "../support/browser.js";
 import { csvOf, folder, sampleTriples } from "../support/files.js";
-import {
-  hasRedis,
-  newRedis,
-  newStore,
-  runsOf,
-  startServe,
-  startWorkerProcess,
-} from "../support/queue.js";
+import { behindProxy } from "../support/nginx.js";
+import { hasRedis, newRedis, newStore, runsOf, startWorkerProcess } from "../support/queue.js";
+import { serveHere, webServer } from "../support/service.js";
 
 const TOKEN = "0123456789abcdef";
 const CSV = csvOf(sampleTriples(200));
@@ -37,11 +32,8 @@ test.each([
 
 describe.runIf(hasRedis)("the service's routes", () => {
   async function served(options) {
-    const store = await newStore(CSV);
-    const redis = (await newRedis()).url;
-    const service = await serve(store, { redis, port: 0, worker: false, ...options });
-    onTestFinished(() => service.close());
-    return { store, redis, url: service.url };
+    const [store, redis] = [await newStore(CSV), await newRedis()];
+    return { store, redis: redis.url, url: (await serveHere(store, redis, options)).url };
   }
 
   test("refuse other hosts, other origins and paths that leave a report", async () => {
@@ -59,6 +51,12 @@ describe.runIf(hasRedis)("the service's routes", () => {
     for (const origin of ["null", "http://127.0.0.1:1", "http://attacker.example"]) {
       expect(await ask(url, "/api/runs", { method: "POST", origin })).toBe(403);
     }
+    // Another site's page would have to ask for leave to send the header of the service's own.
+    const preflight = {
+      origin: "http://127.0.0.1:1",
+      "access-control-request-headers": "x-requested-with",
+    };
+    expect(await ask(url, "/api/runs", { method: "OPTIONS", ...preflight })).toBe(403);
     expect(await runsOf(store)).toEqual([]);
     for (const path of [
       "/reports/.serve.lock",
@@ -77,6 +75,25 @@ describe.runIf(hasRedis)("the service's routes", () => {
     await expect(serve(await newStore(CSV), { redis, port })).rejects.toThrow(/in use.*--port/);
   });
 
+  test("take the schedule from a body, and refuse a body that they cannot use", async () => {
+    const { store, url } = await served();
+    await addSchedule(store, "n", { every: "1d" });
+    const send = async (body, query = "") => {
+      const response = await fetch(`${url}api/runs${query}`, { method: "POST", body });
+      return response.status === 202 ? (await response.json()).schedule : response.status;
+    };
+    for (const body of ['{"name":"n"}', '{"schedule":1}', '{"schedule":', "n", '{"schedule":"x"}'])
+      expect(await send(body), body).toBe(400);
+    expect(await send('{"schedule":"n"}', "?schedule=other")).toBe(400);
+    expect(await send(" ".repeat(5000))).toBe(413);
+    expect(await runsOf(store)).toEqual([]);
+    expect([await send('{"schedule":"n"}'), await send("schedule=n"), await send("{}")]).toEqual([
+      "n",
+      "n",
+      null,
+    ]);
+  });
+
   test("ask for the token, but for the health route", async () => {
     const { url } = await served({ token: TOKEN, allowHosts: ["Reports.example.org"] });
     for (const path of ["/", "/api/state", "/reports/latest/", "/queues", "/queues/api/queues"]) {
@@ -92,7 +109,7 @@ describe.runIf(hasRedis)("the service's routes", () => {
 });
 
 test.runIf(hasRedis && hasChromium)(
-  "the page works in Chromium, and another site's page gets nothing",
+  "the page works in Chromium behind a proxy and on a phone, and another site's page gets nothing",
   async () => {
     const redis = await newRedis();
     const name = "<b onclick=x>&amp;.csv";
@@ -104,11 +121,8 @@ test.runIf(hasRedis && hasChromium)(
       settle: 0,
       brief: true,
     });
-    const service = await startServe(
-      { env: { ...redis.env, HYPERFOLK_TOKEN: TOKEN } },
-      store,
-      "--no-worker",
-    );
+    const direct = (await serveHere(store, redis, { token: TOKEN })).url;
+    const url = await behindProxy(direct);
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const context = await browser.newContext({
@@ -119,16 +133,25 @@ test.runIf(hasRedis && hasChromium)(
     const trouble = [];
     page.on("pageerror", (error) => trouble.push(error.message));
     page.on("console", (line) => line.type() === "error" && trouble.push(line.text()));
-    page.on("request", (sent) => sent.url().startsWith(service.url) || trouble.push(sent.url()));
+    page.on("request", (sent) => sent.url().startsWith(url) || trouble.push(sent.url()));
     const press = (label) => page.getByRole("button", { name: label }).click();
     const newest = page.locator(".runs tbody tr").first();
     const see = (text) => newest.getByText(text).first().waitFor();
 
-    await page.goto(service.url);
+    await page.goto(url);
     await page.getByText("No worker is listening").waitFor();
     await press("Run now nightly");
     await see(`${name} is empty`);
-    expect(await page.locator("main b").count()).toBe(0);
+    await page.locator("header").getByText("Run 1 of nightly failed").waitFor();
+    expect(await page.locator("b").count()).toBe(0);
+
+    const desktop = page.viewportSize();
+    await page.setViewportSize({ width: 360, height: 740 });
+    const rightEdges = await page
+      .locator("button, .notice, td")
+      .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().right));
+    expect(Math.max(...rightEdges)).toBeLessThanOrEqual(360);
+    await page.setViewportSize(desktop);
 
     writeFileSync(path(name), CSV);
     await press("Retry run 1");
@@ -139,6 +162,7 @@ test.runIf(hasRedis && hasChromium)(
     await startWorkerProcess(redis);
     await press("Retry run 2");
     await see("The first report.");
+    await page.locator("header .notice.bad").first().waitFor({ state: "detached" });
     writeFileSync(path(name), csvOf(sampleTriples(260)));
     await press("Run now nightly");
     await see("60 more taggings");
@@ -146,32 +170,33 @@ test.runIf(hasRedis && hasChromium)(
 
     await page.getByRole("link", { name: "Latest report" }).click();
     expect(await page.locator(".counts").innerText()).toMatch(/^260 taggings/);
-    expect(page.url()).toBe(`${service.url}reports/4/report.html`);
-    await page.goto(`${service.url}queues`);
+    expect(page.url()).toBe(`${url}reports/4/report.html`);
+    await page.goto(`${url}queues`);
     await page.getByText("Tasks").first().click();
     await page.getByText("Completed").first().click();
     await page.getByText("analysis").first().waitFor();
+    await page.reload();
+    await page.getByText("analysis").first().waitFor();
     expect(trouble).toEqual([]);
 
-    const other = createServer((_, response) => response.end("another site")).listen(
-      0,
-      "127.0.0.1",
-    );
-    onTestFinished(() => other.close().closeAllConnections());
-    await once(other, "listening");
-    await page.goto(`http://127.0.0.1:${other.address().port}/`);
-    const read = await page.evaluate(async (url) => {
+    await page.goto(await webServer((_, response) => response.end("another site")));
+    const intrude = async (url) => {
       await fetch(`${url}api/runs`, {
         method: "POST",
         mode: "no-cors",
         credentials: "include",
       }).catch(() => {});
+      const headers = { "X-Requested-With": "hyperfolk" };
+      await fetch(`${url}api/runs`, { method: "POST", headers, credentials: "include" }).catch(
+        () => {},
+      );
       return fetch(`${url}reports/4/report.json`, { credentials: "include" }).then(
         (answer) => answer.text(),
         () => "refused",
       );
-    }, service.url);
-    expect(read).toBe("refused");
+    };
+    for (const target of [url, direct])
+      expect(await page.evaluate(intrude, target)).toBe("refused");
     expect(await runsOf(store)).toHaveLength(4);
   },
 );
