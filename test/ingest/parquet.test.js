@@ -80,13 +80,16 @@ describe("files of other programs", () => {
     ["nested", "1", "2", "3"],
     ["counts.key", "tea"],
   ])("the type %s gives %s", async (column, ...tags) => {
-    const options = { columns: `tags=${column}`, keepCase: true };
+    const options = { columns: `tags=${column}`, keepCase: true, timeFormat: "none" };
     const { taggings, warnings } = await inspect(sample("types.parquet"), options);
     expect([taggings.map(({ tag }) => tag), warnings]).toEqual([tags, []]);
   });
 
   test("ids that floats have rounded get a warning, and times do not", async () => {
-    const rounded = await inspect(sample("types.parquet"), { columns: "user=rounded,tag=flag" });
+    const rounded = await inspect(sample("types.parquet"), {
+      columns: "user=rounded,tag=flag",
+      timeFormat: "none",
+    });
     expect(rounded.warnings).toEqual([
       expect.stringMatching(/"rounded" has floats.* such as 9007199254740992\. .* merged users/),
     ]);
