@@ -1,6 +1,6 @@
 import { HyperfolkError } from "../errors.ts";
 import { mix32 } from "../hypergraph/hash.ts";
-import { PackedKeys } from "./packed-keys.ts";
+import { PackedKeys, type PackedParts } from "./packed-keys.ts";
 
 /** The cells of a slot. A key's signature comes first: see `sign`. */
 const LOW = 0;
@@ -15,14 +15,19 @@ const MOST_CELLS = 2 ** 31;
 /** A key of up to this many bytes is its own signature. */
 const SHORT = 7;
 
+export interface KeyTableParts {
+  keys: PackedParts;
+  slots: Int32Array;
+}
+
 /**
  * Numbers distinct strings from 0, in order of first appearance. A `Map` stops at 16.7 million
  * entries and keeps each key on the heap; this keeps them packed, under an open-addressing index.
  */
 export class KeyTable {
-  readonly #keys = new PackedKeys();
+  #keys = new PackedKeys();
   /** `NUMBER` holds the number + 1, and `START` the key's offset. */
-  #slots = new Int32Array(32 * CELLS);
+  #slots: Int32Array = new Int32Array(32 * CELLS);
   readonly #single = new PackedKeys();
   readonly #signature = new Int32Array(2);
 
@@ -36,32 +41,55 @@ export class KeyTable {
     return offsets[size] + offsets.byteLength + this.#slots.byteLength;
   }
 
-  /** The key's number, which is new if the key is. */
-  intern(key: string): number {
-    return this.#intern(this.#listOf(key), 0, this.#signature);
+  /** All that the table holds, to be moved to another thread and back. */
+  get parts(): KeyTableParts {
+    return { keys: this.#keys, slots: this.#slots };
   }
 
-  /** As `intern` for each key in turn, but much faster for some hundreds in a large table. */
-  internAll(list: PackedKeys, numbers: Int32Array): void {
-    const signatures = new Int32Array(2 * list.size);
-    for (let i = 0; i < list.size; i++) sign(list, i, signatures);
+  set parts({ keys, slots }: KeyTableParts) {
+    this.#keys = new PackedKeys(keys);
+    this.#slots = slots;
+  }
+
+  /** The key's number, which is new if the key is. */
+  intern(key: string): number {
+    return this.#intern(this.#listOf(key), 0, this.#signature[LOW], this.#signature[HIGH]);
+  }
+
+  /**
+   * Fills `numbers` as `intern` would, for the keys of the list from `first` on. That is much faster
+   * for some hundreds in a large table.
+   */
+  internAll(list: PackedKeys, first: number, numbers: Int32Array): void {
+    const signatures = new Int32Array(2 * numbers.length);
+    for (let i = 0; i < numbers.length; i++) sign(list, first + i, signatures, 2 * i);
     this.#prefetch(signatures, numbers);
-    for (let i = 0; i < list.size; i++) numbers[i] = this.#intern(list, i, signatures);
+    for (let i = 0; i < numbers.length; i++)
+      numbers[i] = this.#intern(list, first + i, signatures[2 * i + LOW], signatures[2 * i + HIGH]);
   }
 
   /** The key's number, or −1. */
   find(key: string): number {
-    return this.#slots[this.#probe(this.#listOf(key), 0, this.#signature) + NUMBER] - 1;
+    const slot = this.#probe(this.#listOf(key), 0, this.#signature[LOW], this.#signature[HIGH]);
+    return this.#slots[slot + NUMBER] - 1;
   }
 
   key(id: number): string {
     return this.#keys.key(id);
   }
 
+  /** Whether the key has nothing but the digits 0 to 9. It makes no string. */
+  isDigits(id: number): boolean {
+    const { bytes, offsets } = this.#keys;
+    for (let at = offsets[id]; at < offsets[id + 1]; at++)
+      if (bytes[at] < 0x30 || bytes[at] > 0x39) return false;
+    return true;
+  }
+
   #listOf(key: string): PackedKeys {
     this.#single.size = 0;
     this.#single.add(key);
-    sign(this.#single, 0, this.#signature);
+    sign(this.#single, 0, this.#signature, 0);
     return this.#single;
   }
 
@@ -73,18 +101,19 @@ export class KeyTable {
     const slots = this.#slots;
     const { bytes } = this.#keys;
     const count = signatures.length / 2;
-    for (let i = 0; i < count; i++) scratch[i] = home(slots, signatures, 2 * i);
+    for (let i = 0; i < count; i++)
+      scratch[i] = home(slots, signatures[2 * i + LOW], signatures[2 * i + HIGH]);
     for (let i = 0; i < count; i++) scratch[i] = slots[scratch[i] + START];
     for (let i = 0; i < count; i++)
       if (signatures[2 * i + HIGH] < 0) scratch[i] = bytes[scratch[i] >>> 0];
   }
 
-  #intern(list: PackedKeys, index: number, signatures: Int32Array): number {
+  #intern(list: PackedKeys, index: number, low: number, high: number): number {
     const slots = this.#slots;
-    const slot = this.#probe(list, index, signatures);
+    const slot = this.#probe(list, index, low, high);
     if (slots[slot + NUMBER] !== 0) return slots[slot + NUMBER] - 1;
-    slots[slot + LOW] = signatures[2 * index + LOW];
-    slots[slot + HIGH] = signatures[2 * index + HIGH];
+    slots[slot + LOW] = low;
+    slots[slot + HIGH] = high;
     slots[slot + START] = this.#keys.offsets[this.size];
     this.#keys.addBytes(list.bytes, list.offsets[index], list.offsets[index + 1]);
     slots[slot + NUMBER] = this.size;
@@ -93,11 +122,9 @@ export class KeyTable {
   }
 
   /** The slot that holds the key, or the free one where it belongs. */
-  #probe(list: PackedKeys, index: number, signatures: Int32Array): number {
+  #probe(list: PackedKeys, index: number, low: number, high: number): number {
     const slots = this.#slots;
-    const low = signatures[2 * index + LOW];
-    const high = signatures[2 * index + HIGH];
-    for (let slot = home(slots, signatures, 2 * index); ; slot = next(slots, slot)) {
+    for (let slot = home(slots, low, high); ; slot = next(slots, slot)) {
       if (slots[slot + NUMBER] === 0) return slot;
       if (slots[slot + LOW] !== low || slots[slot + HIGH] !== high) continue;
       if (high >= 0 || list.isAt(index, this.#keys.bytes, slots[slot + START] >>> 0)) return slot;
@@ -114,7 +141,7 @@ export class KeyTable {
     const slots = new Int32Array(2 * old.length);
     for (let from = 0; from < old.length; from += CELLS) {
       if (old[from + NUMBER] === 0) continue;
-      let slot = home(slots, old, from);
+      let slot = home(slots, old[from + LOW], old[from + HIGH]);
       while (slots[slot + NUMBER] !== 0) slot = next(slots, slot);
       for (let cell = 0; cell < CELLS; cell++) slots[slot + cell] = old[from + cell];
     }
@@ -126,7 +153,12 @@ export class KeyTable {
  * Writes two integers for a key. Those of a short key are its bytes and its length, so it is found
  * without reading the stored ones. Those of a longer key are a hash, and its length negated.
  */
-function sign({ bytes, offsets }: PackedKeys, index: number, signatures: Int32Array): void {
+function sign(
+  { bytes, offsets }: PackedKeys,
+  index: number,
+  signatures: Int32Array,
+  place: number,
+): void {
   const end = offsets[index + 1];
   const length = end - offsets[index];
   let low = 0;
@@ -141,13 +173,13 @@ function sign({ bytes, offsets }: PackedKeys, index: number, signatures: Int32Ar
     for (let at = offsets[index]; at < end; at++) low = Math.imul(low ^ bytes[at], 0x01000193);
     high = -length;
   }
-  signatures[2 * index + LOW] = low;
-  signatures[2 * index + HIGH] = high;
+  signatures[place + LOW] = low;
+  signatures[place + HIGH] = high;
 }
 
-/** The first slot to try for the signature at `at`. */
-function home(slots: Int32Array, cells: Int32Array, at: number): number {
-  return mix32(cells[at + LOW] ^ Math.imul(cells[at + HIGH], 0x9e3779b1)) & (slots.length - CELLS);
+/** The first slot to try for a signature. */
+function home(slots: Int32Array, low: number, high: number): number {
+  return mix32(low ^ Math.imul(high, 0x9e3779b1)) & (slots.length - CELLS);
 }
 
 function next(slots: Int32Array, slot: number): number {

@@ -3,11 +3,28 @@ import { grown } from "./grow.ts";
 
 const MOST_BYTES = 2 ** 32 - 1;
 
+/** What is left of a list of keys after its way to another thread. */
+export interface PackedParts {
+  bytes: Uint8Array;
+  offsets: Uint32Array;
+  size: number;
+}
+
+export function roomFor(keys: number, bytes: number): PackedParts {
+  return { bytes: new Uint8Array(bytes), offsets: new Uint32Array(keys + 2), size: 0 };
+}
+
 /** A list of keys, as UTF-8 in one buffer: key i lies from `offsets[i]` up to `offsets[i + 1]`. */
 export class PackedKeys {
-  bytes = Buffer.alloc(1024);
-  offsets = new Uint32Array(64);
-  size = 0;
+  bytes: Buffer;
+  offsets: Uint32Array;
+  size: number;
+
+  constructor({ bytes, offsets, size }: PackedParts = roomFor(64, 1024)) {
+    this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.offsets = offsets;
+    this.size = size;
+  }
 
   add(key: string): void {
     const start = this.#makeRoom(3 * key.length);

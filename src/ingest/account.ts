@@ -46,7 +46,7 @@ export class Account {
   /** Runs `read`, which puts rows into the sink until they end, or until it has had enough. */
   async fill(read: () => Promise<void>): Promise<void> {
     try {
-      await read();
+      await this.#context.batch.fill(read);
     } catch (error) {
       if (!(error instanceof EnoughRows)) throw error;
       this.#context.partial = true;
@@ -79,11 +79,19 @@ export class Account {
   /** Warns if the rows do not look like taggings, and gives the source's record. */
   close(name: string, checksum: Checksum, choices: Reading): ReadSource {
     const { batch, options, used } = this.#context;
-    const { tally, dropped } = this.sink;
-    for (const doubt of doubtsAbout(batch, tally)) this.warn(doubt);
+    const { tally, dropped, untagged, tagsAreIds } = this.sink;
+    for (const doubt of doubtsAbout(batch, tally, tagsAreIds)) this.warn(doubt);
+    const noTags = `in ${counted(untagged.rows, "row")}`;
+    if (untagged.rows > 0)
+      this.warn(
+        `${quoted(untagged.marker)} was read as no tags, ${noTags}. To keep it as a tag, use --as-typed.`,
+      );
+    this.#context.tagsAreIds ||= tagsAreIds;
     if (dropped > 0) used.add("skipTags");
     const reading = {
       ...choices,
+      ...(untagged.rows > 0 ? { "no tags": noTags } : {}),
+      ...(options.asTyped ? { ids: "as typed" } : {}),
       ...(options.keepCase ? { case: "kept" } : {}),
       ...(options.skipTags === undefined ? {} : { "without tags": options.skipTags }),
     };

@@ -39,7 +39,7 @@ export function lineReader(file: TextFile, options: ReadOptions, format: LineLay
       file.forEachLine((line, number) => {
         const match = row.exec(line);
         if (match) addPost(post(match), times, sink, number, () => line);
-        else if (/[^\s;|]/.test(line)) sink.setAside(number, `not ${layout}`, line);
+        else if (/[^\s;|]/.test(line)) sink.setAside(number, `not ${layout}`, line, true);
       }),
   };
 }

@@ -18,6 +18,8 @@ export interface Format {
   takesColumns?: true;
   /** The names of all the neighbouring files that this format may open. */
   companions?: RegExp;
+  /** Where those names are common ones: they count only beside a file whose name has this. */
+  companionsBeside?: RegExp;
   /** For text. Decides by `file.head`. Undefined if the file is not in this format. */
   recognise?(file: TextFile, options: ReadOptions): Reader | undefined;
   /** For a workbook or database. Undefined, with nothing read, if the file is not in this format. */
@@ -36,6 +38,8 @@ export interface Reader {
   twin?: string;
   /** The other files of the same export, which it is no fault to name along with this one. */
   rest?: RegExp;
+  /** A row shows by itself that it is whole, so a last line needs no line end. */
+  closesRows?: true;
   read(sink: RowSink, surroundings: Surroundings): Promise<void>;
 }
 

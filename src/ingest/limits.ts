@@ -12,6 +12,8 @@ export const LIMITS = {
   quotedFields: 30,
   /** Levels of JSON or XML. */
   nesting: 100,
+  /** Cells of JSON by columns, which is held in memory as a whole. */
+  heldCells: 30_000_000,
   /** Archives and compression around one file. */
   layers: 5,
   /** A file may unpack to `freeBytes`, plus `expansion` times its own size. */

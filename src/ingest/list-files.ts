@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, normalize } from "node:path";
+import { basename, dirname, join, normalize } from "node:path";
 import { pathsBeside } from "./files/disk.ts";
 import { openInput } from "./files/input.ts";
 import { loadFormats } from "./format.ts";
@@ -10,19 +10,28 @@ import type { ReadOptions } from "./options.ts";
  * included. No content is read, so a look-up file is listed whatever the format beside it is.
  */
 export async function listInputFiles(inputs: readonly string[]): Promise<string[]> {
-  const companions = (await loadFormats({})).flatMap((format) => format.companions?.source ?? []);
-  const isCompanion = new RegExp(companions.join("|"));
+  const formats = await loadFormats({});
   const paths = new Set<string>();
   for (const input of inputs.filter((path) => path !== "-")) {
     const onDisk = (await openInput(input)).files.filter((file) => file.onDisk);
-    const oneInEachFolder = new Map(onDisk.map(({ path }) => [dirname(path), path]));
+    const namesIn = new Map<string, string[]>();
     for (const { path } of onDisk) {
+      const names = namesIn.get(dirname(path)) ?? [];
+      names.push(basename(path));
+      namesIn.set(dirname(path), names);
       paths.add(normalize(path));
       // SQLite keeps its latest changes there.
       if (existsSync(`${path}-wal`)) paths.add(normalize(`${path}-wal`));
     }
-    for (const path of oneInEachFolder.values()) {
-      for (const companion of pathsBeside(path, isCompanion)) paths.add(companion);
+    for (const [folder, names] of namesIn) {
+      const path = join(folder, names[0]);
+      const patterns = formats
+        .filter(({ companionsBeside }) =>
+          names.some((name) => companionsBeside?.test(name) ?? true),
+        )
+        .flatMap(({ companions }) => companions?.source ?? []);
+      for (const companion of pathsBeside(path, new RegExp(patterns.join("|"))))
+        paths.add(companion);
     }
   }
   return [...paths].sort();

@@ -33,9 +33,11 @@ export function surroundingsOf(
 
 /** The file's name. Two people's `bookmarks.html` lie in different folders, and stay two users. */
 function userAfter({ path }: InputFile, { usersOfFiles, options }: ReadContext): string {
-  const stem = withoutCompression(path).replace(/(?<=[^\\/])\.\w{1,5}$/, "");
+  // Pocket cuts an export into part_000000.csv and so on. Those are named after their zip or folder.
+  const whole = /^part[_-]\d+\./.test(basename(path)) ? resolve(dirname(path)) : path;
+  const stem = withoutCompression(whole).replace(/(?<=[^\\/])\.\w{1,5}$/, "");
   const name = basename(stem);
-  const folder = resolve(dirname(path));
+  const folder = resolve(dirname(whole));
   if ((usersOfFiles.get(name) ?? folder) === folder) {
     usersOfFiles.set(name, folder);
     return name;
@@ -54,15 +56,26 @@ export async function readNames(
 ): Promise<ReadSource | undefined> {
   const { batch, options } = context;
   const lowerCase = kind === "tag" && !options.keepCase;
-  let found = false;
+  let first: string | undefined;
+  let matches = false;
   const source = await readCompanion(file, `${kind} names`, context, (text) =>
     read(text, (key, name) => {
-      if (nameVertex(batch, kind, normaliseKey(key, lowerCase), name)) found = true;
+      const isKnown = nameVertex(batch, kind, normaliseKey(key, lowerCase), name);
+      if (isKnown !== undefined) first ??= key;
+      if (isKnown) matches = true;
     }),
   );
-  if (found) return source;
-  options.onWarning?.(`${file.path} has no names where expected, so ${kind}s show as keys.`);
-  return undefined;
+  const { keys } = batch.columns[kind].vertices;
+  if (first === undefined) {
+    options.onWarning?.(`${file.path} has no names where expected, so ${kind}s show as keys.`);
+    return undefined;
+  }
+  if (!matches && keys.size > 0) {
+    options.onWarning?.(
+      `${file.path} names none of the ${kind}s, so they show as keys. It has keys such as ${quoted(first)}, and the taggings have ${quoted(keys.key(0))}. Check that both files are from one export.`,
+    );
+  }
+  return source;
 }
 
 /** Undefined if the file is empty, or no text. */

@@ -14,6 +14,9 @@ export const TIME_FORMATS = [
 
 export type TimeFormat = (typeof TIME_FORMATS)[number];
 
+/** Raised whenever the same bytes and options would give other taggings, so that no old load stands for a new one. */
+export const READING_VERSION = 2;
+
 export const DEFAULT_MAX_MALFORMED = 10;
 
 /** How to read input. Whatever is left out is detected. */
@@ -30,13 +33,17 @@ export interface ReadOptions {
   header?: boolean;
   /** False where double quotes are ordinary characters. */
   quoting?: boolean;
-  /** What separates several tags in one cell: as `separator`, or "angle", "json" or "none". */
+  /** What separates several tags in one cell: as `separator`, or a style of list such as "python", or "none". */
   tagSeparator?: string;
   timeFormat?: TimeFormat;
   /** The sheet of a workbook, the table or view of a database, or the list in a JSON object. */
   table?: string;
-  /** Whose a one-user export is. Default: the user that it names, else the file's name. */
+  /** Whose a one-user export is. It stands in for a column of users, in any table or JSON. */
   user?: string;
+  /** Users and resources that mean "none", separated by commas: "anonymous,-1". Their rows are skipped. */
+  missing?: string;
+  /** Keep ids such as `NA` and `123.0`, and `NULL` in a column of lists, as they are. Default false. */
+  asTyped?: boolean;
   /** Tags to leave out, separated by commas, with * for any text: "no-tag,*-import". */
   skipTags?: string;
   /** The path of a CSV file of `from,to` keys. Each tag under `from` is merged into the one under `to`. */
@@ -67,7 +74,7 @@ export const INPUT = inGroup("Reading input (detected unless given):", {
   quoting: { flag: "--no-quoting", help: "double quotes are ordinary characters" },
   tagSeparator: {
     flag: "--tag-separator <text>",
-    help: "between tags in a cell: as above, or angle, json or none",
+    help: "between tags in a cell: as above, a style such as python, or none",
   },
   timeFormat: {
     check: oneOf(TIME_FORMATS),
@@ -79,8 +86,13 @@ export const INPUT = inGroup("Reading input (detected unless given):", {
   table: { flag: "--table <name>", help: "the sheet, database table or JSON list to read" },
   user: {
     flag: "--user <name>",
-    help: "whose bookmark export it is (default: as it says, else its name)",
+    help: "whose export it is, where its rows name no user",
   },
+  missing: {
+    flag: "--missing <ids>",
+    help: "users and resources that mean none, as in 'anonymous,-1'",
+  },
+  asTyped: { check: SWITCH, flag: "--as-typed", help: "keep ids such as NA and 123.0 as they are" },
   skipTags: {
     flag: "--skip-tags <tags>",
     help: "leave these out, as in 'no-tag,imported,*-import'",
@@ -103,7 +115,15 @@ export function readOptionsOf(options: ReadOptions): Record<keyof ReadOptions, u
   const { format, encoding, separator, columns, header, quoting = true, tagSeparator } = options;
   const { timeFormat, table, user, skipTags, mergeTags, keepCase, maxMalformed } = options;
   const layout = { format, encoding, separator, columns, header, quoting, tagSeparator };
-  return { ...layout, timeFormat, table, user, skipTags, mergeTags, keepCase, maxMalformed };
+  const keys = {
+    user,
+    skipTags,
+    mergeTags,
+    keepCase,
+    missing: options.missing,
+    asTyped: options.asTyped,
+  };
+  return { ...layout, timeFormat, table, ...keys, maxMalformed };
 }
 
 /** Without the others that the object may have, such as a signal, which must not be stored. */
@@ -111,12 +131,20 @@ export function onlyReadOptions(options: ReadOptions): ReadOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(INPUT, name)));
 }
 
-export function checkReadOptions({ format, encoding, table, user, skipTags }: ReadOptions): void {
+export function checkReadOptions({
+  format,
+  encoding,
+  table,
+  user,
+  missing,
+  skipTags,
+}: ReadOptions): void {
   for (const [name, value] of Object.entries({
     format,
     encoding,
     table,
     user,
+    missing,
     "skip-tags": skipTags,
   })) {
     if (value === undefined || (typeof value === "string" && value.trim() !== "")) continue;

@@ -15,6 +15,7 @@ export function addPost(
 ): void {
   const time = times.parse(timeCell);
   if (tags === undefined) sink.setAside(line, "the list of tags cannot be read", text());
-  else if (time === undefined) sink.setAside(line, `${quoted(timeCell)} is not a time`, text());
+  else if (time === undefined)
+    sink.setAside(line, `${quoted(timeCell)} is not a time`, text(), true);
   else sink.row(user, resource, tags, time, line);
 }

@@ -26,6 +26,8 @@ export interface ReadContext {
   rest: RegExp[];
   /** The options that have had an effect. */
   used: Set<"user" | "skipTags">;
+  /** Whether some file's column of tags is named as one of ids. Other tags are never taken for numbers. */
+  tagsAreIds: boolean;
   /** Whether `mostRows` has stopped a file early. */
   partial: boolean;
   /** False if, but for `dryRun`, the load would have failed. */
@@ -46,6 +48,7 @@ export function newContext(
     companions: new Set(),
     rest: [],
     used: new Set(),
+    tagsAreIds: false,
     partial: false,
     loadable: true,
   };

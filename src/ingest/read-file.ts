@@ -78,15 +78,15 @@ async function readWith(
   await account.fill(() =>
     reader.read(sink, surroundingsOf(file, context, reader.choices, joined)),
   );
-  if (sink.lastSetAside === text.unendedLine) {
+  if (sink.lastUnfinished === text.unendedLine) {
     throw new InputError(
-      `${text.path} is cut short: it ends in the middle of the row on line ${sink.lastSetAside}. Download or export it again. To load it as it is, remove that line.`,
+      `${text.path} may be cut short: line ${sink.lastUnfinished}, its last, is no whole row and has no line end. Download or export it again. If the file is whole, add a line end, and that line is set aside.`,
     );
   }
   const guessedEncoding = text.checkEncoding();
   account.checkMalformed();
   if (guessedEncoding) warn(guessedEncoding);
-  if (text.unendedLine !== undefined && sink.tally.read > 0) {
+  if (text.unendedLine !== undefined && sink.tally.read > 0 && !reader.closesRows) {
     warn(`line ${text.unendedLine}, the last, has no line end. Check that the file is complete.`);
   }
   if (reader.rest) context.rest.push(reader.rest);

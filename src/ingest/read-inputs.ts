@@ -4,10 +4,12 @@ import { expectSurvivors, type Merged, mergeInBatch } from "../batch/merge-tags.
 import type { ReadSource } from "../batch/source.ts";
 import { breathe, untilAborted } from "../breathe.ts";
 import { InputError } from "../errors.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
 import { counted, quoted } from "../text/wording.ts";
 import { openInput } from "./files/input.ts";
 import { type Input, type InputFile, isNamed } from "./files/input-file.ts";
 import { loadFormats } from "./format.ts";
+import { mendIds } from "./ids/mend.ts";
 import { Feed } from "./memory/feed.ts";
 import { readRows } from "./memory/read-rows.ts";
 import { streamInput } from "./memory/stream.ts";
@@ -27,6 +29,8 @@ export interface Load extends Pick<ReadContext, "partial" | "loadable"> {
   batch: Batch;
   sources: ReadSource[];
   ignored: IgnoredFile[];
+  /** The kinds whose keys are numeric ids, and so were mended. */
+  numeric?: Kind[];
   /** With `mergeTags`: the list, and what it did to the batch. */
   merging?: MergeList & { input: Merged };
 }
@@ -134,7 +138,10 @@ async function readOpened(inputs: Input[], context: ReadContext): Promise<Load> 
     .map(({ file, reason }) => ({ name: file.name, reason }));
   const sources = outcomes.flatMap((outcome) => outcome.sources);
   const { batch, partial, loadable } = context;
-  return { batch, sources, ignored, partial, loadable };
+  const hadTaggings = batch.length > 0;
+  const numeric = await mendIds(context, sources);
+  if (hadTaggings && loadable) requireTaggings(inputs[0].path, { sources, passedOver: [] });
+  return { batch, sources, ignored, numeric, partial, loadable };
 }
 
 function requireTaggings(path: string, { sources, passedOver }: Outcome): void {
@@ -160,7 +167,7 @@ function requireTaggings(path: string, { sources, passedOver }: Outcome): void {
 function warnOfIdleOptions({ options: { user, skipTags, onWarning }, used }: ReadContext): void {
   if (user !== undefined && !used.has("user")) {
     onWarning?.(
-      "--user had no effect. It is for bookmark exports, and these rows name their users.",
+      "--user had no effect, since these rows name their users. To leave that column out, give the columns in order, as in --columns -,resource,tag.",
     );
   }
   if (skipTags !== undefined && !used.has("skipTags")) {

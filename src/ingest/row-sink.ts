@@ -1,6 +1,7 @@
 import type { Batch, KeyBytes } from "../batch/batch.ts";
 import type { Tally } from "../batch/source.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
+import { wholeNumberOf } from "./ids/numbers.ts";
 import { isPlainKey, keyFault, keyPattern, normaliseKey } from "./keys.ts";
 import type { ReadOptions } from "./options.ts";
 
@@ -19,19 +20,24 @@ export interface SinkOptions extends Pick<ReadOptions, "keepCase" | "skipTags"> 
 export class RowSink {
   readonly tally: Tally;
   readonly warn: (message: string) => void;
-  /** The line of the last row that was set aside. */
-  lastSetAside = 0;
+  /** The line of the last row that was set aside with a fault that a cut could have caused. */
+  lastUnfinished = 0;
+  /** Set by a reader whose column of tags is named as ids. Small numbers are then no sign of ratings. */
+  tagsAreIds = false;
+  /** The rows that have a marker such as NULL in place of their tags, and the first such marker. */
+  readonly untagged = { rows: 0, marker: "" };
   /** The number of tags that the option `skipTags` has left out. */
   dropped = 0;
+  /** Whether tags lose their case. */
+  readonly lowerCase: boolean;
   readonly #batch: Batch;
-  readonly #lowerCase: boolean;
   readonly #drop: RegExp | undefined;
   readonly #mostRows: number;
   #keptLength = 0;
 
   constructor(batch: Batch, options: SinkOptions, warn: (message: string) => void) {
     this.#batch = batch;
-    this.#lowerCase = !options.keepCase;
+    this.lowerCase = !options.keepCase;
     this.#drop = options.skipTags === undefined ? undefined : keyPattern(options.skipTags);
     this.#mostRows = options.mostRows ?? -1;
     this.warn = warn;
@@ -52,7 +58,7 @@ export class RowSink {
     text?: string,
   ): void {
     let plain = isPlainKey(user, false) && isPlainKey(resource, false);
-    for (let i = 0; plain && i < tags.length; i++) plain = isPlainKey(tags[i], this.#lowerCase);
+    for (let i = 0; plain && i < tags.length; i++) plain = isPlainKey(tags[i], this.lowerCase);
     if (plain) {
       this.#add(user, resource, tags, time);
       return;
@@ -62,7 +68,7 @@ export class RowSink {
     if (fault) {
       this.setAside(line, fault, text ?? keys.join("\t"));
     } else {
-      const tagKeys = tags.map((tag) => normaliseKey(tag, this.#lowerCase));
+      const tagKeys = tags.map((tag) => normaliseKey(tag, this.lowerCase));
       this.#add(normaliseKey(user, false), normaliseKey(resource, false), tagKeys, time);
     }
   }
@@ -72,11 +78,11 @@ export class RowSink {
     return !this.#drop;
   }
 
-  /** As `row`, for one tag and keys of which `isPlainKey` holds but for their case. */
+  /** As `row`, for one tag and keys that are as they are stored, but for capitals of ASCII. */
   plainRow(keys: KeyBytes, time: number): void {
     this.#count();
     const { bytes, tag } = keys;
-    for (let at = tag.from; this.#lowerCase && at < tag.to; at++)
+    for (let at = tag.from; this.lowerCase && at < tag.to; at++)
       if (bytes[at] >= 0x41 && bytes[at] <= 0x5a) bytes[at] += 0x20;
     this.#batch.addBytes(keys, time);
     this.tally.to = this.#batch.length;
@@ -84,7 +90,7 @@ export class RowSink {
 
   /** Names a vertex that has a tagging. */
   name(kind: Kind, key: string, name: string): void {
-    nameVertex(this.#batch, kind, normaliseKey(key, kind === "tag" && this.#lowerCase), name);
+    nameVertex(this.#batch, kind, normaliseKey(key, kind === "tag" && this.lowerCase), name);
   }
 
   /** A well-formed row that is no tagging. */
@@ -93,9 +99,15 @@ export class RowSink {
     this.tally.skipped++;
   }
 
-  setAside(line: number, reason: string, text: string): void {
+  skipUntagged(marker: string): void {
+    this.skip();
+    if (this.untagged.rows++ === 0) this.untagged.marker = marker;
+  }
+
+  /** `mayBeCut` says that the row could be the start of a sound one. */
+  setAside(line: number, reason: string, text: string, mayBeCut = false): void {
     this.#count();
-    this.lastSetAside = line;
+    if (mayBeCut) this.lastUnfinished = line;
     if (this.tally.setAside++ >= KEPT.rows || this.#keptLength > KEPT.totalLength) return;
     const row = text.replace(/\r$/, "");
     const kept = row.length > KEPT.rowLength ? `${row.slice(0, KEPT.rowLength)}…` : row;
@@ -125,9 +137,19 @@ export class RowSink {
   }
 }
 
-/** False if the text cannot be a name. One that only repeats the key is not stored. */
-export function nameVertex(batch: Batch, kind: Kind, key: string, text: string): boolean {
+/** Whether the batch has such a vertex, or undefined if the text cannot be a name. */
+export function nameVertex(
+  batch: Batch,
+  kind: Kind,
+  key: string,
+  text: string,
+): boolean | undefined {
   const name = keyFault(text) ? "" : normaliseKey(text, false);
-  if (name !== "" && name !== key) batch.columns[kind].vertices.setName(key, name);
-  return name !== "";
+  if (name === "") return undefined;
+  const { vertices } = batch.columns[kind];
+  // One of two files may have its ids as floats. They are mended only once all files are read.
+  const known = vertices.keys.find(key) >= 0 ? key : (wholeNumberOf(key) ?? `${key}.0`);
+  // A name that only repeats the key is not stored.
+  if (name !== key) vertices.setName(known, name);
+  return known === key || vertices.keys.find(known) >= 0;
 }

@@ -7,6 +7,8 @@ export interface Times {
   name: string;
   /** Milliseconds since 1970, NaN for a cell that says "none", and undefined for a malformed one. */
   parse(cell: string): number | undefined;
+  /** Where whole numbers count from 1970: the milliseconds of one. */
+  unit?: number;
   /** A warning, where the guess could well be wrong. */
   doubt?: string;
 }
@@ -57,8 +59,10 @@ export function timeParser(order: DateOrder, unit?: number, epoch = 0): Times["p
 
 export function timesIn(format: TimeFormat): Times {
   if (format === "none") return { name: format, parse: () => Number.NaN };
-  if (format === "seconds") return { name: format, parse: timeParser("year-first", 1000) };
-  if (format === "milliseconds") return { name: format, parse: timeParser("year-first", 1) };
+  if (format === "seconds")
+    return { name: format, parse: timeParser("year-first", 1000), unit: 1000 };
+  if (format === "milliseconds")
+    return { name: format, parse: timeParser("year-first", 1), unit: 1 };
   if (format === "spreadsheet") {
     return { name: format, parse: timeParser("year-first", DAY, SPREADSHEET_EPOCH) };
   }
@@ -100,7 +104,7 @@ function epochTimes(numbers: string[]): Times {
     return { ...timesIn("spreadsheet"), doubt };
   }
   const [name, , unit] = UNITS.find(([, below]) => typical < below) ?? UNITS[0];
-  const times: Times = { name, parse: timeParser("year-first", unit) };
+  const times: Times = { name, parse: timeParser("year-first", unit), unit };
   if (typical >= 1e8) return times;
   const doubt = `times such as ${typical} were read as seconds since 1970, which puts them before 1974. If they are something else, use --time-format none.`;
   return { ...times, doubt };

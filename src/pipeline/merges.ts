@@ -5,7 +5,7 @@ import type { Merged, Merges, MovedTaggings } from "../batch/merge-tags.ts";
 import { InputError } from "../errors.ts";
 import type { Load } from "../ingest/read-inputs.ts";
 import type { Listeners } from "../progress.ts";
-import { mergeInStore } from "../store/merge-tags.ts";
+import { mergeInStore } from "../store/merge-vertices.ts";
 import { readSetting, writeSetting } from "../store/settings.ts";
 import { counted, quoted, whole } from "../text/wording.ts";
 
@@ -42,7 +42,7 @@ export async function followMerges(
   if (!load.merging) return undefined;
 
   const { merges, input } = load.merging;
-  const stored = storeIsEmpty ? NOTHING : await mergeInStore(db, merges, listeners);
+  const stored = storeIsEmpty ? NOTHING : await mergeInStore(db, "tag", merges, listeners);
   const all = new Map([...earlier].map(([from, to]) => [from, merges.get(to) ?? to]));
   for (const [from, to] of merges)
     if (input.known.has(from) || stored.known.has(from)) all.set(from, to);

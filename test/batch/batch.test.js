@@ -1,5 +1,6 @@
+import { availableParallelism } from "node:os";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Batch } from "../../src/batch/batch.ts";
 import { forEachDistinct } from "../../src/batch/distinct.ts";
 import { KINDS } from "../../src/hypergraph/kinds.ts";
@@ -48,3 +49,41 @@ test("a batch gives its distinct triples in order, whenever its vertices are loo
     { numRuns: 20 },
   );
 });
+
+test.runIf(availableParallelism() > 1)(
+  "a large batch, with its second thread, numbers its keys as a Map would",
+  async () => {
+    const keyAt = (at, k) =>
+      `${k === 1 ? "a long résumé " : ""}${Math.imul(at, 2654435761 + k) % (7 * 90 ** k)}`;
+    const batch = new Batch();
+    const add = (count) => {
+      for (let i = 0; i < count; i++)
+        batch.add(...range(3, (k) => keyAt(batch.length, k)), 0, true);
+    };
+    // The thread has the columns once their buffers are empty here.
+    const addUntilLent = async () => {
+      const { user } = batch.columns;
+      add(1 << 17);
+      await vi.waitUntil(() => add(512) ?? user.numbers.length === 0, { timeout: 60_000 });
+      add(40_000);
+    };
+    await batch.fill(async () => {
+      await addUntilLent();
+      batch.columns.user.vertices.setName(keyAt(0, 0), "First");
+      await addUntilLent();
+    });
+    for (const [k, kind] of KINDS.entries()) {
+      const { numbers, vertices } = batch.columns[kind];
+      const map = new Map();
+      const plain = range(
+        batch.length,
+        (at) => map.get(keyAt(at, k)) ?? map.set(keyAt(at, k), map.size).size - 1,
+      );
+      expect(plain.findIndex((number, at) => numbers[at] !== number)).toBe(-1);
+      expect(range(vertices.keys.size, (vertex) => vertices.keys.key(vertex))).toEqual([
+        ...map.keys(),
+      ]);
+    }
+    expect(batch.columns.user.vertices.name(0)).toBe("First");
+  },
+);

@@ -3,8 +3,10 @@ import { expect, test } from "vitest";
 import { KINDS } from "../../src/hypergraph/kinds.ts";
 import { InputError } from "../../src/index.ts";
 import { loadFormats } from "../../src/ingest/format.ts";
+import { normaliseKey } from "../../src/ingest/keys.ts";
 import { newContext } from "../../src/ingest/read-context.ts";
 import { readFiles } from "../../src/ingest/read-files.ts";
+import { toStoredKey } from "../../src/ingest/table/stored-keys.ts";
 
 const FORMATS = await loadFormats({});
 
@@ -56,12 +58,37 @@ const ODD = [
   "a,b",
   "user",
   "null",
+  '"a""b"',
+  '"a,b"',
+  '"a\\"',
+  '" a"',
+  '"a" ',
+  '"a"|"b"',
+  '""',
+  "E\u0301",
+  "\u212b",
+  "İ",
+  "ΟΔΟΣ",
+  "\u1100\u1161",
+  "a\u00a0",
+  "\u0085",
+  "𐐀",
+  "2020年2月3日",
 ];
 const cellLike = (...usual) =>
   fc.oneof({ arbitrary: fc.constantFrom(...usual), weight: 9 }, fc.constantFrom(...ODD));
-const word = cellLike("a", "b7", "@AZ[", "~!");
+const word = cellLike("a", "b7", "@AZ[", "~!", '"Q"', "éÉA", '"語😀"', "हिंदी");
 const row = fc.oneof(
-  { arbitrary: fc.tuple(word, word, word, word, cellLike("1500000000", "2020-02-03")), weight: 9 },
+  {
+    arbitrary: fc.tuple(
+      word,
+      word,
+      word,
+      word,
+      cellLike("1500000000", '"1500000001"', "2020-02-03"),
+    ),
+    weight: 9,
+  },
   fc.array(word, { maxLength: 7 }),
   fc.constant(HEADER),
 );
@@ -91,4 +118,23 @@ test("lines read as bytes give what they give as text", async () => {
     { numRuns: 500 },
   );
   expect(shortcuts).toBeGreaterThan(1000);
+});
+
+test("each character, alone or after a letter that it could join, gives the key that its text gives", () => {
+  const wrong = [];
+  let inPlace = 0;
+  for (let code = 0x80; code < 0x20000; code++) {
+    if (code >= 0xd800 && code < 0xe000) continue;
+    for (const before of ["", "é", "가"]) {
+      const text = before + String.fromCodePoint(code);
+      const bytes = Buffer.from(text);
+      const lowerCase = before !== "가";
+      const isDone = toStoredKey(bytes, { from: 0, to: bytes.length }, lowerCase);
+      const key = isDone ? bytes.toString() : normaliseKey(bytes.toString(), lowerCase);
+      if (key !== normaliseKey(text, lowerCase)) wrong.push(text);
+      inPlace += isDone;
+    }
+  }
+  expect(wrong).toEqual([]);
+  expect(inPlace).toBeGreaterThan(380_000);
 });

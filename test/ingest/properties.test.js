@@ -57,6 +57,8 @@ const plainDate = (time) => iso(time).slice(0, 19).replace("T", " ");
 const HEADER = ["User ID", "item", "tag", "time"];
 const cells = ([user, item, tag, time]) => [user, item, tag, iso(time)];
 const object = ([user, item, tag, time]) => ({ time, tag, item, user });
+const byColumn = (rows, write) =>
+  Object.fromEntries(HEADER.map((name, i) => [name, write(rows.map((row) => row[i]))]));
 const each = (line) => (rows) => lines(...rows.map(line));
 const table = (delimiter) => (rows, newline) =>
   Papa.unparse([HEADER, ...rows.map(cells)], { delimiter, newline });
@@ -71,6 +73,90 @@ const FORMS = [
   ["jsonl", [any, any, any], each((row) => JSON.stringify(object(row)))],
   ["json", [any, any, any], (rows) => JSON.stringify(rows.map(object))],
   ["json", [any, any, any], (rows) => JSON.stringify({ posts: rows.map(object) }, null, 2)],
+  ["json", [any, any, any], (rows) => JSON.stringify(byColumn(rows, (cells) => cells))],
+  ["json", [any, any, any], (rows) => JSON.stringify(byColumn(rows, (cells) => ({ ...cells })))],
+  ["json", [any, any, any], (rows) => JSON.stringify({ ...rows.map(object) }, null, 1)],
+  ["json", [any, any, any], (rows) => JSON.stringify({ status: 1, list: { ...rows.map(object) } })],
+  [
+    "json",
+    [any, any, any],
+    (rows) => JSON.stringify({ columns: HEADER, index: [...rows.keys()], data: rows }),
+  ],
+  ["json", [any, any, any], (rows) => JSON.stringify([HEADER, ...rows])],
+  [
+    "json",
+    [any, any, any],
+    (rows) =>
+      JSON.stringify(
+        rows.map(([id, url, name, time]) => ({
+          url,
+          user: { login: "x", id },
+          labels: [{ id: 1, name }],
+          created_at: iso(time),
+        })),
+      ),
+  ],
+  [
+    "table",
+    // R does not escape a backslash, so one before a quote cannot be read back.
+    Array(3).fill(keyWithout("\\\r\n")),
+    (rows) =>
+      lines(
+        ...[HEADER, ...rows.map((row, i) => [i + 1, ...cells(row)])].map((row) =>
+          row.map((cell) => `"${String(cell).replaceAll('"', '\\"')}"`).join(" "),
+        ),
+      ),
+  ],
+  [
+    "pocket",
+    [me, any, keyWithout("|")],
+    (rows, newline) =>
+      Papa.unparse(
+        [
+          ["title", "url", "time_added", "tags", "status"],
+          ...rows.map(([, url, tag, time]) => ["T", url, time / 1000, tag, "unread"]),
+        ],
+        { newline },
+      ),
+  ],
+  [
+    "raindrop",
+    [me, any, keyWithout(",")],
+    (rows, newline) =>
+      Papa.unparse(
+        [
+          ["id", "title", "url", "folder", "tags", "created"],
+          ...rows.map(([, url, tag, time]) => [1, "T", url, "F", tag, iso(time)]),
+        ],
+        { newline },
+      ),
+  ],
+  [
+    "linkding",
+    [me, any, any],
+    (rows) =>
+      JSON.stringify({
+        results: rows.map(([, url, tag, time]) => ({
+          id: 1,
+          url,
+          tag_names: [tag],
+          date_added: iso(time),
+        })),
+      }),
+  ],
+  [
+    "netscape",
+    [me, any, keyWithout(",")],
+    (rows) =>
+      lines(
+        "<!DOCTYPE html><ul>",
+        ...rows.map(
+          ([, href, tags, time]) =>
+            `<li>${element("a", { href, time_added: `${time / 1000}`, tags })}`,
+        ),
+        "</ul>",
+      ),
+  ],
   ["xlsx", [any, any, any], (rows) => workbook({ S: [HEADER, ...rows.map(cells)] })],
   [
     "sqlite",

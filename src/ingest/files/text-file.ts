@@ -13,11 +13,13 @@ import type { Checksum, InputFile } from "./input-file.ts";
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 
-/**
- * May deal with the line at `start` from its bytes, if they are ASCII, and may change them if it does.
- * Gives the line's end, or else −1.
- */
-export type Shortcut = (bytes: Buffer, start: number, number: number) => number;
+/** Deals with some lines from their bytes. */
+export interface Shortcut {
+  /** May take the line at `start` if it is UTF-8, and may change its bytes. Gives its end, or else −1. */
+  take(bytes: Buffer, start: number, number: number): number;
+  /** The number of lines taken so far that are not ASCII. */
+  beyondAscii(): number;
+}
 
 /** A file as text, whatever its compression, encoding and line ends. It is read once. */
 export class TextFile {
@@ -28,6 +30,8 @@ export class TextFile {
   readonly start: string;
   /** Whether `start` is all of the file. */
   readonly isShort: boolean;
+  /** Whether `start` is as long as it can be made: see `withLongStart`. */
+  readonly hasLongStart: boolean;
   /** "\n" or "\r". Lines come without it, but keep the "\r" of a "\r\n". */
   readonly lineEnd: string;
   /** Of the bytes as stored. Known after reading. */
@@ -52,6 +56,7 @@ export class TextFile {
     // Cut to a fixed length, so that no guess depends on the size of the chunks that arrived.
     const head = text.head.subarray(0, headBytes);
     this.isShort = text.whole;
+    this.hasLongStart = headBytes > HEAD_BYTES && !text.whole;
     this.lineEnd = lineEndOf(head);
     const whole = text.whole ? head : head.subarray(0, wholeCharacters(head));
     this.head = decodeLines(whole, this.lineEnd).map(withoutMark);
@@ -97,8 +102,7 @@ export class TextFile {
 
   /** After reading: a warning if a code page was guessed, and an error if the guess looks wrong. */
   checkEncoding(): string | undefined {
-    this.#fallback.refuseIfGarbled(this.path, this.#linesBeyondAscii - this.#fallback.count);
-    return this.#fallback.warning;
+    return this.#fallback.check(this.path, this.#linesBeyondAscii - this.#fallback.count);
   }
 
   /** Visits every line from the first, with its number, but for those that the shortcut takes. */
@@ -110,7 +114,7 @@ export class TextFile {
     const visitAll = (bytes: Buffer): void => {
       for (const line of this.#decode(bytes, number)) visit(withoutMark(line), ++number);
     };
-    const visitMixed = (bytes: Buffer, take: Shortcut): void => {
+    const visitMixed = (bytes: Buffer, { take }: Shortcut): void => {
       // Lines cost more one by one, so while the shortcut refuses, ever more are decoded together.
       for (let start = 0, reach = 0; start <= bytes.length; ) {
         let end = take(bytes, start, number + 1);
@@ -132,6 +136,7 @@ export class TextFile {
       if (shortcut) visitMixed(bytes, shortcut);
       else visitAll(bytes);
     }
+    this.#linesBeyondAscii += shortcut?.beyondAscii() ?? 0;
   }
 
   /** All of the text, in pieces, for formats whose lines may be of any length. */

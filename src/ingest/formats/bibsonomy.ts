@@ -33,7 +33,7 @@ export const format: Format = {
         await forEachDumpedRow(file, (cells, line, text) => {
           const [user, tag, id, type, date] = cells;
           if (cells.length < 5 || cells.slice(5).join("") !== "" || !/^[12]$/.test(type)) {
-            return sink.setAside(line, `not ${LAYOUT}`, text);
+            return sink.setAside(line, `not ${LAYOUT}`, text, true);
           }
           const hash = nameOf(posts, `${type}:${id}`);
           if (hash === null) unknown++;

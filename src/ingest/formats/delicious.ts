@@ -1,7 +1,7 @@
 import type { Format } from "../format.ts";
+import { tagList } from "../lists/styles.ts";
 import { firstElements } from "../markup/start.ts";
 import { addPost } from "../post-cells.ts";
-import { tagList } from "../tag-lists.ts";
 import { looseTimes } from "../times.ts";
 
 /** One user's bookmarks in the XML of Delicious, which Pinboard writes too. */

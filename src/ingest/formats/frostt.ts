@@ -50,7 +50,7 @@ export const format: Format = {
         await file.forEachLine((line, number) => {
           const [, user, resource, tag, date, value] = ENTRY.exec(line) ?? [];
           if (user === undefined || (date !== undefined) !== hasDates) {
-            if (!/^\s*(#|$)/.test(line)) sink.setAside(number, `not ${layout}`, line);
+            if (!/^\s*(#|$)/.test(line)) sink.setAside(number, `not ${layout}`, line, true);
           } else if (Number(value) === 0) {
             sink.skip();
           } else {

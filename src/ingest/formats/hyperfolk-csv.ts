@@ -1,4 +1,4 @@
-import { KINDS, type Kind } from "../../hypergraph/kinds.ts";
+import { KINDS } from "../../hypergraph/kinds.ts";
 import { unguardFormula } from "../../text/csv.ts";
 import { quoted } from "../../text/wording.ts";
 import type { Format } from "../format.ts";
@@ -9,6 +9,7 @@ const HEADER = /^user,resource,tag,time(,userName,resourceName,tagName)?\r?$/;
 /** What `export --format csv` writes: a table in which an apostrophe guards would-be formulas. */
 export const format: Format = {
   name: "hyperfolk-csv",
+  takesColumns: true,
   recognise(file, options) {
     const header = HEADER.exec(file.head[0]);
     if (!header) return undefined;
@@ -18,7 +19,7 @@ export const format: Format = {
       if (text !== cell) example ??= cell;
       return text;
     };
-    const names = header[1] ? KINDS.map((kind, i): [Kind, number] => [kind, 4 + i]) : [];
+    const names = header[1] ? Object.fromEntries(KINDS.map((kind) => [kind, `${kind}name`])) : {};
     const reader = tableReader(file, options, { restore, names });
     return {
       ...reader,

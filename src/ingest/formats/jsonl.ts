@@ -14,11 +14,12 @@ export const format: Format = {
     const posts = detectPosts(file.path, sample, options);
     return {
       choices: posts.choices,
-      read(sink) {
-        for (const doubt of posts.doubts) sink.warn(doubt);
+      closesRows: true,
+      read(sink, surroundings) {
+        const add = posts.begin(sink, surroundings);
         return file.forEachLine((line, number) => {
           if (nestsTooDeep(line)) throw tooDeep(file.path, number);
-          if (line.trim() !== "") posts.add(parseJson(line), number, line, sink);
+          if (line.trim() !== "") add(parseJson(line), number, line);
         });
       },
     };

@@ -6,15 +6,13 @@ import { headerWith } from "../table/shape.ts";
 /** MovieLens `tags.csv`, with titles from `movies.csv`. */
 export const format: Format = {
   name: "movielens",
+  takesColumns: true,
   companions: /^movies\.csv$/,
   recognise(file, options) {
     if (!headerWith(file, ["userid", "movieid", "tag", "timestamp"])) return undefined;
-    const movies = tableLookUp("resource", "movies.csv", { separator: ",", quoting: true }, [
-      "title",
-    ]);
+    const movies = tableLookUp("movies.csv", { separator: ",", quoting: true }, ["title"]);
     return {
-      ...tableReader(file, options),
-      lookUps: [movies],
+      ...tableReader(file, options, { lookUps: { movieid: movies } }),
       rest: /^(ratings|links|genome-\w+)\.csv$/,
     };
   },

@@ -1,7 +1,6 @@
 import { InputError } from "../../errors.ts";
 import type { Format } from "../format.ts";
 import { isItem, listName, outlineOf } from "../json/outline.ts";
-import { isObject } from "../json/parse.ts";
 import { detectPosts, keyOf, missingKinds } from "../json/posts.ts";
 import { scanJson } from "../json/scanner.ts";
 
@@ -15,23 +14,22 @@ export const format: Format = {
     if (!sample?.some((post) => "href" in post)) return undefined;
     if (missingKinds(sample, {}).join() !== "user") return undefined;
     const own = keyOf(outline?.top.get("user"));
+    const tagSeparator = options.tagSeparator ?? "space";
     const posts = detectPosts(
       file.path,
-      sample.map((post) => ({ ...post, user: "" })),
-      { ...options, columns: "resource=href", tagSeparator: options.tagSeparator ?? "space" },
+      sample,
+      { ...options, columns: "resource=href", tagSeparator },
+      "user",
     );
     return {
-      choices: { ...posts.choices, fields: posts.choices.fields.replace("user=user,", "") },
+      choices: posts.choices,
       read(sink, surroundings) {
-        for (const doubt of posts.doubts) sink.warn(doubt);
-        const user = surroundings.soleUser(own);
+        const add = posts.begin(sink, surroundings, own);
         let owner: unknown;
         return scanJson(file, {
           enters: (path) => !isItem(path),
           value(path, post, line, text) {
-            if (isItem(path) && listName(path) === name) {
-              return posts.add(isObject(post) ? { ...post, user } : post, line, text, sink);
-            }
+            if (isItem(path) && listName(path) === name) return add(post, line, text);
             if (path.join() !== "user") return;
             owner ??= post;
             if (post === owner) return;

@@ -3,8 +3,7 @@ import { tableReader } from "../table/detect-table.ts";
 import { headerWith } from "../table/shape.ts";
 
 /** A name is all that follows the first comma, since its own commas are not quoted. */
-const CONCEPTS: LookUp = {
-  kind: "tag",
+const CONCEPTS: Omit<LookUp, "kind"> = {
   fileName: "concepts.csv",
   read: (file, name) =>
     file.forEachLine((line) => {
@@ -16,10 +15,9 @@ const CONCEPTS: LookUp = {
 /** ScienceWise `bookmarks.csv`. Tags are the ids of concepts. */
 export const format: Format = {
   name: "sciencewise",
+  takesColumns: true,
   companions: /^concepts\.csv$/,
   recognise: (file, options) =>
-    headerWith(file, ["paper_id", "concept_id"]) && {
-      ...tableReader(file, options),
-      lookUps: [CONCEPTS],
-    },
+    headerWith(file, ["paper_id", "concept_id"]) &&
+    tableReader(file, options, { lookUps: { conceptid: CONCEPTS } }),
 };

@@ -28,11 +28,11 @@ export function fieldsOf(posts: JsonObject[]): Map<string, Field> {
   return fields;
 }
 
-/** The value of a field, or a list of them where the way leads through an array. */
+/** The value of a field, or a list of them where the way leads through an array. Undefined if it leads nowhere. */
 export function valueAt(value: unknown, field: Field, level = 0): unknown {
   if (level === field.length) return value;
   if (Array.isArray(value)) return value.map((item) => valueAt(item, field, level));
-  if (!isObject(value)) return value;
+  if (!isObject(value)) return undefined;
   const key = field[level];
   return Object.hasOwn(value, key) ? valueAt(value[key], field, level + 1) : undefined;
 }

@@ -45,7 +45,11 @@ export class JsonScanner {
   }
 
   end(): void {
-    if (this.#open === undefined && this.#path.length === 0) return;
+    if (this.#path.length === 0) {
+      const rest = this.#open?.text;
+      if (rest === undefined) return;
+      if (!/^["[{]/.test(rest)) throw this.#invalid(`${quoted(rest)} follows its end`);
+    }
     throw new InputError(
       `${this.#file} is cut short: its JSON breaks off on line ${this.#line}. Download or export it again.`,
     );
@@ -57,6 +61,8 @@ export class JsonScanner {
     if (character === "\n") this.#line++;
     if (" \t\r\n".includes(character)) return true;
     const path = this.#path;
+    // Ctrl-Z ends a text file of DOS, and a semicolon ends JSON that was saved from a script.
+    if (path.length === 0 && "\x1a;".includes(character)) return true;
     const inArray = path.at(-1) === null;
     const expected = this.#expected;
     const isKey = expected === "key" || (expected === "first" && !inArray);

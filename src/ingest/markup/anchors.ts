@@ -18,13 +18,17 @@ const ATTRIBUTE = /\s+([\w:-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'>]+)))?/y
  */
 export async function forEachAnchor(
   file: TextFile,
+  list: "DL" | "UL",
   visit: (anchor: Anchor | undefined, line: number, text: string) => void,
 ): Promise<void> {
   let line = 1;
   let openLists = 0;
+  const listOrEnd = new RegExp(`<(/?)${list}[\\s>]|</(html|body)>\\s*$`, "gi");
   const take = (part: string): void => {
     if (/^<a\s/i.test(part)) visit(attributesOf(part), line, part.split("\n", 1)[0]);
-    for (const [, slash] of part.matchAll(/<(\/?)dl[\s>]/gi)) openLists += slash ? -1 : 1;
+    // Some programs close the page, but not their lists.
+    for (const [, slash, end] of part.matchAll(listOrEnd))
+      openLists = end ? 0 : openLists + (slash ? -1 : 1);
     for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) line++;
   };
   let pending = "";
@@ -37,8 +41,15 @@ export async function forEachAnchor(
   take(pending);
   if (openLists <= 0) return;
   throw new InputError(
-    `${file.path} is cut short: it ends on line ${line} with no </DL> to close its list. Export it again.`,
+    `${file.path} is cut short: it ends on line ${line} with no </${list}> to close its list. Export it again.`,
   );
+}
+
+/** The anchors that the start of the file has. */
+export function firstAnchors(file: TextFile): Anchor[] {
+  return file.start
+    .split(BEFORE_ANCHOR)
+    .flatMap((part) => (/^<a\s/i.test(part) && attributesOf(part)) || []);
 }
 
 function attributesOf(anchor: string): Anchor | undefined {
@@ -52,5 +63,9 @@ function attributesOf(anchor: string): Anchor | undefined {
   }
   if (!/^\s*\/?>/.test(anchor.slice(end))) return undefined;
   const decoded = (name: string): string => decodeHTMLAttribute(attributes.get(name) ?? "");
-  return { href: decoded("href"), tags: decoded("tags"), added: decoded("add_date") };
+  return {
+    href: decoded("href"),
+    tags: decoded("tags"),
+    added: decoded("add_date") || decoded("time_added"),
+  };
 }

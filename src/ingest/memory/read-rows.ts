@@ -26,6 +26,7 @@ const FOR_FILES = [
   "quoting",
   "tagSeparator",
   "table",
+  "missing",
 ] as const;
 
 const ON_ONE_LINE = { breakLength: Number.POSITIVE_INFINITY, compact: true };

@@ -1,5 +1,7 @@
 import { InputError } from "../../errors.ts";
+import { KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { listed, quoted } from "../../text/wording.ts";
+import type { ReadOptions } from "../options.ts";
 import { ROLES, type Role } from "./headers.ts";
 
 /** The columns that the user chose: a header's name, or a position from 0. */
@@ -9,15 +11,27 @@ export interface ChosenColumns {
   tagList: boolean;
   /** Roles that are left out are looked for in the header. */
   partial: boolean;
+  /** A kind that needs no column, since it is known otherwise: the user of one person's export. */
+  optional: Kind | undefined;
 }
 
-export function parseColumnsOption(option: string | undefined): ChosenColumns {
-  if (option === undefined) return { roles: {}, tagList: false, partial: true };
+/** With the option `user`, the user's column is optional. */
+export function parseColumnsOption(
+  { columns: option, user }: Pick<ReadOptions, "columns" | "user">,
+  without?: Kind,
+): ChosenColumns {
+  const optional = without ?? (user === undefined ? undefined : "user");
+  if (option === undefined) return { roles: {}, tagList: false, partial: true, optional };
   const wrong = (cause: string): InputError =>
     new InputError(
       `--columns ${quoted(option)}: ${cause}. List the roles in the file's order, as in "user,-,resource,tag,time", or name the columns, as in "user=author,resource=url,tag=3".`,
     );
-  const chosen: ChosenColumns = { roles: {}, tagList: false, partial: option.includes("=") };
+  const chosen: ChosenColumns = {
+    roles: {},
+    tagList: false,
+    partial: option.includes("="),
+    optional,
+  };
   for (const [position, item] of option.split(",").entries()) {
     const [word, column = ""] = item.split(/=(.*)/s).map((part) => part.trim());
     if (!chosen.partial && ["", "-", "_"].includes(word)) continue;
@@ -30,7 +44,7 @@ export function parseColumnsOption(option: string | undefined): ChosenColumns {
     if (!chosen.partial) chosen.roles[role] = position;
     else chosen.roles[role] = /^\d+$/.test(column) ? Number(column) - 1 : column;
   }
-  const missing = ROLES.filter((role) => role !== "time" && !(role in chosen.roles));
+  const missing = KINDS.filter((kind) => kind !== optional && !(kind in chosen.roles));
   if (!chosen.partial && missing.length > 0) throw wrong(`it lacks ${listed(missing)}`);
   return chosen;
 }

@@ -1,8 +1,11 @@
 import { InputError } from "../../errors.ts";
-import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
+import { type ByKind, byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { listed, quoted } from "../../text/wording.ts";
 import type { ChosenColumns } from "./columns-option.ts";
-import { candidateColumns, headerWord, ROLES, type Role } from "./headers.ts";
+import { candidateColumns, headerWord, namesUser, ROLES, type Role } from "./headers.ts";
+
+/** The position of the kind that a table does without: see `ChosenColumns.optional`. */
+export const NO_COLUMN = -1;
 
 /** The position of each role. */
 export type Columns = ByKind<number> & { time?: number };
@@ -11,23 +14,34 @@ export type Columns = ByKind<number> & { time?: number };
 export type Matches = Record<Role, number[]>;
 
 /** The user's choices first, then what the names of the other columns suggest. */
-export function matchColumns(fields: string[], { roles, partial }: ChosenColumns): Matches {
+export function matchColumns(fields: string[], chosen: ChosenColumns): Matches {
+  const { roles, partial, optional } = chosen;
   const explicit = (role: Role): number[] => {
     const column = roles[role];
     if (column === undefined) return [];
     if (typeof column === "number") return column < fields.length ? [column] : [];
-    const exact = fields.indexOf(column);
     const loose = fields.map(headerWord).indexOf(headerWord(column) || column);
-    return [exact >= 0 ? exact : loose].filter((index) => index >= 0);
+    // In JSON, an object stands for its name if it is a tag, and else for its id.
+    const inner = fields.indexOf(`${column}.${role === "tag" ? "name" : "id"}`);
+    return [fields.indexOf(column), loose, inner].filter((index) => index >= 0).slice(0, 1);
   };
   const taken = ROLES.flatMap(explicit);
   const free = fields.map((name, column) => (taken.includes(column) ? "" : name));
-  const match = (role: Role): number[] =>
-    role in roles || !partial ? explicit(role) : candidateColumns(free, role);
+  const match = (role: Role): number[] => {
+    if (role in roles || !partial) return explicit(role);
+    if (role !== optional) return candidateColumns(free, role);
+    const sure = free.map((name) => (role === "user" && namesUser(name) ? name : ""));
+    return candidateColumns(sure, role);
+  };
   return { ...byKind(match), time: match("time") };
 }
 
-/** Takes matches in which every kind has a candidate, and refuses to choose between equals. */
+/** The kinds that need a column and have no candidate. */
+export function unmatched(matches: Matches, { roles, optional }: ChosenColumns): Kind[] {
+  return KINDS.filter((kind) => matches[kind].length === 0 && (kind !== optional || kind in roles));
+}
+
+/** Takes matches with no kind `unmatched`, and refuses to choose between equals. */
 export function settleColumns(
   path: string,
   header: string[],
@@ -36,7 +50,7 @@ export function settleColumns(
 ): Columns {
   for (const kind of KINDS) {
     const names = matches[kind].map((column) => header[column]);
-    if (names.length === 1) continue;
+    if (names.length <= 1) continue;
     throw new InputError(
       `${path}: the ${kind} could be the column ${listed(
         names.map((name) => quoted(name)),
@@ -49,11 +63,21 @@ export function settleColumns(
     throw new InputError(`${path} has no column for the time where --columns says. Check it.`);
   }
   const columns = {
-    ...byKind((kind) => matches[kind][0]),
+    ...byKind((kind) => matches[kind][0] ?? NO_COLUMN),
     ...(time === undefined ? {} : { time }),
   };
   if (new Set(Object.values(columns)).size < Object.keys(columns).length) {
     throw new InputError(`${path}: --columns gives one column two roles. Give each its own.`);
   }
   return columns;
+}
+
+/** "user=owner,resource=url,tag=tags", for the kinds that have a column. */
+export function describeColumns(
+  columns: Columns,
+  label: (column: number, kind: Kind) => string,
+): string[] {
+  return KINDS.filter((kind) => columns[kind] !== NO_COLUMN).map(
+    (kind) => `${kind}=${label(columns[kind], kind)}`,
+  );
 }

@@ -1,25 +1,43 @@
-// Most lines of a large table are printable ASCII, with no quotes and nothing to trim. Making no
-// strings of their keys speeds up the reading. Any other line is left to `readTable`.
+// Most lines of a large table have one key in each of three cells, perhaps in quotes, with nothing
+// to trim or unescape. Making no strings of those speeds up the reading. Any other line is left to `readTable`.
+import { isUtf8 } from "node:buffer";
 import type { KeyBytes, Span } from "../../batch/batch.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { LIMITS } from "../limits.ts";
 import type { RowSink } from "../row-sink.ts";
+import { withinCalendar } from "../times.ts";
 import type { Layout } from "./layout.ts";
+import { toStoredKey } from "./stored-keys.ts";
 
-const SPACE = 0x20;
-const RETURN = 0x0d;
+const [SPACE, RETURN, QUOTE, BACKSLASH, ZERO] = Buffer.from(' \r"\\0');
+
+/** More digits than this may not fit a number exactly. */
+const MOST_DIGITS = 15;
+
+interface Cell extends Span {
+  isAscii: boolean;
+}
 
 export class PlainLines {
+  /** The number of lines that were taken and are not ASCII. */
+  beyondAscii = 0;
   readonly #layout: Layout;
   readonly #sink: RowSink;
   readonly #separator: number;
   readonly #lineEnd: number;
-  /** 1 for each byte that a cell may have. */
-  readonly #ordinary = new Uint8Array(256).fill(1, SPACE, 0x7f);
-  readonly #cells: Span[];
-  readonly #keys: KeyBytes;
-  /** The same as the bytes, for the cells that must become strings. */
-  #text = "";
+  /** The byte that opens a quotation, or −1. */
+  readonly #quote: number;
+  /** 1 for each byte that a cell may have, without quotes and within them. */
+  readonly #ordinary = new Uint8Array(256).fill(1, SPACE).fill(0, 0x7f, 0x80);
+  readonly #quotable = this.#ordinary.slice();
+  readonly #cells: Cell[];
+  readonly #keys: KeyBytes & Record<"user" | "resource" | "tag", Cell>;
+  /** What the header has in the column of users. */
+  readonly #userHeader: Buffer;
+  /** Of the present bytes, once it is needed: whether they are UTF-8, and they as one character each. */
+  #isUtf8: boolean | undefined;
+  #text: string | undefined;
+  #isAscii = true;
   readonly #fields: string[];
 
   /** Nothing if no line of this layout is plain. */
@@ -34,15 +52,19 @@ export class PlainLines {
   }
 
   private constructor(layout: Layout, lineEnd: string, sink: RowSink) {
-    const { dialect, width, columns } = layout;
+    const { dialect, width, columns, header } = layout;
     this.#layout = layout;
     this.#sink = sink;
     this.#separator = dialect.separator.charCodeAt(0);
     this.#lineEnd = lineEnd.charCodeAt(0);
+    this.#quote = dialect.quoting ? QUOTE : -1;
     this.#ordinary[this.#separator] = 0;
-    if (dialect.quoting) this.#ordinary['"'.charCodeAt(0)] = 0;
-    this.#cells = Array.from({ length: width }, () => ({ from: 0, to: 0 }));
+    if (dialect.quoting) this.#ordinary[QUOTE] = 0;
+    this.#quotable[QUOTE] = 0;
+    if (dialect.escapedQuotes) this.#quotable[BACKSLASH] = 0;
+    this.#cells = Array.from({ length: width }, () => ({ from: 0, to: 0, isAscii: true }));
     this.#keys = { bytes: Buffer.alloc(0), ...byKind((kind) => this.#cells[columns[kind]]) };
+    this.#userHeader = Buffer.from(header?.[columns.user] ?? "");
     this.#fields = Array(width).fill("");
   }
 
@@ -50,51 +72,78 @@ export class PlainLines {
   take(bytes: Buffer, start: number): number {
     const end = this.#findCells(bytes, start);
     const keys = this.#keys;
-    if (
-      end < 0 ||
-      !isKey(bytes, keys.user) ||
-      !isKey(bytes, keys.resource) ||
-      !isKey(bytes, keys.tag)
-    )
-      return -1;
+    const { user, resource, tag } = keys;
+    if (end < 0 || !isKey(bytes, user) || !isKey(bytes, resource) || !isKey(bytes, tag)) return -1;
     if (bytes !== keys.bytes) {
       keys.bytes = bytes;
-      this.#text = bytes.toString("latin1");
+      this.#isUtf8 = undefined;
+      this.#text = undefined;
     }
-    if (this.#mayBeHeader()) return -1;
+    if (!this.#isAscii) this.#isUtf8 ??= isUtf8(bytes);
+    if ((!this.#isAscii && !this.#isUtf8) || this.#mayBeHeader()) return -1;
     const time = this.#time();
-    if (time === undefined) return -1;
+    if (time === undefined || !(this.#isAscii || this.#normalise())) return -1;
     this.#sink.plainRow(keys, time);
+    if (!this.#isAscii) this.beyondAscii++;
     return end;
   }
 
   #findCells(bytes: Buffer, start: number): number {
-    const ordinary = this.#ordinary;
     const cells = this.#cells;
     const length = bytes.length;
     let at = start;
+    let inLine = 0;
     for (let column = 0; column < cells.length; column++) {
       if (column > 0 && (at === length || bytes[at++] !== this.#separator)) return -1;
-      cells[column].from = at;
-      while (at < length && ordinary[bytes[at]] === 1) at++;
-      cells[column].to = at;
+      const isQuoted = at < length && bytes[at] === this.#quote;
+      const allowed = isQuoted ? this.#quotable : this.#ordinary;
+      const cell = cells[column];
+      if (isQuoted) at++;
+      cell.from = at;
+      let bits = 0;
+      for (; at < length && allowed[bytes[at]] === 1; at++) bits |= bytes[at];
+      cell.to = at;
+      cell.isAscii = bits < 0x80;
+      inLine |= bits;
+      if (isQuoted && (at === length || bytes[at++] !== QUOTE)) return -1;
     }
+    this.#isAscii = inLine < 0x80;
     if (at < length && bytes[at] === RETURN && this.#lineEnd !== RETURN) at++;
     return at === length || bytes[at] === this.#lineEnd ? at : -1;
   }
 
+  /** If this fails halfway, the line has keys that are normal already, which `readTable` reads alike. */
+  #normalise(): boolean {
+    const { bytes, user, resource, tag } = this.#keys;
+    return (
+      (user.isAscii || toStoredKey(bytes, user, false)) &&
+      (resource.isAscii || toStoredKey(bytes, resource, false)) &&
+      (tag.isAscii || toStoredKey(bytes, tag, this.#sink.lowerCase))
+    );
+  }
+
   #mayBeHeader(): boolean {
-    const name = this.#layout.header?.[this.#layout.columns.user];
-    const { from, to } = this.#keys.user;
-    return name?.length === to - from && this.#text.startsWith(name, from);
+    const name = this.#userHeader;
+    const { bytes, user } = this.#keys;
+    if (name.length !== user.to - user.from) return false;
+    for (let i = 0; i < name.length; i++) if (bytes[user.from + i] !== name[i]) return false;
+    return true;
   }
 
   #time(): number | undefined {
     const { times } = this.#layout;
     if (!times) return Number.NaN;
+    const { bytes } = this.#keys;
+    if (times.unit !== undefined) {
+      const count = digitsIn(bytes, this.#cells[times.columns[0]]);
+      if (count >= 0) return withinCalendar(Math.round(count * times.unit));
+    }
+    this.#text ??= bytes.toString("latin1");
     for (const column of times.columns) {
-      const { from, to } = this.#cells[column];
-      this.#fields[column] = this.#text.slice(from, to);
+      const { from, to, isAscii } = this.#cells[column];
+      this.#fields[column] = isAscii
+        ? this.#text.slice(from, to)
+        : bytes.toString("utf8", from, to);
     }
     return times.read(this.#fields);
   }
@@ -102,4 +151,16 @@ export class PlainLines {
 
 function isKey(bytes: Buffer, { from, to }: Span): boolean {
   return to > from && to - from <= LIMITS.key && bytes[from] !== SPACE && bytes[to - 1] !== SPACE;
+}
+
+/** The number in a cell of nothing but digits, or else −1. */
+function digitsIn(bytes: Buffer, { from, to }: Span): number {
+  if (to === from || to - from > MOST_DIGITS) return -1;
+  let number = 0;
+  for (let at = from; at < to; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    number = 10 * number + digit;
+  }
+  return number;
 }

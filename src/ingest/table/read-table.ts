@@ -1,7 +1,7 @@
 import { counted, quoted } from "../../text/wording.ts";
 import type { TextFile } from "../files/text-file.ts";
 import type { RowSink } from "../row-sink.ts";
-import type { Layout } from "./layout.ts";
+import type { Layout, Owners } from "./layout.ts";
 import { PlainLines } from "./plain-lines.ts";
 import { type Dialect, RecordParser, type RecordVisitor } from "./records.ts";
 
@@ -17,14 +17,21 @@ export async function forEachRecord(
     (line, number) => {
       if (number > linesBefore) parser.push(line, number);
     },
-    plain &&
-      ((bytes, start, number) =>
-        number > linesBefore && !parser.inRecord ? plain.take(bytes, start) : -1),
+    plain && {
+      take: (bytes, start, number) =>
+        number > linesBefore && !parser.inRecord ? plain.take(bytes, start) : -1,
+      beyondAscii: () => plain.beyondAscii,
+    },
   );
   parser.finish();
 }
 
-export async function readTable(file: TextFile, layout: Layout, sink: RowSink): Promise<void> {
+export async function readTable(
+  file: TextFile,
+  layout: Layout,
+  sink: RowSink,
+  ownerOf?: Owners,
+): Promise<void> {
   const { dialect, header, width, columns, times, restore, aligned, names } = layout;
   const widest = Math.max(width, header?.length ?? 0);
   const isFilled = (field: string): boolean => field.trim() !== "";
@@ -32,45 +39,64 @@ export async function readTable(file: TextFile, layout: Layout, sink: RowSink): 
     fields.length >= width && (fields.length <= widest || !fields.slice(widest).some(isFilled));
   const repeatsHeader = (fields: string[]): boolean =>
     header !== undefined &&
-    fields[columns.user] === header[columns.user] &&
+    fields[columns.resource].trim() === header[columns.resource] &&
     header.every((name, column) => name === (fields[column]?.trim() ?? ""));
 
   for (const line of layout.rowsAbove) {
     sink.setAside(line, "it stands above the header", file.head[line - 1]);
   }
   const visitor: RecordVisitor = {
-    malformed: (line, reason, text) => sink.setAside(line, reason, text),
+    malformed: (line, reason, text) => sink.setAside(line, reason, text, true),
     fits,
     record(fields, line, text, lines) {
       if (aligned) {
         while (fields.length < width) fields.push("");
       } else if (!fits(fields)) {
         if (!fields.some(isFilled)) return sink.skip();
-        return sink.setAside(line, `${counted(fields.length, "field")}, not ${width}`, text);
+        return sink.setAside(
+          line,
+          `${counted(fields.length, "field")}, not ${width}`,
+          text,
+          fields.length < width,
+        );
       }
       if (text.includes("\0")) return sink.setAside(line, "it has a NUL character", text);
-      fields[columns.user] = fields[columns.user].trim();
       if (repeatsHeader(fields)) return sink.skip();
-      const tags = layout.tags(restore(fields[columns.tag]));
-      if (tags === undefined) return sink.setAside(line, "the list of tags cannot be read", text);
+      const cell = restore(fields[columns.tag]).trim();
+      if (layout.tags.isMissing(cell)) return sink.skipUntagged(cell);
+      const tags = layout.tags.split(cell);
+      if (tags === undefined)
+        return sink.setAside(
+          line,
+          "the list of tags cannot be read",
+          text,
+          columns.tag === fields.length - 1,
+        );
       const time = times ? times.read(fields) : Number.NaN;
       if (time === undefined) {
         const cells = times?.columns.map((column) => fields[column].trim()) ?? [];
-        return sink.setAside(line, `${quoted(cells.join(" "))} is not a time`, text);
+        return sink.setAside(
+          line,
+          `${quoted(cells.join(" "))} is not a time`,
+          text,
+          times?.columns.includes(fields.length - 1),
+        );
       }
       if (lines > 1 && looksLikeRows(text, file.lineEnd, dialect, width)) {
         sink.warn(
           `lines ${line} to ${line + lines - 1} look like rows, but quotes make them one. If those are stray, remove them or use --no-quoting.`,
         );
       }
-      const user = restore(fields[columns.user]);
-      sink.row(user, restore(fields[columns.resource]), tags, time, line, text);
+      const resource = restore(layout.resourceIn(fields));
+      const owner = ownerOf?.(resource);
+      const user = ownerOf ? (owner?.user ?? "") : restore(layout.userIn(fields).trim());
+      sink.row(user, resource, tags, owner && Number.isNaN(time) ? owner.time : time, line, text);
       for (const [kind, column] of names) {
         sink.name(kind, restore(fields[columns[kind]]), restore(fields[column]));
       }
     },
   };
-  const plain = PlainLines.for(layout, file.lineEnd, sink);
+  const plain = ownerOf ? undefined : PlainLines.for(layout, file.lineEnd, sink);
   await forEachRecord(file, dialect, layout.linesBefore, visitor, plain);
 }
 

@@ -3,6 +3,12 @@ import { LIMITS } from "../limits.ts";
 export interface Dialect {
   separator: string;
   quoting: boolean;
+  /** Within quotes, `\"` is a quote too, as R and Spark write it. */
+  escapedQuotes?: boolean;
+  /** A field may be a list of quotations, as in `"a"|"b"`. It is passed on as it stands. */
+  quotedLists?: boolean;
+  /** A broken quote is a fault between tabs too. */
+  strict?: boolean;
 }
 
 export interface RecordVisitor {
@@ -77,7 +83,7 @@ export class RecordParser {
     this.#lines.push(line);
     if (inQuotes) this.#fields[this.#fields.length - 1] += this.#lineEnd;
     const known = this.#fields.length;
-    const outcome = scan(line, this.#dialect.separator, this.#fields, inQuotes);
+    const outcome = scan(line, this.#dialect, this.#fields, inQuotes);
     if (outcome === "broken" || this.#length > LIMITS.record) return false;
     if (outcome === "open") {
       if (this.#fields.length > known) this.#openings++;
@@ -93,7 +99,7 @@ export class RecordParser {
     const [first, ...rest] = this.#lines.splice(0);
     const number = this.#firstLine;
     // Most tab-separated files are written without any quoting, so there a stray quote is text.
-    if (this.#dialect.separator === "\t")
+    if (this.#dialect.separator === "\t" && !this.#dialect.strict)
       this.#visitor.record(this.#split(first), number, first, 1);
     else this.#visitor.malformed(number, "a quote is not closed, or text follows it", first);
     for (const [index, line] of rest.entries()) this.push(line, number + 1 + index);
@@ -103,13 +109,20 @@ export class RecordParser {
 /** Appends a line's fields, or continues the last one if the line starts inside quotes. */
 function scan(
   line: string,
-  separator: string,
+  { separator, escapedQuotes, quotedLists }: Dialect,
   fields: string[],
   startsInQuotes: boolean,
 ): "complete" | "open" | "broken" {
   let inQuotes = startsInQuotes;
   let at = 0;
   for (;;) {
+    const listEnd = quotedLists && !inQuotes ? endOfQuotedList(line, at, separator) : -1;
+    if (listEnd >= 0) {
+      fields.push(line.slice(at, listEnd));
+      if (listEnd === line.length) return "complete";
+      at = listEnd + separator.length;
+      continue;
+    }
     if (!inQuotes) {
       let first = at;
       while (line[first] === " " && separator !== " ") first++;
@@ -119,9 +132,9 @@ function scan(
     }
     const last = fields.length - 1;
     if (inQuotes) {
-      let quote = line.indexOf('"', at);
-      while (quote >= 0 && line[quote + 1] === '"') quote = line.indexOf('"', quote + 2);
-      fields[last] += line.slice(at, quote < 0 ? undefined : quote).replaceAll('""', '"');
+      const quote = closingQuote(line, at, escapedQuotes);
+      const text = line.slice(at, quote < 0 ? undefined : quote);
+      fields[last] += escapedQuotes ? text.replace(/[\\"]"/g, '"') : text.replaceAll('""', '"');
       if (quote < 0) return "open";
       at = quote + 1;
     }
@@ -132,6 +145,33 @@ function scan(
     if (end < 0) return "complete";
     at = end + separator.length;
     inQuotes = false;
+  }
+}
+
+/** The place of the quote that ends a quotation, or −1. */
+function closingQuote(line: string, from: number, escapedQuotes = false): number {
+  for (let quote = line.indexOf('"', from); quote >= 0; quote = line.indexOf('"', quote + 1)) {
+    if (escapedQuotes && quote > from && line[quote - 1] === "\\") continue;
+    if (line[quote + 1] !== '"') return quote;
+    quote++;
+  }
+  return -1;
+}
+
+/** The end of the field at `start`, if it has bars between its items and some are quoted. Else −1. */
+function endOfQuotedList(line: string, start: number, separator: string): number {
+  const endsField = (at: number): boolean => at === line.length || line.startsWith(separator, at);
+  let [quotes, bars] = [0, 0];
+  for (let at = start; ; at++, bars++) {
+    if (line[at] === '"') {
+      at = closingQuote(line, at + 1) + 1;
+      if (at === 0) return -1;
+      if (line[at] === "\r") at++;
+      quotes++;
+    } else {
+      while (!endsField(at) && line[at] !== "|") at++;
+    }
+    if (line[at] !== "|") return quotes > 0 && bars > 0 && endsField(at) ? at : -1;
   }
 }
 

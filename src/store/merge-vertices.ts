@@ -1,37 +1,49 @@
 import type { Database } from "better-sqlite3";
 import type { Merged, Merges } from "../batch/merge-tags.ts";
 import { forEachBreathing } from "../breathe.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { TAGGINGS } from "./hypergraph.ts";
 import { scanRows } from "./scan.ts";
 import { taggingMerger } from "./taggings.ts";
 
-/** Moves the stored taggings of each merged tag to its survivor, and removes the tag. */
+/**
+ * Moves the stored taggings of each merged vertex to its survivor, and removes the vertex. With
+ * `keepNames`, one whose survivor is new just takes that key, and keeps its name and its taggings.
+ */
 export async function mergeInStore(
   db: Database,
+  kind: Kind,
   merges: Merges,
   listeners: Listeners,
+  { keepNames = false } = {},
 ): Promise<Merged> {
-  const find = db.prepare<[string], number>("SELECT id FROM tags WHERE key = ?").pluck();
-  const addTag = db.prepare("INSERT INTO tags (key) VALUES (?)");
+  const find = db.prepare<[string], number>(`SELECT id FROM ${kind}s WHERE key = ?`).pluck();
+  const add = db.prepare(`INSERT INTO ${kind}s (key) VALUES (?)`);
+  const rename = db.prepare(`UPDATE ${kind}s SET key = ? WHERE key = ?`);
   const keys = [...new Set([...merges].flat())];
   const known = new Set<string>();
   await forEachBreathing(keys.length, listeners, (at) => {
     if (find.get(keys[at]) !== undefined) known.add(keys[at]);
   });
   const present = [...merges].filter(([from]) => known.has(from));
-  if (present.length === 0) return { taggings: 0, repeats: 0, known };
 
   const survivors = new Map<number, number>();
   await forEachBreathing(present.length, listeners, (at) => {
     const [from, to] = present[at];
-    survivors.set(find.get(from) as number, find.get(to) ?? Number(addTag.run(to).lastInsertRowid));
+    if (keepNames && find.get(to) === undefined) rename.run(to, from);
+    else
+      survivors.set(find.get(from) as number, find.get(to) ?? Number(add.run(to).lastInsertRowid));
   });
+  if (survivors.size === 0) return { taggings: 0, repeats: 0, known };
+
+  const place = ["user", "resource", "tag"].indexOf(kind);
   // No index leads from a tag to its taggings, so one pass finds those of all.
   const triples: number[] = [];
   const scan = { ...TAGGINGS, columns: TAGGINGS.key };
   await scanRows(db, scan, listeners, (user: number, resource: number, tag: number) => {
-    if (survivors.has(tag)) triples.push(user, resource, tag);
+    if (survivors.has(place === 2 ? tag : place === 1 ? resource : user))
+      triples.push(user, resource, tag);
   });
 
   const remove = db
@@ -43,11 +55,12 @@ export async function mergeInStore(
   const taggings = triples.length / 3;
   let repeats = 0;
   await forEachBreathing(taggings, listeners, (at) => {
-    const [user, resource, tag] = triples.slice(3 * at, 3 * at + 3);
-    const time = remove.get(user, resource, tag) ?? null;
-    if (!writer.add(user, resource, survivors.get(tag) as number, time)) repeats++;
+    const triple = triples.slice(3 * at, 3 * at + 3);
+    const time = remove.get(...triple) ?? null;
+    const [user, resource, tag] = triple.with(place, survivors.get(triple[place]) as number);
+    if (!writer.add(user, resource, tag, time)) repeats++;
   });
-  const removeTag = db.prepare("DELETE FROM tags WHERE id = ?");
-  for (const tag of survivors.keys()) removeTag.run(tag);
+  const removeVertex = db.prepare(`DELETE FROM ${kind}s WHERE id = ?`);
+  for (const id of survivors.keys()) removeVertex.run(id);
   return { taggings, repeats, known };
 }
