@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.ts";
 import { listed, quoted } from "../../text/wording.ts";
+import type { Columns } from "./columns.ts";
 import type { ChosenColumns } from "./columns-option.ts";
 import { headerWord, ROLES } from "./headers.ts";
-import type { Shape } from "./shape.ts";
 
 /**
  * A join in SQL can give two columns one name. This refuses to choose between two that differ,
@@ -10,7 +10,7 @@ import type { Shape } from "./shape.ts";
  */
 export function checkSameNames(
   path: string,
-  { header = [], columns, sample }: Pick<Shape, "header" | "columns" | "sample">,
+  { header = [], columns, sample }: { header?: string[]; columns: Columns; sample: string[][] },
   { roles }: ChosenColumns,
 ): string[] {
   const firstTaken: string[] = [];
