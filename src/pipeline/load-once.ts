@@ -4,7 +4,7 @@ import type { Database } from "better-sqlite3";
 import { findTouched, hashOf, look, type SeenFile } from "../ingest/files/stamps.ts";
 import { listInputFiles, withMergeList } from "../ingest/list-files.ts";
 import { Feed } from "../ingest/memory/feed.ts";
-import { readOptionsOf } from "../ingest/options.ts";
+import { READING_VERSION, readOptionsOf } from "../ingest/options.ts";
 import { displayUrl, isUrl } from "../ingest/remote/address.ts";
 import { type Downloads, withDownloads } from "../ingest/remote/downloads.ts";
 import type { Version } from "../ingest/remote/version.ts";
@@ -97,6 +97,7 @@ async function describeContent(
   }
   return JSON.stringify([
     packageVersion(),
+    READING_VERSION,
     [...new Set(inputs)].map((input) => (isUrl(input) ? displayUrl(input) : resolve(input))),
     hashes,
     readOptionsOf(options),

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { Feed, type Inputs, withInputs } from "../ingest/memory/feed.ts";
+import { isUrl, nameInUrl, parseUrl } from "../ingest/remote/address.ts";
 import { resolveOptions } from "../options/resolve.ts";
 import { loadOnce } from "../pipeline/load-once.ts";
 import type { IngestSummary } from "../pipeline/stages/ingest.ts";
@@ -61,7 +62,8 @@ export async function runDemo(options: RunOptions = {}): Promise<RunResult> {
   return run(input, { ...options, out });
 }
 
-function defaultFolder(input: string): string {
+function defaultFolder(given: string): string {
+  const input = isUrl(given) ? nameInUrl(parseUrl(given)) : given;
   const fixedPart = existsSync(input) ? input : input.replace(/[*?[{].*/, "");
   const name = input === "-" ? "stdin" : basename(resolve(fixedPart));
   return `${name.replace(/(\.[a-z][a-z0-9]{1,5})?(\.gz|\.bz2)?$/i, "").replace(/[-_.]+$/, "") || "folksonomy"}-report`;

@@ -4,6 +4,7 @@ import { listInputFiles } from "../../src/ingest/list-files.ts";
 import { database, lines } from "../support/exports.js";
 import { folder, load, query, zip } from "../support/files.js";
 import { range } from "../support/graphs.js";
+import { workbook } from "../support/workbook.js";
 
 const triples = ({ taggings }) => taggings.map((row) => row.slice(0, 3).join(" "));
 const named = ({ store }) =>
@@ -221,6 +222,12 @@ describe("tables from databases", () => {
     await expect(
       load(`${start}INSERT INTO t (id, user, item, tag, x) VALUES\n(1, 1, 1, 'a', 1);\n`),
     ).rejects.toThrow(/is SQL.*psql.*mysql/s);
+  });
+
+  test("a sheet's column without a header does not shift the others", async () => {
+    const rows = range(3, (i) => [`${i + 1}`, "r", "t", "a note"]);
+    const loaded = await load(workbook({ S: [["user", "item", "tag"], ...rows] }));
+    expect(triples(loaded)).toEqual(["1 r t", "2 r t", "3 r t"]);
   });
 
   test("rows that are only too long are not R's", async () => {

@@ -129,7 +129,7 @@ describe("a URL as input", () => {
 
   test("may be a Parquet file, which is read from its end", async () => {
     const { url } = await serve(send(readFileSync(`${ROOT}/test/ingest/parquet/duckdb.parquet`)));
-    expect((await inspect(`${url}/issues.parquet`)).counts.taggings).toBe(3);
+    expect((await inspect(new URL("issues.parquet", url))).counts.taggings).toBe(3);
   });
 
   test("two people's bookmarks stay apart, though only the query differs", async () => {
@@ -455,7 +455,11 @@ test("https needs a trusted certificate, passes a proxy, and never leads to http
   vi.stubEnv("HTTPS_PROXY", `http://bob:s3cret@${proxy.host}`);
   expect((await failureOf(secret("/x.csv"))).message).toContain(untrusted);
   const cwd = folder()();
-  const ran = await command(["run", secret("/tea.csv"), "--brief", "--json"], trust, cwd);
+  const ran = await command(
+    ["run", `https://ann:s3cret*@${host}/tea.csv#s3cret`, "--brief", "--json"],
+    trust,
+    cwd,
+  );
   expect([ran.status, JSON.parse(ran.stdout).ingest.counts.taggings]).toEqual([0, 2]);
   expect(tunnels).toEqual(Array(3).fill([host, undefined]));
   expect(readdirSync(cwd)).toEqual(["tea-report"]);

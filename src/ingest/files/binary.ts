@@ -16,6 +16,11 @@ const PACKED: [signature: string, what: string, command: string][] = [
 const OTHERS: [signature: string, what: string, fix: string][] = [
   ["\xd0\xcf\x11\xe0", "an old or encrypted Office file", "Save it as .xlsx, with no password."],
   ["PAR1\x15", "a Parquet file", "Leave --format out to have it read as one."],
+  [
+    "PGDMP",
+    "a dump of PostgreSQL",
+    "Restore it with pg_restore, and pipe a query from psql --csv.",
+  ],
   ["ARROW1\0", "an Arrow or Feather file", "Save it as Parquet or CSV."],
 ];
 

@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { endsWithin } from "../../deadline.ts";
 import { InputError } from "../../errors.ts";
@@ -9,7 +10,8 @@ import type { Row } from "./row.ts";
  */
 export type Inputs =
   | string
-  | readonly string[]
+  | URL
+  | readonly (string | URL)[]
   | Iterable<Row>
   | AsyncIterable<Row>
   | ReadableStream<Row>
@@ -31,10 +33,19 @@ export async function withInputs<T>(
   inputs: Inputs,
   use: (taken: readonly string[] | Feed) => Promise<T>,
 ): Promise<T> {
-  if (typeof inputs === "string") return use([inputs]);
-  if (Array.isArray(inputs) && inputs.every((item) => typeof item === "string")) return use(inputs);
+  if (isAddress(inputs)) return use([pathOf(inputs)]);
+  if (Array.isArray(inputs) && inputs.every(isAddress)) return use(inputs.map(pathOf));
   const feed = new Feed(inputs instanceof Uint8Array ? [inputs] : inputs);
   return use(feed).finally(() => feed.close());
+}
+
+function isAddress(input: unknown): input is string | URL {
+  return typeof input === "string" || input instanceof URL;
+}
+
+function pathOf(address: string | URL): string {
+  if (typeof address === "string") return address;
+  return address.protocol === "file:" ? fileURLToPath(address) : address.href;
 }
 
 /** The items of a caller's array, iterable or stream, behind one way to read them and to stop. */

@@ -35,7 +35,7 @@ export async function soleOwner(surroundings: Surroundings): Promise<Owners> {
 export function tableReader(file: TextFile, options: ReadOptions, known: Known = {}): Reader {
   const { restore = (cell) => cell, aligned = false, owners = soleOwner } = known;
   const chosen = parseColumnsOption(options, known.owners && "user");
-  const shape = detectShape(file, options, chosen);
+  const shape = detectShape(file, options, chosen, aligned);
   const { columns, header, sample } = shape;
   const label = (column: number): string => header?.[column] || String(column + 1);
   const words = header?.map(headerWord) ?? [];
@@ -95,6 +95,7 @@ export function tableReader(file: TextFile, options: ReadOptions, known: Known =
       ...(header && shape.linesBefore === 1
         ? {}
         : { header: header ? `on line ${shape.linesBefore}` : "none" }),
+      // Parquet goes by this too: it reads only the columns that are named here.
       columns: roles.join(","),
       ...shape.choices,
       ...(tags.name === "none" ? {} : { "tag separator": tags.name }),

@@ -30,8 +30,16 @@ export interface Shape {
   sample: string[][];
 }
 
-/** Finds the separator, the header and the columns, or says which flag would settle them. */
-export function detectShape(file: TextFile, options: ReadOptions, chosen: ChosenColumns): Shape {
+/**
+ * Finds the separator, the header and the columns, or says which flag would settle them. `aligned`
+ * says that each cell stands under its own header, as in a sheet.
+ */
+export function detectShape(
+  file: TextFile,
+  options: ReadOptions,
+  chosen: ChosenColumns,
+  aligned = false,
+): Shape {
   refuseMarkup(file);
   refuseSql(file);
   const byPosition = KINDS.every(
@@ -45,7 +53,8 @@ export function detectShape(file: TextFile, options: ReadOptions, chosen: Chosen
   // Without a header, every line is a row, so that none is dropped uncounted.
   const linesBefore = isHeader ? record.line : Number(declaredSeparator(file) !== undefined);
   const sample = sampleRecords(file.head.slice(linesBefore), dialect).map(({ fields }) => fields);
-  const rowNames = !byPosition && hasRowNames(record.fields, sample, file.head[linesBefore] ?? "");
+  const rowNames =
+    !byPosition && !aligned && hasRowNames(record.fields, sample, file.head[linesBefore] ?? "");
   const first = rowNames ? ["", ...record.fields] : record.fields;
   const columns = settleColumns(file.path, first, matchColumns(first, chosen), chosen);
   const header = isHeader ? first : undefined;

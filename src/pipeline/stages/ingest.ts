@@ -8,6 +8,7 @@ import {
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { refuseUrl } from "../../ingest/files/input.ts";
 import { type Feed, type Inputs, withInputs } from "../../ingest/memory/feed.ts";
+import { READING_VERSION } from "../../ingest/options.ts";
 import { type IgnoredFile, type Load, readInputs } from "../../ingest/read-inputs.ts";
 import { withDownloads } from "../../ingest/remote/downloads.ts";
 import { resolveOptions } from "../../options/resolve.ts";
@@ -18,6 +19,7 @@ import { Store } from "../../store/store.ts";
 import { clearTaggings, countStored, writeBatch } from "../../store/taggings.ts";
 import { digestOf } from "../../text/digest.ts";
 import { followMerges, type MergeSummary } from "../merges.ts";
+import { followSpellings } from "../old-spellings.ts";
 import type { IngestOptions } from "../store-options.ts";
 import { INGEST } from "../store-options.ts";
 
@@ -70,7 +72,8 @@ export function storeLoad(
     opened.write(async (db) => {
       const held = options.replace ? 0 : countStored(db).taggings;
       const merged = await followMerges(db, loaded, held === 0, options);
-      const before = held - (merged?.stored.repeats ?? 0);
+      const respelled = held === 0 ? 0 : await followSpellings(db, loaded, options);
+      const before = held - respelled - (merged?.stored.repeats ?? 0);
       const fill = (): Promise<Uint8Array> => {
         clearTaggings(db);
         return writeBatch(db, batch, options);
@@ -99,6 +102,10 @@ export function storeLoad(
 
 /** The same files, read the same way, give the same revision, so that a graph of them stays current. */
 function revisionOf(sources: ReadSource[]): string {
-  const basis = [packageVersion(), sources.map(({ sha256, reading }) => [sha256, reading])];
+  const basis = [
+    packageVersion(),
+    READING_VERSION,
+    sources.map(({ sha256, reading }) => [sha256, reading]),
+  ];
   return digestOf(basis);
 }
