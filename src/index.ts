@@ -119,9 +119,14 @@ export type { CompareOptions, ReportOptions } from "./report/options.ts";
 export type { Report } from "./report/report.ts";
 export type { RunResult } from "./report/run.ts";
 export type { RunOptions } from "./report/run-options.ts";
-export type { ListRunsOptions, ScheduleOptions } from "./schedule/options.ts";
+export type { ListRunsOptions, RunScheduleOptions, ScheduleOptions } from "./schedule/options.ts";
 export type { Run, RunList } from "./schedule/runs.ts";
-export type { RemovedSchedule, Schedule, ScheduleList } from "./schedule/schedules.ts";
+export type {
+  AddedSchedule,
+  RemovedSchedule,
+  Schedule,
+  ScheduleList,
+} from "./schedule/schedules.ts";
 export type { ServeOptions } from "./server/options.ts";
 export type { RunningService } from "./server/serve.ts";
 export type { RunStatus } from "./store/runs.ts";

@@ -6,7 +6,7 @@ import { reportsFolder } from "./reports.ts";
 
 type LockName = "serve" | "run";
 
-const lockFile = (store: string, name: LockName): string =>
+export const lockFile = (store: string, name: LockName): string =>
   join(reportsFolder(store), `.${name}.lock`);
 
 /**

@@ -19,7 +19,7 @@ import {
 } from "../store/schedules.ts";
 import { Store } from "../store/store.ts";
 import { quoted } from "../text/wording.ts";
-import { type Alert, alertsAbout, readStanding } from "./alerts.ts";
+import { alertsAbout, readStanding } from "./alerts.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { limitText } from "./interval.ts";
 import type { ScheduleOptions } from "./options.ts";
@@ -38,7 +38,7 @@ export interface Schedule extends TimingOptions, Work {
   /** When its data last changed, as ISO 8601, if that is known. */
   dataAt: string | null;
   /** What is wrong: its last run failed, its data is stale, or it is broken and cannot run. */
-  alerts: Pick<Alert, "kind" | "message">[];
+  alerts: { kind: "failed" | "stale" | "broken"; message: string }[];
 }
 
 export interface AddedSchedule extends Schedule {

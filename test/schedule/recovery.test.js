@@ -17,6 +17,7 @@ import {
   variantsOnThreads,
   variantsText,
 } from "../support/queue.js";
+import { serveHere } from "../support/service.js";
 
 const CSV = bookmarksCsv(2000);
 const DAY_MS = 86_400_000;
@@ -103,7 +104,7 @@ describe.runIf(hasRedis)("serve", () => {
       behind,
       `UPDATE schedules SET handled_ms = handled_ms - ${9.5 * DAY_MS}, timing = json_set(timing, '$.startMs', handled_ms - ${9.5 * DAY_MS})`,
     );
-    await Promise.all([startServe(redis, behind, "--no-worker"), startServe(redis, current)]);
+    await Promise.all([serveHere(behind, redis), serveHere(current, redis, { worker: true })]);
     expect(variantsOf(await runEnded(behind, 1))).toBe(expected);
     expect(await runsOf(behind)).toMatchObject([{ cause: "catch-up", status: "succeeded" }]);
     expect(await runsOf(current)).toEqual([]);
@@ -116,8 +117,8 @@ describe.runIf(hasRedis)("serve", () => {
   test("runs do not overlap, a cancelled one lets its tasks go, and a failing one is given up", async () => {
     const redis = await newRedis();
     const store = await newStore(CSV);
-    await addSchedule(store, "often", { cron: "* * * * * *" });
-    const serve = await startServe(redis, store, "--no-worker");
+    await addSchedule(store, "often", { cron: "* * * * * *", brief: true });
+    const serve = await serveHere(store, redis);
     // With no worker, the first run lasts while the schedule fires again and again.
     await until(
       () => serve.logged("run queued").length > 3 && serve.logged("run warning").length > 0,

@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { addSchedule, runSchedule } from "../../src/index.ts";
 import { BULL_OPTIONS, TASK_QUEUE } from "../../src/queue/protocol.ts";
 import { Watchdog } from "../../src/schedule/attempt/watchdog.ts";
+import { tryLock } from "../../src/schedule/lock.ts";
 import { csvOf, folder, query, sampleTriples, storedTaggings } from "../support/files.js";
 import { hasRedis, newRedis, newStore, runEnded, runsOf, until } from "../support/queue.js";
 import { healthAt, serveHere } from "../support/service.js";
@@ -85,9 +86,15 @@ describe.runIf(hasRedis)("an attempt", () => {
     ]);
     expect(await failedAttempt(2)).toMatch(/made no progress for 3 s/);
 
+    // The attempt of a service that was killed may be frozen too, and then keeps its lock.
+    const release = tryLock(store, "run");
+    await until(async () => (await healthAt(service.url)).ok);
+    await runSchedule(store, "n");
+    expect((await sickness()).problems).toEqual([expect.stringMatching(/earlier run.*run.lock/)]);
+    release();
+
     await tasks.resume();
-    expect(await runSchedule(store, "n", { follow: true })).toMatchObject({
-      id: 1,
+    expect(await runEnded(store, 1)).toMatchObject({
       status: "succeeded",
       attempts: 3,
       headline: { counts: { taggings: 60 } },

@@ -4,6 +4,7 @@ import Database from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { addSchedule, runSchedule } from "../../src/index.ts";
 import { csvOf, query, ROOT, sampleTriples } from "../support/files.js";
+import { newProxy } from "../support/proxy.js";
 import { hasRedis, newRedis, newStore, runsOf, until } from "../support/queue.js";
 import { blocksOf, healthAt, serveHere } from "../support/service.js";
 
@@ -56,6 +57,11 @@ describe.runIf(hasRedis)("the service", () => {
     });
     await fetch(`${url}api/runs/1/cancel`, { method: "POST", headers: TRUSTED });
     await once(url, 200);
+
+    query(store, "UPDATE runs SET status = 'queued', warnings = 'spoilt'");
+    expect((await once(url, 503, TRUSTED)).problems).toEqual([
+      expect.stringMatching(/The runs of .* cannot be managed/),
+    ]);
   });
 
   test("shows alerts with 200, in words only to whoever has the token, and as metrics", async () => {
@@ -113,7 +119,7 @@ describe.runIf(hasRedis)("the service", () => {
     );
   });
 
-  test("keeps its times beside a broken schedule, after a wrong clock, and after eviction", async () => {
+  test("keeps its times beside a broken schedule, after a wrong clock, eviction and failover", async () => {
     const [store, redis] = [await newStore(CSV), await newRedis()];
     for (const name of ["bad", "often"])
       await addSchedule(store, name, { every: "1s", brief: true });
@@ -126,7 +132,9 @@ describe.runIf(hasRedis)("the service", () => {
       `UPDATE schedules SET handled_ms = handled_ms + ${YEAR_MS},
          timing = json_set(timing, '$.startMs', handled_ms + ${YEAR_MS}) WHERE name = 'often'`,
     );
-    const { url, logged } = await serveHere(store, redis);
+    const proxy = await newProxy(redis.port);
+    const behindProxy = { url: redis.url.replace(`:${redis.port}`, `:${proxy.port}`) };
+    const { url, logged } = await serveHere(store, behindProxy);
     await until(() => logged("run queued").length > 0);
     expect(await healthAt(url)).toMatchObject({ store: true, redis: true, broken: 1 });
 
@@ -142,5 +150,12 @@ describe.runIf(hasRedis)("the service", () => {
     expect(new Set((await runsOf(store)).map((run) => `${run.schedule} ${run.cause}`))).toEqual(
       new Set(["often schedule"]),
     );
+
+    // The new primary is empty, and the old connections stay open, to what is now a replica.
+    const next = await newRedis({ password: redis.password });
+    proxy.leadTo(next.port);
+    await redis.client.replicaof("127.0.0.1", next.port);
+    await until(async () => (await next.client.keys("hyperfolk:schedules-*:completed")).length > 0);
+    await until(async () => (await healthAt(url)).redis);
   });
 });

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { serve } from "../../src/index.ts";
-import { ROOT } from "./files.js";
+import { folder, ROOT } from "./files.js";
 
 /** A web server on loopback, for this test. Gives its address, with no final slash. */
 export async function webServer(handle) {
@@ -35,6 +35,7 @@ export async function serveHere(store, redis, options) {
     port: 0,
     worker: false,
     threads: 1,
+    cacheDir: folder()(),
     onLog: (entry) => log.push(entry),
     ...options,
   });

@@ -38,13 +38,15 @@ async function attempt(order: Order): Promise<Ending> {
     let release = tryLock(order.store, "run");
     for (; !release; release = tryLock(order.store, "run")) {
       onProgress({ stage: "Waiting for an earlier run to end", done: 0, total: 1 });
+      send({ awaits: "lock" });
       await sleep(200);
     }
+    send({ awaits: null });
     const context = {
       ...order,
       onProgress,
       onWarning: (warning: string) => send({ warning }),
-      onAwaitingTasks: (awaitsTasks: boolean) => send({ awaitsTasks }),
+      onAwaitingTasks: (waiting: boolean) => send({ awaits: waiting ? "tasks" : null }),
     };
     return { status: (await carryOut(context).finally(release)) ? "succeeded" : "unchanged" };
   } catch (error) {

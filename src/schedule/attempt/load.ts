@@ -43,7 +43,9 @@ export async function loadChanges(
     })),
   );
   const files = await withHashes(seen, last?.files ?? []);
-  const dataMs = dataTime(files, record, [...copies.values()]);
+  const { mergeTags }: ReadOptions = work.reading;
+  const exported = files.filter(({ path }) => path !== mergeTags);
+  const dataMs = dataTime(exported, record, [...copies.values()]);
   if (JSON.stringify(files) === JSON.stringify(last?.files) && dataMs === last?.dataMs) return;
 
   const before = new Map(last?.files.map(({ path, sha256 }) => [path, sha256]));
@@ -55,7 +57,6 @@ export async function loadChanges(
     const skip = new Set(files.map(({ path }) => path));
     for (const path of changed) skip.delete(path);
     // A changed list of tags to merge concerns every file.
-    const { mergeTags }: ReadOptions = work.reading;
     const read = async (): Promise<Load> =>
       (!work.replace &&
         skip.size > 0 &&

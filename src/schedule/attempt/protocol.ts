@@ -17,12 +17,11 @@ export type Ending =
   /** Unusable input is `final`: another attempt would meet the same. */
   | { status: "failed"; error: string; final: boolean };
 
+/** What an attempt waits for: the results of its tasks, or the lock that an earlier attempt still has. */
+export type WaitsFor = "tasks" | "lock" | null;
+
 export type Message =
-  | { progress: Progress }
-  | { warning: string }
-  /** Whether it has sent tasks to the workers whose results are still out. */
-  | { awaitsTasks: boolean }
-  | { ending: Ending };
+  { progress: Progress } | { warning: string } | { awaits: WaitsFor } | { ending: Ending };
 
 /** The attempt's signs of life: one character at each beat, on a pipe of their own. */
 export const PULSE = { descriptor: 4, everyMs: 500, working: "+", idle: "." };

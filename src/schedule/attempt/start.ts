@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { packagePath } from "../../package.ts";
 import type { Listeners } from "../../progress.ts";
-import { type Ending, type Message, type Order, PULSE } from "./protocol.ts";
+import { type Ending, type Message, type Order, PULSE, type WaitsFor } from "./protocol.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** A process that hangs in a dead network disk outlives SIGKILL, and is not waited for beyond this. */
@@ -22,6 +22,7 @@ export type AttemptState =
   | "awaiting tasks"
   | "awaiting tasks in vain"
   | "awaiting the store"
+  | "locked out"
   | "frozen"
   | "ended";
 
@@ -43,7 +44,7 @@ export function startAttempt(order: Order, supervision: Supervision): Attempt {
   const watchdog = new Watchdog(supervision.stallSeconds);
   let ending: Ending | undefined;
   let output = "";
-  let awaitsTasks = false;
+  let awaits: WaitsFor = null;
   let awaitsStore = false;
   let gone = false;
   let dying: NodeJS.Timeout | undefined;
@@ -58,7 +59,7 @@ export function startAttempt(order: Order, supervision: Supervision): Attempt {
     kill();
   };
   const beats = setInterval(() => {
-    const stuck = watchdog.beat(awaitsTasks && supervision.tasksMayTakeLong());
+    const stuck = watchdog.beat(awaits === "tasks" && supervision.tasksMayTakeLong());
     if (limit && performance.now() - start > limit.milliseconds)
       end({ status: "failed", error: limit.error, final: true });
     else if (stuck) end({ status: "failed", error: stuck, final: false });
@@ -76,7 +77,7 @@ export function startAttempt(order: Order, supervision: Supervision): Attempt {
       watchdog.progress(message.progress);
       onProgress?.(message.progress);
     } else if ("warning" in message) onWarning?.(message.warning);
-    else if ("awaitsTasks" in message) awaitsTasks = message.awaitsTasks;
+    else if ("awaits" in message) awaits = message.awaits;
     else end(message.ending);
   });
   child.on("error", (error) => {
@@ -99,7 +100,8 @@ export function startAttempt(order: Order, supervision: Supervision): Attempt {
     if (gone) return "ended";
     if (watchdog.seemsFrozen) return "frozen";
     if (awaitsStore) return "awaiting the store";
-    if (!awaitsTasks) return "working";
+    if (awaits === "lock" && watchdog.seemsStalled) return "locked out";
+    if (awaits !== "tasks") return "working";
     return watchdog.seemsStalled ? "awaiting tasks in vain" : "awaiting tasks";
   };
   return { pid: child.pid, ended, kill, state };

@@ -14,7 +14,7 @@ import {
 import { repeat } from "../../queue/repeat.ts";
 import type { QueueSettings } from "../../queue/settings.ts";
 import type { AttemptState } from "../attempt/start.ts";
-import { unwritable } from "../lock.ts";
+import { lockFile, unwritable } from "../lock.ts";
 import { reportsFolder } from "../reports.ts";
 import { isBusy, tryWriting } from "./access.ts";
 
@@ -32,6 +32,8 @@ interface Surroundings {
   settings: QueueSettings;
   tasks: Queue;
   attemptState(): AttemptState;
+  /** Why the service could not queue or start runs when it last tried, or null. */
+  heldUpBy(): string | null;
   log: Log;
 }
 
@@ -109,7 +111,7 @@ export class Health {
   }
 
   async #checkStore(): Promise<string | null> {
-    const { store, attemptState } = this.#around;
+    const { store, attemptState, heldUpBy } = this.#around;
     try {
       await tryWriting(store);
       this.#lockedSince = undefined;
@@ -125,7 +127,7 @@ export class Health {
     try {
       mkdirSync(reportsFolder(store), { recursive: true });
       accessSync(reportsFolder(store), constants.W_OK);
-      return null;
+      return heldUpBy();
     } catch (error) {
       throw unwritable(store, error);
     }
@@ -147,6 +149,8 @@ export class Health {
     const state = this.#around.attemptState();
     if (state === "frozen")
       return "The process of the run under way is frozen. Unless it wakes, it is stopped and the run is tried again.";
+    if (state === "locked out")
+      return `The process of an earlier run has outlived its service, and holds ${lockFile(this.#around.store, "run")}. End that process.`;
     if (this.problems.redis !== null || !state.startsWith("awaiting tasks")) return null;
     if (this.workers.length === 0) return describeWorkforce(this.#workforce);
     return state === "awaiting tasks in vain"

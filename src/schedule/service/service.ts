@@ -79,6 +79,7 @@ export class Service {
   #alarmLoop: (() => Promise<void>) | undefined;
   #overview: Overview | undefined;
   #doubts: string[] = [];
+  #heldUpBy: string | null = null;
 
   static async open(path: string, options: ServiceOptions): Promise<Service> {
     const settings = queueSettings(options);
@@ -135,13 +136,13 @@ export class Service {
     const queue = (name: string): Queue =>
       new Queue(name, { ...ALARM_OPTIONS, connection: redis }).on("error", () => {});
     this.queues = { alarms: queue(`schedules-${id}`), tasks: queue(TASK_QUEUE) };
-    const attemptState = () => this.#executor.attemptState;
     this.health = new Health({
       store,
       redis,
       settings,
       tasks: this.queues.tasks,
-      attemptState,
+      attemptState: () => this.#executor.attemptState,
+      heldUpBy: () => this.#heldUpBy,
       log,
     });
     this.#notifier =
@@ -162,14 +163,18 @@ export class Service {
     this.#alarms.on("error", () => {});
     this.#storeLoop = repeat(
       TICK_MS,
-      () => this.#watchStore(),
-      (error) => this.#complain("store", "runs are held up", { error: errorMessage(error) }),
+      async () => {
+        await this.#watchStore();
+        this.#heldUpBy = null;
+      },
+      (error) => {
+        this.#heldUpBy = `The runs of ${this.store} cannot be managed: ${errorMessage(error)}`;
+      },
     );
     this.#alarmLoop = repeat(
       TICK_MS,
       () => this.#keepAlarms(),
-      (error) =>
-        this.#complain("redis", "schedules not set in Redis", { error: errorMessage(error) }),
+      (error) => this.#complain("schedules not set in Redis", { error: errorMessage(error) }),
     );
     this.#notifier?.begin();
   }
@@ -225,9 +230,9 @@ export class Service {
     );
   }
 
-  /** Logs a problem, unless it only follows from one that the health checks have logged. */
-  #complain(cause: "store" | "redis", message: string, fields: object): void {
-    if (!this.#stopping.signal.aborted && this.health.problems[cause] === null)
+  /** Logs a problem with the alarms, unless it only follows from one that the health checks have logged. */
+  #complain(message: string, fields: object): void {
+    if (!this.#stopping.signal.aborted && this.health.problems.redis === null)
       this.#log("warn", message, fields);
   }
 
@@ -262,7 +267,7 @@ export class Service {
     const schedules = this.#overview.standings.map(({ schedule }) => schedule);
     await setAlarms(this.queues.alarms, schedules, (schedule, error) => {
       if (error === undefined) this.#log("info", "schedule set in Redis", { schedule });
-      else this.#complain("redis", "schedule not set in Redis", { schedule, error });
+      else this.#complain("schedule not set in Redis", { schedule, error });
     });
   }
 
