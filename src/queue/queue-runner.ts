@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Redis } from "ioredis";
+import { type Redis, ReplyError } from "ioredis";
 import { untilAborted } from "../breathe.ts";
 import { endsWithin } from "../deadline.ts";
 import { HyperfolkError } from "../errors.ts";
@@ -70,6 +70,8 @@ class Coordinator implements Runner {
   /** Flows that have lost a task, and so may never end by themselves. */
   readonly #damaged = new Set<string>();
   #resends = 0;
+  /** Why the connection is being dropped, as one to a replica is. The errors that follow do not tell. */
+  #refusal: unknown;
   #lastUpkeep = 0;
 
   constructor(
@@ -82,6 +84,9 @@ class Coordinator implements Runner {
     this.#settings = settings;
     this.#lease = lease;
     this.#listeners = options;
+    redis.on("error", (error) => {
+      this.#refusal = error instanceof ReplyError ? error : undefined;
+    });
     this.#flows = new Flows(redis);
     this.#shared = sharedFolder(settings.sharedDir);
     this.#outage = new Patience(OUTAGE_SECONDS, options);
@@ -137,9 +142,10 @@ class Coordinator implements Runner {
       if (this.#wanted.size > 0 && (due || unsent.length > 0)) await this.#upkeep();
       if (unsent.length > 0) await this.#send(unsent);
       this.#outage.relieve();
+      this.#refusal = undefined;
     } catch (error) {
       if (error instanceof HyperfolkError) throw error;
-      this.#outage.bear(explainRedis(error, this.#settings).message);
+      this.#outage.bear(explainRedis(this.#refusal ?? error, this.#settings).message);
     }
   }
 

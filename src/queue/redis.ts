@@ -43,10 +43,10 @@ export async function connect(
     enableReadyCheck: false,
     reconnectOnError: (error) => {
       if (!NOT_THE_PRIMARY.test(error.message)) return false;
-      if (mode === "failing") return true;
-      // 2 sends the command again. Its caller then sees no error, so the listeners are told.
+      // Others would only see that the connection is lost, and not why.
       redis.emit("error", error);
-      return 2;
+      // Both connect anew. With 1 the command fails, and with 2 it is sent again.
+      return mode === "failing" ? 1 : 2;
     },
     // In milliseconds. A server that does not answer would keep the socket, and the process, alive.
     disconnectTimeout: 50,

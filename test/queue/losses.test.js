@@ -1,5 +1,6 @@
 import { Worker } from "bullmq";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { freePort } from "../../scripts/services/processes.mjs";
 import { startWorker } from "../../src/index.ts";
 import { BULL_OPTIONS, KEYS, TASK_QUEUE } from "../../src/queue/protocol.ts";
 import { withQueueRunner } from "../../src/queue/queue-runner.ts";
@@ -73,6 +74,19 @@ describe.runIf(hasRedis)("tasks on a Redis in trouble", () => {
     );
     expect(warnings.filter((warning) => /has lost 2 tasks/.test(warning))).toHaveLength(1);
     expect(await client.zcard(`${QUEUE}:waiting-children`)).toBe(0);
+  });
+
+  test("an analysis that gives up on a replica says that it is one", async () => {
+    const { url, client } = await newRedis();
+    await client.replicaof("127.0.0.1", await freePort());
+    // At its first warning, the clock jumps past its patience. It then finds its connection dropped.
+    const now = performance.now.bind(performance);
+    const hurry = () => vi.spyOn(performance, "now").mockImplementation(() => now() + 60_000);
+    onTestFinished(() => vi.restoreAllMocks());
+    const options = { redis: url, onWarning: () => setImmediate(hurry) };
+    await expect(
+      withQueueRunner(options, (runner) => runAll(runner, snapshotWith(4))),
+    ).rejects.toThrow(/^Gave up after 20 s. Redis at \S+ is a replica/);
   });
 
   test("a job whose lock ran out in a pause joins its task, which is still under way", async () => {
