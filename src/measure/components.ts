@@ -58,31 +58,19 @@ export function rankComponents(
   return byKind((kind) => labels[KINDS.indexOf(kind)].map((label) => ranks[label]));
 }
 
-/** Union-find with path halving. Gives each vertex of each kind a component, numbered from 0. */
+/** Gives each vertex of each kind a component, numbered from 0. */
 function labelComponents(
   { columns, counts }: Hypergraph,
   kinds: readonly Kind[],
 ): { labels: Int32Array[]; count: number } {
   const offsets = [0];
   for (const kind of kinds) offsets.push(offsets[offsets.length - 1] + counts[kind]);
-  const parent = new Int32Array(offsets[kinds.length]).map((_, vertex) => vertex);
-  const find = (start: number): number => {
-    let vertex = start;
-    while (parent[vertex] !== vertex) {
-      parent[vertex] = parent[parent[vertex]];
-      vertex = parent[vertex];
-    }
-    return vertex;
-  };
+  const parent = new Int32Array(offsets[kinds.length]);
+  for (let vertex = 0; vertex < parent.length; vertex++) parent[vertex] = vertex;
 
   const anchors = columns[kinds[0]];
   for (let index = 1; index < kinds.length; index++) {
-    const partners = columns[kinds[index]];
-    for (let i = 0; i < anchors.length; i++) {
-      const a = find(anchors[i]);
-      const b = find(offsets[index] + partners[i]);
-      parent[Math.max(a, b)] = Math.min(a, b);
-    }
+    joinAll(parent, anchors, columns[kinds[index]], offsets[index]);
   }
 
   // A parent precedes its children, so one pass can overwrite parents with labels.
@@ -91,4 +79,34 @@ function labelComponents(
     parent[vertex] = parent[vertex] === vertex ? count++ : parent[parent[vertex]];
   }
   return { labels: kinds.map((_, i) => parent.subarray(offsets[i], offsets[i + 1])), count };
+}
+
+/**
+ * Joins each anchor with its partner, whose number is raised by `offset`. It is Rem's union-find, which
+ * climbs from both vertices at once and stops as soon as they have one parent.
+ */
+function joinAll(
+  parent: Int32Array,
+  anchors: Int32Array,
+  partners: Int32Array,
+  offset: number,
+): void {
+  for (let i = 0; i < anchors.length; i++) {
+    let a = anchors[i];
+    let b = offset + partners[i];
+    for (;;) {
+      const aboveA = parent[a];
+      const aboveB = parent[b];
+      if (aboveA === aboveB) break;
+      if (aboveA > aboveB) {
+        parent[a] = aboveB;
+        if (a === aboveA) break;
+        a = aboveA;
+      } else {
+        parent[b] = aboveA;
+        if (b === aboveB) break;
+        b = aboveB;
+      }
+    }
+  }
 }

@@ -28,7 +28,12 @@ export interface Analysed extends Pick<PartResults, "writers"> {
 }
 
 /** The content of a report: the one that the store has kept, or else a new one. */
-export async function contentOf(store: string, plan: Plan, setup: Setup): Promise<Analysed> {
+export async function contentOf(
+  store: string,
+  plan: Plan,
+  setup: Setup,
+  onTasksStarted?: () => void,
+): Promise<Analysed> {
   const kept = await findKeptReport(store, plan);
   if (kept) return { content: kept, writers: new Map() };
   const { place, ...analysed } = await analyseStore(
@@ -39,7 +44,11 @@ export async function contentOf(store: string, plan: Plan, setup: Setup): Promis
       place: { key: reportKey(stored.db, plan), origin: snapshotOf(stored.viewed.whole).hash },
       analyse: await prepare(stored, plan),
     }),
-    async ({ place, analyse }, run) => ({ place, ...(await analyse(run)) }),
+    async ({ place, analyse }, run) => {
+      const analysing = analyse(run);
+      onTasksStarted?.();
+      return { place, ...(await analysing) };
+    },
   );
   // A kept report could not write the parts' files again, nor repeat a view's warnings.
   if (analysed.writers.size === 0 && analysed.content.view === null) {

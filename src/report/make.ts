@@ -31,14 +31,16 @@ export async function report(
   { runner, previous }: ReportSetup = {},
 ): Promise<WrittenReport> {
   const plan = planOf(options);
-  const { content, writers } = await contentOf(store, plan, { runner });
+  // The chart library takes longer to load than most commands take to run, so that waits until the
+  // threads are at work. If it fails, the import below says so.
+  const whileWaiting = (): void => void import("./write.ts").catch(() => {});
+  const { content, writers } = await contentOf(store, plan, { runner }, whileWaiting);
   const out =
     options.out ??
     (basename(store) === STORE_FILE ? dirname(store) : `${parse(store).name}-report`);
   plan.onProgress?.({ stage: "Drawing", done: 0, total: 1 });
   const earlier = await readPrevious(out, plan);
   content.changes = changesSince(previous ? await readPrevious(previous, plan) : earlier, content);
-  // The chart library takes longer to load than most commands take to run.
   const { drawReport } = await import("./write.ts");
   const writePage = await drawReport(content, plan);
 

@@ -8,9 +8,9 @@ export interface ReportOptions extends BothVariantsOptions, SamplingOptions {
   out?: string;
   /** Exactly projected shuffles of each variant, for bands and p-values. Default none. */
   shuffles?: number;
-  /** Include the further analyses whatever they cost. Default false. */
+  /** Take no samples, whatever that costs. Default false. */
   full?: boolean;
-  /** Leave them all out, unless `full` is set. Default false. */
+  /** Leave the further analyses out, unless `full` is set. Default false. */
   brief?: boolean;
 }
 
@@ -21,7 +21,11 @@ export const REPORT_DEPTH = {
     flag: "--shuffles <n>",
     help: "exact shuffles, for bands and p-values (default: none)",
   },
-  full: { check: SWITCH, flag: "--full", help: "include every analysis, however large the data" },
+  full: {
+    check: SWITCH,
+    flag: "--full",
+    help: "use all the taggings and vertices, however large the data",
+  },
   brief: {
     check: SWITCH,
     flag: "--brief",

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
 import { packagePath } from "../package.ts";
+import { FollowUpsFirst } from "./follow-ups-first.ts";
 import type { Runner, Setup, Snapshot, Task } from "./task.ts";
 
 /** Each thread needs working memory in proportion to the taggings, so more must be asked for. */
@@ -31,6 +32,9 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
       execArgv: [],
       minThreads: threads,
       maxThreads: threads,
+      taskQueue: new FollowUpsFirst(),
+      // Otherwise the task that is next in line goes to the end whenever another is started.
+      stricterFIFO: true,
     });
   };
   return {

@@ -13,7 +13,7 @@ const DAMPING = 1e-12;
 
 /** Making a transform's table of sines takes as long as using it, so the small ones are kept. */
 const transforms = new Map<number, FFT>();
-const MOST_POINTS_KEPT = 2 ** 18;
+const MOST_POINTS_KEPT = 2 ** 19;
 
 function transformOf(points: number): FFT {
   const fft = transforms.get(points) ?? new FFT(points);

@@ -151,6 +151,9 @@ describe("a report on a sample", () => {
     expect(new Set(data.slice(1).map(([series]) => series))).toEqual(
       new Set(["observed", "finite-size prediction", "formula"]),
     );
+    expect(report.findings[1].answer).toBe(
+      alone.findings[1].answer.replace(/.$/, ", in a sample."),
+    );
     expect(report.findings[1].detail).toContain(`In ${sample}, draws that keep each user's habits`);
   });
 });

@@ -11,7 +11,6 @@ import { measureProjection } from "../../measure/projection.ts";
 import { measureSample } from "../../measure/sample.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { Random } from "../../random/random.ts";
-import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
 
 /** Without either, all projections are exact. */
 export interface Limits {
@@ -24,8 +23,8 @@ export interface Limits {
 /** The same, as fields of a task. */
 export const LIMITS = { budget: z.number().optional(), mostVertices: z.int().optional() };
 
-/** Up to this many vertices, a sample would save little time. */
-const MOST_VERTICES = 50_000;
+/** Up to this many vertices, a sample would save little time or none. */
+const MOST_VERTICES = 500_000;
 
 /** A limit that would change nothing is left out, so that it stays out of the tasks and their keys. */
 export function limitsFor(
@@ -33,9 +32,7 @@ export function limitsFor(
   { exact, budget = DEFAULT_BUDGET }: SamplingOptions,
 ): Limits {
   if (exact) return {};
-  const { counts } = graph;
-  const isLarge =
-    counts.taggings > MOST_TAGGINGS_IN_DETAIL && KINDS.some((kind) => counts[kind] > MOST_VERTICES);
+  const isLarge = KINDS.some((kind) => graph.counts[kind] > MOST_VERTICES);
   const degrees = degreeHistograms(graph);
   return {
     ...(PROJECTIONS.some((spec) => needsSampling(degrees, spec, budget)) && { budget }),

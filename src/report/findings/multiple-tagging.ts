@@ -24,6 +24,9 @@ import {
 const MEANING =
   "Multiple tagging is one user giving a resource several tags, or one tag to many resources.";
 
+const SAMPLE_CAVEAT =
+  "A sample has less agreement between users, so the share in all the taggings may be lower.";
+
 export function multipleTaggingReply(evidence: Evidence): Reply {
   const { answer, gist, detail } = replyTo(evidence);
   return { answer, gist: `${MEANING} ${gist}`, detail };
@@ -65,8 +68,6 @@ function replyTo(evidence: Evidence): Reply {
       sample,
       `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
     ),
-    sample &&
-      "A sample has less agreement between users, so the share in all the taggings may be lower.",
     departingSentence("Against them,", left, ({ ks }) => ks) + doubtSentence(projections),
     agreementSentence(habits),
     closureSentence(evidence, "habits"),
@@ -76,11 +77,13 @@ function replyTo(evidence: Evidence): Reply {
   ]
     .filter(Boolean)
     .join(" ");
+  const answer = isAllButNoise ? "All that stands out from noise." : shareInWords(explained);
+  const gist = rest
+    ? `What remains lies between users: ${rest}.`
+    : "Once that is allowed for, no test finds more.";
   return {
-    answer: isAllButNoise ? "All that stands out from noise." : shareInWords(explained),
-    gist: rest
-      ? `What remains lies between users: ${rest}.`
-      : "Once that is allowed for, no test finds more.",
+    answer: sample ? `${answer.slice(0, -1)}, in a sample.` : answer,
+    gist: sample ? `${gist} ${SAMPLE_CAVEAT}` : gist,
     detail,
   };
 }
