@@ -26,7 +26,10 @@ export function measurePercolation(
   const returningAt = (share: number): number =>
     removal.remove.reduce((sum, kind) => sum + Math.round(share * graph.counts[kind]), 0);
   const total = returningAt(1);
-  const sums = KINDS.map(() => new Float64Array(total + 1));
+  // Whole numbers take half the memory, which counts on large data, where the runs are few.
+  const { user, resource, tag } = graph.counts;
+  const Sums = runs * Math.max(user, resource, tag) < 2 ** 31 ? Int32Array : Float64Array;
+  const sums = KINDS.map(() => new Sums(total + 1));
 
   for (let run = 0; run < runs; run++) {
     const ranked = byKind((kind) => network.rank(kind, random));

@@ -3,14 +3,20 @@
 import type { OptionalFields } from "../analyses/all.ts";
 import { ANALYSES } from "../analyses/all.ts";
 import type { Outcome, PartContext, ReportPart } from "../analyses/analysis.ts";
-import { sampleName } from "../inference/sampling.ts";
+import { sampleName, type TaggingSample } from "../inference/sampling.ts";
 import type { Stored } from "../pipeline/stored.ts";
 import { listed, percent } from "../text/wording.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
-import { Subjects } from "./subjects.ts";
+import {
+  contextOf,
+  describeSample,
+  type Sample,
+  sampledVertices,
+  subjectChooser,
+} from "./subjects.ts";
 
-/** Those that can afford the most taggings come first. */
+/** Those that use all of the most taggings come first. */
 export async function reportParts(): Promise<ReportPart[]> {
   const modules = await Promise.all(
     ANALYSES.map(async ({ load }) => (await load()).analysis.inReport?.()),
@@ -31,18 +37,20 @@ export async function prepareParts(
   plan: Plan,
 ): Promise<(context: PartContext) => Promise<PartResults>> {
   const parts = await reportParts();
-  const subjects = new Subjects(stored, plan);
+  const subjectOf = subjectChooser(stored, plan);
   const works: ((context: PartContext) => Promise<Outcome<unknown>>)[] = [];
+  const samples: (Sample | undefined)[] = [];
   for (const part of parts) {
-    works.push(
-      plan.includes(part)
-        ? await part.prepare(await subjects.storedFor(part), plan, stored)
-        : async () => "omitted",
-    );
+    const subject = plan.includes(part) ? await subjectOf(part) : undefined;
+    works.push(subject ? await part.prepare(subject.stored, plan, stored) : async () => "omitted");
+    samples.push(subject?.sample);
   }
+  const vertices = sampledVertices(stored, plan);
   return async (context) => {
     const outcomes = await Promise.all(
-      works.map((work, index) => work(subjects.contextFor(parts[index], context))),
+      samples.map((sample, index) =>
+        works[index](sample ? contextOf(sample, context.run) : context),
+      ),
     );
     const values: Record<string, unknown> = {};
     const omitted: string[] = [];
@@ -53,12 +61,19 @@ export async function prepareParts(
       if (outcome === "omitted") omitted.push(part.field);
       else if (outcome.write) writers.set(part, outcome.write);
     }
-    const sampling = await subjects.describe(parts.filter(({ field }) => values[field] !== null));
+    const taggings: TaggingSample[] = [];
+    for (const sample of new Set(samples.flatMap((each) => each ?? []))) {
+      const fields = parts.flatMap(({ field }, index) =>
+        samples[index] === sample && values[field] !== null ? field : [],
+      );
+      if (fields.length > 0) taggings.push(await describeSample(sample, fields));
+    }
+    const sampling = { taggings, vertices };
     return { fields: { ...values, omitted, sampling } as PartResults["fields"], writers };
   };
 }
 
-/** Says what a report leaves out, and which of its parts are of a sample. Nothing if it has all of all. */
+/** Says what a report leaves out, and which of its parts are of a sample. Nothing if neither applies. */
 export function shortcutSentences(
   { omitted, sampling, variants }: Report,
   parts: ReportPart[],

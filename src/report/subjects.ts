@@ -11,84 +11,77 @@ import type { Stored } from "../pipeline/stored.ts";
 import { sampleOfTaggings } from "../prune/sample.ts";
 import type { Plan } from "./plan.ts";
 
-interface Sample {
-  stored: Stored;
+/** What is kept of a sample once the store is closed. */
+export interface Sample {
+  by: TaggingSample["by"];
   read: ReadVariants;
-  description: TaggingSample;
   /** Started by the first part that asks for them. */
   variants?: PartContext["variants"];
 }
 
-/** Parts that are due a sample of the same size share one. */
-export class Subjects {
-  readonly #whole: Stored;
-  readonly #plan: Plan;
-  readonly #bySize = new Map<number, Sample | undefined>();
-  readonly #byPart = new Map<ReportPart, Sample>();
+export interface Subject {
+  stored: Stored;
+  /** Absent where `stored` is the whole. */
+  sample?: Sample;
+}
 
-  constructor(whole: Stored, plan: Plan) {
-    this.#whole = whole;
-    this.#plan = plan;
-  }
+/** Gives the function that chooses each part's taggings. Parts that are due the same size share a sample. */
+export function subjectChooser(whole: Stored, plan: Plan): (part: ReportPart) => Promise<Subject> {
+  const { graph } = whole.viewed;
+  const isOverBudget = limitsFor(graph, plan.sampling).budget !== undefined;
+  const bySize = new Map<number, Subject>();
+  return async (part) => {
+    const size = plan.sampleSize(part, graph.counts.taggings, isOverBudget);
+    if (size === undefined) return { stored: whole };
+    const subject = bySize.get(size) ?? (await readSample(whole, size, plan));
+    bySize.set(size, subject);
+    return subject;
+  };
+}
 
-  /** For use while the store is open. */
-  async storedFor(part: ReportPart): Promise<Stored> {
-    const { graph } = this.#whole.viewed;
-    const isOverBudget = limitsFor(graph, this.#plan.sampling).budget !== undefined;
-    const size = this.#plan.sampleSize(part, graph.counts.taggings, isOverBudget);
-    if (size === undefined) return this.#whole;
-    if (!this.#bySize.has(size)) this.#bySize.set(size, await this.#readSample(size));
-    const sample = this.#bySize.get(size);
-    if (!sample) return this.#whole;
-    this.#byPart.set(part, sample);
-    return sample.stored;
-  }
+async function readSample(whole: Stored, size: number, { sampling }: Plan): Promise<Subject> {
+  const chosen = sampleOfTaggings(await whole.keyed(), size, whole.pruning.seed);
+  if (!chosen) return { stored: whole };
+  const stored = await whole.narrowed(chosen.kept);
+  const read = await readVariants(stored, sampling, true, true);
+  return { stored, sample: { by: chosen.by, read } };
+}
 
-  /** `whole` is the context of the parts that have all the taggings. */
-  contextFor(part: ReportPart, whole: PartContext): PartContext {
-    const sample = this.#byPart.get(part);
-    if (!sample) return whole;
-    return {
-      run: whole.run,
-      get variants() {
-        sample.variants ??= variantsOf(sample.read, whole.run);
-        // No part needs the pruned one. Its failure is met again below, in `describe`.
-        sample.variants.pruned.catch(() => {});
-        return sample.variants;
-      },
-    };
-  }
+export function contextOf(sample: Sample, run: PartContext["run"]): PartContext {
+  return {
+    run,
+    get variants() {
+      sample.variants ??= variantsOf(sample.read, run);
+      // No part needs the pruned one. If it fails, `describeSample` meets that.
+      sample.variants.pruned.catch(() => {});
+      return sample.variants;
+    },
+  };
+}
 
-  /** `present` has the parts that came to a result. */
-  async describe(present: ReportPart[]): Promise<Sampling> {
-    const taggings: TaggingSample[] = [];
-    for (const sample of new Set(present.flatMap((part) => this.#byPart.get(part) ?? []))) {
-      const fields = present.flatMap((part) =>
-        this.#byPart.get(part) === sample ? part.field : [],
-      );
-      const [raw] = await Promise.all([sample.variants?.raw, sample.variants?.pruned]);
-      const projections = raw?.projections.map(({ ks, verdict, cause }) => ({
-        ks,
-        verdict,
-        cause,
-      }));
-      taggings.push({ ...sample.description, fields, ...(projections && { projections }) });
-    }
-    const { graph } = this.#whole.viewed;
-    const { mostVertices: above } = limitsFor(graph, this.#plan.sampling);
-    const isUsed = above !== undefined && this.#plan.withHabits;
-    const vertices = isUsed ? { above, size: SAMPLE_SIZE, band: bandOfSample(SAMPLE_SIZE) } : null;
-    return { taggings, vertices };
-  }
+/** `fields` are those that were made from it. */
+export async function describeSample(
+  { by, read, variants }: Sample,
+  fields: string[],
+): Promise<TaggingSample> {
+  const [raw] = await Promise.all([variants?.raw, variants?.pruned]);
+  const projections = raw?.projections.map(({ ks, verdict, cause }) => ({
+    ks,
+    verdict,
+    ...(cause && { cause }),
+  }));
+  return {
+    fields,
+    by,
+    counts: read.raw.snapshot.graph.counts,
+    ...(projections && { projections }),
+  };
+}
 
-  async #readSample(size: number): Promise<Sample | undefined> {
-    const chosen = sampleOfTaggings(await this.#whole.keyed(), size, this.#whole.pruning.seed);
-    if (!chosen) return undefined;
-    const stored = await this.#whole.narrowed(chosen.kept);
-    return {
-      stored,
-      read: await readVariants(stored, this.#plan.sampling, true, true),
-      description: { fields: [], by: chosen.by, counts: stored.viewed.graph.counts },
-    };
-  }
+/** Where the draws, and the parts like them, measure only some of the vertices. */
+export function sampledVertices({ viewed }: Stored, plan: Plan): Sampling["vertices"] {
+  const { mostVertices: above } = limitsFor(viewed.graph, plan.sampling);
+  // A brief report of that size has neither draws nor parts.
+  if (above === undefined || !plan.withHabits) return null;
+  return { above, size: SAMPLE_SIZE, band: bandOfSample(SAMPLE_SIZE) };
 }
