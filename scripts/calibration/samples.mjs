@@ -31,25 +31,27 @@ const hasChanged = ({ timeline }) => timeline.change.verdict === "changed";
 export async function sampleRows({ runner, path, storeOf }, { quick }) {
   const [sets, taggings] = quick ? [1, 10_000] : [4, 20_000];
   const rows = [];
-  /** `check` gets the pairs of a report on the sample and one on the whole. */
+  /** `check` gets a report on each set, and gives the result and whether that passes. */
   const trial = async (name, fields, storeFor, check) => {
-    const pairs = [];
+    const [sampled, exact] = [[], []];
     for (const seed of range(sets)) {
       const store = await storeFor(seed + 1);
       const reportOn = async (share) =>
         (await contentOf(store, sampledPlan(fields, share), { runner })).content;
-      const sampled = await reportOn(SHARE);
+      sampled.push(await reportOn(SHARE));
       // The other trials cover the exact forms, so a quick round spares them.
-      pairs.push([sampled, quick ? sampled : await reportOn(1)]);
+      if (!quick) exact.push(await reportOn(1));
     }
-    rows.push([name, ...check(pairs)]);
+    const [result, passed] = check(sampled);
+    rows.push([
+      `In a sample. ${name}`,
+      quick ? result : `${result} (all taggings: ${check(exact)[0]})`,
+      passed,
+    ]);
   };
-  const counting = (fires, mustFire) => (pairs) => {
-    const [sampled, exact] = [0, 1].map((side) => pairs.filter((pair) => fires(pair[side])).length);
-    const passed = mustFire
-      ? sampled >= Math.ceil(0.75 * sets)
-      : sampled <= Math.floor(0.25 * sets);
-    return [`${sampled} of ${sets}; on all taggings ${exact}`, passed];
+  const counting = (fires, mustFire) => (reports) => {
+    const { length } = reports.filter(fires);
+    return [`${length} of ${sets}`, mustFire ? length >= 0.75 * sets : length <= 0.25 * sets];
   };
   const groups = (settings) => (seed) =>
     storeOf(plantedGroups({ taggings, degrees: seed % 2 ? "zipf" : "poisson", seed, ...settings }));
@@ -83,15 +85,11 @@ export async function sampleRows({ runner, path, storeOf }, { quick }) {
     groups({ groups: 10, inside: 0.9, sizes: [taggings / 15, taggings / 20, taggings / 30] }),
     counting((report) => loopsDepart(report, ["habits"]), true),
   );
-  await trial("Albums with no topics: the share explained", both, albums, (pairs) => {
-    const [sampled, exact] = [0, 1].map((side) => pairs.map((pair) => pair[side].habits.explained));
-    const span = (shares) =>
-      [Math.min(...shares), Math.max(...shares)].map((share) => `${Math.round(100 * share)}%`);
-    const topics = pairs.filter(([report]) => loopsDepart(report, ["habits"])).length;
-    return [
-      `${span(sampled).join(" to ")}; on all taggings ${span(exact).join(" to ")}. Loops or distances depart from \`habits\` in ${topics} of ${sets}.`,
-      Math.min(...sampled) >= 2 / 3 && topics === 0,
-    ];
+  await trial("Albums with no topics: the share explained", both, albums, (reports) => {
+    const shares = reports.map(({ habits }) => Math.round(100 * habits.explained));
+    const topics = reports.filter(({ findings }) => findings[1].gist.includes("topics")).length;
+    const [low, high] = [Math.min(...shares), Math.max(...shares)];
+    return [`${low}% to ${high}%, and ${topics} speak of topics`, low >= 80 && topics === 0];
   });
   await trial("Steady posts: a change is claimed", ["timeline"], dated({}), counting(hasChanged));
   await trial(
