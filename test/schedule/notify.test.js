@@ -21,53 +21,57 @@ test.runIf(hasRedis)(
     let refusals = 1;
     const hook = await webhook(() => (refusals-- > 0 ? 503 : 200));
     const env = { ...redis.env, HYPERFOLK_NOTIFY: `${hook.origin}/hooks/s3cret?key=s3cret` };
-    const path = folder({ "in.csv": "" });
+    const path = folder({ "in.csv": CSV });
+    utimesSync(path("in.csv"), new Date("2020-02-03T04:05:06Z"), new Date("2020-02-03T04:05:06Z"));
     const store = path("s.db");
     const work = { every: "1d", from: [path("in.csv")], settle: 0, brief: true, maxAge: "36h" };
     await addSchedule(store, "nightly", work);
     const events = () => hook.taken().map(({ event }) => event);
 
     const first = await startServe({ env }, store);
-    const following = startNode([MAIN, "schedule", "run", store, "nightly", "--follow"]);
-    expect((await following.ended).status).toBe(1);
-    expect(following.output.stdout).toMatch(/^Run 1 failed. .*in.csv is empty/);
+    await runSchedule(store, "nightly", { follow: true });
     await until(() => first.logged("notification sent").length === 1);
     expect(hook.posts.map(({ status }) => status)).toEqual([503, 200]);
     expect(hook.posts[1]).toMatchObject({
       path: "/hooks/s3cret?key=s3cret",
       body: hook.posts[0].body,
     });
-    expect(hook.taken()[0]).toMatchObject({
-      text: expect.stringMatching(
-        /^hyperfolk, s.db: Run 1 of nightly failed at .* UTC. .*is empty/,
-      ),
-      event: "failed",
-      schedule: "nightly",
-      run: { id: 1, status: "failed" },
-    });
-    expect(await healthAt(first.url)).toMatchObject({ status: 200, failed: 1, stale: 0 });
-
-    // The export comes, but it is an old one.
-    writeFileSync(path("in.csv"), CSV);
-    utimesSync(path("in.csv"), new Date("2020-02-03T04:05:06Z"), new Date("2020-02-03T04:05:06Z"));
-    await runSchedule(store, "nightly", { follow: true });
-    await until(() => first.logged("notification sent").length === 2);
-    expect(hook.taken()[1].text).toBe(
+    expect(hook.taken()[0].text).toBe(
       "hyperfolk, s.db: The data of nightly is stale. It last changed at 2020-02-03 04:05:06 UTC, more than 36h ago.",
     );
+
+    writeFileSync(path("in.csv"), "");
+    const following = startNode([MAIN, "schedule", "run", store, "nightly", "--follow"]);
+    expect((await following.ended).status).toBe(1);
+    expect(following.output.stdout).toMatch(/^Run 2 failed. .*in.csv is empty/);
+    await until(() => first.logged("notification sent").length === 2);
+    expect(hook.taken()[1]).toMatchObject({
+      text: expect.stringMatching(
+        /^hyperfolk, s.db: Run 2 of nightly failed at .* UTC. .*is empty/,
+      ),
+      schedule: "nightly",
+      run: { id: 2, status: "failed" },
+    });
     await first.stop("SIGKILL");
 
     // Notifications go in order, so a repeat of the old ones would come before the recovery.
     const second = await startServe({ env }, store);
-    expect(await healthAt(second.url)).toMatchObject({ status: 200, failed: 0, stale: 1 });
-    expect(await (await fetch(second.url)).text()).toMatch(/Stale.*The data of nightly.*<main>/s);
+    expect(await healthAt(second.url)).toMatchObject({ status: 200, failed: 1, stale: 1 });
+    expect(await (await fetch(second.url)).text()).toMatch(
+      /Failed.*Run 2.*Stale.*The data of nightly.*<main>/s,
+    );
     // The service goes on when nothing reads its log any more.
     second.child.stderr.destroy();
     writeFileSync(path("in.csv"), `${CSV}"u0","r0","t0-0"\n`);
     expect(await runSchedule(store, "nightly", { follow: true })).toMatchObject({ error: null });
     await until(() => events().includes("recovered"));
-    expect(events()).toEqual(["failed", "stale", "recovered"]);
-    expect(await (await fetch(`${second.url}metrics`)).text()).toMatch(/^hyperfolk_taggings 60$/m);
+    expect(events()).toEqual(["stale", "failed", "recovered"]);
+    expect((await (await fetch(`${second.url}metrics`)).text()).split("\n")).toEqual(
+      expect.arrayContaining([
+        'hyperfolk_runs_total{schedule="nightly",status="succeeded"} 1',
+        'hyperfolk_schedule_stale{schedule="nightly"} 0',
+      ]),
+    );
     expect(await second.stop("SIGTERM")).toEqual({ status: 0, signal: null });
     const kept = readFileSync(`${store}.reports/.notified.json`, "utf8");
     expect(first.output.stderr + second.output.stderr + kept).not.toContain("s3cret");

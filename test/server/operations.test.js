@@ -102,6 +102,7 @@ test.runIf(hasRedis)(
 
     const hasSqlite = spawnSync("sqlite3", ["-version"]).status === 0;
     if (hasSqlite) execFileSync("sh", ["-ec", BACKUP], options);
+    else process.stderr.write("Skipping the recipe for backups, which needs sqlite3.\n");
     shell.stdin.end();
     await ended;
     const store = path("tags.db");
