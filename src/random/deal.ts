@@ -20,6 +20,13 @@ const FEWEST_PASSES = 3;
 const PASSES_PER_MEETING = 100;
 const MOST_PASSES_PER_WEIGHT = 12;
 
+/** With more slots than this, swaps mostly wait for memory. */
+const MOST_SLOTS_IN_CACHE = 1 << 19;
+
+/** The partners of a block of swaps. The last cell takes a result, so that no read is optimised away. */
+const BLOCK = 64;
+const others = new Int32Array(BLOCK + 1);
+
 /** The slots from `from` up to `to`, which are those of one weight. */
 interface WeightGroup {
   weight: number;
@@ -116,16 +123,45 @@ function swapPass(
   holdings: Holdings,
   random: Random,
 ): void {
-  for (let slot = from + 1; slot < to; slot++) {
+  const isLarge = owners.length > MOST_SLOTS_IN_CACHE;
+  for (let first = from + 1; first < to; first += BLOCK) {
+    const size = Math.min(BLOCK, to - first);
     // `unit` is quicker than `below` and slightly uneven, which is harmless: a swap undoes itself.
-    const other = from + Math.floor(random.unit() * (slot - from + 1));
-    const item = items[slot];
-    const otherItem = items[other];
-    const isOwn = owners[slot] === owners[other];
-    if (!isOwn && !holdings.trade(owners[slot], item, owners[other], otherItem)) continue;
-    items[slot] = otherItem;
-    items[other] = item;
+    for (let i = 0; i < size; i++)
+      others[i] = from + Math.floor(random.unit() * (first + i - from + 1));
+    if (isLarge) fetchAhead(owners, items, first, size, holdings);
+    for (let i = 0; i < size; i++) {
+      const slot = first + i;
+      const other = others[i];
+      const item = items[slot];
+      const otherItem = items[other];
+      const isOwn = owners[slot] === owners[other];
+      if (!isOwn && !holdings.trade(owners[slot], item, owners[other], otherItem)) continue;
+      items[slot] = otherItem;
+      items[other] = item;
+    }
   }
+}
+
+/** Reads what a block of swaps will need. These reads do not wait for each other, as the swaps' would. */
+function fetchAhead(
+  owners: Int32Array,
+  items: Int32Array,
+  first: number,
+  size: number,
+  holdings: Holdings,
+): void {
+  let read = 0;
+  for (let i = 0; i < size; i++) read ^= owners[others[i]] ^ items[others[i]];
+  for (let i = 0; i < size; i++) {
+    const owner = owners[first + i];
+    const partner = owners[others[i]];
+    const item = items[first + i];
+    const partnersItem = items[others[i]];
+    read ^= holdings.peek(owner, item) ^ holdings.peek(owner, partnersItem);
+    read ^= holdings.peek(partner, item) ^ holdings.peek(partner, partnersItem);
+  }
+  others[BLOCK] = read;
 }
 
 /** The weights that have two slots or more. */

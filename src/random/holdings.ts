@@ -4,6 +4,8 @@ import type { Slots } from "./slots.ts";
 export interface Holdings {
   /** Gives each owner the other's item, unless one of them holds that already. Says if it did. */
   trade(owner: number, item: number, partner: number, partnersItem: number): boolean;
+  /** Reads the memory where a trade will look for this pair. The result means nothing. */
+  peek(owner: number, item: number): number;
 }
 
 /** A table of bits is about three times as fast as hashing, and is used while it is this small. */
@@ -39,6 +41,10 @@ class BitHoldings implements Holdings {
     this.#flip(partner, item);
     this.#flip(partner, partnersItem);
     return true;
+  }
+
+  peek(owner: number, item: number): number {
+    return this.#bit(owner, item);
   }
 
   #bit(owner: number, item: number): number {
@@ -77,6 +83,10 @@ class HashedHoldings implements Holdings {
     this.#remove(owner, item);
     this.#remove(partner, partnersItem);
     return true;
+  }
+
+  peek(owner: number, item: number): number {
+    return this.#cells[home(item, this.#starts[owner], this.#starts[owner + 1])];
   }
 
   /** The cell that has the item, or else the empty one where it belongs. */

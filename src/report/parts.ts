@@ -78,20 +78,18 @@ export function shortcutSentences(
   { omitted, sampling, variants }: Report,
   parts: ReportPart[],
 ): string | undefined {
-  const titlesOf = (fields: string[]): string =>
-    listed(
-      parts.flatMap(({ field, optional }) =>
-        optional && fields.includes(field) ? optional.title : [],
-      ),
+  const titlesOf = (fields: string[]): string[] =>
+    parts.flatMap(({ field, optional }) =>
+      optional && fields.includes(field) ? optional.title : [],
     );
   const sentences = sampling.taggings.map((sample) => {
     const share = percent(sample.counts.taggings / variants.raw.counts.taggings, 0);
-    return `From ${sampleName(sample)}, with ${share} of the taggings: ${titlesOf(sample.fields)}.`;
+    return `From ${sampleName(sample)}, with ${share} of the taggings: ${titlesOf(sample.fields).join("; ")}.`;
   });
   if (sentences.length > 0) sentences.push("With --full, all taggings are used.");
   if (omitted.length > 0)
     sentences.push(
-      `Left out to keep the report quick: ${titlesOf(omitted)}. With --full it has them all.`,
+      `Left out to keep the report quick: ${listed(titlesOf(omitted))}. With --full it has them all.`,
     );
   return sentences.join(" ") || undefined;
 }

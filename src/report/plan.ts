@@ -25,7 +25,7 @@ export interface Plan extends PartPlan {
 }
 
 /** For the parts that go into detail. It is this share of the taggings, within these bounds. */
-const SMALL_SAMPLE = { share: 1 / 10, fewest: 200_000, most: 1_000_000 };
+const SMALL_SAMPLE = { share: 1 / 20, fewest: 200_000, most: 1_000_000 };
 const LARGE_SAMPLE = 5_000_000;
 
 function sampleSize(

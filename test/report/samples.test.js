@@ -35,8 +35,8 @@ test("every size gets every section, and the sizes of the samples follow from th
   const exact = ["attribution", "departures", "pairs"];
   expect(sizes({}, 500_000, true)).toEqual({});
   expect(sizes({}, 500_001)).toEqual(all(detailed, 200_000));
-  expect(sizes({}, 3e6, true)).toEqual(all([...detailed, ...exact], 300_000));
-  expect(sizes({}, 1e7)).toEqual(all(detailed, 1e6));
+  expect(sizes({}, 6e6, true)).toEqual(all([...detailed, ...exact], 300_000));
+  expect(sizes({}, 1e7)).toEqual(all(detailed, 500_000));
   expect(sizes({}, 113e6, true)).toEqual({
     ...all(detailed, 1e6),
     ...all([...exact, "habits", "communities", "synonyms"], 5e6),
