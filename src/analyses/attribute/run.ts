@@ -85,10 +85,10 @@ async function prunedDistances(
     const { graph } = isExact(limits) ? pruned : inKeyOrder(pruned);
     return distancesOf(graph, first, effort, limits, run);
   };
-  // The remainder is the very distance that the report gives for the pruned variant.
+  // At full effort, the remainder is the very distance that the report gives for the pruned variant.
   const byPaper: Basis = { ...basis, pruning: { rule: "paper", seed: first }, withHabits: true };
   const judging = prune("paper", first).then(({ graph }) =>
-    judgedDistances(graph, "pruned", byPaper, run),
+    judgedDistances(graph, "pruned", byPaper, "full", run),
   );
   const distancesBy = async (seed: number): Promise<PrunedDistances> => {
     const [oneTag, oneResource, paper] = await Promise.all([

@@ -36,13 +36,15 @@ export async function judgedDistances(
   graph: Hypergraph,
   variant: VariantName,
   basis: Basis,
+  effort: Effort,
   run: RunTask,
 ): Promise<FromChance[]> {
   const snapshot = snapshotOf(graph);
-  const { seed } = basis.pruning;
+  // The full effort is the task's default, and so shares its result with a report's own prediction.
+  const params = { seed: basis.pruning.seed, ...(effort === "quick" && { effort }) };
   const [observed, predicted, draws] = await Promise.all([
     Promise.all(allObserved(snapshot, PROJECTIONS, {}, run)),
-    Promise.all(KINDS.map((onto) => run(snapshot, finiteSizeTask, { onto, seed }))),
+    Promise.all(KINDS.map((onto) => run(snapshot, finiteSizeTask, { onto, ...params }))),
     chanceDraws(basis, variant, run),
   ]);
   const degrees = degreeHistograms(graph);
