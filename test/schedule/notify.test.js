@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { addSchedule, InputError, runSchedule } from "../../src/index.ts";
 import { readOverview } from "../../src/schedule/alerts.ts";
 import { findHalt, findNews, toldAtFirst } from "../../src/schedule/notify/news.ts";
@@ -9,7 +9,7 @@ import { readRunsFrom } from "../../src/store/runs.ts";
 import { Store } from "../../src/store/store.ts";
 import { csvOf, folder, MAIN, query, sampleTriples, startNode } from "../support/files.js";
 import { hasRedis, newRedis, newStore, startServe, until } from "../support/queue.js";
-import { healthAt, webhook } from "../support/service.js";
+import { healthAt, webhook, webServer } from "../support/service.js";
 
 const CSV = csvOf(sampleTriples(60));
 const HOUR_MS = 3_600_000;
@@ -201,4 +201,23 @@ test("a webhook's password is sent as a header, and no error shows its URL", asy
     expect(() => webhookOf(url)).toThrow(InputError);
     expect(() => webhookOf(url)).toThrow(/^--notify is no http or https URL(?!.*s3cret)/);
   }
+});
+
+test("a post to a silent webhook ends after 10 s, or when the service stops", async () => {
+  let heard = () => {};
+  const target = webhookOf(await webServer(() => heard()));
+  const endedBy = (end, stopping) => {
+    heard = end;
+    return post(target, {}, stopping.signal);
+  };
+  const stopping = new AbortController();
+  expect(await endedBy(() => stopping.abort(), stopping)).toMatchObject({ final: false });
+
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  const timeOut = () => timers.mock.calls.find(([, delay]) => delay === 10_000)[0]();
+  expect(await endedBy(timeOut, new AbortController())).toEqual({
+    final: false,
+    reason: "The webhook cannot be reached (no answer in 10 s).",
+  });
 });

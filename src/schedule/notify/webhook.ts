@@ -46,6 +46,11 @@ export async function post(
   body: object,
   signal: AbortSignal,
 ): Promise<Refusal | undefined> {
+  // Not AbortSignal.any: Node 20 had none at first, and holds its sources only weakly.
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  const timer = setTimeout(abort, 1000 * ANSWER_SECONDS);
+  signal.addEventListener("abort", abort);
   try {
     // Following a redirect would turn the POST into a GET, which would seem to have worked.
     const response = await fetch(url, {
@@ -53,7 +58,7 @@ export async function post(
       headers,
       body: JSON.stringify(body),
       redirect: "manual",
-      signal: AbortSignal.any([signal, AbortSignal.timeout(1000 * ANSWER_SECONDS)]),
+      signal: stop.signal,
     });
     await response.body?.cancel().catch(() => {});
     const { ok, status } = response;
@@ -62,7 +67,12 @@ export async function post(
     const advice = final ? " Check the URL of --notify or HYPERFOLK_NOTIFY." : "";
     return { reason: `The webhook answered with status ${status}.${advice}`, final };
   } catch (error) {
-    const cause = errorCode((error as Error).cause) || `no answer in ${ANSWER_SECONDS} s`;
+    const cause = stop.signal.aborted
+      ? `no answer in ${ANSWER_SECONDS} s`
+      : errorCode((error as Error).cause) || "the request could not be made";
     return { reason: `The webhook cannot be reached (${cause}).`, final: false };
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener("abort", abort);
   }
 }
