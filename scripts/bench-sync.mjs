@@ -11,7 +11,8 @@ import { LABELS, LINKS, measureNames } from "../dist/graph/model.js";
 import { graphTables } from "../dist/graph/tables.js";
 import { KINDS } from "../dist/hypergraph/kinds.js";
 import { ingest, query, sync } from "../dist/index.js";
-import { computeGraph, planGraph } from "../dist/pipeline/graph-source.js";
+import { computeGraph } from "../dist/pipeline/graph-build.js";
+import { planGraph } from "../dist/pipeline/graph-source.js";
 import { demoCsv } from "../dist/random/demo.js";
 import { startNeo4j } from "./services/neo4j.mjs";
 import { stopServer } from "./services/processes.mjs";
@@ -75,7 +76,7 @@ async function timeOnEmptyServer(name, load) {
  * as it must be for a later export to load without duplicates. Each MERGE of a node has a constraint.
  */
 async function mergeLoad(path, _, driver) {
-  const tables = graphTables(await computeGraph(await planGraph(path, {}), {}));
+  const tables = graphTables(await computeGraph(path, await planGraph(path, {}), {}));
   const send = async (cypher, size, row) => {
     for (let from = 0; from < size; from += BATCH_SIZE) {
       const rows = Array.from({ length: Math.min(BATCH_SIZE, size - from) }, (_, i) =>

@@ -90,6 +90,7 @@ export const ANALYSES: Listed[] = [
     help: { heading: "Theory:", summary: "hold the theory against many random folksonomies" },
     load: () => import("./simulate/index.ts"),
   },
+  { name: "graph", load: () => import("./graph/index.ts") },
 ];
 
 /** The fields of report.json that a report may leave out. Each is then null. */

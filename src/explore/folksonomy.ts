@@ -62,11 +62,14 @@ export class Folksonomy {
     const variantOf = async (
       { graph }: Renumbered,
       origin: Variant["origin"],
-    ): Promise<Variant> => ({
-      surroundings: new Surroundings(graph),
-      chance: await byKindInTurn((onto) => run(snapshotOf(graph), byDegreeTask, { onto, seed })),
-      origin,
-    });
+    ): Promise<Variant> => {
+      const snapshot = snapshotOf(graph);
+      return {
+        surroundings: new Surroundings(graph),
+        chance: await byKindInTurn((onto) => run(snapshot, byDegreeTask, { onto, seed })),
+        origin,
+      };
+    };
     const [whole, kept] = await Promise.all([
       variantOf(raw, null),
       variantOf(pruned, pruned.origin),

@@ -1,6 +1,8 @@
-import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { groupBy } from "../hypergraph/adjacency.ts";
+import { type Hypergraph, sharedColumn } from "../hypergraph/hypergraph.ts";
 import { pickHashes } from "../hypergraph/keyed.ts";
-import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
+import { type Kind, type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
+import { sortedOrder } from "../hypergraph/sorted-order.ts";
 import { chooseNull } from "../measure/edge-nulls.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
 import { announce } from "../measure/edge-test-plan.ts";
@@ -18,6 +20,11 @@ import { testInParts } from "./test-in-parts.ts";
 const AFFORDABLE_WORK = 1e10;
 const AFFORDABLE_SECONDS = 120;
 
+/** Each task sorts the taggings again, so it takes this many steps for each of them, or this many edges. */
+const STEPS_PER_TAGGING = 1000;
+const EDGES_PER_TASK = 2e6;
+const MOST_TASKS = 64;
+
 const REMEDIES = ["sync --related with other projections", "--variants pruned", "--no-significant"];
 
 export interface RelatedSet extends ProjectionSpec {
@@ -26,21 +33,26 @@ export interface RelatedSet extends ProjectionSpec {
   validation?: Validation;
 }
 
-export interface PlannedSet extends RelatedSet {
+/** What determines a set of RELATED, in a hypergraph that is `inOrderOfTies`. */
+export interface RelatedSearch extends ProjectionSpec {
+  filter: Pick<RelatedSettings, "weight" | "minShared" | "topK">;
+  validation?: Validation;
+}
+
+export interface PlannedSet extends RelatedSet, RelatedSearch {
+  /** The variant, `inOrderOfTies`. */
+  graph: Hypergraph;
+  /** For each of its vertices of the kind `onto`, the number in the raw hypergraph. */
+  rawNumbers: Int32Array;
+  /** The number of edges, roughly. */
   estimate: number;
-  finder: NeighbourFinder;
+  /** The number of tasks that the search is worth. */
+  shards: number;
 }
 
 /** Vertices have their numbers in the raw hypergraph, and `figures` are Jaccard indices. */
 export interface RelatedEdges extends RelatedSet, StrongestNeighbours {
   sources: Int32Array;
-}
-
-/** What one set of RELATED is found in. */
-interface Input {
-  graph: Hypergraph;
-  spec: ProjectionSpec;
-  hashes: Int32Array;
 }
 
 /** Gives the finder of a set. It is called once every set has been sized, so all warnings come first. */
@@ -52,18 +64,21 @@ export async function planRelated(
   settings: RelatedSettings,
   listeners: Listeners,
 ): Promise<PlannedSet[]> {
-  const { fdr } = settings;
+  const { fdr, weight, minShared, topK } = settings;
   const sets = settings.variants.flatMap((variant) =>
     (settings.projections ?? DEFAULT_RELATED_PROJECTIONS).flatMap((spec) => {
       const { onto, via } = spec;
-      const graph = variant === "raw" ? raw : pruned.graph;
-      const hashes =
-        variant === "raw" ? keyHashes[onto] : pickHashes(keyHashes[onto], pruned.origin[onto]);
+      const { graph, order } =
+        variant === "raw"
+          ? inOrderOfTies(raw, onto, keyHashes[onto])
+          : inOrderOfTies(pruned.graph, onto, pickHashes(keyHashes[onto], pruned.origin[onto]));
+      const rawNumbers = variant === "raw" ? order : order.map((at) => pruned.origin[onto][at]);
+      const search = { onto, via: [...via], filter: { weight, minShared, topK } };
       const makeFinder =
         fdr === undefined
-          ? planAll({ graph, spec, hashes }, settings)
-          : planValidated({ graph, spec, hashes }, { ...settings, fdr }, listeners);
-      if (makeFinder) return { onto, via: [...via], variant, makeFinder };
+          ? planAll(graph, search, settings)
+          : planValidated(graph, search, { ...settings, fdr }, listeners);
+      if (makeFinder) return { ...search, variant, graph, rawNumbers, makeFinder };
       listeners.onWarning?.(
         `The graph has no RELATED for ${projectionName(spec)} (${variant}), which would take long to find. To have them, add ${onto}:${via} to "sync --related".`,
       );
@@ -74,19 +89,57 @@ export async function planRelated(
   for (const { makeFinder, ...set } of sets) {
     const finder = await makeFinder();
     const tested = finder instanceof ValidatedFinder && { validation: finder.validation };
-    planned.push({ ...set, ...tested, finder, estimate: await finder.estimateKept(listeners) });
+    const estimate = await finder.estimateKept(listeners);
+    const shards = Math.max(
+      Math.floor(finder.work / (STEPS_PER_TAGGING * set.graph.counts.taggings)),
+      Math.ceil(estimate / EDGES_PER_TASK),
+      1,
+    );
+    planned.push({ ...set, ...tested, estimate, shards: Math.min(shards, MOST_TASKS) });
   }
   return planned;
 }
 
+/**
+ * Ties between neighbours go by key hash, but a task gets no keys. So the vertices of one kind are
+ * numbered in that order. `order` has their former numbers.
+ */
+function inOrderOfTies(
+  { columns, counts }: Hypergraph,
+  onto: Kind,
+  keyHashes: Int32Array,
+): { graph: Hypergraph; order: Int32Array } {
+  // The hashes are compared with their signs, and `sortedOrder` takes none.
+  const half = (cell: number): Int32Array =>
+    new Int32Array(counts[onto]).map((_, vertex) => keyHashes[2 * vertex + cell] ^ (1 << 31));
+  const order = sortedOrder([half(1), half(0)]);
+  const numbers = groupBy(order, order.length).items;
+  const column = sharedColumn(counts.taggings);
+  for (let i = 0, from = columns[onto]; i < from.length; i++) column[i] = numbers[from[i]];
+  return { graph: { counts, columns: { ...columns, [onto]: column } }, order };
+}
+
+/** The hypergraph must be `inOrderOfTies`, so that the numbers of vertices can stand for their hashes. */
+export function relatedFinder(graph: Hypergraph, search: RelatedSearch): NeighbourFinder {
+  const hashes = new Int32Array(2 * graph.counts[search.onto]).map((_, cell) => cell >> 1);
+  return search.validation
+    ? new ValidatedFinder(graph, search, search.filter, hashes, search.validation)
+    : new NeighbourFinder(graph, search, search.filter, hashes);
+}
+
 /** Here and below, null stands for a default projection that is not affordable. */
-function planAll({ graph, spec, hashes }: Input, settings: RelatedSettings): MakeFinder | null {
-  const finder = new NeighbourFinder(graph, spec, settings, hashes);
+function planAll(
+  graph: Hypergraph,
+  search: RelatedSearch,
+  settings: RelatedSettings,
+): MakeFinder | null {
+  const finder = relatedFinder(graph, search);
   return settings.projections === null && finder.work > AFFORDABLE_WORK ? null : async () => finder;
 }
 
 function planValidated(
-  { graph, spec, hashes }: Input,
+  graph: Hypergraph,
+  spec: RelatedSearch,
   settings: RelatedSettings & { fdr: number },
   listeners: Listeners,
 ): MakeFinder | null {
@@ -99,6 +152,6 @@ function planValidated(
   return async () => {
     const stage = `Testing ${projectionName(spec)}`;
     const validation = { ...(await testInParts(tester, test.fdr, stage, listeners)), ...chosen };
-    return new ValidatedFinder(graph, spec, settings, hashes, validation);
+    return relatedFinder(graph, { ...spec, validation });
   };
 }

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { KINDS } from "../hypergraph/kinds.ts";
+import { byKind, KINDS } from "../hypergraph/kinds.ts";
 import { type Listeners, progressEvery } from "../progress.ts";
 import { writeAtomically } from "../text/atomic-file.ts";
-import { chunked } from "../text/chunked.ts";
 import { type GraphContent, type Property, vertexProperties } from "./content.ts";
+import { CsvBytes } from "./csv-bytes.ts";
 import {
   LABELS,
   LINKS,
@@ -29,6 +29,19 @@ export interface Table {
 /** Nodes first, and then relationships. */
 export function graphTables(content: GraphContent): Table[] {
   const { raw, times, pruned, vertices } = content;
+  // Each key stands in many rows, and taggings that follow each other often have one time.
+  const keyOf = byKind((kind) => {
+    const made = new Array<string>(raw.counts[kind]);
+    return (vertex: number): string => {
+      made[vertex] ??= vertices[kind].keys.key(vertex);
+      return made[vertex];
+    };
+  });
+  let last = { time: Number.NaN, text: "" };
+  const textOf = (time: number): string => {
+    if (time !== last.time) last = { time, text: new Date(time).toISOString() };
+    return last.text;
+  };
   const vertexTables = KINDS.map(
     (kind): Table => ({
       file: `${kind}s.csv`,
@@ -43,11 +56,7 @@ export function graphTables(content: GraphContent): Table[] {
     name: "Tagging",
     columns: TAGGING_PROPERTIES,
     size: raw.counts.taggings,
-    row: (i) => [
-      i,
-      Number.isNaN(times[i]) ? null : new Date(times[i]).toISOString(),
-      pruned.kept[i] === 1,
-    ],
+    row: (i) => [i, Number.isNaN(times[i]) ? null : textOf(times[i]), pruned.kept[i] === 1],
   };
   const links = KINDS.map(
     (kind): Table => ({
@@ -56,12 +65,12 @@ export function graphTables(content: GraphContent): Table[] {
       ends: ["Tagging", LABELS[kind]],
       columns: [],
       size: raw.counts.taggings,
-      row: (i) => [i, vertices[kind].keys.key(raw.columns[kind][i])],
+      row: (i) => [i, keyOf[kind](raw.columns[kind][i])],
     }),
   );
   const related = content.related.map((edges): Table => {
     const { onto, via, variant, sources, targets, shared, figures, log10P, users, weights } = edges;
-    const { keys } = vertices[onto];
+    const [key, viaText] = [keyOf[onto], via.join(",")];
     return {
       file: `related-${onto}-via-${via.join("-")}-${variant}.csv`,
       name: "RELATED",
@@ -69,9 +78,9 @@ export function graphTables(content: GraphContent): Table[] {
       columns: RELATED_PROPERTIES,
       size: targets.length,
       row: (at) => [
-        keys.key(sources[at]),
-        keys.key(targets[at]),
-        via.join(","),
+        key(sources[at]),
+        key(targets[at]),
+        viaText,
         variant,
         shared[at],
         figures[at],
@@ -84,14 +93,6 @@ export function graphTables(content: GraphContent): Table[] {
   return [...vertexTables, taggings, ...links, ...related.filter(({ size }) => size > 0)];
 }
 
-/** These files are for loaders, which must get text exactly, so they have no guard for spreadsheets. */
-function line(cells: Property[]): string {
-  const quoted = cells.map((cell) =>
-    typeof cell === "string" ? `"${cell.replaceAll('"', '""')}"` : cell,
-  );
-  return `${quoted.join(",")}\n`;
-}
-
 export async function writeTables(
   tables: Table[],
   folder: string,
@@ -101,13 +102,15 @@ export async function writeTables(
   const total = tables.reduce((sum, { size }) => sum + size, 0);
   const report = progressEvery(65_536, "Writing", total, listeners);
   let done = 0;
-  function* lines(table: Table): Generator<string> {
+  const csv = new CsvBytes();
+  function* chunks(table: Table): Generator<string | Uint8Array> {
     if (header) yield `${header(table).join(",")}\n`;
     for (let index = 0; index < table.size; index++) {
       report(done++);
-      yield line(table.row(index));
+      csv.add(table.row(index));
+      if (csv.isFull) yield csv.take();
     }
+    yield csv.take();
   }
-  for (const table of tables)
-    await writeAtomically(join(folder, table.file), chunked(lines(table)));
+  for (const table of tables) await writeAtomically(join(folder, table.file), chunks(table));
 }

@@ -27,12 +27,16 @@ export interface StrongestNeighbours {
   weights?: Float64Array;
 }
 
-/** Yields the number of vertices done after each, so that the caller can pause. */
+/**
+ * Yields the number of vertices done after each, so that the caller can pause. If only some vertices
+ * are searched, `starts` counts from the first of those.
+ */
 export function* strongestNeighbours(
   finder: NeighbourFinder,
   figure: "weight" | "jaccard",
+  { from, to } = { from: 0, to: finder.vertexCount },
 ): Generator<number, StrongestNeighbours> {
-  const starts = new Int32Array(finder.vertexCount + 1);
+  const starts = new Int32Array(to - from + 1);
   let targets = new Int32Array(0);
   let shared = new Int32Array(0);
   let figures = new Float64Array(0);
@@ -44,7 +48,7 @@ export function* strongestNeighbours(
       ? undefined
       : new Float64Array(0);
   let size = 0;
-  for (let vertex = 0; vertex < finder.vertexCount; vertex++) {
+  for (let vertex = from; vertex < to; vertex++) {
     const neighbours = finder.neighboursOf(vertex);
     const needed = size + neighbours.length;
     if (needed > targets.length) {
@@ -65,8 +69,8 @@ export function* strongestNeighbours(
       shared[size] = finder.shared(other);
       figures[size++] = finder[figure](other);
     }
-    starts[vertex + 1] = size;
-    yield vertex + 1;
+    starts[vertex - from + 1] = size;
+    yield vertex - from + 1;
   }
   return { starts, targets: targets.subarray(0, size), shared, figures, log10P, users, weights };
 }

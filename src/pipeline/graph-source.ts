@@ -1,18 +1,21 @@
 import type { Database } from "better-sqlite3";
-import { type GraphContent, measureVertices } from "../graph/content.ts";
-import { buildEmbedded, embeddedFile } from "../graph/embedded/build.ts";
 import { GRAPH_VERSION } from "../graph/model.ts";
 import { type PlannedSet, planRelated } from "../graph/related.ts";
-import { RelatedSearch } from "../graph/related-search.ts";
 import type { GraphSource, Stamp } from "../graph/source.ts";
 import type { RelatedSettings } from "../measure/edge-settings.ts";
 import type { StoreOptions } from "../options/common.ts";
-import type { Listeners } from "../progress.ts";
 import { readIdentity } from "../store/identity.ts";
 import { readSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
 import { digestOf } from "../text/digest.ts";
 import { Stored } from "./stored.ts";
+
+/** With fewer taggings, a whole graph is made in about the time that threads would take to start. */
+const FEWEST_OF_LARGE = 50_000;
+
+export function isSmall({ raw }: GraphSource): boolean {
+  return raw.counts.taggings < FEWEST_OF_LARGE;
+}
 
 /** Takes no time, whatever the store's size. */
 export function readStamp(db: Database, related = readSetting(db, "related")): Stamp {
@@ -32,7 +35,16 @@ export async function planGraph(
   options: StoreOptions,
   related?: RelatedSettings,
 ): Promise<GraphPlan> {
-  const { source, settings } = await Store.use(store, options, (opened) =>
+  const { source, settings } = await readGraphSource(store, options, related);
+  return { source, sets: await planRelated(source, settings, options) };
+}
+
+export function readGraphSource(
+  store: string,
+  options: StoreOptions,
+  related?: RelatedSettings,
+): Promise<{ source: GraphSource; settings: RelatedSettings }> {
+  return Store.use(store, options, (opened) =>
     opened.read(async (db) => {
       const settings = related ?? readSetting(db, "related");
       const stored = await Stored.readAll(db, { ...options, seed: undefined });
@@ -49,21 +61,4 @@ export async function planGraph(
       return { source, settings };
     }),
   );
-  return { source, sets: await planRelated(source, settings, options) };
-}
-
-export async function computeGraph(
-  { source, sets }: GraphPlan,
-  listeners: Listeners,
-): Promise<GraphContent> {
-  const nodes = await measureVertices(source, listeners);
-  return { ...nodes, related: await new RelatedSearch(source, sets).finish(listeners) };
-}
-
-/** Builds the embedded graph of the store as it is now, and gives its file. */
-export async function buildEmbeddedGraph(store: string, options: StoreOptions): Promise<string> {
-  const content = await computeGraph(await planGraph(store, options), options);
-  const file = embeddedFile(store, content.stamp);
-  await buildEmbedded(content, file, options);
-  return file;
 }

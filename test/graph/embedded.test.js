@@ -70,6 +70,40 @@ test("vertices have the engine's measures, and RELATED follows the stored settin
   expect(await histogram("degree")).toEqual((await stats(store)).degrees.resource);
 });
 
+test("a large graph gets RELATED when a query first needs it, from tasks that the store keeps", async () => {
+  // 50,000 taggings: each of 25,000 resources has the same two tags as one other, and no more.
+  const rows = range(50_000, (i) => [`u${i % 7}`, `r${i >> 1}`, `t${2 * (i >> 2) + (i & 1)}`]);
+  const { store } = await load(csvOf(rows));
+  const files = () => readdirSync(`${store}.graph`);
+  const cached = () =>
+    sql(store, "SELECT DISTINCT task ->> 'type' AS type FROM results ORDER BY 1").flatMap(
+      Object.values,
+    );
+  expect(await count(store, "(:Tagging)-[:ON_RESOURCE]->(:Resource {degreeViaTag: 1})")).toBe(
+    50_000,
+  );
+  expect(files()).toEqual([expect.stringMatching(/^bare-/)]);
+  expect(cached()).toEqual(["findGraphCommunities", "measureGraphDegrees"]);
+
+  expect(await count(store, "(:Resource)-[r {shared: 2, jaccard: 1.0}]->()")).toBe(25_000);
+  expect(files()).toEqual([expect.not.stringMatching(/^bare-/)]);
+  expect(cached()).toContain("findRelated");
+  const { rows: found } = await query(
+    store,
+    "MATCH (:Tagging)-[:ON_RESOURCE]->(:Resource {key: 'r24998'})-[:RELATED]->(b) RETURN b.key AS key",
+  );
+  expect(found).toEqual([{ key: "r24999" }, { key: "r24999" }]);
+});
+
+test("a sync of a graph that is up to date gives its size without computing it", async () => {
+  const { store } = await load(CSV);
+  const first = await sync(store, { embedded: true });
+  const stages = [];
+  const onProgress = ({ stage }) => stages.push(stage);
+  expect(await sync(store, { embedded: true, onProgress })).toEqual(first);
+  expect(stages).toEqual([]);
+});
+
 test("the graph does not depend on the order of rows", async () => {
   const triples = [...sampleTriples(100), ...range(6, (i) => [`a${i}`, `a${i}`, `a${i}`])];
   const [first, second] = await Promise.all(

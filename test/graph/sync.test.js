@@ -24,6 +24,8 @@ const NONE = { created: 0, updated: 0, deleted: 0 };
 const NOTHING = { vertices: NONE, taggings: NONE, related: NONE };
 
 const send = (store, options) => sync(store, { neo4j: server.neo4j, ...options });
+/** A sync that reads the graph back, even if nothing has touched it. */
+const compare = (store) => send(store, { replace: true });
 const count = async (pattern) => (await server.run(`MATCH ${pattern} RETURN count(*)`))[0][0];
 const newStore = async (size, prefix) => (await load(csvOf(sampleTriples(size, prefix)))).store;
 
@@ -85,7 +87,7 @@ describe.runIf(hasNeo4j)("sync", () => {
           await ingest(store, jsonlFile(rows), { replace });
           await send(store, options);
           await expectInStep(store);
-          expect((await send(store)).changes).toEqual(NOTHING);
+          expect((await compare(store)).changes).toEqual(NOTHING);
         },
       ),
       { numRuns: 5, endOnFailure: true },
@@ -97,7 +99,7 @@ describe.runIf(hasNeo4j)("sync", () => {
     const after = async (options) => {
       await send(store, options);
       await expectInStep(store);
-      expect((await send(store)).changes).toEqual(NOTHING);
+      expect((await compare(store)).changes).toEqual(NOTHING);
       return server.run(`MATCH (a)-[r:RELATED]->(b) WHERE a.key IN ['jazz', 'sea']
         RETURN b.key, r.shared, r.users, r.log10P ORDER BY a.key`);
     };
@@ -158,9 +160,25 @@ describe.runIf(hasNeo4j)("sync", () => {
     expect(indexes.flat()).toEqual(Array(10).fill("ONLINE"));
   });
 
-  test("it mends a graph that was edited by hand", async () => {
+  test("it ends at once if nothing was written since, and mends a graph that was edited by hand", async () => {
     const store = await newStore(100);
-    await send(store);
+    const first = await send(store);
+    const again = async (options) => {
+      const stages = new Set();
+      const summary = await send(store, {
+        ...options,
+        onProgress: ({ stage }) => stages.add(stage),
+      });
+      expect(summary).toEqual({ ...first, changes: NOTHING });
+      return stages.has("Measuring") ? "compared" : "ended at once";
+    };
+    // A query that only reads is no edit.
+    expect(await count("(:Tagging)")).toBe(100);
+    expect(await again()).toBe("ended at once");
+    expect(await again({ replace: true })).toBe("compared");
+    await server.run("CREATE (:Theirs)");
+    expect([await again(), await again()]).toEqual(["compared", "ended at once"]);
+
     await server.run("MATCH (t:Tag) WITH t LIMIT 1 DETACH DELETE t");
     await server.run(
       "MATCH (a)-[r:RELATED]->(b) WITH a, r, b LIMIT 1 CREATE (a)-[copy:RELATED]->(b) SET copy = properties(r)",

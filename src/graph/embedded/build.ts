@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { errorCode, errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Listeners } from "../../progress.ts";
@@ -12,16 +20,19 @@ export function embeddedFolder(store: string): string {
   return `${resolve(store)}.graph`;
 }
 
+/** A bare graph has all but RELATED, and serves only the queries that cannot tell. */
+export type Extent = "whole" | "bare";
+
 /** The file is named after its content, so a graph is up to date exactly if it exists. */
-export function embeddedFile(store: string, { fingerprint }: Stamp): string {
-  return join(embeddedFolder(store), `${fingerprint}-${ladybugVersion()}.lbug`);
+export function embeddedFile(store: string, stamp: Stamp, extent: Extent = "whole"): string {
+  const name = `${stamp.fingerprint}-${ladybugVersion()}.lbug`;
+  return join(embeddedFolder(store), extent === "bare" ? `bare-${name}` : name);
 }
 
 function statements(tables: Table[]): string[] {
   // Without parallel = false, a line break within quotes is refused.
   const options = `header = false, auto_detect = false, parallel = false, escape = '"'`;
   return [
-    ...tableDefinitions(),
     ...tables.map(({ name, file, ends }) => {
       const pair = ends ? `, from = '${ends[0]}', to = '${ends[1]}'` : "";
       return `COPY ${name} FROM '${file}' (${options}${pair})`;
@@ -30,22 +41,46 @@ function statements(tables: Table[]): string[] {
   ];
 }
 
-/** Builds in a folder of its own and then renames, so that no query sees half a graph. */
+/**
+ * Builds in a folder of its own and then renames, so that no query sees half a graph. A whole graph is
+ * made from a copy of the bare one, if that is there. Gives the file to query.
+ */
 export async function buildEmbedded(
+  store: string,
   content: GraphContent,
-  file: string,
+  extent: Extent,
   listeners: Listeners,
-): Promise<void> {
-  const draft = makeDraftFolder(dirname(file));
+): Promise<string> {
+  const fileOf = (wanted: Extent): string => embeddedFile(store, content.stamp, wanted);
+  if (existsSync(fileOf("whole"))) return fileOf("whole");
+  const draft = makeDraftFolder(embeddedFolder(store));
   try {
-    const tables = graphTables(content);
+    const graph = join(draft, "graph");
+    const hasNodes = copyIfThere(fileOf("bare"), graph);
+    const tables = graphTables(content).filter(({ name }) => !hasNodes || name === "RELATED");
     await writeTables(tables, draft, listeners);
     listeners.onProgress?.({ stage: "Building the embedded graph", done: 0, total: 1 });
-    await inLadybug({ file: join(draft, "graph"), build: statements(tables) }, listeners, draft);
-    if (!existsSync(file)) renameSync(join(draft, "graph"), file);
-    removeOutdated(file);
+    const build = [...(hasNodes ? [] : tableDefinitions()), ...statements(tables)];
+    await inLadybug({ file: graph, build }, listeners, draft);
+    // Another process may have built the whole graph meanwhile.
+    const file = fileOf(existsSync(fileOf("whole")) ? "whole" : extent);
+    if (!existsSync(file)) renameSync(graph, file);
+    removeOutdated(file, fileOf("whole"));
+    return file;
   } finally {
     rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+function copyIfThere(from: string, to: string): boolean {
+  try {
+    copyFileSync(from, to);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return false;
+    throw new HyperfolkError(
+      `Could not copy ${from} (${errorMessage(error).split(",")[0]}). Check the free space, or delete that folder.`,
+    );
   }
 }
 
@@ -60,13 +95,13 @@ function makeDraftFolder(folder: string): string {
   }
 }
 
-/** Older graphs, and the drafts of processes that were killed. */
-function removeOutdated(file: string): void {
+/** All graphs but these two, which may be one, and the drafts of processes that were killed. */
+function removeOutdated(file: string, whole: string): void {
   for (const name of readdirSync(dirname(file))) {
     const builder = /^draft-(\d+)-/.exec(name)?.[1];
     const outdated = builder
       ? !isRunning(Number(builder))
-      : name.includes(".lbug") && !name.startsWith(basename(file));
+      : name.includes(".lbug") && ![file, whole].some((kept) => name.startsWith(basename(kept)));
     if (outdated) rmSync(join(dirname(file), name), { recursive: true, force: true });
   }
 }

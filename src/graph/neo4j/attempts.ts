@@ -5,10 +5,10 @@ import type { Listeners } from "../../progress.ts";
 import { counted } from "../../text/wording.ts";
 import type { Stamp } from "../source.ts";
 import { Batching } from "./batching.ts";
+import { type Changes, noChanges } from "./changes.ts";
 import { Claim } from "./claim.ts";
 import { type Connection, runOnce } from "./connection.ts";
 import { GraphChanged, type Writing } from "./part-writer.ts";
-import { type Changes, noChanges } from "./reconcile.ts";
 import { schemaStatements } from "./schema.ts";
 
 /** The pauses before each new attempt: together, long enough for a server to restart. */

@@ -3,6 +3,7 @@ import type { Transaction } from "neo4j-driver";
 import { errorCode, HyperfolkError } from "../../errors.ts";
 import type { Stamp } from "../source.ts";
 import type { Connection } from "./connection.ts";
+import { lastTransaction } from "./last-transaction.ts";
 import { checkMayWrite, type Marker } from "./marker.ts";
 import { latestSchema } from "./schema.ts";
 
@@ -43,7 +44,7 @@ export class Claim {
       checkMayWrite(marker, this.#stamp, replace);
       await tx.run(
         `MATCH (m:HyperfolkSync) SET m.run = $run, m.complete = false, m.storeId = $storeId,
-           m.fingerprint = $fingerprint, m.schema = toInteger($schema)
+           m.fingerprint = $fingerprint, m.schema = toInteger($schema), m.transaction = 0, m.size = ''
          WITH m UNWIND $lanes AS lane MERGE (l:HyperfolkLane {lane: lane}) SET l.run = $run, l.writes = 0`,
         { ...this.#stamp, run: this.#run, schema: latestSchema(), lanes: LANES },
       );
@@ -62,11 +63,15 @@ export class Claim {
     });
   }
 
-  complete(): Promise<void> {
+  /** The marker notes this transaction's number. If another comes between, that is simply not the last. */
+  async complete(size: string): Promise<void> {
+    const before = await lastTransaction(this.#connection);
     return this.#transaction(async (tx) => {
       await this.#lockMarker(tx);
       await tx.run(
-        "MATCH (m:HyperfolkSync) SET m.complete = true WITH m MATCH (l:HyperfolkLane) DELETE l",
+        `MATCH (m:HyperfolkSync) SET m.complete = true, m.transaction = toInteger($transaction), m.size = $size
+         WITH m MATCH (l:HyperfolkLane) DELETE l`,
+        { transaction: before === undefined ? 0 : before + 1, size },
       );
     });
   }

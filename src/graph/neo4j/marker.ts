@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.ts";
 import type { Stamp } from "../source.ts";
 import { type Connection, runOnce } from "./connection.ts";
+import { lastTransaction } from "./last-transaction.ts";
 import { latestSchema } from "./schema.ts";
 
 /** The one `:HyperfolkSync` node, which says whose graph this is and how far it has come. */
@@ -10,6 +11,10 @@ export interface Marker extends Stamp {
   schema: number;
   /** Names the last sync. An imported graph has had none, and so has no indexes. */
   run?: string;
+  /** The number of the database's transaction that ended the last sync, or 0 if that is not known. */
+  transaction?: number;
+  /** What that sync gave as the graph's size, as JSON. */
+  size?: string;
 }
 
 export type GraphState = "absent" | "foreign" | "incomplete" | "behind" | "unindexed" | "current";
@@ -17,6 +22,17 @@ export type GraphState = "absent" | "foreign" | "incomplete" | "behind" | "unind
 export async function readMarker(connection: Connection): Promise<Marker | undefined> {
   const [row] = await runOnce(connection, "READ", "MATCH (m:HyperfolkSync) RETURN properties(m)");
   return row?.[0] as Marker | undefined;
+}
+
+/** Whether the graph is this one, and nothing at all was written to the database since its sync. */
+export async function isUntouched(
+  connection: Connection,
+  marker: Marker | undefined,
+  stamp: Stamp,
+): Promise<boolean> {
+  if (!marker?.transaction || marker.schema !== latestSchema()) return false;
+  if (graphState(marker, stamp) !== "current") return false;
+  return marker.transaction === (await lastTransaction(connection));
 }
 
 export function graphState(marker: Marker | undefined, stamp: Stamp): GraphState {

@@ -1,6 +1,6 @@
 import type { Listeners } from "../../progress.ts";
 import type { GraphNodes } from "../content.ts";
-import type { RelatedSearch } from "../related-search.ts";
+import type { RelatedEdges } from "../related.ts";
 import type { Connection } from "./connection.ts";
 import { type Difference, differenceOf } from "./difference.ts";
 import { PartWriter, type Writing } from "./part-writer.ts";
@@ -8,23 +8,12 @@ import { graphParts, type Part } from "./parts.ts";
 
 const ITEMS_PER_PROGRESS = 5000;
 
-export interface ChangeCounts {
-  created: number;
-  updated: number;
-  deleted: number;
-}
-
-export type Changes = Record<Part["group"], ChangeCounts>;
-
-export function noChanges(): Changes {
-  const none = (): ChangeCounts => ({ created: 0, updated: 0, deleted: 0 });
-  return { vertices: none(), taggings: none(), related: none() };
-}
-
 /** RELATED is searched for while the nodes are on their way. */
 export interface WantedGraph {
   nodes: GraphNodes;
-  search: RelatedSearch;
+  related(): Promise<RelatedEdges[]>;
+  /** The number of RELATED, roughly. */
+  estimate: number;
 }
 
 /**
@@ -35,12 +24,12 @@ export interface WantedGraph {
 export async function reconcile(
   connection: Connection,
   writing: Writing,
-  { nodes, search }: WantedGraph,
+  wanted: WantedGraph,
   listeners: Listeners,
 ): Promise<void> {
-  const { vertices, taggings, relatedOf } = graphParts(nodes);
+  const { vertices, taggings, relatedOf } = graphParts(wanted.nodes);
   const nodeCount = sizeOf([...vertices, taggings]);
-  let total = nodeCount + search.estimate;
+  let total = nodeCount + wanted.estimate;
   let done = 0;
   const report = (): void => listeners.onProgress?.({ stage: "Syncing", done, total });
   const onSame = (): void => {
@@ -62,16 +51,13 @@ export async function reconcile(
 
   const writer = writerOn(0);
   const differences = new Map<Part, Difference>();
-  const mendNodes = async (): Promise<void> => {
-    for (const part of vertices) {
-      const difference = await differenceOf(connection, part, onSame);
-      differences.set(part, difference);
-      await writer.write(part, difference);
-    }
-    await mend(taggings, writer);
-  };
-  await search.during(mendNodes());
-  const related = relatedOf(await search.finish(listeners));
+  for (const part of vertices) {
+    const difference = await differenceOf(connection, part, onSame);
+    differences.set(part, difference);
+    await writer.write(part, difference);
+  }
+  await mend(taggings, writer);
+  const related = relatedOf(await wanted.related());
   total = nodeCount + sizeOf(related);
   // The kinds share no node. Each starts when the one before is down to one lane.
   await staggered(

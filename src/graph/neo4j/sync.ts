@@ -6,10 +6,11 @@ import { counted, quoted } from "../../text/wording.ts";
 import { LABELS, OWNED } from "../model.ts";
 import type { GraphSource, Stamp } from "../source.ts";
 import { changeGraph } from "./attempts.ts";
+import type { Changes } from "./changes.ts";
 import { type Connection, runOnce, withNeo4j } from "./connection.ts";
-import { checkMayWrite, type GraphState, graphState, readMarker } from "./marker.ts";
+import { checkMayWrite, type GraphState, graphState, isUntouched, readMarker } from "./marker.ts";
 import { PartWriter } from "./part-writer.ts";
-import { type Changes, reconcile, type WantedGraph } from "./reconcile.ts";
+import { reconcile, type WantedGraph } from "./reconcile.ts";
 import { awaitIndexes, dropFailedIndexes, dropSchema, schemaStatements } from "./schema.ts";
 import { type Neo4jSettings, requireNeo4j } from "./settings.ts";
 import { type Id, relatedSort, TAGGING_SORT, vertexSort } from "./sorts.ts";
@@ -22,14 +23,24 @@ const IDS_AT_ONCE = 200_000;
 
 const INTEGERS = { disableLosslessIntegers: true };
 
-/** Fails at once where a sync would, before time is spent on computing the graph. */
-export async function checkServer(
+/**
+ * Fails at once where a sync would, before time is spent on computing the graph. If there is nothing
+ * to send or to mend, it gives the `size` that the last sync left.
+ */
+export function checkServer(
   server: Neo4jSettings,
   stamp: Stamp,
   replace: boolean,
   listeners: Listeners,
-): Promise<void> {
-  checkMayWrite(await withNeo4j(server, INTEGERS, readMarker, listeners), stamp, replace);
+): Promise<string | undefined> {
+  const check = async (connection: Connection): Promise<string | undefined> => {
+    const marker = await readMarker(connection);
+    checkMayWrite(marker, stamp, replace);
+    if (replace || !(await isUntouched(connection, marker, stamp))) return undefined;
+    await warnOfStrays(connection, listeners);
+    return marker?.size;
+  };
+  return withNeo4j(server, INTEGERS, check, listeners);
 }
 
 export async function graphStateOn(
@@ -42,7 +53,7 @@ export async function graphStateOn(
 /** Makes Neo4j hold exactly this graph. */
 export async function syncNeo4j(
   server: Neo4jSettings,
-  graph: WantedGraph,
+  graph: WantedGraph & { size(): Promise<string> },
   replace: boolean,
   listeners: Listeners,
 ): Promise<Changes> {
@@ -57,7 +68,7 @@ export async function syncNeo4j(
         await runOnce(connection, "WRITE", statement);
       }
       await awaitIndexes(connection);
-      await writing.claim.complete();
+      await writing.claim.complete(await graph.size());
       await warnOfStrays(connection, listeners);
     });
   return withNeo4j(server, INTEGERS, send, listeners);

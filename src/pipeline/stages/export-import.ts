@@ -6,7 +6,8 @@ import { TEXT } from "../../options/checks.ts";
 import type { StoreOptions } from "../../options/common.ts";
 import { STORE } from "../../options/common.ts";
 import { checkArgument, resolveOptions } from "../../options/resolve.ts";
-import { computeGraph, planGraph } from "../graph-source.ts";
+import { computeGraph } from "../graph-build.ts";
+import { planGraph } from "../graph-source.ts";
 
 export interface Neo4jImport {
   /** The call of `neo4j-admin` that imports the files, to be run in their folder. */
@@ -21,7 +22,7 @@ export async function exportNeo4jImport(
 ): Promise<Neo4jImport> {
   resolveOptions(STORE, options);
   checkArgument("out", out, TEXT);
-  const content = await computeGraph(await planGraph(store, options), options);
+  const content = await computeGraph(store, await planGraph(store, options), options);
   // The files make sense only together, so those of an earlier export stay until all are written.
   const draft = join(out, `draft-${randomUUID().slice(0, 8)}`);
   try {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { errorMessage } from "../../errors.ts";
 import { markerDoubts, mismatches } from "../../graph/cypher/doubts.ts";
+import { mayReadRelated } from "../../graph/cypher/reads-related.ts";
 import { readStatement } from "../../graph/cypher/statement.ts";
 import { embeddedFile } from "../../graph/embedded/build.ts";
 import { prepareQuery } from "../../graph/embedded/dialect/translate.ts";
@@ -21,7 +22,7 @@ import { Store } from "../../store/store.ts";
 import { counted } from "../../text/wording.ts";
 import type { EngineOptions, QueryOptions } from "../graph-options.ts";
 import { QUERY } from "../graph-options.ts";
-import { buildEmbeddedGraph, readStamp } from "../graph-source.ts";
+import { readStamp } from "../graph-source.ts";
 
 export interface QueryResult extends Pick<Outcome, "plan" | "counters"> {
   engine: Engine;
@@ -146,6 +147,9 @@ export function doubtsOf(
   ]);
 }
 
+const isUnopened = (error: unknown): boolean =>
+  /^The embedded graph in .* cannot be used/.test(errorMessage(error));
+
 async function onEmbedded(
   store: string,
   stamp: Stamp,
@@ -153,18 +157,24 @@ async function onEmbedded(
   options: StreamOptions,
 ): Promise<Outcome> {
   const query = prepareQuery(request);
-  let file = embeddedFile(store, stamp);
+  const whole = embeddedFile(store, stamp);
+  const needsRelated = request.write || mayReadRelated(request.cypher);
+  let file = needsRelated || existsSync(whole) ? whole : embeddedFile(store, stamp, "bare");
   if (!existsSync(file)) {
     // A mistake should show at once, and not after the build.
     if (!query.isNamed)
       await inLadybug({ file: IN_MEMORY, query: { ...query, isTrial: true } }, options);
-    file = await buildEmbeddedGraph(store, options);
+    const { buildEmbeddedGraph } = await import("../graph-build.ts");
+    file = await buildEmbeddedGraph(store, needsRelated, options);
   }
   if (request.write)
     options.onWarning?.(
       "What a query writes to the embedded graph is lost when the store changes.",
     );
   return inLadybug({ file, query }, options).catch(async (error) => {
+    // Another process may just have put the whole graph in place of the bare one.
+    if (isUnopened(error) && !existsSync(file) && existsSync(whole))
+      return inLadybug({ file: whole, query }, options);
     if (!/recovery is pending/.test(errorMessage(error))) throw error;
     // A write was cut off. Opening the graph for writing completes or undoes it.
     await inLadybug({ file, build: ["CHECKPOINT"] }, options);

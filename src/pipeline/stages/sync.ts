@@ -1,24 +1,25 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { InputError } from "../../errors.ts";
-import { measureVertices } from "../../graph/content.ts";
 import { buildEmbedded, embeddedFile, embeddedFolder } from "../../graph/embedded/build.ts";
-import type { Changes } from "../../graph/neo4j/reconcile.ts";
+import { type Changes, noChanges } from "../../graph/neo4j/changes.ts";
 import { requireNeo4j } from "../../graph/neo4j/settings.ts";
 import type { RelatedEdges, RelatedSet } from "../../graph/related.ts";
-import { RelatedSearch } from "../../graph/related-search.ts";
 import type { Stamp } from "../../graph/source.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { OptionTable } from "../../options/option.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import { readSetting, writeSetting } from "../../store/settings.ts";
 import { Store } from "../../store/store.ts";
+import { writeAtomically } from "../../text/atomic-file.ts";
+import { computeGraph } from "../graph-build.ts";
 import type { EngineOptions } from "../graph-options.ts";
 import { SYNC } from "../graph-options.ts";
-import { computeGraph, type GraphPlan, planGraph, readStamp } from "../graph-source.ts";
+import { withGraphParts } from "../graph-parts.ts";
+import { type GraphPlan, planGraph, readStamp } from "../graph-source.ts";
 import { type RelatedOptions, relatedSettings } from "../related-options.ts";
 
 export interface SyncOptions extends EngineOptions, RelatedOptions {
-  /** Overwrite the graph of another store. */
+  /** Overwrite the graph of another store. This store's is compared in full, even if it seems untouched. */
   replace?: boolean;
   /** Take the graph, with its indexes, off the server. With `embedded`, delete its folder. */
   remove?: boolean;
@@ -55,35 +56,59 @@ export async function sync(store: string, options: SyncOptions = {}): Promise<Sy
     }),
   );
   if (options.remove) return removeGraph(store, stamp, options);
-  const plan = async (): Promise<GraphPlan> => {
-    const planned = await planGraph(store, options, settings);
-    options.onEstimate?.(sizeOf(planned));
+  const announce = async (size: GraphSize): Promise<GraphSize> => {
+    options.onEstimate?.(size);
     if (changed && !options.dryRun)
       await Store.use(store, options, (opened) =>
         opened.write((db) => writeSetting(db, "related", settings)),
       );
+    return size;
+  };
+  const plan = async (): Promise<GraphPlan> => {
+    const planned = await planGraph(store, options, settings);
+    await announce(sizeOf(planned));
     return planned;
   };
 
   if (options.dryRun) return { ...sizeOf(await plan()), target: null, changes: null };
   if (options.embedded) {
+    const file = embeddedFile(store, stamp);
+    if (existsSync(file) && existsSync(sizeFileOf(file))) {
+      const size = await announce(JSON.parse(readFileSync(sizeFileOf(file), "utf8")));
+      return { ...size, target: file, changes: null };
+    }
     const planned = await plan();
-    const content = await computeGraph(planned, options);
-    const target = embeddedFile(store, content.stamp);
-    if (!existsSync(target)) await buildEmbedded(content, target, options);
-    return { ...sizeOf(planned, content.related), target, changes: null };
+    const content = await computeGraph(store, planned, options);
+    const target = await buildEmbedded(store, content, "whole", options);
+    const size = sizeOf(planned, content.related);
+    // Without the note, as in a folder that is read-only, the next sync only takes longer.
+    await writeAtomically(sizeFileOf(target), JSON.stringify(size)).catch(() => {});
+    return { ...size, target, changes: null };
   }
 
   const server = requireNeo4j(options.neo4j);
   const replace = options.replace ?? false;
   const { checkServer, syncNeo4j } = await import("../../graph/neo4j/sync.ts");
-  await checkServer(server, stamp, replace, options);
+  const known = await checkServer(server, stamp, replace, options);
+  if (known)
+    return { ...(await announce(JSON.parse(known))), target: server.uri, changes: noChanges() };
   const planned = await plan();
-  const nodes = await measureVertices(planned.source, options);
-  const search = new RelatedSearch(planned.source, planned.sets);
-  const changes = await syncNeo4j(server, { nodes, search }, replace, options);
-  return { ...sizeOf(planned, await search.finish(options)), target: server.uri, changes };
+  return withGraphParts(store, planned, options, async (parts) => {
+    let found: Promise<RelatedEdges[]> | undefined;
+    const related = (): Promise<RelatedEdges[]> => {
+      found ??= parts.related();
+      return found;
+    };
+    const size = async (): Promise<string> => JSON.stringify(sizeOf(planned, await related()));
+    const estimate = planned.sets.reduce((sum, set) => sum + set.estimate, 0);
+    const wanted = { nodes: parts.nodes, related, estimate, size };
+    const changes = await syncNeo4j(server, wanted, replace, options);
+    return { ...sizeOf(planned, await related()), target: server.uri, changes };
+  });
 }
+
+/** Where a sync notes the `GraphSize` of an embedded graph, for the next one. */
+const sizeFileOf = (graph: string): string => `${graph}.json`;
 
 async function removeGraph(
   store: string,
