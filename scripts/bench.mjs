@@ -1,121 +1,170 @@
-// `npm run bench`: hyperfolk and its peers on the same inputs, as Markdown tables. See docs/performance.md.
-import { existsSync, rmSync } from "node:fs";
-import { join } from "node:path";
+// `npm run bench`: hyperfolk beside its peers and its targets, as Markdown. See docs/performance.md.
+import { mkdirSync } from "node:fs";
 import { parseArgs } from "node:util";
-import {
-  copyOf,
-  figure,
-  generate,
-  HYPERFOLK,
-  printHeader,
-  printRow,
-  repeated,
-  scratch,
-  timed,
-} from "./bench/measure.mjs";
-import { PEERS, scipyOnSample, sqliteImport } from "./bench/peers.mjs";
-
-const MOST_FOR_PEERS = 3e7;
+import { inputsIn, lastfm } from "./bench/inputs.mjs";
+import { figure, printHeader, printRow, scratch } from "./bench/measure.mjs";
+import { PEERS } from "./bench/peers.mjs";
+import { worksWith } from "./bench/works.mjs";
 
 const { values } = parseArgs({
   options: {
-    sizes: { type: "string", default: "3e4,1e6,1e7" },
-    shapes: { type: "string", default: "lastfm,photos,bookmarks" },
-    peers: { type: "string", default: Object.keys(PEERS).join() },
-    limit: { type: "string", default: "300" },
+    rows: { type: "string", default: "project,run,lastfm,growth,ingest,quoted,query,top-k" },
+    shapes: { type: "string", default: "photos,bookmarks" },
+    peers: { type: "string", default: "merged,graphblas,igraph,duckdb,xgi,cypher" },
+    rounds: { type: "string", default: "3" },
+    limit: { type: "string", default: "120" },
+    scale: { type: "string", default: "1" },
+    release: { type: "string" },
+    inputs: { type: "string", default: scratch("inputs") },
   },
 });
-const list = (text) => text.split(",").filter((item) => item !== "" && item !== "none");
-const limit = Number(values.limit);
-const unknown = list(values.peers).find((key) => !Object.hasOwn(PEERS, key));
-if (unknown) throw new Error(`${unknown} is not one of the peers: ${Object.keys(PEERS)}.`);
 
-const hyperfolk = (...args) => timed([...HYPERFOLK, ...args]);
-const remove = (path) => rmSync(path, { recursive: true, force: true });
-const row = (work, { seconds, mebibytes }, ratio = "") =>
-  printRow(work, figure(seconds), figure(mebibytes), ratio);
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
+}
 
-function checkAgreement(name, theirs, projections) {
-  for (const [index, { onto, via, observed }] of projections.entries()) {
-    const { edges, max = observed.max } = theirs[index];
-    if (edges === observed.edges && max === observed.max) continue;
-    throw new Error(
-      `${name} disagrees on ${onto} via ${via}: ${edges} edges, not ${observed.edges}; at most ${max}, not ${observed.max}.`,
-    );
+function listOf(flag, known) {
+  const chosen = values[flag].split(",").filter((item) => item !== "" && item !== "none");
+  const unknown = chosen.find((item) => !known.includes(item));
+  return unknown ? refuse(`--${flag} takes some of ${known.join(", ")}, not ${unknown}.`) : chosen;
+}
+
+function numberOf(flag) {
+  const value = Number(values[flag]);
+  return value > 0 ? value : refuse(`--${flag} takes a number above 0, not ${values[flag]}.`);
+}
+
+const scale = numberOf("scale");
+const scaled = (size) => Math.ceil(size * scale);
+const [SMALL, MILLION, LARGE, HUGE] = [3e4, 1e6, 1e7, 112_890_310].map(scaled);
+const shapes = listOf("shapes", ["photos", "bookmarks"]);
+const peers = listOf("peers", Object.keys(PEERS));
+const works = worksWith({ rounds: numberOf("rounds"), limit: numberOf("limit") });
+mkdirSync(values.inputs, { recursive: true });
+const { generated, quoted, hubs } = inputsIn(values.inputs);
+const inShapes = (size) => shapes.map((shape) => generated(shape, size));
+
+const ratios = [];
+
+/** `isKnown` is false where a bound alone cannot settle it. */
+function targetCells(value, { least, most }, isKnown = true) {
+  if (least === undefined && most === undefined) return ["", ""];
+  const target = least === undefined ? `at most ${figure(most)}` : `at least ${figure(least)}`;
+  const isMet = least === undefined ? value <= most : value >= least;
+  // The targets are for the full sizes.
+  return [target, scale !== 1 || !isKnown ? "" : isMet ? "met" : "missed"];
+}
+
+/** Notes the time of `a` as a multiple of that of `b`. */
+function compare(input, a, b, target = {}, name = `${a.name} / ${b.name}`) {
+  const ratio = a.seconds / b.seconds;
+  const bound = (a.isStopped && "above ") || (b.isStopped && "below ") || "";
+  const inCpu = a.cpuSeconds && b.cpuSeconds ? figure(a.cpuSeconds / b.cpuSeconds) : "";
+  const cells = targetCells(ratio, target, !bound);
+  ratios.push([input.title, name, bound + figure(ratio), inCpu, ...cells]);
+}
+
+function notePeak(input, { name, mebibytes }, most) {
+  const peak = mebibytes / 1024;
+  ratios.push([
+    input.title,
+    `Peak GiB of ${name}`,
+    figure(peak),
+    "",
+    ...targetCells(peak, { most }),
+  ]);
+}
+
+/** The baseline comes first, and it alone has a target. */
+async function comparePeers(input, taggings, least) {
+  const ours = await works.project(input);
+  for (const key of new Set(["scipy", ...peers])) {
+    if (taggings > (PEERS[key].most ?? taggings)) continue;
+    compare(input, await works.peer(key, input), ours, key === "scipy" ? { least } : {});
   }
 }
 
-async function compareProjections(store, taggings) {
-  const ours = repeated(() => hyperfolk("project", copyOf(store), "--all", "--exact", "--json"));
-  row("`project --all`", ours);
-  const results = {};
-  for (const key of list(values.peers)) {
-    const { name, measure, most = Number.POSITIVE_INFINITY } = PEERS[key];
-    if (taggings > most) continue;
-    const theirs = await measure(store, limit);
-    if (theirs) checkAgreement(name, theirs.answers, JSON.parse(ours.stdout).projections);
-    const slower = `${figure((theirs?.seconds ?? limit) / ours.seconds)} × \`project\``;
-    if (theirs) row(name, theirs, slower);
-    else printRow(name, `stopped at ${limit}`, "", `above ${slower}`);
-    results[key] = theirs;
-  }
-  if (results.scipy === null) {
-    const sampled = await scipyOnSample(store);
-    checkAgreement("SciPy's sample", sampled.answers, JSON.parse(ours.stdout).projections);
-    const slower = `about ${figure(sampled.seconds / ours.seconds)} × \`project\``;
-    row("SciPy, extrapolated from a sample", sampled, slower);
-  }
-  return results;
-}
+const leaveOut = (row, why) =>
+  ratios.push(["Last.fm", `${row} is left out: ${why}`, "", "", "", ""]);
+const NO_LASTFM = "HYPERFOLK_TEST_DATA does not name a folder that has it";
 
-async function benchmark(title, input) {
-  printHeader(title, "Work", "Seconds", "Peak MiB", "Time as a multiple");
-  const [store, out] = [scratch("store.db"), scratch("report")];
-  const load = repeated(() => remove(store) ?? hyperfolk("ingest", store, input, "--json"));
-  const plain = input.endsWith(".csv") && repeated(() => sqliteImport(input));
-  const ofImport = ({ seconds }) =>
-    plain ? [`${figure(seconds / plain.seconds)} × \`.import\``] : [];
-  if (plain) row("`sqlite3 .import`", plain);
-  row("`ingest`", load, ...ofImport(load));
+const ROWS = {
+  async project() {
+    for (const shape of shapes)
+      await comparePeers(generated(shape, MILLION), MILLION, shape === "photos" ? 25 : 20);
+  },
+  async "project-lastfm"() {
+    if (!lastfm()) return leaveOut("project-lastfm", NO_LASTFM);
+    await comparePeers(lastfm(), 186_479);
+  },
+  "project-small": () => comparePeers(generated("photos", SMALL), SMALL),
+  async "project-large"() {
+    for (const input of inShapes(LARGE))
+      compare(input, await works.scipyOnSample(input), await works.project(input));
+  },
+  async run() {
+    for (const input of inShapes(MILLION))
+      compare(input, await works.run(input), await works.peer("scipy", input), { most: 1 });
+  },
+  async lastfm() {
+    const input = lastfm();
+    if (!input) return leaveOut("lastfm", NO_LASTFM);
+    if (!values.release) return leaveOut("lastfm", "it needs --release");
+    const released = await works.runOfRelease(input, values.release);
+    compare(input, await works.run(input), released, { most: 1.5 });
+  },
+  async growth() {
+    for (const shape of shapes) {
+      const [tenth, input] = [generated(shape, MILLION), generated(shape, LARGE)];
+      const [before, after] = [await works.run(tenth), await works.run(input)];
+      compare(input, after, before, { most: 12 }, "`run` / `run` of a tenth");
+      notePeak(input, after, 3);
+    }
+  },
+  async huge() {
+    const input = generated("photos", HUGE);
+    const run = await works.run(input);
+    compare(input, run, await works.sqliteImport(input), { most: 10 });
+    notePeak(input, run, 12);
+  },
+  async ingest() {
+    for (const input of inShapes(LARGE)) {
+      const ours = await works.ingest(input);
+      compare(input, ours, await works.sqliteImport(input), { most: 1.3 });
+      compare(input, ours, await works.duckdbLoad(input), { most: 1 });
+    }
+  },
+  async quoted() {
+    for (const shape of shapes) {
+      const input = quoted(shape, LARGE);
+      const plain = await works.ingest(generated(shape, LARGE));
+      compare(input, await works.ingest(input), plain, { most: 1.4 }, "`ingest` / of plain rows");
+    }
+  },
+  async query() {
+    for (const input of inShapes(MILLION)) {
+      const scipy = await works.peer("scipy", input);
+      for (const on of ["taggings", "RELATED"])
+        compare(input, await works.firstQuery(input, on), scipy, { most: 1 / 3 });
+    }
+  },
+  async "top-k"() {
+    const input = hubs(scaled(80_000));
+    const shared = await works.topK(input, "shared");
+    for (const weight of ["jaccard", "cosine"])
+      compare(input, await works.topK(input, weight), shared, { most: 2 });
+  },
+};
 
-  const { scipy } = await compareProjections(store, JSON.parse(load.stdout).counts.taggings);
-  const run = () => hyperfolk("run", input, "--out", out, "--exact");
-  const first = repeated(() => remove(out) ?? run());
-  const ofScipy = scipy ? [`${figure(first.seconds / scipy.seconds)} × SciPy`] : [];
-  row("`run`", first, [...ofScipy, ...ofImport(first)].join(", "));
-  const again = repeated(run);
-  row("`run` again", again, `${figure(again.seconds / first.seconds)} × \`run\``);
+const rows = listOf("rows", Object.keys(ROWS));
+printHeader("Times", "Input", "Work", "Seconds", "CPU seconds", "Peak MiB");
+for (const row of rows) {
+  // One failure, as for lack of memory, should not cost the figures of the other rows.
+  await ROWS[row]().catch((error) => {
+    console.error(`The row ${row} failed: ${error.message}`);
+    process.exitCode = 1;
+  });
 }
-
-/** At Flickr's size no peer ends, and `run` is left to sample where it would. */
-function benchmarkLarge(title, csv) {
-  printHeader(title, "Work", "Seconds", "Peak MiB", "Time as a multiple");
-  const plain = sqliteImport(csv);
-  row("`sqlite3 .import`", plain);
-  remove(scratch("report"));
-  const run = () => hyperfolk("run", csv, "--out", scratch("report"));
-  const first = run();
-  row("`run`", first, `${figure(first.seconds / plain.seconds)} × \`.import\``);
-  const again = run();
-  row("`run` again", again, `${figure(again.seconds / first.seconds)} × \`run\``);
-}
-
-printHeader("Start", "Work", "Seconds", "Peak MiB", "Time as a multiple");
-const bare = repeated(() => timed([process.execPath, "-e", "0"]));
-const help = repeated(() => hyperfolk("--help"));
-row("`node -e 0`", bare);
-row("`--help`", help, `${figure(help.seconds / bare.seconds)} × \`node\``);
-
-const lastfm = join(process.env.HYPERFOLK_TEST_DATA ?? "", "data/hetrec2011-lastfm-2k.zip");
-if (list(values.shapes).includes("lastfm")) {
-  if (existsSync(lastfm)) await benchmark("Last.fm", lastfm);
-  else
-    console.error("\nLast.fm is left out: HYPERFOLK_TEST_DATA does not name a folder that has it.");
-}
-for (const size of list(values.sizes).map(Number)) {
-  for (const shape of list(values.shapes).filter((each) => each !== "lastfm")) {
-    const csv = generate(shape, size);
-    await (size > MOST_FOR_PEERS ? benchmarkLarge : benchmark)(`${figure(size)} ${shape}`, csv);
-    remove(csv);
-  }
-}
+printHeader("Ratios", "Input", "Figure", "Measured", "In CPU seconds", "Target", "Outcome");
+for (const cells of ratios) printRow(...cells);

@@ -15,8 +15,7 @@ process.on("SIGINT", () => process.exit(130));
 export const scratch = (name) => join(work, name);
 
 /** The path of a generated CSV file. */
-export function generate(shape, taggings) {
-  const path = scratch(`${shape}-${taggings}.csv`);
+export function generate(shape, taggings, path = scratch(`${shape}-${taggings}.csv`)) {
   const file = openSync(path, "w");
   const script = inRoot("scripts/make-folksonomy.mjs");
   const { status } = spawnSync(process.execPath, [script, shape, String(taggings)], {
@@ -55,13 +54,12 @@ export function median(measurements) {
   return measurements.toSorted((a, b) => a.seconds - b.seconds)[measurements.length >> 1];
 }
 
-/** The median of up to five measurements, as many as fit in about ten seconds. */
-export function repeated(measure) {
+/** The median of some rounds. One that takes a minute or more, or does not end, stands alone. */
+export function repeated(measure, rounds = 3) {
   const all = [measure()];
-  if (all[0] === null) return null;
-  const count = [5, 3].find((times) => times * all[0].seconds < 12) ?? 1;
-  while (all.length < count) all.push(measure());
-  return median(all);
+  if (all[0] === null || all[0].seconds >= 60) return all[0];
+  while (all.length < rounds) all.push(measure());
+  return all.includes(null) ? null : median(all);
 }
 
 /** One line of a Markdown table. */

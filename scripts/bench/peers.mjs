@@ -18,7 +18,7 @@ const VENV = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hype
 
 let installed = false;
 
-function python() {
+export function python() {
   const run = (command, ...args) => execFileSync(command, args, { stdio: ["ignore", 2, 2] });
   if (!existsSync(VENV)) run("python3", "-m", "venv", VENV);
   const pip = ["-m", "pip", "install", "-q", "--disable-pip-version-check"];
@@ -42,9 +42,9 @@ async function handOver(store, peer) {
 }
 
 function inPython(peer) {
-  return async (store, limit) => {
+  return async (store, { limit, rounds }) => {
     const { command } = await handOver(store, peer);
-    const result = repeated(() => timed(command, { limit }));
+    const result = repeated(() => timed(command, { limit }), rounds);
     return result && { ...result, answers: JSON.parse(result.stdout) };
   };
 }
@@ -79,7 +79,7 @@ function degreesInCypher({ onto, via }) {
 }
 
 /** The time is that of the nine queries alone, on a server that has the graph already. */
-async function inCypher(store, limit) {
+async function inCypher(store, { limit }) {
   const password = randomBytes(16).toString("hex");
   const server = await startNeo4j(mkdtempSync(scratch("neo4j-")), { password });
   try {
@@ -106,9 +106,11 @@ async function inCypher(store, limit) {
   }
 }
 
-/** `most` is the number of taggings above which a peer is not tried. */
+/** `most` is the number of taggings above which a peer is not tried. The first is the baseline. */
 export const PEERS = {
   scipy: { name: "SciPy", measure: inPython("scipy") },
+  merged: { name: "SciPy, equal rows merged", measure: inPython("scipy_merged") },
+  duckdb: { name: "DuckDB", measure: inPython("duckdb") },
   graphblas: { name: "python-graphblas", measure: inPython("graphblas") },
   igraph: { name: "igraph", measure: inPython("igraph") },
   xgi: { name: "XGI", measure: inPython("xgi"), most: 200_000 },
@@ -119,6 +121,14 @@ export const PEERS = {
 export function sqliteImport(csv) {
   const db = scratch("import.db");
   const result = timed(["sqlite3", db, `.import --csv ${JSON.stringify(csv)} taggings`]);
+  rmSync(db);
+  return result;
+}
+
+/** A normalised load into a DuckDB file. It prints the `counts` that it has stored. */
+export function duckdbLoad(csv) {
+  const db = scratch("load.duckdb");
+  const result = timed([python(), inRoot("scripts/bench/duckdb-load.py"), csv, db]);
   rmSync(db);
   return result;
 }

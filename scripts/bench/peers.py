@@ -12,6 +12,7 @@ import numpy as np
 
 # Pairs of vertices that one block of rows may meet. Of 2^20 to 2^24, this is about the fastest.
 BLOCK_PAIRS = 1 << 21
+DUCKDB_BLOCK_PAIRS = 1 << 24
 
 SAMPLE_STEP = 100
 
@@ -53,6 +54,46 @@ def with_scipy(columns, onto, via):
     matrix = incidence(columns, onto, via)
     transposed = matrix.T.tocsr()
     return summary(scipy_degrees(matrix, transposed, blocks_of(matrix, matrix)))
+
+
+def with_scipy_merged(columns, onto, via):
+    """Vertices with the same connectors are one row, which counts for as many as they are."""
+    matrix = incidence(columns, onto, via)
+    # Equal rows are found by a sum of random 64-bit numbers, one for each connector.
+    marks = np.random.default_rng(1).integers(1 << 64, size=matrix.shape[1], dtype=np.uint64)
+    _, first, row_of, weights = np.unique(
+        matrix @ marks, return_index=True, return_inverse=True, return_counts=True
+    )
+    # The rows keep their order, in which neighbours lie close together in memory.
+    order = np.argsort(first)
+    merged, weights = matrix[first[order]], weights[order].astype(np.int32)
+    transposed = merged.T.tocsr()
+    degrees = degrees_in(
+        blocks_of(merged, merged), lambda start, end: (merged[start:end] @ transposed) @ weights
+    )
+    return summary(degrees[np.argsort(order)][row_of])
+
+
+def with_duckdb(columns, onto, via):
+    """A self-join of the distinct links, for one block of vertices at a time."""
+    import duckdb
+
+    offsets = np.cumsum([0, *(columns[kind].max() + 1 for kind in via)])
+    rows = {
+        "v": np.tile(columns[onto], len(via)),
+        "c": np.concatenate([columns[kind] + int(at) for kind, at in zip(via, offsets)]),
+    }
+    db = duckdb.connect()
+    db.execute("SET enable_progress_bar = false")
+    db.register("given", rows)
+    db.execute("CREATE TABLE links AS SELECT DISTINCT v, c FROM given ORDER BY v")
+    (pairs,) = db.sql("SELECT sum(n * n) FROM (SELECT count(*) AS n FROM links GROUP BY c)").fetchone()
+    vertices = int(columns[onto].max()) + 1
+    step = max(1, vertices * DUCKDB_BLOCK_PAIRS // pairs)
+    count = """SELECT count(DISTINCT b.v) - 1 AS degree FROM links a JOIN links b USING (c)
+        WHERE a.v >= ? AND a.v < ? GROUP BY a.v"""
+    blocks = [db.execute(count, [at, at + step]).fetchnumpy() for at in range(0, vertices, step)]
+    return summary(np.concatenate([block["degree"] for block in blocks]))
 
 
 def with_scipy_sample(columns, onto, via):
