@@ -23,6 +23,6 @@ ids = ", ".join(f"{kind}s.id AS {kind}_id" for kind in KINDS)
 joins = " ".join(f"JOIN {kind}s ON {kind}s.key = given.{kind}" for kind in KINDS)
 db.execute(f"CREATE TABLE taggings AS SELECT {ids}, min(timestamp) AS time FROM given {joins} GROUP BY ALL")
 tables = {"taggings": "taggings", **{kind: f"{kind}s" for kind in KINDS}}
-counts = {name: db.sql(f"SELECT count(*) FROM {table}").fetchone()[0] for name, table in tables.items()}
+counts = {name: db.execute(f"SELECT count(*) FROM {table}").fetchone()[0] for name, table in tables.items()}
 db.close()
 print(json.dumps({"counts": counts}))

@@ -87,7 +87,7 @@ def with_duckdb(columns, onto, via):
     db.execute("SET enable_progress_bar = false")
     db.register("given", rows)
     db.execute("CREATE TABLE links AS SELECT DISTINCT v, c FROM given ORDER BY v")
-    (pairs,) = db.sql("SELECT sum(n * n) FROM (SELECT count(*) AS n FROM links GROUP BY c)").fetchone()
+    (pairs,) = db.execute("SELECT sum(n * n) FROM (SELECT count(*) AS n FROM links GROUP BY c)").fetchone()
     vertices = int(columns[onto].max()) + 1
     step = max(1, vertices * DUCKDB_BLOCK_PAIRS // pairs)
     count = """SELECT count(DISTINCT b.v) - 1 AS degree FROM links a JOIN links b USING (c)

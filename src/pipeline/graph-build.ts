@@ -17,7 +17,7 @@ export function computeGraph(
 }
 
 /**
- * Builds the embedded graph of the store as it is now, and gives its file. RELATED takes about half
+ * Builds the embedded graph of the store as it is now, and gives its file. RELATED takes most
  * of the time, so a large graph gets it only when it is needed.
  */
 export async function buildEmbeddedGraph(
