@@ -1,8 +1,6 @@
-import { groupBy } from "../hypergraph/adjacency.ts";
-import { type Hypergraph, sharedColumn } from "../hypergraph/hypergraph.ts";
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { pickHashes } from "../hypergraph/keyed.ts";
-import { type Kind, type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
-import { sortedOrder } from "../hypergraph/sorted-order.ts";
+import { type ProjectionSpec, projectionName } from "../hypergraph/kinds.ts";
 import { chooseNull } from "../measure/edge-nulls.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../measure/edge-settings.ts";
 import { announce } from "../measure/edge-test-plan.ts";
@@ -15,13 +13,14 @@ import type { Listeners } from "../progress.ts";
 import type { VariantName } from "../prune/rules.ts";
 import type { GraphSource } from "./source.ts";
 import { testInParts } from "./test-in-parts.ts";
+import { orderOfRows, orderOfTies, renumbered } from "./tie-order.ts";
 
 /** A default projection is left out above this many steps, or seconds of testing: it would take minutes. */
 const AFFORDABLE_WORK = 1e10;
 const AFFORDABLE_SECONDS = 120;
 
 /** Each task sorts the taggings again, so it takes this many steps for each of them, or this many edges. */
-const STEPS_PER_TAGGING = 1000;
+const STEPS_PER_TAGGING = 500;
 const EDGES_PER_TASK = 2e6;
 const MOST_TASKS = 64;
 
@@ -33,16 +32,16 @@ export interface RelatedSet extends ProjectionSpec {
   validation?: Validation;
 }
 
-/** What determines a set of RELATED, in a hypergraph that is `inOrderOfTies`. */
+/** What determines a set of RELATED, with a hypergraph. */
 export interface RelatedSearch extends ProjectionSpec {
   filter: Pick<RelatedSettings, "weight" | "minShared" | "topK">;
   validation?: Validation;
 }
 
 export interface PlannedSet extends RelatedSet, RelatedSearch {
-  /** The variant, `inOrderOfTies`. */
+  /** The variant, with its vertices of the kind `onto` numbered by `orderOfTies`. */
   graph: Hypergraph;
-  /** For each of its vertices of the kind `onto`, the number in the raw hypergraph. */
+  /** For each vertex as `relatedFinder` numbers it, the number in the raw hypergraph. */
   rawNumbers: Int32Array;
   /** The number of edges, roughly. */
   estimate: number;
@@ -68,10 +67,11 @@ export async function planRelated(
   const sets = settings.variants.flatMap((variant) =>
     (settings.projections ?? DEFAULT_RELATED_PROJECTIONS).flatMap((spec) => {
       const { onto, via } = spec;
-      const { graph, order } =
-        variant === "raw"
-          ? inOrderOfTies(raw, onto, keyHashes[onto])
-          : inOrderOfTies(pruned.graph, onto, pickHashes(keyHashes[onto], pruned.origin[onto]));
+      const own = variant === "raw" ? raw : pruned.graph;
+      const hashes =
+        variant === "raw" ? keyHashes[onto] : pickHashes(keyHashes[onto], pruned.origin[onto]);
+      const graph = renumbered(own, onto, orderOfTies(hashes));
+      const order = orderOfRows(own, onto);
       const rawNumbers = variant === "raw" ? order : order.map((at) => pruned.origin[onto][at]);
       const search = { onto, via: [...via], filter: { weight, minShared, topK } };
       const makeFinder =
@@ -100,28 +100,11 @@ export async function planRelated(
   return planned;
 }
 
-/**
- * Ties between neighbours go by key hash, but a task gets no keys. So the vertices of one kind are
- * numbered in that order. `order` has their former numbers.
- */
-function inOrderOfTies(
-  { columns, counts }: Hypergraph,
-  onto: Kind,
-  keyHashes: Int32Array,
-): { graph: Hypergraph; order: Int32Array } {
-  // The hashes are compared with their signs, and `sortedOrder` takes none.
-  const half = (cell: number): Int32Array =>
-    new Int32Array(counts[onto]).map((_, vertex) => keyHashes[2 * vertex + cell] ^ (1 << 31));
-  const order = sortedOrder([half(1), half(0)]);
-  const numbers = groupBy(order, order.length).items;
-  const column = sharedColumn(counts.taggings);
-  for (let i = 0, from = columns[onto]; i < from.length; i++) column[i] = numbers[from[i]];
-  return { graph: { counts, columns: { ...columns, [onto]: column } }, order };
-}
-
-/** The hypergraph must be `inOrderOfTies`, so that the numbers of vertices can stand for their hashes. */
-export function relatedFinder(graph: Hypergraph, search: RelatedSearch): NeighbourFinder {
-  const hashes = new Int32Array(2 * graph.counts[search.onto]).map((_, cell) => cell >> 1);
+/** It takes the vertices numbered by `orderOfTies`, and the finder has them by `orderOfRows`. */
+export function relatedFinder(given: Hypergraph, search: RelatedSearch): NeighbourFinder {
+  const order = orderOfRows(given, search.onto);
+  const graph = renumbered(given, search.onto, order);
+  const hashes = new Int32Array(2 * order.length).map((_, cell) => order[cell >> 1]);
   return search.validation
     ? new ValidatedFinder(graph, search, search.filter, hashes, search.validation)
     : new NeighbourFinder(graph, search, search.filter, hashes);
@@ -145,7 +128,7 @@ function planValidated(
 ): MakeFinder | null {
   const chosen = chooseNull(graph, spec, settings.null);
   const test = { ...spec, null: chosen.null, fdr: settings.fdr };
-  const tester = new EdgeTester(graph, test);
+  const tester = new EdgeTester(renumbered(graph, spec.onto, orderOfRows(graph, spec.onto)), test);
   if (settings.projections === null && tester.plan.seconds > AFFORDABLE_SECONDS) return null;
   if (chosen.fallback) listeners.onWarning?.(fallbackSentences(spec, chosen.fallback));
   announce(tester.plan, spec, REMEDIES, listeners);
