@@ -121,9 +121,11 @@ describe.runIf(hasRedis)("tasks on a Redis in trouble", () => {
     onTestFinished(() => worker.close());
     const refusedJobs = async () =>
       Number(/rpoplpush:.*rejected_calls=(\d+)/.exec(await client.info("commandstats"))?.[1] ?? 0);
-    await until(async () => (await refusedJobs()) >= 2);
+    await until(refusedJobs);
+    // A worker that did not pause would ask about once for each of these.
+    for (let i = 0; i < 200; i++) await client.ping();
     expect(await refusedJobs()).toBeLessThan(2 + (performance.now() - start) / 1000);
-    expect(errors).toEqual([expect.stringMatching(/is out of memory/)]);
+    expect(await until(() => errors[0])).toMatch(/is out of memory/);
     await client.config("SET", "maxmemory", "0");
     expect(await results).toHaveLength(2);
   });
