@@ -81,6 +81,7 @@ services:
       NEO4J_PASSWORD: ${NEO4J_PASSWORD}
       # Not demanded here, so that the databases start without it. `serve` itself refuses to.
       HYPERFOLK_TOKEN: ${HYPERFOLK_TOKEN:-}
+      HYPERFOLK_NOTIFY: ${HYPERFOLK_NOTIFY:-}
     volumes:
       - store:/data
       # In the short form, a folder that is named without "./" would be taken for a volume.

@@ -5,8 +5,6 @@ import type { Listeners } from "../progress.ts";
 import { explainRedis } from "./explain.ts";
 import type { QueueSettings } from "./settings.ts";
 
-export { explainRedis };
-
 const CONNECT_SECONDS = 4;
 /**
  * A connection that owes an answer for this long is replaced. BullMQ copies a worker's connection,

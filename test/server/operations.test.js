@@ -101,7 +101,7 @@ test.runIf(hasRedis)(
     await checkRoutes(/^http:.*/m.exec(output)[0]);
 
     const hasSqlite = spawnSync("sqlite3", ["-version"]).status === 0;
-    if (hasSqlite) execFileSync("sh", ["-ec", BACKUP], options);
+    if (hasSqlite || process.env.CI) execFileSync("sh", ["-ec", BACKUP], options);
     else process.stderr.write("Skipping the recipe for backups, which needs sqlite3.\n");
     shell.stdin.end();
     await ended;

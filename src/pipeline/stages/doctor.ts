@@ -12,6 +12,7 @@ import { resolveOptions } from "../../options/resolve.ts";
 import { readSchedules, type StoredSchedule } from "../../store/schedules.ts";
 import { Store } from "../../store/store.ts";
 import { countStored, findDamage } from "../../store/taggings.ts";
+import { tryWriting } from "../../store/trial-write.ts";
 import { readStamp } from "../graph-source.ts";
 
 /** A writer that waits keeps new readers out, so the trial write does not wait long. */
@@ -85,15 +86,8 @@ async function checkWrite(
   scheduled: boolean,
 ): Promise<Outcome> {
   const wait = Math.min(options.wait ?? WRITE_WAIT_SECONDS, WRITE_WAIT_SECONDS);
-  const undone = new Error("rolled back");
-  const error = await Store.use(store, { wait }, (opened) =>
-    opened.write((db) => {
-      // Only a changed page makes SQLite create its journal, which needs the folder too.
-      db.pragma(`user_version = ${db.pragma("user_version", { simple: true })}`);
-      throw undone;
-    }),
-  ).catch((thrown: Error) => thrown);
-  if (error === undone) return { status: "ok", message: "It takes writes." };
+  const error = await tryWriting(store, wait).catch((thrown: Error) => thrown);
+  if (!error) return { status: "ok", message: "It takes writes." };
   if (errorCode(error.cause).startsWith("SQLITE_BUSY")) {
     return {
       status: "warning",

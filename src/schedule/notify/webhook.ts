@@ -1,6 +1,6 @@
 // A webhook's URL is a secret: whoever has it can post to the channel. No message here shows it.
-import { unescape as decodeLeniently } from "node:querystring";
 import { errorCode, InputError } from "../../errors.ts";
+import { basicAuth } from "../../ingest/remote/address.ts";
 import { packageVersion } from "../../package.ts";
 
 const ANSWER_SECONDS = 10;
@@ -31,12 +31,10 @@ export function webhookOf(given: string | undefined): Webhook | undefined {
     "User-Agent": `hyperfolk/${packageVersion()}`,
   };
   // `fetch` refuses a URL with a password, and would quote it in its error.
-  if (url.username || url.password) {
-    const login = decodeLeniently(`${url.username}:${url.password}`);
-    headers.Authorization = `Basic ${Buffer.from(login).toString("base64")}`;
-    url.username = "";
-    url.password = "";
-  }
+  const authorization = basicAuth(url);
+  if (authorization) headers.Authorization = authorization;
+  url.username = "";
+  url.password = "";
   return { url: url.href, headers };
 }
 

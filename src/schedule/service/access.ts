@@ -34,16 +34,3 @@ export async function writeSoon<T>(
     }
   }
 }
-
-const UNDONE = new Error("The trial write is undone.");
-
-/** Writes to the store and undoes that, so its file stays as it is. Throws if that cannot be done at once. */
-export async function tryWriting(store: string): Promise<void> {
-  const write = (db: Database): never => {
-    db.pragma(`user_version = ${db.pragma("user_version", { simple: true })}`);
-    throw UNDONE;
-  };
-  await Store.use(store, { wait: 0 }, (opened) => opened.write(write)).catch((error) => {
-    if (error !== UNDONE) throw error;
-  });
-}

@@ -1,6 +1,7 @@
-import { type Queue, type RepeatOptions, Worker } from "bullmq";
+import type { Queue, RepeatOptions, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { errorMessage } from "../../errors.ts";
+import { PacedWorker } from "../../queue/paced-worker.ts";
 import { BULL_OPTIONS } from "../../queue/protocol.ts";
 import type { StoredSchedule } from "../../store/schedules.ts";
 import { dueTime, MISSED_MS, nextDue } from "../timing.ts";
@@ -59,5 +60,5 @@ export function hearAlarms(
   ring: (name: string) => Promise<void>,
 ): Worker {
   const options = { ...ALARM_OPTIONS, connection: redis, runRetryDelay: 1000 };
-  return new Worker(queue.name, ({ name }) => ring(name), options);
+  return new PacedWorker(queue.name, ({ name }) => ring(name), options);
 }

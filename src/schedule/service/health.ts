@@ -13,10 +13,11 @@ import {
 } from "../../queue/presence.ts";
 import { repeat } from "../../queue/repeat.ts";
 import type { QueueSettings } from "../../queue/settings.ts";
+import { tryWriting } from "../../store/trial-write.ts";
 import type { AttemptState } from "../attempt/start.ts";
 import { lockFile, unwritable } from "../lock.ts";
 import { reportsFolder } from "../reports.ts";
-import { isBusy, tryWriting } from "./access.ts";
+import { isBusy } from "./access.ts";
 
 const CHECK_EVERY_MS = 1000;
 /** Commands and queries hold the store for a moment all the time. That halts nothing. */
@@ -113,7 +114,7 @@ export class Health {
   async #checkStore(): Promise<string | null> {
     const { store, attemptState, heldUpBy } = this.#around;
     try {
-      await tryWriting(store);
+      await tryWriting(store, 0);
       this.#lockedSince = undefined;
     } catch (error) {
       if (!isBusy(error)) throw error;

@@ -8,6 +8,7 @@ import { endsWithin } from "../../deadline.ts";
 import { errorMessage, HyperfolkError } from "../../errors.ts";
 import type { Neo4jSettings } from "../../graph/neo4j/settings.ts";
 import type { StoreOptions } from "../../options/common.ts";
+import { explainRedis } from "../../queue/explain.ts";
 import { type Log, type LogOptions, logTo } from "../../queue/log.ts";
 import type { CoordinatorOptions } from "../../queue/options.ts";
 import { KEYS, TASK_QUEUE } from "../../queue/protocol.ts";
@@ -174,7 +175,10 @@ export class Service {
     this.#alarmLoop = repeat(
       TICK_MS,
       () => this.#keepAlarms(),
-      (error) => this.#complain("schedules not set in Redis", { error: errorMessage(error) }),
+      (error) =>
+        this.#complain("schedules not set in Redis", {
+          error: explainRedis(error, this.#parts.settings).message,
+        }),
     );
     this.#notifier?.begin();
   }
