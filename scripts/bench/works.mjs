@@ -8,6 +8,9 @@ import { duckdbLoad, PEERS, scipyOnSample, sqliteImport } from "./peers.mjs";
 const hyperfolk = (...args) => timed([...HYPERFOLK, ...args]);
 const remove = (path) => rmSync(path, { recursive: true, force: true });
 
+/** These fields are null in every default report. Any other that is null is a section left out. */
+const ON_REQUEST = ["view", "changes", "ensembles"];
+
 const QUERIES = {
   taggings:
     "MATCH (:Tagging)-[:WITH_TAG]->(t:Tag) RETURN t.name, count(*) AS n ORDER BY n DESC LIMIT 10",
@@ -72,9 +75,11 @@ export function worksWith({ rounds, limit }) {
       const out = scratch("report");
       const result = inRounds(() => remove(out) ?? timed([...command, "run", path, "--out", out]));
       const report = JSON.parse(readFileSync(join(out, "report.json"), "utf8"));
-      const missing = Object.keys(report).filter((field) => report[field] === null);
+      const missing = Object.keys(report).filter(
+        (field) => report[field] === null && !ON_REQUEST.includes(field),
+      );
       remove(out);
-      return { ...result, note: missing.length > 0 && `null: ${missing.join(", ")}` };
+      return { ...result, note: missing.length > 0 && `without ${missing.join(", ")}` };
     });
 
   return {
