@@ -22,10 +22,12 @@ export async function followSpellings(
   const stored = readSources(db);
   for (const { name, sha256, role, reading } of load.sources) {
     const before = stored.findLast(
-      (old) => old.role === role && (old.sha256 === sha256 || old.name === name),
+      (old) =>
+        old.role === role &&
+        (old.sha256 === sha256 || (old.name === name && name !== "standard input")),
     );
     const [then, now] = [before?.reading, reading].map((read) => read && keysFrom(read));
-    // Files of one name, as standard input has, differ in their tags often and rightly.
+    // Another export of that name may rightly have other lists, so those count only for the same bytes.
     const differs =
       then &&
       now &&

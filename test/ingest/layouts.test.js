@@ -200,6 +200,15 @@ describe("tables from databases", () => {
     expect(await listInputFiles([path("other.csv")])).toEqual([path("other.csv")]);
   });
 
+  test("a table that only lists the tags gives names, and is never joined with the posts", async () => {
+    const files = {
+      "posts.csv": lines("id,user_id", "1,7", "2,8"),
+      "post_tags.csv": lines("id,post_id,tag_id", "1,1,2"),
+      "tags.csv": lines("id,tag_name", "1,tea", "2,milk"),
+    };
+    expect(named(await load(files, { input: "." }))).toEqual(["7 1 milk"]);
+  });
+
   test("one of the two files alone, or a post with two owners, is refused", async () => {
     await expect(load(STACK, { input: "Questions.csv" })).rejects.toThrow(
       "load the folder that has both",

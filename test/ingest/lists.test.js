@@ -97,6 +97,13 @@ test("a list that is broken, or that NumPy has shortened, is set aside", async (
   expect([rows.setAside, counts.tag]).toEqual([2, 2]);
 });
 
+test("a tag of millions of characters in a list costs its own row", async () => {
+  for (const list of [(tag) => `['${tag}']`, (tag) => `{"${tag}"}`, (tag) => `"${tag}"|"b"`]) {
+    const cells = [...Array(20).fill(list("a")), list("a".repeat(12e6))];
+    expect((await inspect(Buffer.from(csv("tags", cells)))).rows.setAside).toBe(1);
+  }
+});
+
 test("a list that comes only after the first rows is read, or warned of", async () => {
   const late = [...Array(30_000).fill("tea"), ...Array(100).fill("['a', 'b']")];
   const look = (header) => inspect(folder({ "t.csv": csv(header, late) })("t.csv"));

@@ -1,18 +1,16 @@
 import type { Format } from "../format.ts";
 import { tableReader } from "../table/detect-table.ts";
-import { tableLookUp } from "../table/look-up.ts";
+import { TAG_NAMES, TAGS_TABLE } from "../table/look-up.ts";
 import { headerWith } from "../table/shape.ts";
 
 /** The table `taggings` of that Rails library, with the names of the tags from its table `tags`. */
 export const format: Format = {
   name: "acts-as-taggable-on",
   takesColumns: true,
-  companions: /^tags\.[ct]sv$/,
+  companions: TAGS_TABLE,
   companionsBeside: /taggings/,
   recognise(file, options) {
     if (!headerWith(file, ["tag_id", "taggable_id", "taggable_type"])) return undefined;
-    const dialect = { separator: /[\t;]/.exec(file.head[0])?.[0] ?? ",", quoting: true };
-    const tags = tableLookUp(/^tags\.[ct]sv$/, dialect, ["name"]);
-    return tableReader(file, options, { lookUps: { tagid: tags } });
+    return tableReader(file, options, { lookUps: { tagid: TAG_NAMES } });
   },
 };

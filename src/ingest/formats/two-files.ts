@@ -5,8 +5,11 @@ import type { Format, Reader } from "../format.ts";
 import { NotTaggings } from "../not-taggings.ts";
 import type { ReadOptions } from "../options.ts";
 import { tableReader } from "../table/detect-table.ts";
+import { dialectOfHeader } from "../table/dialects.ts";
 import { candidateColumns, headerWord, THINGS } from "../table/headers.ts";
+import { TAG_NAMES, TAGS_TABLE } from "../table/look-up.ts";
 import { PostsTable } from "../table/posts-table.ts";
+import { sampleRecords } from "../table/records.ts";
 import { headerWith } from "../table/shape.ts";
 
 const filesOf = (nouns: string[]): RegExp =>
@@ -20,7 +23,7 @@ const filesOf = (nouns: string[]): RegExp =>
  */
 export const format: Format = {
   name: "two-files",
-  companions: filesOf(THINGS),
+  companions: new RegExp(`${filesOf(THINGS).source}|${TAGS_TABLE.source}`),
   companionsBeside: /tag/i,
   recognise(file, options) {
     if (options.user !== undefined) return undefined;
@@ -30,11 +33,21 @@ export const format: Format = {
     const noun = THINGS.find((thing) => words.includes(`${thing}id`));
     const id = words.indexOf(`${noun ?? ""}id`);
     if (id < 0 || has("user") || !has("tag") || !/tag/i.test(basename(file.path))) return undefined;
+    if (noun === undefined && isVocabulary(file, id, candidateColumns(header, "tag")[0]))
+      return undefined;
     const named =
       noun ?? THINGS.find((thing) => basename(file.path).toLowerCase().startsWith(thing));
     return joinedReader(file, options, id, named ? [named] : ["question", "post"]);
   },
 };
+
+/** A table in which no id and no tag comes twice lists the tags, and its `id` is theirs. */
+function isVocabulary(file: TextFile, ...columns: number[]): boolean {
+  const rows = sampleRecords(file.head, dialectOfHeader(file));
+  return columns.every(
+    (column) => new Set(rows.map(({ fields }) => fields[column])).size === rows.length,
+  );
+}
 
 function joinedReader(file: TextFile, options: ReadOptions, id: number, nouns: string[]): Reader {
   const posts = new PostsTable();
@@ -42,6 +55,7 @@ function joinedReader(file: TextFile, options: ReadOptions, id: number, nouns: s
     file,
     { ...options, columns: `resource=${id + 1}` },
     {
+      lookUps: { tagid: TAG_NAMES },
       async owners(surroundings, sink) {
         const read = async (text: TextFile): Promise<void> => {
           reader.choices.posts = await posts.read(text, options, nouns, sink.warn);

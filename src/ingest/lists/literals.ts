@@ -19,7 +19,7 @@ export interface Syntax {
 }
 
 const NUMBER = String.raw`-?\d+(?:\.\d*)?(?:e[+-]?\d+)?`;
-const QUOTED = /[ub]?(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")/sy;
+const QUOTED = /[ub]?(?:'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)")/sy;
 const ESCAPE =
   /\\(?:x([\da-f]{2})|[uU]\{([\da-f]{1,8})\}|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([0-7]{1,3})|(.))/gs;
 const CONTROLS: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v" };
@@ -66,7 +66,7 @@ export const R: Syntax = {
 /** Only double quotes are quotes here, and only some items need them. */
 export const POSTGRES: Syntax = {
   opens: /(?:(?:\[-?\d+:-?\d+\])+=)?\{/y,
-  string: /"((?:[^"\\]|\\.)*)"/sy,
+  string: /"([^"\\]*(?:\\.[^"\\]*)*)"/sy,
   unescape: unescapePlain,
   bare: /[^{},"\\]+/y,
   nothing: /^NULL$/,
@@ -75,7 +75,7 @@ export const POSTGRES: Syntax = {
 /** `[tea, green tea]`, as DuckDB and Spark write a list. */
 export const BRACKETS: Syntax = {
   opens: /\[/y,
-  string: /'((?:[^'\\]|\\.)*)'/sy,
+  string: /'([^'\\]*(?:\\.[^'\\]*)*)'/sy,
   unescape: unescapePlain,
   // NumPy prints "..." for the middle of a long array, whose tags are then lost.
   bare: /(?!\.\.\.|['"])[^[\]{},]+/y,

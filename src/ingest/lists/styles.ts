@@ -1,4 +1,6 @@
 // The ways in which one cell can hold several tags.
+import { nestsTooDeep } from "../json/lines.ts";
+import { parseJson } from "../json/parse.ts";
 import { separatorFrom, separatorName } from "../table/separators.ts";
 import { BRACKETS, POSTGRES, PYTHON, R, readLiteral, type Syntax } from "./literals.ts";
 
@@ -24,12 +26,22 @@ function literal(syntax: Syntax): Split {
   return (cell) => (cell.trim() === "" ? [] : readLiteral(cell, syntax));
 }
 
+const splitPython = literal(PYTHON);
+
+/** A list of strings is left to Node's own parser, which is quicker. Python's syntax covers the rest. */
+function splitJson(cell: string): string[] | undefined {
+  const list = cell.startsWith('["') && !nestsTooDeep(cell) && parseJson(cell);
+  return Array.isArray(list) && list.every((tag) => typeof tag === "string")
+    ? list
+    : splitPython(cell);
+}
+
 /** R writes a vector of one as its bare value. */
 function splitVector(cell: string): string[] | undefined {
   return readLiteral(cell, R) ?? (/^\s*(c|list)\(\s*["\d]/.test(cell) ? undefined : [cell]);
 }
 
-const BAR_ITEM = /\s*(?:"((?:[^"]|"")*)"\s*|([^|]*))(\||$)/y;
+const BAR_ITEM = /\s*(?:"([^"]*(?:""[^"]*)*)"\s*|([^|]*))(\||$)/y;
 
 /** `"a"|"b"`, where an item may lack its quotes. YouTube's data sets have `[none]` for no tags. */
 function splitQuotedBar(cell: string): string[] {
@@ -45,8 +57,8 @@ function splitQuotedBar(cell: string): string[] {
 const STYLES = new Map<string, Split>([
   ["none", (cell) => [cell]],
   ["angle", splitAngle],
-  ["json", literal(PYTHON)],
-  ["python", literal(PYTHON)],
+  ["json", splitJson],
+  ["python", splitPython],
   ["postgres", literal(POSTGRES)],
   ["brackets", literal(BRACKETS)],
   ["r-vector", splitVector],

@@ -8,6 +8,11 @@ export function declaredSeparator(file: TextFile): string | undefined {
   return /^"?sep=(.)"?\r?$/i.exec(file.head[0])?.[1];
 }
 
+/** For a table whose first line is known to be its header. */
+export function dialectOfHeader({ head }: TextFile): Dialect {
+  return { separator: /[,\t;|]/.exec(head[0])?.[0] ?? ",", quoting: true };
+}
+
 /** The dialects to try, the likeliest first. */
 export function possibleDialects(file: TextFile, options: ReadOptions): Dialect[] {
   const known = options.separator ? separatorFrom(options.separator) : declaredSeparator(file);

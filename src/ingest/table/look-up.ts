@@ -1,18 +1,23 @@
 import type { FileName } from "../files/input-file.ts";
 import type { LookUp } from "../format.ts";
+import { dialectOfHeader } from "./dialects.ts";
 import { headerWord } from "./headers.ts";
 import { forEachRecord } from "./read-table.ts";
 import { type Dialect, sampleRecords } from "./records.ts";
 
-/** A look-up table with a header: keys in the first column, names in the one with a `titles` header. */
+/**
+ * A look-up table with a header: keys in the first column, names in the one with a `titles` header.
+ * Without a `known` dialect, its header shows the separator.
+ */
 export function tableLookUp(
   fileName: FileName,
-  dialect: Dialect,
+  known: Dialect | undefined,
   titles: string[],
 ): Omit<LookUp, "kind"> {
   return {
     fileName,
     async read(file, name) {
+      const dialect = known ?? dialectOfHeader(file);
       const header = sampleRecords(file.head.slice(0, 1), dialect)[0]?.fields ?? [];
       const column = header.findIndex((field) => titles.includes(headerWord(field)));
       if (column < 0) return;
@@ -25,3 +30,7 @@ export function tableLookUp(
     },
   };
 }
+
+/** The table of tags that a database has beside a table of their ids. */
+export const TAGS_TABLE = /^[Tt]ags\.[ct]sv$/;
+export const TAG_NAMES = tableLookUp(TAGS_TABLE, undefined, ["name", "tagname", "tag", "label"]);
