@@ -59,7 +59,7 @@ test("the tutorial's commands print what it shows", async (context) => {
     } else if (explored) {
       const explorer = await startExplorer(explored, { cwd: path(), env });
       await explorer.mapped();
-      expect(JSON.stringify(await explorer.get("search", { q: "jazz" }))).toContain(
+      expect(JSON.stringify(await explorer.get("search", { text: "jazz" }))).toContain(
         '"name":"jazz"',
       );
       explorer.child.kill();
