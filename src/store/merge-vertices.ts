@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import type { Merged, Merges } from "../batch/merge-tags.ts";
 import { forEachBreathing } from "../breathe.ts";
-import type { Kind } from "../hypergraph/kinds.ts";
+import { KINDS, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { TAGGINGS } from "./hypergraph.ts";
 import { scanRows } from "./scan.ts";
@@ -37,7 +37,7 @@ export async function mergeInStore(
   });
   if (survivors.size === 0) return { taggings: 0, repeats: 0, known };
 
-  const place = ["user", "resource", "tag"].indexOf(kind);
+  const place = KINDS.indexOf(kind);
   // No index leads from a tag to its taggings, so one pass finds those of all.
   const triples: number[] = [];
   const scan = { ...TAGGINGS, columns: TAGGINGS.key };

@@ -116,7 +116,10 @@ function report(
   }
 }
 
-/** Among names, `NA` may be somebody. It is doubtful once no one has more taggings. */
+/**
+ * Among names, `NA` may be somebody. It is doubted if it has several taggings, and is
+ * spelled just as a program writes a gap, or has as many taggings as any other.
+ */
 function warnOfSuspect(
   batch: Batch,
   kind: Kind,

@@ -20,6 +20,7 @@ const ENCLOSED: [style: string, sign: RegExp][] = [
   ["brackets", /,|^\[\]$/],
 ];
 
+const STARTS_AS_JSON = /^\[\s*(["\d\]]|\{\s*")/;
 const R_VECTOR = /^(c|list)\(\s*("|-?\d+\s*,).*\)$|^(character|integer)\(0\)$/s;
 const QUOTED_BAR = /(^|\|)"[^"]*"\||\|"[^"]*"$/;
 
@@ -70,7 +71,7 @@ function printedList(cells: string[], isList: boolean): TagList | undefined {
   const best = fitting.filter(({ read }) => read === mostRead).map(({ list }) => list);
   const python = isPython && fitting.find(({ list }) => list.name === "python");
   const list = python && python.read >= 0.9 * mostRead ? python.list : best.at(-1);
-  if (list?.name === "python" && !cells.some((cell) => /^(?!\[\s*(["\d\]]|\{\s*"))/.test(cell)))
+  if (list?.name === "python" && cells.every((cell) => STARTS_AS_JSON.test(cell)))
     return tagList("json");
   if (list) return list;
   const quotedBars = cells.filter((cell) => QUOTED_BAR.test(cell)).length;
@@ -114,9 +115,10 @@ export function separatedList(cells: string[], marks = [",", "|", ";"]): TagList
   }
   const plain = tagList(separator);
   // The first rows may have had one tag each, or none, and so not have shown the style.
-  const printed = [tagList("python"), tagList("r-vector")];
+  const [python, vector] = [tagList("python"), tagList("r-vector")];
   const split: Split = (cell) =>
-    (PRINTED_LIST.test(cell) && printed[Number(cell[0] === "c")].split(cell)) || plain.split(cell);
+    (PRINTED_LIST.test(cell) && (cell[0] === "c" ? vector : python).split(cell)) ||
+    plain.split(cell);
   const isSure = uses > 0 && !(most(cells, hasSpace) && 10 * uses < cells.length);
   return doubted(
     { ...plain, split },

@@ -2,7 +2,7 @@
 // to trim or unescape. Making no strings of those speeds up the reading. Any other line is left to `readTable`.
 import { isUtf8 } from "node:buffer";
 import type { KeyBytes, Span } from "../../batch/batch.ts";
-import { byKind } from "../../hypergraph/kinds.ts";
+import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
 import { LIMITS } from "../limits.ts";
 import type { RowSink } from "../row-sink.ts";
 import { withinCalendar } from "../times.ts";
@@ -31,7 +31,7 @@ export class PlainLines {
   readonly #ordinary = new Uint8Array(256).fill(1, SPACE).fill(0, 0x7f, 0x80);
   readonly #quotable = this.#ordinary.slice();
   readonly #cells: Cell[];
-  readonly #keys: KeyBytes & Record<"user" | "resource" | "tag", Cell>;
+  readonly #keys: KeyBytes & ByKind<Cell>;
   /** What the header has in the column of users. */
   readonly #userHeader: Buffer;
   /** Of the present bytes, once it is needed: whether they are UTF-8, and they as one character each. */
