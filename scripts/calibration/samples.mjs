@@ -1,5 +1,9 @@
-// Tries the sections that a report on large data makes from a sample, beside their exact forms.
-// The sets are small, and the samples have the same share of them as at a million taggings.
+// Tries the shortcuts that a report takes on large data. The sets are small, and a sample has the
+// largest share of them that it can have in a report.
+import { analyseStore } from "../../dist/analyses/analyse-store.js";
+import { readVariants, variantsOf } from "../../dist/analyses/chance/read.js";
+import { habitsFromOneDraw } from "../../dist/analyses/habits/run.js";
+import { withSampleForSpread } from "../../dist/analyses/structure/borrowed-spread.js";
 import { generate, ingest } from "../../dist/index.js";
 import { contentOf } from "../../dist/report/content.js";
 import { planOf } from "../../dist/report/plan.js";
@@ -21,41 +25,54 @@ export function sampledPlan(fields, share, options = {}) {
 
 const SHARE = 1 / 5;
 
-const loopsDepart = ({ structure }, models) =>
-  structure.measures.some(({ nulls }) => models.some((name) => nulls[name]?.verdict === "departs"));
-const habitsDepart = ({ habits }) =>
-  habits.projections.some(({ verdict }) => verdict === "departs");
+/** Loops and distances of all the taggings, with the spread of a sample's draws. */
+export function withBorrowedSpread(store, setup) {
+  const read = (stored) => withSampleForSpread(stored, SHARE * stored.viewed.graph.counts.taggings);
+  return analyseStore(store, {}, setup, read, (work, run) => work(run));
+}
+
+/** The ladder from one draw of each null model, beside a raw variant that has no draws. */
+export function fromOneDraw(store, setup) {
+  const read = (stored) => readVariants(stored, {}, true);
+  return analyseStore(store, {}, setup, read, async ({ basis, ...variants }, run) => {
+    const { raw, pruned } = variantsOf(variants, run);
+    return (await Promise.all([habitsFromOneDraw(basis, raw, run), pruned]))[0];
+  });
+}
+
+const loopsDepart = ({ measures }, models = ["degrees", "habits"]) =>
+  measures.some(({ nulls }) => models.some((name) => nulls[name]?.verdict === "departs"));
+const beyondHabits = (structure) => loopsDepart(structure, ["habits"]);
+const habitsDepart = ({ projections }) => projections.some(({ verdict }) => verdict === "departs");
 const hasChanged = ({ timeline }) => timeline.change.verdict === "changed";
 
 /** Rows of [trial, result, passed]. */
 export async function sampleRows({ runner, path, storeOf }, { quick }) {
-  const [sets, taggings] = quick ? [1, 10_000] : [4, 20_000];
+  const taggings = quick ? 10_000 : 20_000;
   const rows = [];
-  /** `check` gets a report on each set, and gives the result and whether that passes. */
-  const trial = async (name, fields, storeFor, check) => {
-    const [sampled, exact] = [[], []];
-    for (const seed of range(sets)) {
-      const store = await storeFor(seed + 1);
-      const reportOn = async (share) =>
-        (await contentOf(store, sampledPlan(fields, share), { runner })).content;
-      sampled.push(await reportOn(SHARE));
-      // The other trials cover the exact forms, so a quick round spares them.
-      if (!quick) exact.push(await reportOn(1));
-    }
-    const [result, passed] = check(sampled);
-    rows.push([
-      `In a sample. ${name}`,
-      quick ? result : `${result} (all taggings: ${check(exact)[0]})`,
-      passed,
-    ]);
+  /** `check` gets what `analyse` gives for each set, and gives the result and whether that passes. */
+  const trial = async (name, sets, storeFor, analyse, check) => {
+    const results = [];
+    for (const seed of range(quick ? 1 : sets))
+      results.push(await analyse(await storeFor(seed + 1), { runner }));
+    rows.push([name, ...check(results)]);
   };
-  const counting = (fires, mustFire) => (reports) => {
-    const { length } = reports.filter(fires);
-    return [`${length} of ${sets}`, mustFire ? length >= 0.75 * sets : length <= 0.25 * sets];
+  const counting = (fires, mustFire) => (results) => {
+    const [{ length }, sets] = [results.filter(fires), results.length];
+    return [`${length} of ${sets}`, mustFire ? length >= 0.75 * sets : length <= 0.1 * sets];
   };
+  const inSample = (fields) => async (store, setup) =>
+    (await contentOf(store, sampledPlan(fields, SHARE), setup)).content;
+
   const groups = (settings) => (seed) =>
     storeOf(plantedGroups({ taggings, degrees: seed % 2 ? "zipf" : "poisson", seed, ...settings }));
-  const anyDeparts = (report) => habitsDepart(report) || loopsDepart(report, ["degrees", "habits"]);
+  const random = groups({ groups: 1 });
+  const fewUsers = groups({ groups: 1, sizes: [30, taggings / 5, taggings / 10] });
+  const tenGroups = groups({
+    groups: 10,
+    inside: 0.9,
+    sizes: [taggings / 15, taggings / 20, taggings / 30],
+  });
   const dated = (late) => async (seed) => {
     const store = path("db");
     const posts = datedPosts({ posts: taggings / 2, years: 4, seed, late });
@@ -70,33 +87,70 @@ export async function sampleRows({ runner, path, storeOf }, { quick }) {
     await generate({ poisson: { resource: 1 }, powerLaw }, file, options);
     return storeOf(file);
   };
-  const both = ["habits", "structure"];
 
-  await trial("Random sets: anything departs", both, groups({ groups: 1 }), counting(anyDeparts));
+  for (const [name, sets, storeFor, check] of [
+    ["Random sets: anything departs", 60, random, counting(loopsDepart)],
+    ["Random sets of 30 users: anything departs", 20, fewUsers, counting(loopsDepart)],
+    ["Albums with no topics: anything departs from `habits`", 10, albums, counting(beyondHabits)],
+    [
+      "10 groups with 90% inside: anything departs from `habits`",
+      10,
+      tenGroups,
+      counting(beyondHabits, true),
+    ],
+  ]) {
+    await trial(`Loops with a sample's spread. ${name}`, sets, storeFor, withBorrowedSpread, check);
+  }
+
+  const once = "The ladder from one draw.";
   await trial(
-    "Random sets of 30 users, sampled by resource: anything departs",
-    both,
-    groups({ groups: 1, sizes: [30, taggings / 5, taggings / 10] }),
-    counting(anyDeparts),
+    `${once} Random sets: anything departs`,
+    20,
+    random,
+    fromOneDraw,
+    counting(habitsDepart),
   );
   await trial(
-    "10 groups with 90% inside: loops or distances depart from `habits`",
-    ["structure"],
-    groups({ groups: 10, inside: 0.9, sizes: [taggings / 15, taggings / 20, taggings / 30] }),
-    counting((report) => loopsDepart(report, ["habits"]), true),
+    `${once} Albums with no topics: the share explained`,
+    5,
+    albums,
+    fromOneDraw,
+    (ladders) => {
+      const shares = ladders.map(({ explained }) => Math.round(100 * explained));
+      const [low, high] = [Math.min(...shares), Math.max(...shares)];
+      return [`${low}% to ${high}% over ${shares.length} seeds`, low >= 80];
+    },
   );
-  await trial("Albums with no topics: the share explained", both, albums, (reports) => {
-    const shares = reports.map(({ habits }) => Math.round(100 * habits.explained));
-    const topics = reports.filter(({ findings }) => findings[1].gist.includes("topics")).length;
-    const [low, high] = [Math.min(...shares), Math.max(...shares)];
-    return [`${low}% to ${high}%, and ${topics} speak of topics`, low >= 80 && topics === 0];
-  });
-  await trial("Steady posts: a change is claimed", ["timeline"], dated({}), counting(hasChanged));
-  await trial(
-    "Posts grow from 2 tags to 3: the change is found",
-    ["timeline"],
-    dated({ tags: 3 }),
-    counting(hasChanged, true),
-  );
+
+  const anyDeparts = ({ habits, structure }) => habitsDepart(habits) || loopsDepart(structure);
+  const groupsShow = ({ structure }) => beyondHabits(structure);
+  const both = ["habits", "structure"];
+  for (const [name, sets, storeFor, fields, check] of [
+    ["Random sets: anything departs", 20, random, both, counting(anyDeparts)],
+    [
+      "Random sets of 30 users, sampled by resource: anything departs",
+      20,
+      fewUsers,
+      both,
+      counting(anyDeparts),
+    ],
+    [
+      "10 groups with 90% inside: loops or distances depart from `habits`",
+      10,
+      tenGroups,
+      ["structure"],
+      counting(groupsShow, true),
+    ],
+    ["Steady posts: a change is claimed", 20, dated({}), ["timeline"], counting(hasChanged)],
+    [
+      "Posts grow from 2 tags to 3: the change is found",
+      10,
+      dated({ tags: 3 }),
+      ["timeline"],
+      counting(hasChanged, true),
+    ],
+  ]) {
+    await trial(`In a sample. ${name}`, sets, storeFor, inSample(fields), check);
+  }
   return rows;
 }

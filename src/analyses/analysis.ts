@@ -69,6 +69,9 @@ export const MOST_TAGGINGS_IN_DETAIL = 500_000;
 /** That of a part that does so a few times. Above it, the verdicts on the whole get no draws. */
 export const MOST_TAGGINGS_DRAWN = 10_000_000;
 
+/** That of a part whose work is linear and is done once. Only memory sets this limit. */
+export const MOST_TAGGINGS_ONCE = 200_000_000;
+
 /** One field of report.json. */
 export interface ReportPart<Value = unknown> {
   field: string;

@@ -12,7 +12,7 @@ import { signed } from "../text/wording.ts";
 import type { PredictedDistribution } from "../theory/projection.ts";
 import type { Draw } from "./calibration.ts";
 import type { Judgement } from "./chance-level.ts";
-import { judge, mean } from "./chance-level.ts";
+import { judge, mean, ruleOfThumb } from "./chance-level.ts";
 import { ksBetween, ksDistance } from "./ks-distance.ts";
 import type { Projection, Variant } from "./variant.ts";
 import { THRESHOLDS } from "./verdict.ts";
@@ -21,7 +21,10 @@ import { THRESHOLDS } from "./verdict.ts";
 export interface Rung extends Judgement {
   /** The KS distance from the data to the draws, pooled. */
   ks: number;
-  /** The mean distance from a draw to the other draws, which is what chance alone gives. */
+  /**
+   * The mean distance from a draw to the other draws, which is what chance alone gives. With one draw,
+   * the rule of thumb stands in.
+   */
   noise: number;
   /** The mean projected degree in the draws, and its distribution. */
   mean: number;
@@ -119,7 +122,10 @@ function rungOf(
   const ks = ksBetween(projection.observed.histogram, all);
   // A draw is itself part of the pool. This factor gives its distance to the others alone.
   const alone = histograms.length / (histograms.length - 1);
-  const ofDraws = histograms.map((histogram) => alone * ksBetween(histogram, all));
+  const ofDraws =
+    histograms.length > 1
+      ? histograms.map((histogram) => alone * ksBetween(histogram, all))
+      : [ruleOfThumb(degrees, projection)];
   const judged = judge(ks, ofDraws, degrees, projection, "raw", projection.observed.sample?.band);
   const kinds = [projection.onto, ...projection.via];
   const isStuck = kinds.every((kind) => kind === "user" || moved[kind] < THRESHOLDS.moved);

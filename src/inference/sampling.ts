@@ -11,7 +11,9 @@ export interface TaggingSample {
   /** The kind that was sampled. */
   by: Kind;
   counts: Counts;
-  /** The sample's own nine raw projections, if a part needed them. They show how like the whole it is. */
+  /** How far its nine raw distances from chance lie from those of all the taggings. */
+  error: { mean: number; largest: number };
+  /** The sample's own nine raw projections, if a part needed them. */
   projections?: Pick<Projection, "ks" | "verdict" | "cause">[];
 }
 
@@ -45,7 +47,7 @@ export function rawBeside(
 }
 
 /** "a sample of 600 users". */
-export function sampleName({ by, counts }: TaggingSample): string {
+export function sampleName({ by, counts }: Pick<TaggingSample, "by" | "counts">): string {
   return `a sample of ${counted(counts[by], by)}`;
 }
 

@@ -24,9 +24,14 @@ export const STRUCTURE_MEASURES: readonly StructureMeasure[] = [
 
 /**
  * The `STRUCTURE_MEASURES` of a hypergraph, in their order and in about linear time. The result does
- * not depend on the order of the rows, but a sample depends on the vertices' numbers.
+ * not depend on the order of the rows, but a sample depends on the vertices' numbers. `sources` is
+ * as in `meanDistance`.
  */
-export function measureStructure(graph: Hypergraph, random: Random): Estimate[] {
+export function measureStructure(
+  graph: Hypergraph,
+  random: Random,
+  sources = distanceSources(graph.counts.taggings),
+): Estimate[] {
   const { taggings } = graph.counts;
   const ranked = rankByDegree(graph);
   const links = KIND_PAIRS.map((kinds) => linksBetween(ranked, kinds));
@@ -34,7 +39,7 @@ export function measureStructure(graph: Hypergraph, random: Random): Estimate[] 
     ...links.map((pair) => measureClosure(pair, closureSteps(taggings), random)),
     ...KIND_PAIRS.map((kinds) => ({ value: degreeCorrelation(graph, kinds) })),
     { value: agreement(links[2], taggings), grain: 1 / taggings },
-    meanDistance(links, distanceSources(taggings), random),
+    meanDistance(links, sources, random),
   ];
 }
 

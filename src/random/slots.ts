@@ -18,38 +18,78 @@ export interface Slots {
   slotOfRow: Int32Array;
 }
 
+/** It goes over the owners twice, so that it needs little memory beside its result. */
 export function slotsOf({ columns, counts }: Hypergraph, owner: Kind, item: Kind): Slots {
-  const ownerOfRow = columns[owner];
+  const { starts, items: rows } = groupBy(columns[owner], counts[owner]);
   const itemOfRow = columns[item];
-  const byItem = groupBy(itemOfRow, counts[item]).items;
-  const rows = groupBy(pick(ownerOfRow, byItem), counts[owner], byItem).items;
+  // The distinct items of the owner at hand, and for each item its weight there or else 0.
+  const own = new Int32Array(counts[item]);
+  const weightOf = new Int32Array(counts[item]);
+  const gather = (who: number): number => {
+    let count = 0;
+    for (let at = starts[who]; at < starts[who + 1]; at++) {
+      if (weightOf[itemOfRow[rows[at]]]++ === 0) own[count++] = itemOfRow[rows[at]];
+    }
+    return count;
+  };
 
-  // Slots are first numbered by owner and item, and then put in order of weight.
-  const slotOfRow = new Int32Array(rows.length);
-  const firstRows = new Int32Array(rows.length);
-  const weights = new Int32Array(rows.length);
-  let count = 0;
+  let most = 0;
+  for (let who = 0; who < counts[owner]; who++)
+    most = Math.max(most, starts[who + 1] - starts[who]);
+  const weightStarts = new Int32Array(most + 2);
   let heaviest = 0;
-  for (let at = 0, lastOwner = -1, lastItem = -1; at < rows.length; at++) {
-    const row = rows[at];
-    if (ownerOfRow[row] !== lastOwner || itemOfRow[row] !== lastItem) firstRows[count++] = row;
-    lastOwner = ownerOfRow[row];
-    lastItem = itemOfRow[row];
-    slotOfRow[row] = count - 1;
-    heaviest = Math.max(heaviest, ++weights[count - 1]);
+  for (let who = 0; who < counts[owner]; who++) {
+    for (let i = gather(who) - 1; i >= 0; i--) {
+      heaviest = Math.max(heaviest, weightOf[own[i]]);
+      weightStarts[weightOf[own[i]] + 1]++;
+      weightOf[own[i]] = 0;
+    }
   }
-  const { starts, items: order } = groupBy(weights.subarray(0, count), heaviest + 1);
-  const renumbered = new Int32Array(count);
-  for (let slot = 0; slot < count; slot++) renumbered[order[slot]] = slot;
-  const rowOfSlot = pick(firstRows, order);
+  for (let weight = 0; weight <= heaviest; weight++)
+    weightStarts[weight + 1] += weightStarts[weight];
+
+  const next = weightStarts.slice(0, heaviest + 1);
+  const owners = new Int32Array(weightStarts[heaviest + 1]);
+  const items = new Int32Array(owners.length);
+  const slotOfRow = new Int32Array(rows.length);
+  const slotOfItem = new Int32Array(counts[item]);
+  for (let who = 0; who < counts[owner]; who++) {
+    const count = gather(who);
+    sortFirst(own, count);
+    for (let i = 0; i < count; i++) {
+      const slot = next[weightOf[own[i]]]++;
+      owners[slot] = who;
+      items[slot] = own[i];
+      slotOfItem[own[i]] = slot;
+      weightOf[own[i]] = 0;
+    }
+    for (let at = starts[who]; at < starts[who + 1]; at++)
+      slotOfRow[rows[at]] = slotOfItem[itemOfRow[rows[at]]];
+  }
   return {
-    owners: pick(ownerOfRow, rowOfSlot),
-    items: pick(itemOfRow, rowOfSlot),
+    owners,
+    items,
     ownerCount: counts[owner],
     itemCount: counts[item],
-    weightStarts: starts,
-    slotOfRow: pick(renumbered, slotOfRow, slotOfRow),
+    weightStarts: weightStarts.slice(0, heaviest + 2),
+    slotOfRow,
   };
+}
+
+/** Up to this many values, sorting by insertion is quicker than a call of `sort`. */
+const MOST_INSERTED = 24;
+
+function sortFirst(values: Int32Array, count: number): void {
+  if (count > MOST_INSERTED) {
+    values.subarray(0, count).sort();
+    return;
+  }
+  for (let i = 1; i < count; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
 }
 
 /** `values[place]` for each of the `places`. */

@@ -47,11 +47,15 @@ export async function prepareParts(
   }
   const vertices = sampledVertices(stored, plan);
   return async (context) => {
-    const outcomes = await Promise.all(
-      samples.map((sample, index) =>
-        works[index](sample ? contextOf(sample, context.run) : context),
+    const distinct = [...new Set(samples.flatMap((each) => each ?? []))];
+    const [outcomes, described] = await Promise.all([
+      Promise.all(
+        samples.map((sample, index) =>
+          works[index](sample ? contextOf(sample, context.run) : context),
+        ),
       ),
-    );
+      Promise.all(distinct.map((sample) => describeSample(sample, context))),
+    ]);
     const values: Record<string, unknown> = {};
     const omitted: string[] = [];
     const writers: PartResults["writers"] = new Map();
@@ -61,13 +65,12 @@ export async function prepareParts(
       if (outcome === "omitted") omitted.push(part.field);
       else if (outcome.write) writers.set(part, outcome.write);
     }
-    const taggings: TaggingSample[] = [];
-    for (const sample of new Set(samples.flatMap((each) => each ?? []))) {
+    const taggings = distinct.flatMap((sample, place): TaggingSample[] => {
       const fields = parts.flatMap(({ field }, index) =>
         samples[index] === sample && values[field] !== null ? field : [],
       );
-      if (fields.length > 0) taggings.push(await describeSample(sample, fields));
-    }
+      return fields.length > 0 ? [{ fields, ...described[place] }] : [];
+    });
     const sampling = { taggings, vertices };
     return { fields: { ...values, omitted, sampling } as PartResults["fields"], writers };
   };

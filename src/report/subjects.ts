@@ -3,7 +3,9 @@
 import type { PartContext, ReportPart } from "../analyses/analysis.ts";
 import { limitsFor } from "../analyses/chance/limits.ts";
 import type { ReadVariants } from "../analyses/chance/read.ts";
-import { readVariants, variantsOf } from "../analyses/chance/read.ts";
+import { readBasis, readVariants, variantsOf } from "../analyses/chance/read.ts";
+import { distancesTask } from "../analyses/chance/tasks.ts";
+import { mean } from "../inference/chance-level.ts";
 import type { Sampling, TaggingSample } from "../inference/sampling.ts";
 import { SAMPLE_SIZE } from "../measure/cost.ts";
 import { bandOfSample } from "../measure/estimate.ts";
@@ -14,7 +16,7 @@ import type { Plan } from "./plan.ts";
 /** What is kept of a sample once the store is closed. */
 export interface Sample {
   by: TaggingSample["by"];
-  read: ReadVariants;
+  read: Required<ReadVariants>;
   /** Started by the first part that asks for them. */
   variants?: PartContext["variants"];
 }
@@ -43,7 +45,8 @@ async function readSample(whole: Stored, size: number, { sampling }: Plan): Prom
   const chosen = sampleOfTaggings(await whole.keyed(), size, whole.pruning.seed);
   if (!chosen) return { stored: whole };
   const stored = await whole.narrowed(chosen.kept);
-  const read = await readVariants(stored, sampling, true, true);
+  const basis = { ...(await readBasis(stored, sampling)), withHabits: true };
+  const read = { ...(await readVariants(stored, sampling, false)), basis };
   return { stored, sample: { by: chosen.by, read } };
 }
 
@@ -59,21 +62,32 @@ export function contextOf(sample: Sample, run: PartContext["run"]): PartContext 
   };
 }
 
-/** `fields` are those that were made from it. */
+/** Call it once the parts are under way, so that it can use the variants if they have asked for those. */
 export async function describeSample(
   { by, read, variants }: Sample,
-  fields: string[],
-): Promise<TaggingSample> {
-  const [raw] = await Promise.all([variants?.raw, variants?.pruned]);
+  whole: PartContext,
+): Promise<Omit<TaggingSample, "fields">> {
+  const { ordered, limits } = read.basis;
+  const [all, raw, measured] = await Promise.all([
+    whole.variants.raw,
+    variants?.raw,
+    variants
+      ? []
+      : whole.run(ordered, distancesTask, { seed: read.seed, effort: "quick", ...limits }),
+    variants?.pruned,
+  ]);
   const projections = raw?.projections.map(({ ks, verdict, cause }) => ({
     ks,
     verdict,
     ...(cause && { cause }),
   }));
+  const errors = (projections?.map(({ ks }) => ks.observedFiniteSize) ?? measured).map(
+    (distance, index) => Math.abs(distance - all.projections[index].ks.observedFiniteSize),
+  );
   return {
-    fields,
     by,
-    counts: read.raw.snapshot.graph.counts,
+    counts: ordered.graph.counts,
+    error: { mean: mean(errors), largest: Math.max(...errors) },
     ...(projections && { projections }),
   };
 }

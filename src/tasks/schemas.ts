@@ -11,6 +11,7 @@ export const kind = z.enum(KINDS);
 export const kinds = z.array(kind).min(2).max(3);
 export const count = z.int().min(1);
 export const natural = z.int().min(0);
+export const effort = z.enum(["full", "quick"]);
 export const seed = z.uint32();
 export const share = z.number().min(0).max(1);
 

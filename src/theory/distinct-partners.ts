@@ -1,7 +1,7 @@
 import { distinctNeighbours } from "../hypergraph/adjacency.ts";
 import { histogramOf, meanDegree } from "../hypergraph/degrees.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
-import type { Kind, ProjectionSpec } from "../hypergraph/kinds.ts";
+import { KIND_SETS, PROJECTIONS } from "../hypergraph/kinds.ts";
 import { GeneratingFunction } from "./generating-function.ts";
 import { JointFunction } from "./joint-function.ts";
 import { compoundCdf, exactCountFor, type PredictedDistribution } from "./projection.ts";
@@ -14,39 +14,43 @@ import { compoundCdf, exactCountFor, type PredictedDistribution } from "./projec
  * a distinct y and b distinct z.
  *
  * Like `predictProjection`, it assumes an infinite network, and it has the same accuracy.
+ * The result has all nine projections, which share the counting of partners.
  */
-export function predictOnDistinctPartners(
-  graph: Hypergraph,
-  { onto, via }: ProjectionSpec,
-): PredictedDistribution {
-  const partners = via.map((kind) => countPartners(graph, onto, kind));
-  const own = partners.map(({ ofVertex }) => histogramOf(ofVertex));
-  const inner = partners.map(({ ofConnector }) =>
-    GeneratingFunction.ofExcessDegrees(histogramOf(ofConnector)),
-  );
-  const compound =
-    via.length === 1
-      ? { outer: GeneratingFunction.ofDegrees(own[0]), inner }
-      : { outer: new JointFunction(partners[0].ofVertex, partners[1].ofVertex), inner };
-  return {
-    mean: inner.reduce((sum, excess, i) => sum + meanDegree(own[i]) * excess.mean, 0),
-    cdf: compoundCdf(compound, exactCountFor(graph.counts[onto])),
-  };
+export function predictOnDistinctPartners(graph: Hypergraph): PredictedDistribution[] {
+  const partnersOf = countPartners(graph);
+  return PROJECTIONS.map(({ onto, via }) => {
+    const partners = via.map((kind) => partnersOf[`${onto} ${kind}`]);
+    const own = partners.map((each) => histogramOf(each));
+    const inner = via.map((kind) =>
+      GeneratingFunction.ofExcessDegrees(histogramOf(partnersOf[`${kind} ${onto}`])),
+    );
+    const compound =
+      via.length === 1
+        ? { outer: GeneratingFunction.ofDegrees(own[0]), inner }
+        : { outer: new JointFunction(partners[0], partners[1]), inner };
+    return {
+      mean: inner.reduce((sum, excess, i) => sum + meanDegree(own[i]) * excess.mean, 0),
+      cdf: compoundCdf(compound, exactCountFor(graph.counts[onto])),
+    };
+  });
 }
 
-/** How many distinct connectors each vertex has, and how many distinct vertices each connector. */
-function countPartners(
-  { columns, counts }: Hypergraph,
-  onto: Kind,
-  via: Kind,
-): { ofVertex: Int32Array; ofConnector: Int32Array } {
-  const { starts, items } = distinctNeighbours(
-    columns[onto],
-    counts[onto],
-    columns[via],
-    counts[via],
-  );
-  const ofConnector = new Int32Array(counts[via]);
-  for (let at = 0; at < items.length; at++) ofConnector[items[at]]++;
-  return { ofVertex: starts.subarray(1).map((end, vertex) => end - starts[vertex]), ofConnector };
+/** Under "user tag", how many distinct tags each user has, and so on for any two kinds. */
+function countPartners({ columns, counts }: Hypergraph): Record<string, Int32Array> {
+  const partnersOf: Record<string, Int32Array> = {};
+  for (const [first, second] of KIND_SETS.filter((kinds) => kinds.length === 2)) {
+    const { starts, items } = distinctNeighbours(
+      columns[first],
+      counts[first],
+      columns[second],
+      counts[second],
+    );
+    const ofSecond = new Int32Array(counts[second]);
+    for (let at = 0; at < items.length; at++) ofSecond[items[at]]++;
+    partnersOf[`${first} ${second}`] = starts
+      .subarray(1)
+      .map((end, vertex) => end - starts[vertex]);
+    partnersOf[`${second} ${first}`] = ofSecond;
+  }
+  return partnersOf;
 }

@@ -80,6 +80,24 @@ test.each([
   }
 });
 
+test("slots are the distinct pairs, by weight, owner and item", () => {
+  const crowded = fc.array(fc.tuple(fc.nat(2), fc.nat(3), fc.nat(60)), { minLength: 150 });
+  fc.assert(
+    fc.property(fc.oneof(someTriples, crowded), (triples) => {
+      const { graph } = graphOf(triples);
+      const rows = rowsOf(graph, ["user", "tag"]);
+      const plain = [...new Set(rows)]
+        .map((pair) => [rows.filter((row) => row === pair).length, ...pair.split(",").map(Number)])
+        .sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+      const { owners, items, weightStarts, slotOfRow } = slotsOf(graph, "user", "tag");
+      const weightOf = (slot) => weightStarts.findLastIndex((start) => start <= slot);
+      expect(range(owners.length, (i) => [weightOf(i), owners[i], items[i]])).toEqual(plain);
+      expect(Array.from(slotOfRow, (slot) => `${owners[slot]},${items[slot]}`)).toEqual(rows);
+    }),
+    { numRuns: 40, seed: 1 },
+  );
+});
+
 describe("against all the deals that there are", () => {
   /** From a list for each user of the tag of each tagging. */
   const slotsFor = (users) =>

@@ -43,8 +43,9 @@ test("Last.fm departs from habits by agreement", async () => {
   expectNear(distance([graph, drawAgreement(graph, random).graph], RESOURCES_VIA_TAG), 0.04);
   expectNear(measureStructure(graph, random)[AGREEMENT].value, 0.41);
   expectNear(measureStructure(habits, random)[AGREEMENT].value, 0.15);
-  const spec = { onto: "resource", via: ["user", "tag"] };
-  expectNear(ksDistance(degreesIn(graph, spec), predictOnDistinctPartners(graph, spec)), 0.16);
+  const index = PROJECTIONS.findIndex(({ onto, via }) => onto === "resource" && via.length === 2);
+  const predicted = predictOnDistinctPartners(graph)[index];
+  expectNear(ksDistance(degreesIn(graph, PROJECTIONS[index]), predicted), 0.16);
 });
 
 test("Stack Overflow is close to habits", async () => {

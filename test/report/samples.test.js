@@ -7,6 +7,7 @@ import { datedPosts } from "../../scripts/calibration/timeline-changes.mjs";
 import { histogramIn, limitsFor } from "../../src/analyses/chance/limits.ts";
 import { drawsTask } from "../../src/analyses/chance/tasks.ts";
 import { randomSubset } from "../../src/analyses/thinning/subset.ts";
+import { sampleErrorSentence } from "../../src/analyses/timeline/words.ts";
 import { powerSum } from "../../src/hypergraph/degrees.ts";
 import { mix32 } from "../../src/hypergraph/hash.ts";
 import { subgraph } from "../../src/hypergraph/hypergraph.ts";
@@ -31,7 +32,7 @@ test("every size gets every section, and the sizes of the samples follow from th
     return Object.fromEntries(pairs.filter(([, size]) => size !== undefined));
   };
   const all = (fields, size) => Object.fromEntries(fields.map((field) => [field, size]));
-  const detailed = ["structure", "timeline"];
+  const detailed = ["timeline"];
   const exact = ["attribution", "departures", "pairs"];
   expect(sizes({}, 500_000, true)).toEqual({});
   expect(sizes({}, 500_001)).toEqual(all(detailed, 200_000));
@@ -39,9 +40,9 @@ test("every size gets every section, and the sizes of the samples follow from th
   expect(sizes({}, 1e7)).toEqual(all(detailed, 500_000));
   expect(sizes({}, 113e6, true)).toEqual({
     ...all(detailed, 1e6),
-    ...all([...exact, "habits", "communities", "synonyms"], 5e6),
+    ...all([...exact, "structure", "communities", "synonyms"], 5e6),
   });
-  expect(sizes({}, 1e9).percolation).toBe(5e6);
+  expect(sizes({}, 1e9)).toMatchObject({ percolation: 5e6, habits: 5e6 });
   expect(sizes({ full: true }, 1e9, true)).toEqual({});
   expect([1e7, 1e7 + 1].map(planOf({}).takesDraws)).toEqual([true, false]);
 });
@@ -89,10 +90,10 @@ describe("a report on a sample", () => {
       time: `${year}-07-01`,
     }),
   );
-  const reportOn = async (some, share) => {
+  const reportOn = async (some, share, fields = FIELDS) => {
     const store = folder()("store.db");
     await ingest(store, some);
-    return (await contentOf(store, sampledPlan(FIELDS, share, { threads: 1 }), {})).content;
+    return (await contentOf(store, sampledPlan(fields, share, { threads: 1 }), {})).content;
   };
   let [report, alone, inSample] = [];
   beforeAll(async () => {
@@ -120,6 +121,55 @@ describe("a report on a sample", () => {
     expect(report.variants.raw.counts.taggings).toBe(rows.length);
   });
 
+  test("states how far its distances are from those of all the taggings", async () => {
+    const errors = alone.variants.raw.projections.map(({ ks }, i) =>
+      Math.abs(ks.observedFiniteSize - report.variants.raw.projections[i].ks.observedFiniteSize),
+    );
+    const plain = { mean: errors.reduce((a, b) => a + b) / 9, largest: Math.max(...errors) };
+    expect(report.sampling.taggings[0].error).toEqual(plain);
+    // With the timeline alone, no part needs the sample's variants, and a quicker prediction is made.
+    const [{ error, projections }] = (await reportOn(rows, 1 / 2, ["timeline"])).sampling.taggings;
+    expect(projections).toBeUndefined();
+    expect(Math.abs(error.largest - plain.largest)).toBeLessThan(0.01);
+    expect(plain.largest).toBeGreaterThan(0.02);
+
+    const stated = { ...report.sampling.taggings[0], error: { mean: 0.031, largest: 0.118 } };
+    const sampling = { taggings: [stated], vertices: null };
+    expect((await renderPage({ ...report, sampling }, "", {})).page).toContain(
+      "differ from those of all the taggings by 0.03 on average, and by 0.12 at most.",
+    );
+  });
+
+  test("gives each period's shares in all the taggings, and the sample's error", async () => {
+    const { periods } = (await reportOn(rows, 1, ["timeline"])).timeline;
+    for (const [i, { multipleTagging, giantShare }] of report.timeline.whole.entries()) {
+      expect(giantShare).toBe(periods[i].giantShare);
+      // Pruning makes other choices here.
+      expect(Math.abs(multipleTagging - periods[i].multipleTagging)).toBeLessThan(0.02);
+    }
+    const period = (name, multipleTagging, giantShare) => ({
+      period: name,
+      multipleTagging,
+      giantShare,
+    });
+    expect(
+      sampleErrorSentence({
+        by: "year",
+        periods: [period("2001", 0.5, 0.8), period("2002", 0.425, 0.9)],
+        whole: [period("2000", 0, 0), period("2001", 0.52, 0.95), period("2002", 0.4, 0.91)],
+      }),
+    ).toBe(
+      "In any one year, the sample’s multiple tagging is at most 2.5 percentage points from these figures, and its largest component at most 15.0.",
+    );
+  });
+
+  test("leaves undated taggings out of the periods of all the taggings", async () => {
+    const undated = range(50, (i) => ({ user: `new ${i}`, resource: "undated", tag: "undated" }));
+    const { timeline } = await reportOn([...undated, ...rows], 1 / 2, ["timeline"]);
+    const sizes = ({ whole }) => whole.map(({ multipleTagging: _, ...others }) => others);
+    expect(sizes(timeline)).toEqual(sizes(report.timeline));
+  });
+
   test("counts the periods of all the taggings", () => {
     const distinct = (some, kind) => new Set(some.map((row) => row[kind])).size;
     const tagsUpTo = (year) =>
@@ -137,7 +187,7 @@ describe("a report on a sample", () => {
         tagsSoFar: tagsUpTo(year),
       };
     });
-    expect(report.timeline.whole).toEqual(plain);
+    expect(report.timeline.whole).toMatchObject(plain);
   });
 
   test("says so on the page, and draws no curve of the sample beside one of the whole", async () => {

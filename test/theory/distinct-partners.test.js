@@ -1,12 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { degreeHistograms, histogramOf } from "../../src/hypergraph/degrees.ts";
-import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
+import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
 import { ksDistance } from "../../src/inference/ks-distance.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { predictOnDistinctPartners } from "../../src/theory/distinct-partners.ts";
 import { predictProjection } from "../../src/theory/projection.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
+
+const predictionFor = (graph, spec) =>
+  predictOnDistinctPartners(graph)[PROJECTIONS.map(projectionName).indexOf(projectionName(spec))];
 
 /** Each vertex's number of distinct connectors, and for each distinct pair its connector's other vertices. */
 function plainPartners({ columns, counts }, onto, via) {
@@ -45,8 +48,9 @@ test("low degrees have the probabilities that convolution gives", () => {
   fc.assert(
     fc.property(someTriples, (triples) => {
       const { graph } = graphOf(triples);
-      for (const spec of PROJECTIONS.slice(3, 6)) {
-        const { cdf } = predictOnDistinctPartners(graph, spec);
+      const predicted = predictOnDistinctPartners(graph);
+      for (const index of [3, 4, 5]) {
+        const [spec, { cdf }] = [PROJECTIONS[index], predicted[index]];
         let atMost = 0;
         for (const [degree, share] of plainProbabilities(graph, spec, 60).entries()) {
           atMost += share;
@@ -71,7 +75,7 @@ test("with hubs, the whole range agrees with direct sampling", () => {
     }
     return degree;
   });
-  const predicted = predictOnDistinctPartners(graph, spec);
+  const predicted = predictionFor(graph, spec);
   expect(predicted.cdf.at(-1)[0]).toBeGreaterThan(100_000);
   expect(ksDistance(histogramOf(degrees), predicted)).toBeLessThan(0.004);
   expect(degrees.reduce((sum, k) => sum + k, 0) / degrees.length / predicted.mean).toBeCloseTo(
@@ -83,7 +87,7 @@ test("with hubs, the whole range agrees with direct sampling", () => {
 test("an album counts its user once", () => {
   // One user puts 4 tags on each of 3 resources. A resource has 2 others by the user, and by each tag.
   const { graph } = graphOf(range(12, (i) => [0, i % 3, i % 4]));
-  const { mean, cdf } = predictOnDistinctPartners(graph, {
+  const { mean, cdf } = predictionFor(graph, {
     onto: "resource",
     via: ["user", "tag"],
   });
@@ -93,9 +97,8 @@ test("an album counts its user once", () => {
 
 test("without repeated pairs it is the paper's formula", () => {
   const { graph } = graphOf(range(400, (i) => [i % 37, Math.floor(Math.sqrt(i * 3)), i % 41]));
-  for (const spec of PROJECTIONS) {
-    const paper = predictProjection(degreeHistograms(graph), spec);
-    const { mean, cdf } = predictOnDistinctPartners(graph, spec);
+  for (const [index, { mean, cdf }] of predictOnDistinctPartners(graph).entries()) {
+    const paper = predictProjection(degreeHistograms(graph), PROJECTIONS[index]);
     expect(mean).toBeCloseTo(paper.mean, 9);
     for (const [degree, atMost] of paper.cdf.slice(0, 1000))
       expect(cdf[degree][1]).toBeCloseTo(atMost, 8);

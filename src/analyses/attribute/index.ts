@@ -3,6 +3,7 @@ import { runnable } from "../analysis.ts";
 import { ATTRIBUTE } from "./options.ts";
 
 export const analysis: Analysis = {
+  tasks: () => import("./tasks.ts"),
   command: {
     examples: ["attribute tags.db", "attribute tags.db --seeds 10 --json"],
     options: ATTRIBUTE,

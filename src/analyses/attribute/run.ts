@@ -1,26 +1,24 @@
-import { breathe } from "../../breathe.ts";
-import { inKeyOrder, type Keyed, withKeys } from "../../hypergraph/keyed.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Variant } from "../../inference/variant.ts";
-import type { FromChance } from "../../inference/verdict.ts";
+import type { SamplingOptions } from "../../options/analysis.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import type { Listeners } from "../../progress.ts";
+import type { Stored } from "../../pipeline/stored.ts";
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule } from "../../prune/rules.ts";
-import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { Effort } from "../../theory/finite-size.ts";
 import { analyseStore } from "../analyse-store.ts";
-import { distancesOf, judgedDistances } from "../chance/distances.ts";
+import { judgedDistances } from "../chance/distances.ts";
 import type { Basis } from "../chance/draws.ts";
-import { isExact } from "../chance/limits.ts";
 import { readBasis } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
 import { habitsOf } from "../habits/run.ts";
 import type { AttributeOptions } from "./options.ts";
 import { ATTRIBUTE } from "./options.ts";
 import { type Attribution, divideGaps, type PrunedDistances } from "./parts.ts";
+import { prunedDistancesTask } from "./tasks.ts";
 
 /** How each projection's gap between data and formula divides among its causes. */
 export async function attribute(
@@ -33,75 +31,63 @@ export async function attribute(
     store,
     options,
     setup,
-    async (stored) => ({ keyed: await stored.keyed(), basis: await readBasis(stored) }),
-    async ({ keyed, basis }, run) => {
-      const raw = variantOf(snapshotOf(keyed.graph), basis.pruning.seed, run);
-      return attributionOf(keyed, basis, raw, options.seeds, run, options);
+    async (stored) => ({ graph: stored.viewed.graph, read: await readForAttribution(stored) }),
+    async ({ graph, read }, run) => {
+      const raw = variantOf(snapshotOf(graph), read.basis.pruning.seed, run);
+      return attributionOf(read, raw, options.seeds, run);
     },
   );
 }
 
+interface ReadForAttribution {
+  basis: Basis;
+  /** The taggings that the paper's rule keeps, with the store's seed. */
+  byPaper: Hypergraph;
+}
+
+export async function readForAttribution(
+  stored: Stored,
+  sampling?: SamplingOptions,
+): Promise<ReadForAttribution> {
+  const basis = await readBasis(stored, sampling);
+  const { rule, seed } = stored.pruning;
+  const { graph, keyHashes } = await stored.keyed();
+  const pruned =
+    rule === "paper"
+      ? await stored.pruned()
+      : pruneMultipleTagging(graph, keyHashes, { rule: "paper", seed });
+  return { basis, byPaper: pruned.graph };
+}
+
 export async function attributionOf(
-  keyed: Keyed,
-  basis: Basis,
+  { basis, byPaper }: ReadForAttribution,
   raw: Promise<Variant>,
   seedCount: number,
   run: RunTask,
-  listeners: Listeners,
 ): Promise<Attribution> {
-  const seeds = Array.from({ length: seedCount }, (_, i) => (basis.pruning.seed + i) >>> 0);
-  const [{ projections }, habits, { bySeed, judged }] = await Promise.all([
-    raw,
-    habitsOf(basis, raw, run),
-    prunedDistances(keyed, basis, seeds, run, listeners),
-  ]);
-  return divideGaps(projections, seeds, bySeed, judged, habits);
-}
-
-/**
- * Prunes by each seed. The predictions keep the first, so that only pruning varies. Large data takes one
- * seed at a time, since each has three hypergraphs of its own.
- */
-async function prunedDistances(
-  keyed: Keyed,
-  basis: Basis,
-  seeds: number[],
-  run: RunTask,
-  listeners: Listeners,
-): Promise<{ bySeed: PrunedDistances[]; judged: FromChance[] }> {
-  const [first] = seeds;
-  const { limits } = basis;
-  // Each pruning waits for the one before, so that there is a breath between any two.
-  let last: Promise<Keyed> = Promise.resolve(keyed);
-  const prune = (rule: PruneRule, seed: number): Promise<Keyed> => {
-    last = last.then(async () => {
-      await breathe(listeners);
-      return withKeys(keyed, pruneMultipleTagging(keyed.graph, keyed.keyHashes, { rule, seed }));
-    });
-    return last;
-  };
-  const after = async (rule: PruneRule, seed: number, effort: Effort): Promise<number[]> => {
-    const pruned = await prune(rule, seed);
-    const { graph } = isExact(limits) ? pruned : inKeyOrder(pruned);
-    return distancesOf(graph, first, effort, limits, run);
-  };
+  const { seed } = basis.pruning;
+  const seeds = Array.from({ length: seedCount }, (_, i) => (seed + i) >>> 0);
   // At full effort, the remainder is the very distance that the report gives for the pruned variant.
-  const byPaper: Basis = { ...basis, pruning: { rule: "paper", seed: first }, withHabits: true };
-  const judging = prune("paper", first).then(({ graph }) =>
-    judgedDistances(graph, "pruned", byPaper, "full", run),
-  );
-  const distancesBy = async (seed: number): Promise<PrunedDistances> => {
+  const ofPaper: Basis = { ...basis, pruning: { rule: "paper", seed }, withHabits: true };
+  const judging = judgedDistances(byPaper, "pruned", ofPaper, "full", run);
+  // The predictions keep the first seed, so that only pruning varies.
+  const distancesBy = async (choices: number): Promise<PrunedDistances> => {
+    const after = (rule: PruneRule, effort: Effort): Promise<number[]> =>
+      run(basis.ordered, prunedDistancesTask, { rule, choices, seed, effort, ...basis.limits });
     const [oneTag, oneResource, paper] = await Promise.all([
-      after("user-resource", seed, "quick"),
-      after("user-tag", seed, "quick"),
-      seed === first
+      after("user-resource", "quick"),
+      after("user-tag", "quick"),
+      choices === seed
         ? judging.then((judged) => judged.map(({ distance }) => distance))
-        : after("paper", seed, "full"),
+        : after("paper", "full"),
     ]);
     return { "user-resource": oneTag, "user-tag": oneResource, paper };
   };
-  const bySeed: PrunedDistances[] = [];
-  for (const { from, count } of batchesOf(seeds.length, keyed.graph.counts.taggings))
-    bySeed.push(...(await Promise.all(seeds.slice(from, from + count).map(distancesBy))));
-  return { bySeed, judged: await judging };
+  const [{ projections }, habits, judged, bySeed] = await Promise.all([
+    raw,
+    habitsOf(basis, raw, run),
+    judging,
+    Promise.all(seeds.map(distancesBy)),
+  ]);
+  return divideGaps(projections, seeds, bySeed, judged, habits);
 }

@@ -13,25 +13,12 @@ import type { Effort } from "../../theory/finite-size.ts";
 import { allObserved } from "../project/observed.ts";
 import type { Basis } from "./draws.ts";
 import { chanceDraws } from "./draws.ts";
-import type { Limits } from "./limits.ts";
-import { distancesTask, finiteSizeTask } from "./tasks.ts";
+import { finiteSizeTask } from "./tasks.ts";
 
-/** The KS distance of each projection to its finite-size prediction. */
-export async function distancesOf(
-  graph: Hypergraph,
-  seed: number,
-  effort: Effort,
-  limits: Limits,
-  run: RunTask,
-): Promise<number[]> {
-  const snapshot = snapshotOf(graph);
-  const tasks = KINDS.map((onto) =>
-    run(snapshot, distancesTask, { onto, seed, effort, ...limits }),
-  );
-  return (await Promise.all(tasks)).flat();
-}
-
-/** The same with verdicts. `graph` is that variant of the basis's taggings. */
+/**
+ * The KS distance of each projection to its finite-size prediction, with a verdict. `graph` is that
+ * variant of the basis's taggings.
+ */
 export async function judgedDistances(
   graph: Hypergraph,
   variant: VariantName,

@@ -37,8 +37,8 @@ export function drawOf(
   return { graph: rule ? prunedDraw(drawn.graph, rule, random) : drawn.graph, moved };
 }
 
+/** Pruning chooses by the hashes of keys. A draw or a task has no keys, so here the hashes are drawn. */
 export function prunedDraw(graph: Hypergraph, rule: PruneRule, random: Random): Hypergraph {
-  // The vertices of a draw have no keys, so their hashes are drawn too.
   const hashes = byKind((kind) =>
     new Int32Array(2 * graph.counts[kind]).map(() => random.below(2 ** 32)),
   );

@@ -1,22 +1,21 @@
 import { z } from "zod";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance } from "../../inference/ks-distance.ts";
+import { PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { shareInLargest } from "../../inference/variant.ts";
 import { measureComponents } from "../../measure/components.ts";
 import { kindSetsUnder, projectionsUnder } from "../../random/nulls.ts";
 import { randomStream, seededRandom } from "../../random/random.ts";
+import { collectGarbageAfter } from "../../tasks/garbage.ts";
 import { packHistogram } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { predictFiniteSize } from "../../theory/finite-size.ts";
 import { drawOf, prunedDraw } from "./draw.ts";
 import { histogramIn, LIMITS } from "./limits.ts";
+import { distancesIn } from "./measure-distances.ts";
 
-const { kind, seed, share, three } = part;
-
-const effort = z.enum(["full", "quick"]);
+const { effort, kind, seed, share, three } = part;
 
 export const finiteSizeTask = defineTask(
   "predictFiniteSize",
@@ -26,21 +25,12 @@ export const finiteSizeTask = defineTask(
     predictFiniteSize(degreeHistograms(graph), onto, seededRandom(seed), effort),
 );
 
-/**
- * Only the KS distances of three projections to their finite-size predictions. With limits, the
- * hypergraph must be `inKeyOrder`.
- */
+/** Only the nine distances from chance. */
 export const distancesTask = defineTask(
   "measureDistances",
-  { onto: kind, seed, effort, ...LIMITS },
-  three(z.number()),
-  (graph, { onto, seed, effort, ...limits }) => {
-    const random = seededRandom(seed);
-    const predicted = predictFiniteSize(degreeHistograms(graph), onto, random, effort);
-    return projectionsOnto(onto).map((spec, index) =>
-      ksDistance(histogramIn(graph, spec, limits, random), predicted[index]),
-    );
-  },
+  { seed, effort, ...LIMITS },
+  z.array(z.number()).length(PROJECTIONS.length),
+  distancesIn,
 );
 
 const draw = z.object({
@@ -64,6 +54,7 @@ export const drawsTask = defineTask(
       const stream = -1 - params.from - i;
       const random = randomStream(params.seed, stream);
       const { graph, moved } = drawOf(raw, params.null, undefined, random);
+      collectGarbageAfter(raw.counts.taggings);
       const measure = (drawn: Hypergraph): z.infer<typeof draw> => {
         const forSamples = randomStream(~params.seed, stream);
         return {

@@ -1,4 +1,4 @@
-import { PROJECTIONS } from "../../hypergraph/kinds.ts";
+import type { Draw } from "../../inference/calibration.ts";
 import type { Habits } from "../../inference/ladder.ts";
 import { ladderOf } from "../../inference/ladder.ts";
 import type { Variant } from "../../inference/variant.ts";
@@ -13,7 +13,29 @@ export async function habitsOf(basis: Basis, raw: Promise<Variant>, run: RunTask
     raw,
     drawsOf({ ...basis, withHabits: true }, "habits", "raw", run),
     drawsOf(basis, "agreement", "raw", run),
-    Promise.all(PROJECTIONS.map((spec) => run(basis.ordered, distinctPartnersTask, spec))),
+    run(basis.ordered, distinctPartnersTask, {}),
   ]);
   return ladderOf(variant, { habits, agreement }, predicted);
+}
+
+/**
+ * The same from one draw of each null model, for data so large that draws hardly differ. Each needs
+ * much memory, so one waits for the other.
+ */
+export async function habitsFromOneDraw(
+  basis: Basis,
+  raw: Promise<Variant>,
+  run: RunTask,
+): Promise<Habits> {
+  const once = { ...basis, draws: 1, withHabits: false };
+  const inTurn = async (): Promise<Record<"habits" | "agreement", Draw[]>> => ({
+    habits: await drawsOf(once, "habits", "raw", run),
+    agreement: await drawsOf(once, "agreement", "raw", run),
+  });
+  const [variant, draws, predicted] = await Promise.all([
+    raw,
+    inTurn(),
+    run(basis.ordered, distinctPartnersTask, {}),
+  ]);
+  return ladderOf(variant, draws, predicted);
 }

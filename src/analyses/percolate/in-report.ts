@@ -3,7 +3,7 @@ import type { Removal } from "../../hypergraph/removal.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../../hypergraph/removal.ts";
 import { affordable } from "../../tasks/batches.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import type { ReportPart } from "../analysis.ts";
+import { MOST_TAGGINGS_ONCE, type ReportPart } from "../analysis.ts";
 import type { Percolation } from "./curves.ts";
 import { percolationOf } from "./run.ts";
 
@@ -24,8 +24,8 @@ export interface PercolationField {
 
 export const part: ReportPart<Percolation[]> = {
   field: "percolation",
-  // A sample falls apart sooner than the whole. The work is linear, so only memory sets this limit.
-  optional: { mostTaggings: 200_000_000, title: "percolation" },
+  // A sample falls apart sooner than the whole.
+  optional: { mostTaggings: MOST_TAGGINGS_ONCE, title: "percolation" },
   async prepare(stored) {
     const { graph } = await stored.inKeyOrder();
     const { seed } = stored.pruning;

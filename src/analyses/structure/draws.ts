@@ -13,20 +13,28 @@ export interface MeasuredDraw {
   moved: number;
 }
 
-export function measureData(graph: Hypergraph, seed: number): Estimate[] {
-  return measureStructure(graph, randomStream(seed, 0));
+interface Drawing {
+  model: NullModel;
+  seed: number;
+  from: number;
+  count: number;
+  sources?: number;
+}
+
+export function measureData(graph: Hypergraph, seed: number, sources?: number): Estimate[] {
+  return measureStructure(graph, randomStream(seed, 0), sources);
 }
 
 /** Some of a seed's draws, by number. A draw is the same in whichever range it is made. */
 export function measureDraws(
   graph: Hypergraph,
-  { model, seed, from, count }: { model: NullModel; seed: number; from: number; count: number },
+  { model, seed, from, count, sources }: Drawing,
 ): MeasuredDraw[] {
   return Array.from({ length: count }, (_, i) => {
     const stream = 1 + NULL_MODELS.length * (from + i) + NULL_MODELS.indexOf(model);
     const random = randomStream(seed, stream);
     const { graph: drawn, moved } = drawOf(graph, model, undefined, random);
-    const values = measureStructure(drawn, random).map(({ value }) => value);
+    const values = measureStructure(drawn, random, sources).map(({ value }) => value);
     return { values, moved: Math.max(moved.resource, moved.tag) };
   });
 }

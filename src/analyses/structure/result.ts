@@ -1,3 +1,5 @@
+import type { Counts } from "../../hypergraph/hypergraph.ts";
+import type { Kind } from "../../hypergraph/kinds.ts";
 import type { MonteCarlo } from "../../inference/monte-carlo.ts";
 import type { Verdict } from "../../inference/verdict.ts";
 import type { StructureMeasure } from "../../measure/structure.ts";
@@ -27,4 +29,9 @@ export interface Structure {
   /** Of each null model. */
   draws: number;
   measures: JudgedMeasure[];
+  /**
+   * Set where a report drew each null model of all the taggings only once. The `draws` were then of
+   * this sample, and show how much chance varies around that one.
+   */
+  spreadFrom?: { by: Kind; counts: Counts };
 }

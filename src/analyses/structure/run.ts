@@ -16,7 +16,7 @@ const TAGGINGS_IN_DRAWS = 20_000_000;
 const MOST_DRAWS = 99;
 
 /** With fewer, only an enormous difference could be told from chance. */
-const FEWEST_DRAWS = 9;
+export const FEWEST_DRAWS = 9;
 
 /** Small enough that the few draws of a report are shared among several threads. */
 const TAGGINGS_PER_BATCH = 1_000_000;
@@ -52,17 +52,27 @@ export async function structureOf(
   seed: number,
   run: RunTask,
 ): Promise<Structure> {
+  const [data, drawn] = await Promise.all([
+    run(snapshot, structureTask, { seed }),
+    drawsOfBoth(snapshot, draws, { seed }, run),
+  ]);
+  return judgeStructure(data, drawn);
+}
+
+/** So many draws of each null model. */
+export async function drawsOfBoth(
+  snapshot: Snapshot,
+  draws: number,
+  params: { seed: number; sources?: number },
+  run: RunTask,
+): Promise<Record<NullModel, MeasuredDraw[]>> {
   const batches = batchesOf(draws, snapshot.graph.counts.taggings, TAGGINGS_PER_BATCH);
   const drawsOf = async (model: NullModel): Promise<MeasuredDraw[]> => {
     const parts = batches.map((range) =>
-      run(snapshot, structureOfDrawsTask, { model, seed, ...range }),
+      run(snapshot, structureOfDrawsTask, { model, ...params, ...range }),
     );
     return (await Promise.all(parts)).flat();
   };
-  const [data, habits, degrees] = await Promise.all([
-    run(snapshot, structureTask, { seed }),
-    drawsOf("habits"),
-    drawsOf("degrees"),
-  ]);
-  return judgeStructure(data, { degrees, habits });
+  const [habits, degrees] = await Promise.all([drawsOf("habits"), drawsOf("degrees")]);
+  return { degrees, habits };
 }

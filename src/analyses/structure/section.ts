@@ -1,12 +1,13 @@
 import { type Content, markup } from "../../page/markup.ts";
 import { type DrawnSection, figure, table, verdictLabel } from "../../page/parts.ts";
-import { capitalised, counted } from "../../text/wording.ts";
+import { capitalised } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { structureFigure } from "./figure.ts";
 import type { StructureField } from "./in-report.ts";
 import { type JudgedMeasure, NULL_MODELS } from "./result.ts";
 import {
   caveatsOf,
+  drawsInWords,
   MEASURE_WORDS,
   measureName,
   NULL_NAMES,
@@ -33,7 +34,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
 <dl class="terms">${terms}</dl>
 <div class="wide">${figure(drawn)}</div>
 ${table(header, structure.measures.map(rowOf), "numbers headed")}
-<p class="footnote">Each null model was drawn ${counted(structure.draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them. A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range. A difference too small to matter counts as chance. ${caveatsOf(structure).join(" ")}</p>`;
+<p class="footnote">${drawsInWords(structure)} A figure with ± was sampled, and has that 95% margin. To depart, the data must lie far outside the range. A difference too small to matter counts as chance. ${caveatsOf(structure).join(" ")}</p>`;
   const summary = summaryOf(structure);
   return { id: "loops", title: "Loops and distances", summary, body, figures: [drawn] };
 }

@@ -1,5 +1,6 @@
 // The words that the terminal and the page share.
 import { kindSetName } from "../../hypergraph/kinds.ts";
+import { sampleName } from "../../inference/sampling.ts";
 import { counted, listed, percent, signed } from "../../text/wording.ts";
 import type { AgainstNull, JudgedMeasure, NullModel, Structure } from "./result.ts";
 import { NULL_MODELS } from "./result.ts";
@@ -82,6 +83,14 @@ export function summaryOf({ measures }: Structure): string {
   const open = having("degrees", "undecided").length;
   if (open === 0) return "Loops and distances are as chance would have them.";
   return `Nothing is seen to differ from chance, but for ${open} of ${counted(judged, "measure")} one cannot tell.`;
+}
+
+/** Where the marks and ranges of the null models come from. */
+export function drawsInWords({ draws, spreadFrom }: Structure): string {
+  if (!spreadFrom) {
+    return `Each null model was drawn ${counted(draws, "time")}. Its mark is the mean of the draws, and its range holds at least 95% of them.`;
+  }
+  return `Each null model was drawn once from all the taggings, which gives its mark. Its range is as wide as that of ${counted(draws, "draw")} from ${sampleName(spreadFrom)}. A sample varies more than the whole, so the ranges are cautious.`;
 }
 
 /** A sentence for each cause of "cannot tell" and of "no value" that occurs. */

@@ -4,7 +4,7 @@ import { calendarOf } from "./calendar.ts";
 import type { Timeline } from "./periods.ts";
 import { personalFinding } from "./personal.ts";
 import { timelineOf } from "./run.ts";
-import { sizesOf } from "./sizes.ts";
+import { wholePeriods } from "./whole.ts";
 
 /** Unless it is full, a report analyses no more periods than this. */
 const MOST_PERIODS = 40;
@@ -24,11 +24,15 @@ export const part: ReportPart<Timeline> = {
     if (!plan.full && ofWhole.labels.length > MOST_PERIODS) return async () => "omitted";
     const calendar =
       stored === whole ? ofWhole : await calendarOf(await stored.times(), ofWhole.by, plan);
-    const sizes = stored !== whole && { whole: await sizesOf(whole.viewed.graph, ofWhole, plan) };
+    const all = stored !== whole && (await whole.inKeyOrder()).graph;
     const { pruning } = stored;
     return async ({ run }) => {
       if (calendar.labels.length < 2) return { value: null };
-      return { value: { ...(await timelineOf(keyed, calendar, pruning, run, plan)), ...sizes } };
+      const [timeline, periods] = await Promise.all([
+        timelineOf(keyed, calendar, pruning, run, plan),
+        all && wholePeriods(all, ofWhole, pruning, run, plan),
+      ]);
+      return { value: { ...timeline, ...(periods && { whole: periods }) } };
     };
   },
 };

@@ -44,7 +44,7 @@ export interface Period extends Figures, Record<VariantName, PeriodDistance> {
   volumeAlone: VolumeAlone | null;
 }
 
-export type PeriodSize = Pick<Period, "period" | "counts" | "newTags" | "tagsSoFar">;
+export type WholePeriod = Pick<Period, "period" | "counts" | keyof Figures>;
 
 /** Do the periods differ by more than their sizes explain? */
 export interface Change {
@@ -70,5 +70,5 @@ export interface Timeline {
   /** Null if there is only one period. */
   change: Change | null;
   /** Only where a report made the rest from a sample: the periods of all the taggings. */
-  whole?: PeriodSize[];
+  whole?: WholePeriod[];
 }

@@ -1,17 +1,16 @@
 // What the periods show once the dates are permuted.
 import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
-import { mix32 } from "../../hypergraph/hash.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { byKind, KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
+import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { mean } from "../../inference/chance-level.ts";
 import { ksBetween } from "../../inference/ks-distance.ts";
 import { measureComponents } from "../../measure/components.ts";
 import { measureProjection } from "../../measure/projection.ts";
-import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule, VariantName } from "../../prune/rules.ts";
 import { shuffleOf } from "../../random/configuration.ts";
 import { type Random, randomStream } from "../../random/random.ts";
 import { affordable } from "../../tasks/batches.ts";
+import { prunedDraw } from "../chance/draw.ts";
 import { dealPosts } from "./deal.ts";
 import type { Figures } from "./periods.ts";
 import { postStarts } from "./posts.ts";
@@ -63,16 +62,9 @@ export function permutedDistances(
   const periodOf = dealPosts(postStarts(graph), sizes, random);
   return Array.from(splitByPeriod(graph, periodOf, sizes.length), (part, period) => {
     if (!wanted[period]) return null;
-    const measured = variant === "raw" ? part.graph : prunedAtRandom(part.graph, rule, random);
+    const measured = variant === "raw" ? part.graph : prunedDraw(part.graph, rule, random);
     return distanceFromShuffles(measured, random);
   });
-}
-
-function prunedAtRandom(graph: Hypergraph, rule: PruneRule, random: Random): Hypergraph {
-  const hashes = byKind((kind) =>
-    new Int32Array(2 * graph.counts[kind]).map((_, cell) => mix32(cell)),
-  );
-  return pruneMultipleTagging(graph, hashes, { rule, seed: random.below(2 ** 32) }).graph;
 }
 
 /**

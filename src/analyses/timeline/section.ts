@@ -6,7 +6,14 @@ import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
 import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tableOfWhole, tablesOf } from "./tables.ts";
-import { baselineInWords, conclusionOf, gapsOf, testInWords, undatedSentence } from "./words.ts";
+import {
+  baselineInWords,
+  conclusionOf,
+  gapsOf,
+  sampleErrorSentence,
+  testInWords,
+  undatedSentence,
+} from "./words.ts";
 
 export const CHAPTER = "explanation";
 export const FOR_ONE_USER = true;
@@ -22,7 +29,7 @@ export function section({ timeline, variants }: ReportCore & TimelineField): Dra
   const ofWhole =
     timeline.whole !== undefined &&
     markup`<h4>All the taggings</h4>
-<p>This table alone is not about the sample.</p>
+<p>This table alone is not about the sample. ${sampleErrorSentence(timeline)}</p>
 ${tableOf(tableOfWhole(by, timeline.whole))}
 <h4>The sample</h4>\n`;
   const body = markup`${ofWhole}<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>

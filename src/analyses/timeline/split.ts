@@ -1,25 +1,32 @@
 // The taggings of each period as a hypergraph, for the data and for its permutations alike.
-import { groupBy } from "../../hypergraph/adjacency.ts";
+import { type Adjacency, groupBy } from "../../hypergraph/adjacency.ts";
 import { adoptColumns, type Hypergraph, type Renumbered } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import type { MeasuredComponents } from "../../measure/components.ts";
+import { UNDATED } from "./calendar.ts";
 import type { Figures } from "./periods.ts";
 import { picked } from "./posts.ts";
 
 /**
- * The rows keep their order. Each period is made only when it is asked for, so that the caller
- * can breathe in between.
+ * The rows keep their order, and undated ones are left out. Each period is made only when it is asked
+ * for, so that the caller can breathe in between.
  */
 export function* splitByPeriod(
   { columns }: Hypergraph,
   periodOf: Int32Array,
   periods: number,
 ): Generator<Renumbered> {
-  const { starts, items } = groupBy(periodOf, periods);
+  const { starts, items } = rowsByPeriod(periodOf, periods);
   for (let period = 0; period < periods; period++) {
     const rows = items.subarray(starts[period], starts[period + 1]);
     yield adoptColumns(byKind((kind) => picked(columns[kind], rows)));
   }
+}
+
+function rowsByPeriod(periodOf: Int32Array, periods: number): Adjacency {
+  if (!periodOf.includes(UNDATED)) return groupBy(periodOf, periods);
+  const undatedLast = periodOf.map((period) => (period === UNDATED ? periods : period));
+  return groupBy(undatedLast, periods + 1);
 }
 
 /** Pruning keeps so many of the period's taggings, and its `components` are over all three kinds. */

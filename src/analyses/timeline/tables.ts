@@ -1,7 +1,7 @@
 // The tables of a timeline, for the terminal and the page.
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { capitalised, percent, whole } from "../../text/wording.ts";
-import type { Period, PeriodSize, Timeline, VolumeAlone } from "./periods.ts";
+import type { Period, Timeline, VolumeAlone, WholePeriod } from "./periods.ts";
 
 /** A figure of a period that stands beside what volume alone would give. */
 export type Compared = keyof VolumeAlone;
@@ -70,22 +70,18 @@ export function tablesOf(
   };
 }
 
-/** The sizes of the periods of all the taggings, where the other tables are of a sample. */
-export function tableOfWhole(by: Timeline["by"], periods: PeriodSize[]): Column[] {
-  const figures: Record<string, (period: PeriodSize) => number> = {
-    taggings: ({ counts }) => counts.taggings,
-    users: ({ counts }) => counts.user,
-    resources: ({ counts }) => counts.resource,
-    tags: ({ counts }) => counts.tag,
-    "new tags": ({ newTags }) => newTags,
-    "tags so far": ({ tagsSoFar }) => tagsSoFar,
-  };
+/** The periods of all the taggings, where the other tables are of a sample. */
+export function tableOfWhole(by: Timeline["by"], periods: WholePeriod[]): Column[] {
+  const column = (name: string, cellOf: (period: WholePeriod) => string): Column =>
+    columnOf(name, periods.map(cellOf));
   return [
-    columnOf(
-      by,
-      periods.map(({ period }) => period),
-    ),
-    ...Object.entries(figures).map(([name, of]) => columnOf(name, periods.map(of).map(whole))),
+    column(by, ({ period }) => period),
+    column("taggings", ({ counts }) => whole(counts.taggings)),
+    ...KINDS.map((kind) => column(`${kind}s`, ({ counts }) => whole(counts[kind]))),
+    ...(["newTags", "tagsSoFar", "multipleTagging", "giantShare"] as const).map((figure) => {
+      const { heading, format } = COMPARED[figure];
+      return column(heading, (period) => format(period[figure]));
+    }),
   ];
 }
 

@@ -1,8 +1,13 @@
 import { z } from "zod";
+import { KINDS } from "../../hypergraph/kinds.ts";
+import { measureComponents } from "../../measure/components.ts";
 import { PRUNE_RULES, VARIANTS } from "../../prune/rules.ts";
+import { seededRandom } from "../../random/random.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
+import { prunedDraw } from "../chance/draw.ts";
 import { permutedDistances, permutedFigures } from "./permuted.ts";
+import { sharesOf } from "./split.ts";
 
 const { count, natural, share } = part;
 
@@ -14,6 +19,17 @@ const figures = z.object({
   newTags: natural,
   tagsSoFar: natural,
 });
+
+/** Of the taggings of one period, which must be numbered in the order of `inKeyOrder`. */
+export const sharesTask = defineTask(
+  "measureShares",
+  { rule: permuting.rule, seed: part.seed },
+  figures.pick({ multipleTagging: true, giantShare: true }),
+  (graph, { rule, seed }) => {
+    const kept = prunedDraw(graph, rule, seededRandom(seed)).counts.taggings;
+    return sharesOf(graph, kept, measureComponents(graph, KINDS));
+  },
+);
 
 export const permutedFiguresTask = defineTask(
   "permuteDates",

@@ -69,6 +69,18 @@ export function testInWords({ by, change }: Timeline, isOneUser = false): string
   ];
 }
 
+/** How far the shares in a sample's periods lie from those of all the taggings. Nothing without a sample. */
+export function sampleErrorSentence({ by, periods, whole }: Timeline): string | false {
+  if (!whole) return false;
+  const [multiple, largest] = (["multipleTagging", "giantShare"] as const).map((figure) => {
+    const errors = periods.flatMap((own) =>
+      whole.filter(({ period }) => period === own.period).map((all) => own[figure] - all[figure]),
+    );
+    return (100 * Math.max(...errors.map(Math.abs))).toFixed(1);
+  });
+  return `In any one ${by}, the sample’s multiple tagging is at most ${multiple} percentage points from these figures, and its largest component at most ${largest}.`;
+}
+
 /** Why distances are missing, and which taggings are. */
 export function gapsOf(timeline: Timeline): string[] {
   const { by, periods } = timeline;

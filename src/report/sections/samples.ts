@@ -1,7 +1,6 @@
 // What the page says about the samples that a report on large data takes.
 
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
-import { mean } from "../../inference/chance-level.ts";
 import type { TaggingSample } from "../../inference/sampling.ts";
 import { sampleFor, sampleName } from "../../inference/sampling.ts";
 import { type Markup, markup } from "../../page/markup.ts";
@@ -20,17 +19,13 @@ export function markedIfSampled(
   return {
     ...section,
     summary: `${section.summary} (From ${sampleName(sample)}.)`,
-    body: markup`<p class="notice view">This section is about a random sample of the ${sample.by}s, with all their taggings: ${describeCounts(sample.counts)}. Its tests hold for the sample, and its figures are the sample's own. ${likeness(sample, report)}With <code>--full</code>, all taggings are used.</p>
+    body: markup`<p class="notice view">This section is about a random sample of the ${sample.by}s, with all their taggings: ${describeCounts(sample.counts)}. Its tests hold for the sample, and its figures are the sample's own. ${errorSentence(sample)} With <code>--full</code>, all taggings are used.</p>
 ${section.body}`,
   };
 }
 
-function likeness({ projections }: TaggingSample, { variants }: Report): string {
-  if (!projections) return "";
-  const [own, all] = [projections, variants.raw.projections].map((each) =>
-    mean(each.map(({ ks }) => ks.observedFiniteSize)).toFixed(2),
-  );
-  return `Its mean distance from chance is ${own}, where all the taggings have ${all}. `;
+function errorSentence({ error }: TaggingSample): string {
+  return `Its nine distances from chance differ from those of all the taggings by ${error.mean.toFixed(2)} on average, and by ${error.largest.toFixed(2)} at most.`;
 }
 
 /** For the method. Nothing if there is no such sample. */

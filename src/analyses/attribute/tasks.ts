@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { PROJECTIONS } from "../../hypergraph/kinds.ts";
+import { PRUNE_RULES } from "../../prune/rules.ts";
+import { seededRandom } from "../../random/random.ts";
+import { effort, seed } from "../../tasks/schemas.ts";
+import { defineTask } from "../../tasks/task.ts";
+import { prunedDraw } from "../chance/draw.ts";
+import { LIMITS } from "../chance/limits.ts";
+import { distancesIn } from "../chance/measure-distances.ts";
+
+/**
+ * Prunes the raw taggings, which must be `inKeyOrder`, and gives the nine distances from chance that
+ * are left. `choices` seeds the pruning, and `seed` the predictions.
+ */
+export const prunedDistancesTask = defineTask(
+  "distancesAfterPruning",
+  { rule: z.enum(PRUNE_RULES), choices: seed, seed, effort, ...LIMITS },
+  z.array(z.number()).length(PROJECTIONS.length),
+  (raw, { rule, choices, ...params }) =>
+    distancesIn(prunedDraw(raw, rule, seededRandom(choices)), params),
+);

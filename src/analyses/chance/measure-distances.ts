@@ -1,0 +1,25 @@
+import { degreeHistograms } from "../../hypergraph/degrees.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { KINDS, projectionsOnto } from "../../hypergraph/kinds.ts";
+import { ksDistance } from "../../inference/ks-distance.ts";
+import { seededRandom } from "../../random/random.ts";
+import { type Effort, predictFiniteSize } from "../../theory/finite-size.ts";
+import { histogramIn, type Limits } from "./limits.ts";
+
+/**
+ * The KS distance of each of the nine projections to its finite-size prediction. With limits, the
+ * hypergraph must be `inKeyOrder`.
+ */
+export function distancesIn(
+  graph: Hypergraph,
+  { seed, effort, ...limits }: { seed: number; effort: Effort } & Limits,
+): number[] {
+  const degrees = degreeHistograms(graph);
+  return KINDS.flatMap((onto) => {
+    const random = seededRandom(seed);
+    const predicted = predictFiniteSize(degrees, onto, random, effort);
+    return projectionsOnto(onto).map((spec, index) =>
+      ksDistance(histogramIn(graph, spec, limits, random), predicted[index]),
+    );
+  });
+}
