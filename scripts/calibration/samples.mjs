@@ -1,8 +1,8 @@
 // Tries the shortcuts that a report takes on large data. The sets are small, and a sample has the
 // largest share of them that it can have in a report.
 import { analyseStore } from "../../dist/analyses/analyse-store.js";
-import { readVariants, variantsOf } from "../../dist/analyses/chance/read.js";
-import { habitsFromOneDraw } from "../../dist/analyses/habits/run.js";
+import { judgedVariant, readVariants } from "../../dist/analyses/chance/read.js";
+import { habitsOf } from "../../dist/analyses/habits/run.js";
 import { withSampleForSpread } from "../../dist/analyses/structure/borrowed-spread.js";
 import { generate, ingest } from "../../dist/index.js";
 import { contentOf } from "../../dist/report/content.js";
@@ -17,7 +17,6 @@ export function sampledPlan(fields, share, options = {}) {
   return {
     ...plan,
     choices: [...plan.choices, ["trial", [fields, share]]],
-    takesDraws: () => false,
     includes: ({ field }) => fields.includes(field),
     sampleSize: (_, taggings) => (share < 1 ? Math.round(share * taggings) : undefined),
   };
@@ -34,10 +33,9 @@ export function withBorrowedSpread(store, setup) {
 /** The ladder from one draw of each null model, beside a raw variant that has no draws. */
 export function fromOneDraw(store, setup) {
   const read = (stored) => readVariants(stored, {}, true);
-  return analyseStore(store, {}, setup, read, async ({ basis, ...variants }, run) => {
-    const { raw, pruned } = variantsOf(variants, run);
-    return (await Promise.all([habitsFromOneDraw(basis, raw, run), pruned]))[0];
-  });
+  return analyseStore(store, {}, setup, read, ({ basis, ...variants }, run) =>
+    habitsOf({ ...basis, draws: 1 }, judgedVariant(variants, "raw", run), run),
+  );
 }
 
 const loopsDepart = ({ measures }, models = ["degrees", "habits"]) =>
@@ -58,7 +56,7 @@ export async function sampleRows({ runner, path, storeOf }, { quick }) {
     rows.push([name, ...check(results)]);
   };
   const counting = (fires, mustFire) => (results) => {
-    const [{ length }, sets] = [results.filter(fires), results.length];
+    const [{ length }, sets] = [results.filter((each) => fires(each)), results.length];
     return [`${length} of ${sets}`, mustFire ? length >= 0.75 * sets : length <= 0.1 * sets];
   };
   const inSample = (fields) => async (store, setup) =>

@@ -61,6 +61,8 @@ export interface PartPlan extends Listeners {
   /** The number of shuffles that was asked for, or 0. */
   shuffles: number;
   sampling: SamplingOptions;
+  /** Whether the verdicts on so many taggings get draws. */
+  takesDraws(taggings: number): boolean;
 }
 
 /** The `mostTaggings` of a part that analyses the data dozens of times. */
@@ -69,7 +71,7 @@ export const MOST_TAGGINGS_IN_DETAIL = 500_000;
 /** That of a part that does so a few times. Above it, the verdicts on the whole get no draws. */
 export const MOST_TAGGINGS_DRAWN = 10_000_000;
 
-/** That of a part whose work is linear and is done once. Only memory sets this limit. */
+/** That of a part that goes over the data just once or twice. Only memory sets this limit. */
 export const MOST_TAGGINGS_ONCE = 200_000_000;
 
 /** One field of report.json. */

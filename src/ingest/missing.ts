@@ -2,7 +2,8 @@
 // each caller has further evidence before it drops one.
 
 /** As R, SQL, pandas and spreadsheets spell it. `null` and `nan` in small letters are common tags. */
-const AS_WRITTEN = new Set(["NA", "NULL", "\\N", "NaN", "None", "<NA>", "#N/A", "N/A"]);
+export const EXACT_MARKERS = ["NA", "NULL", "\\N", "NaN", "None", "<NA>", "#N/A", "N/A"];
+const AS_WRITTEN = new Set(EXACT_MARKERS);
 const IN_ANY_CASE = /^(n\/?a|null|\\n|-?nan|none|nil|<na>|<null>|\(null\)|#n\/a|undefined|\.|\?)$/i;
 
 /** What MySQL and PostgreSQL dump for NULL. Nobody has it for a name. */

@@ -10,6 +10,7 @@ import {
 import { pairHash } from "../hypergraph/hash.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../hypergraph/kinds.ts";
+import { bandOfSample } from "./estimate.ts";
 import type { ObservedProjection } from "./projection.ts";
 import { unionSizes } from "./unions.ts";
 
@@ -40,42 +41,60 @@ export function degreesOfSample(
   const members = columns[spec.onto];
   const placeOf = new Int32Array(counts[spec.onto]).fill(-1);
   for (const [place, vertex] of sample.entries()) placeOf[vertex] = place;
+  const rows = rowsAmong(members, placeOf);
 
-  const [places, sets, starts]: number[][] = [[], [], [0]];
-  const setsOfKinds = spec.via.map((kind) => {
+  // The connectors of the sample's taggings are numbered as sets, one kind after the other.
+  const places = new Int32Array(spec.via.length * rows.length);
+  const sets = new Int32Array(places.length);
+  const starts = new Int32Array(places.length + 1);
+  let setCount = 0;
+  const setsOfKinds = spec.via.map((kind, index) => {
+    const column = columns[kind];
     const degrees = degreesOf(graph, kind);
     const setOf = new Int32Array(counts[kind]).fill(-1);
-    for (let row = 0, column = columns[kind]; row < column.length; row++) {
-      if (placeOf[members[row]] < 0) continue;
-      const connector = column[row];
+    for (let i = 0, at = index * rows.length; i < rows.length; i++, at++) {
+      const connector = column[rows[i]];
       if (setOf[connector] < 0) {
-        setOf[connector] = starts.length - 1;
-        starts.push(starts[starts.length - 1] + degrees[connector]);
+        starts[setCount + 1] = starts[setCount] + degrees[connector];
+        setOf[connector] = setCount++;
       }
-      places.push(placeOf[members[row]]);
-      sets.push(setOf[connector]);
+      places[at] = placeOf[members[rows[i]]];
+      sets[at] = setOf[connector];
     }
-    return { column: columns[kind], setOf };
+    return { column, setOf };
   });
 
   const connectors: Adjacency = {
-    starts: Int32Array.from(starts),
-    items: new Int32Array(starts[starts.length - 1]),
+    starts: starts.subarray(0, setCount + 1),
+    items: new Int32Array(starts[setCount]),
   };
-  const next = connectors.starts.slice();
-  for (const { column, setOf } of setsOfKinds) {
-    for (let row = 0; row < column.length; row++) {
-      const set = setOf[column[row]];
-      if (set >= 0) connectors.items[next[set]++] = members[row];
-    }
-  }
-  const lists = distinctNeighbours(
-    Int32Array.from(places),
-    sample.length,
-    Int32Array.from(sets),
-    starts.length - 1,
-  );
+  for (const { column, setOf } of setsOfKinds) fillSets(connectors, column, setOf, members);
+  const lists = distinctNeighbours(places, sample.length, sets, setCount);
   return unionSizes(counts[spec.onto], connectors, lists).map((size) => size - 1);
+}
+
+/** The rows whose vertex has a place. */
+function rowsAmong(column: Int32Array, placeOf: Int32Array): Int32Array {
+  // The system gives memory only to the part that is filled.
+  const rows = new Int32Array(column.length);
+  let size = 0;
+  for (let row = 0; row < column.length; row++) {
+    if (placeOf[column[row]] >= 0) rows[size++] = row;
+  }
+  return rows.subarray(0, size);
+}
+
+function fillSets(
+  { starts, items }: Adjacency,
+  column: Int32Array,
+  setOf: Int32Array,
+  members: Int32Array,
+): void {
+  const next = starts.slice();
+  for (let row = 0; row < column.length; row++) {
+    const set = setOf[column[row]];
+    if (set >= 0) items[next[set]++] = members[row];
+  }
 }
 
 export function measureSample(
@@ -92,12 +111,11 @@ function estimateFrom(histogram: Histogram, vertices: number): Required<Observed
   const mean = meanDegree(histogram);
   const squares = histogram.reduce((sum, [degree, count]) => sum + count * (degree - mean) ** 2, 0);
   const meanVariance = (squares / Math.max(1, size - 1) / size) * (1 - size / vertices);
-  const band = Math.sqrt(Math.log(2 / 0.05) / (2 * size));
   return {
     edges: Math.round(Number(((mean * vertices) / 2).toPrecision(3))),
     mean,
     max: maxDegree(histogram),
     histogram,
-    sample: { size, band, meanMargin: 1.96 * Math.sqrt(meanVariance) },
+    sample: { size, band: bandOfSample(size), meanMargin: 1.96 * Math.sqrt(meanVariance) },
   };
 }

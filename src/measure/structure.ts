@@ -33,14 +33,19 @@ export function measureStructure(
   sources = distanceSources(graph.counts.taggings),
 ): Estimate[] {
   const { taggings } = graph.counts;
-  const ranked = rankByDegree(graph);
-  const links = KIND_PAIRS.map((kinds) => linksBetween(ranked, kinds));
+  const links = linksOfPairs(graph);
   return [
     ...links.map((pair) => measureClosure(pair, closureSteps(taggings), random)),
     ...KIND_PAIRS.map((kinds) => ({ value: degreeCorrelation(graph, kinds) })),
     { value: agreement(links[2], taggings), grain: 1 / taggings },
     meanDistance(links, sources, random),
   ];
+}
+
+/** A function of its own, so that the ranked copy of the taggings can be freed. */
+function linksOfPairs(graph: Hypergraph): Links[] {
+  const ranked = rankByDegree(graph);
+  return KIND_PAIRS.map((kinds) => linksBetween(ranked, kinds));
 }
 
 /** The share of the taggings that repeat a pair of a resource and a tag. */

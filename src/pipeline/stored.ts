@@ -12,7 +12,7 @@ import {
 import { type ByKind, byKindInTurn, KINDS, type Kind } from "../hypergraph/kinds.ts";
 import type { Listeners } from "../progress.ts";
 import { type Pruned, pruneMultipleTagging } from "../prune/prune.ts";
-import type { Pruning, VariantName } from "../prune/rules.ts";
+import type { PruneRule, Pruning, VariantName } from "../prune/rules.ts";
 import { emptyStore } from "../store/failures.ts";
 import { readHypergraph, readKeyHashes } from "../store/hypergraph.ts";
 import { readVertices } from "../store/names.ts";
@@ -42,18 +42,18 @@ export class Stored {
   readonly #listeners: Listeners;
   readonly #parts = new Map<string, Promise<unknown>>();
 
-  private constructor(db: Database, viewed: Viewed, options: ReadingOptions) {
+  private constructor(db: Database, viewed: Viewed, pruning: Pruning, listeners: Listeners) {
     this.db = db;
     this.viewed = viewed;
-    this.pruning = pruningFor(db, options);
-    this.#listeners = options;
+    this.pruning = pruning;
+    this.#listeners = listeners;
   }
 
   /** `threads` is the number that will work on it, for the check of memory. */
   static async read(db: Database, options: ReadingOptions, threads?: number): Promise<Stored> {
     const raw = await readHypergraph(db, options, threads);
     if (raw.graph.counts.taggings === 0) throw emptyStore(db.name);
-    return new Stored(db, await applyView(db, raw, options), options);
+    return new Stored(db, await applyView(db, raw, options), pruningFor(db, options), options);
   }
 
   /** All the taggings, for a call that takes no view. */
@@ -124,10 +124,20 @@ export class Stored {
     const narrow = new Stored(
       this.db,
       { ...this.viewed, ...part, readTimes },
-      { ...this.#listeners, seed: this.pruning.seed },
+      this.pruning,
+      this.#listeners,
     );
     for (const kind of KINDS) narrow.#parts.set(`hashes ${kind}`, Promise.resolve(keyHashes[kind]));
     return narrow;
+  }
+
+  /** The same taggings, with another rule of pruning. */
+  prunedBy(rule: PruneRule): Stored {
+    if (rule === this.pruning.rule) return this;
+    const other = new Stored(this.db, this.viewed, { ...this.pruning, rule }, this.#listeners);
+    for (const [name, part] of this.#parts)
+      if (!name.endsWith("pruned")) other.#parts.set(name, part);
+    return other;
   }
 
   #once<T>(name: string, make: () => T | Promise<T>): Promise<T> {

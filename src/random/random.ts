@@ -38,3 +38,16 @@ export function shuffle(values: Int32Array, random: Random): void {
     values[j] = value;
   }
 }
+
+/**
+ * The same in half the time, from 32 random bits a step. Some places are then likelier than others, by
+ * one part in 4,000 for a million values. That does for a prediction, but not for an exact test.
+ */
+export function quickShuffle(values: Int32Array, random: Random): void {
+  for (let i = values.length - 1; i > 0; i--) {
+    const j = Math.floor(random.unit() * (i + 1));
+    const value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+  }
+}

@@ -12,8 +12,6 @@ export interface Plan extends PartPlan {
   reading: BothVariantsOptions;
   /** The options that can change the report, for the key under which it is kept. */
   choices: [name: string, value: unknown][];
-  /** Whether the verdicts on so many taggings get draws. */
-  takesDraws(taggings: number): boolean;
   /** Whether the `habits` draws are wanted raw, as well as pruned. */
   withHabits: boolean;
   includes(part: ReportPart): boolean;

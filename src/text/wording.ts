@@ -50,3 +50,8 @@ export function capitalised(text: string): string {
 export function quoted(text: string, longest = 60): string {
   return JSON.stringify(text.length > longest ? `${text.slice(0, longest)}…` : text);
 }
+
+/** Two decimals, but none from 100 on: "1.25", "3,537". */
+export function roughly(value: number): string {
+  return value < 100 ? signed(value, 2) : whole(value);
+}

@@ -1,6 +1,6 @@
 import { type Histogram, maxDegree, powerSum, sequenceOf, stubsOf } from "../hypergraph/degrees.ts";
 import { type ByKind, type Kind, otherKinds } from "../hypergraph/kinds.ts";
-import { type Random, shuffle } from "../random/random.ts";
+import { quickShuffle, type Random } from "../random/random.ts";
 import { CoverageTable } from "./coverage.ts";
 import { countMixture } from "./mixture.ts";
 import type { PredictedDistribution } from "./projection.ts";
@@ -82,7 +82,7 @@ class Stubs {
   }
 
   reshuffle(random: Random): void {
-    shuffle(this.#column, random);
+    quickShuffle(this.#column, random);
     this.#lastSeenAt.fill(-1);
   }
 

@@ -1,3 +1,4 @@
+import { histogramOf } from "../hypergraph/degrees.ts";
 import { sortedOrder } from "../hypergraph/sorted-order.ts";
 
 /** Terms that add up to less than this cannot change a sum of probabilities. */
@@ -74,7 +75,7 @@ class Powers {
   readonly sizes: Float64Array;
 
   constructor(exponents: Int32Array) {
-    this.exponents = exponents.toSorted().filter((value, i, all) => value !== all[i - 1]);
+    this.exponents = Int32Array.from(histogramOf(exponents), ([exponent]) => exponent);
     this.values = new Float64Array(2 * this.exponents.length);
     this.sizes = new Float64Array(this.exponents.length);
   }

@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { section } from "../../src/analyses/structure/section.ts";
 import { describe } from "../../src/analyses/structure/terminal.ts";
-import { caveatsOf, summaryOf } from "../../src/analyses/structure/words.ts";
+import { caveatsOf, observedText, summaryOf } from "../../src/analyses/structure/words.ts";
 import { STRUCTURE_MEASURES } from "../../src/measure/structure.ts";
 
 const against = (low, high, verdict = "chance", cause = undefined) => ({
@@ -113,4 +113,11 @@ test("the section has each figure in its own column, and each mark in its place"
 
 test("a report without the analysis has no section", () => {
   expect(section({ structure: null })).toBeNull();
+});
+
+test("a large closure has no decimals, but its margin may", () => {
+  expect(observedText({ name: "closure", observed: 3536.87, margin: 12.345 })).toBe(
+    "3,537 ± 12.35",
+  );
+  expect(observedText({ name: "closure", observed: 99.5 })).toBe("99.50");
 });

@@ -6,8 +6,7 @@ import {
   timelineOfRows,
   withRandomYears,
 } from "../../scripts/calibration/timeline-changes.mjs";
-import { judgedDistances } from "../../src/analyses/chance/distances.ts";
-import { basisOf } from "../../src/analyses/chance/draws.ts";
+import { basisOf, chanceDraws } from "../../src/analyses/chance/draws.ts";
 import { testChange } from "../../src/analyses/timeline/change.ts";
 import { dealPosts } from "../../src/analyses/timeline/deal.ts";
 import { allowanceFor, periodDistance } from "../../src/analyses/timeline/distance.ts";
@@ -15,12 +14,18 @@ import { largestPost, postStarts, postsOf } from "../../src/analyses/timeline/po
 import { prunedCount } from "../../src/analyses/timeline/pruned-count.ts";
 import { describe as inWords } from "../../src/analyses/timeline/terminal.ts";
 import { conclusionOf, gapsOf } from "../../src/analyses/timeline/words.ts";
+import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
 import { pairHash } from "../../src/hypergraph/hash.ts";
+import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { timeline } from "../../src/index.ts";
+import { judge } from "../../src/inference/chance-level.ts";
+import { ksDistance } from "../../src/inference/ks-distance.ts";
 import { chanceSummary } from "../../src/inference/verdict.ts";
+import { measureProjection } from "../../src/measure/projection.ts";
 import { pruneMultipleTagging } from "../../src/prune/prune.ts";
 import { DEFAULT_PRUNING, PRUNE_RULES } from "../../src/prune/rules.ts";
 import { seededRandom } from "../../src/random/random.ts";
+import { predictFiniteSize } from "../../src/theory/finite-size.ts";
 import { load } from "../support/files.js";
 import { graphOf, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { furtherResults } from "../support/handmade.js";
@@ -202,6 +207,20 @@ test.each(PRUNE_RULES)("the quick count is what the rule %s keeps", (rule) => {
   );
 });
 
+/** The nine raw distances with their verdicts, each from a prediction. */
+async function plainDistances(graph, basis, run) {
+  const degrees = degreeHistograms(graph);
+  const draws = await chanceDraws(basis, "raw", run);
+  const predicted = KINDS.flatMap((onto) =>
+    predictFiniteSize(degrees, onto, seededRandom(basis.pruning.seed), "quick"),
+  );
+  return PROJECTIONS.map((spec, i) => {
+    const distance = ksDistance(measureProjection(graph, spec).histogram, predicted[i]);
+    const ofDraws = draws.map(({ histograms }) => ksDistance(histograms[i], predicted[i]));
+    return { distance, ...judge(distance, ofDraws, degrees, spec, "raw") };
+  });
+}
+
 test("sparing predictions changes no distance and no count", async () => {
   const types = [];
   const run = async ({ graph }, task, params) => {
@@ -212,7 +231,7 @@ test("sparing predictions changes no distance and no count", async () => {
   for (const posts of [20, 60, 120, 250, 500, 1000]) {
     const { graph } = graphOf(datedPosts({ posts, years: 1, seed: posts }));
     const basis = { ...basisOf(graph, DEFAULT_PRUNING), draws: 2 };
-    const plain = chanceSummary(await judgedDistances(graph, "raw", basis, "quick", run));
+    const plain = chanceSummary(await plainDistances(graph, basis, run));
     types.length = 0;
     expect(await periodDistance(graph, "raw", basis, 1, run, {})).toMatchObject(plain);
     spared += 3 - types.filter((type) => type === "predictFiniteSize").length;

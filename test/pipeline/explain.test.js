@@ -4,7 +4,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { CAUSES } from "../../src/analyses/attribute/parts.ts";
 import { attribute, communities, departures } from "../../src/api/analyses.ts";
-import { ingest, project, query, sync } from "../../src/index.ts";
+import { ingest, project, prune, query, sync } from "../../src/index.ts";
 import { generate } from "../../src/pipeline/stages/generate.ts";
 import { csvOf, folder, load } from "../support/files.js";
 import { graphOf, range } from "../support/graphs.js";
@@ -38,6 +38,13 @@ describe("attribution", () => {
       for (const name of CAUSES) expect(each.range[name]).toContain(each.parts[name]);
     }
     expect(projections.some(({ range: { remainder } }) => remainder[0] < remainder[1])).toBe(true);
+  });
+
+  test("the store's rule of pruning changes nothing", async () => {
+    const store = await generated({ tags: 2, resources: 2 });
+    const byPaper = await attribute(store, { seeds: 1 });
+    await prune(store, { rule: "user-tag" });
+    expect(await attribute(store, { seeds: 1 })).toEqual(byPaper);
   });
 
   test("dense random tagging puts it down to finite size", async () => {

@@ -95,7 +95,7 @@ test("a report follows only one of the same view, and clears away what it no lon
   ]).toEqual([null, 10, false]);
   expect(readdirSync(first.files.figures)).toHaveLength(2 * 25);
   expect(readFileSync(other.files.html, "utf8")).toContain(
-    "Left out to keep the report quick: the random subset, percolation, the draws that keep users&#39; habits,",
+    "Left out to keep the report quick: the random subset, the draws that keep users&#39; habits, attribution,",
   );
   const same = await report(store, { out, since: "2009-01", brief: true });
   expect(same.report.changes.summary).toEqual(["No headline figure changed."]);

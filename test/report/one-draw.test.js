@@ -4,9 +4,12 @@ import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { fromOneDraw, withBorrowedSpread } from "../../scripts/calibration/samples.mjs";
 import { movedAround } from "../../src/analyses/structure/borrowed-spread.ts";
 import { judgeStructure } from "../../src/analyses/structure/judge.ts";
-import { drawsInWords } from "../../src/analyses/structure/words.ts";
+import { caveatsOf, drawsInWords } from "../../src/analyses/structure/words.ts";
 import { ingest, report, structure } from "../../src/index.ts";
 import { seededRandom } from "../../src/random/random.ts";
+import { contentOf } from "../../src/report/content.ts";
+import { renderPage } from "../../src/report/page.ts";
+import { planOf } from "../../src/report/plan.ts";
 import { folder } from "../support/files.js";
 import { range } from "../support/graphs.js";
 
@@ -52,6 +55,15 @@ describe("the spread of a sample's draws", () => {
     expect(judged(drawOf(1), nine(1)).verdict).toBe("departs");
   });
 
+  test("is named once as the reason why one cannot tell", () => {
+    const nulls = { degrees: { cause: "noise" }, habits: { cause: "fewDraws" } };
+    expect(caveatsOf({ draws: 9, measures: [{ name: "closure", nulls }], spreadFrom: {} })).toEqual(
+      [
+        'In some cases one cannot tell from ranges that wide. Try "hyperfolk structure", which takes every draw from all the taggings.',
+      ],
+    );
+  });
+
   test("leaves the figures those of all the taggings", async () => {
     const store = await storeOf(
       plantedGroups({ taggings: 10_000, groups: 10, inside: 0.9, sizes: [700, 500, 350], seed: 1 }),
@@ -92,4 +104,24 @@ test("one draw gives nearly the share explained that 19 do", async () => {
     expect(noise).toBeGreaterThanOrEqual(0.05);
     expect(chanceLevel).toBeGreaterThan(noise);
   }
+});
+
+test("data too large for other draws still gets its ladder and attribution from all the taggings", async () => {
+  const store = await storeOf(plantedGroups({ taggings: 3000, groups: 2, inside: 0.9, seed: 1 }));
+  const plan = {
+    ...planOf({ threads: 1 }),
+    takesDraws: () => false,
+    includes: ({ field }) => ["habits", "attribution"].includes(field),
+  };
+  const { content } = await contentOf(store, plan, {});
+  const { habits, attribution, variants, sampling } = content;
+  expect([habits.draws, variants.pruned.draws, sampling.taggings]).toEqual([1, 0, []]);
+  for (const [i, { parts, ladder }] of attribution.projections.entries()) {
+    expect(parts.remainder).toBe(variants.pruned.projections[i].ks.observedFiniteSize);
+    expect(ladder).toEqual(habits.projections[i].steps);
+  }
+  const pageWith = async (seeds) =>
+    (await renderPage({ ...content, attribution: { ...attribution, seeds } }, "", {})).page;
+  expect(await pageWith([1, 2])).toContain("Moved by seed");
+  expect(await pageWith([1])).not.toMatch(/Moved by seed|The last column is the widest/);
 });

@@ -33,7 +33,7 @@ test("every size gets every section, and the sizes of the samples follow from th
   };
   const all = (fields, size) => Object.fromEntries(fields.map((field) => [field, size]));
   const detailed = ["timeline"];
-  const exact = ["attribution", "departures", "pairs"];
+  const exact = ["departures", "pairs"];
   expect(sizes({}, 500_000, true)).toEqual({});
   expect(sizes({}, 500_001)).toEqual(all(detailed, 200_000));
   expect(sizes({}, 6e6, true)).toEqual(all([...detailed, ...exact], 300_000));
@@ -42,7 +42,7 @@ test("every size gets every section, and the sizes of the samples follow from th
     ...all(detailed, 1e6),
     ...all([...exact, "structure", "communities", "synonyms"], 5e6),
   });
-  expect(sizes({}, 1e9)).toMatchObject({ percolation: 5e6, habits: 5e6 });
+  expect(sizes({}, 1e9)).toMatchObject({ percolation: 5e6, habits: 5e6, attribution: 5e6 });
   expect(sizes({ full: true }, 1e9, true)).toEqual({});
   expect([1e7, 1e7 + 1].map(planOf({}).takesDraws)).toEqual([true, false]);
 });

@@ -1,18 +1,12 @@
-import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Variant } from "../../inference/variant.ts";
-import type { SamplingOptions } from "../../options/analysis.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import type { Stored } from "../../pipeline/stored.ts";
-import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
-import { snapshotOf } from "../../tasks/task.ts";
 import type { Effort } from "../../theory/finite-size.ts";
 import { analyseStore } from "../analyse-store.ts";
-import { judgedDistances } from "../chance/distances.ts";
 import type { Basis } from "../chance/draws.ts";
-import { readBasis } from "../chance/read.ts";
+import { judgedVariant, type ReadVariants, readBasis, readVariants } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
 import { habitsOf } from "../habits/run.ts";
 import type { AttributeOptions } from "./options.ts";
@@ -31,45 +25,31 @@ export async function attribute(
     store,
     options,
     setup,
-    async (stored) => ({ graph: stored.viewed.graph, read: await readForAttribution(stored) }),
-    async ({ graph, read }, run) => {
-      const raw = variantOf(snapshotOf(graph), read.basis.pruning.seed, run);
-      return attributionOf(read, raw, options.seeds, run);
+    async (stored) => ({
+      basis: await readBasis(stored),
+      byPaper: await readVariants(stored.prunedBy("paper"), { exact: true }, true, true),
+    }),
+    async ({ basis, byPaper }, run) => {
+      const raw = variantOf(byPaper.raw.snapshot, basis.pruning.seed, run);
+      return attributionOf(basis, byPaper, raw, options.seeds, run);
     },
   );
 }
 
-interface ReadForAttribution {
-  basis: Basis;
-  /** The taggings that the paper's rule keeps, with the store's seed. */
-  byPaper: Hypergraph;
-}
-
-export async function readForAttribution(
-  stored: Stored,
-  sampling?: SamplingOptions,
-): Promise<ReadForAttribution> {
-  const basis = await readBasis(stored, sampling);
-  const { rule, seed } = stored.pruning;
-  const { graph, keyHashes } = await stored.keyed();
-  const pruned =
-    rule === "paper"
-      ? await stored.pruned()
-      : pruneMultipleTagging(graph, keyHashes, { rule: "paper", seed });
-  return { basis, byPaper: pruned.graph };
-}
-
+/** `byPaper` is the same taggings as the basis's, with the paper's rule of pruning. */
 export async function attributionOf(
-  { basis, byPaper }: ReadForAttribution,
+  basis: Basis,
+  byPaper: ReadVariants,
   raw: Promise<Variant>,
   seedCount: number,
   run: RunTask,
 ): Promise<Attribution> {
   const { seed } = basis.pruning;
   const seeds = Array.from({ length: seedCount }, (_, i) => (seed + i) >>> 0);
-  // At full effort, the remainder is the very distance that the report gives for the pruned variant.
-  const ofPaper: Basis = { ...basis, pruning: { rule: "paper", seed }, withHabits: true };
-  const judging = judgedDistances(byPaper, "pruned", ofPaper, "full", run);
+  // The remainder is the very distance that a report gives for the pruned variant.
+  const judging = judgedVariant(byPaper, "pruned", run).then(({ projections }) =>
+    projections.map(({ ks, verdict }) => ({ distance: ks.observedFiniteSize, verdict })),
+  );
   // The predictions keep the first seed, so that only pruning varies.
   const distancesBy = async (choices: number): Promise<PrunedDistances> => {
     const after = (rule: PruneRule, effort: Effort): Promise<number[]> =>

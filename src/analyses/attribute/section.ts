@@ -14,24 +14,25 @@ export const FIGURES = /^attribution$/;
 export function section({ attribution }: ReportCore & AttributionField): DrawnSection | null {
   if (attribution === null) return null;
   const figures = [attributionFigure(attribution)];
+  const { length: seeds } = attribution.seeds;
   const rows = attribution.projections.map((projection) => [
     projectionName(projection),
     projection.gap.toFixed(2),
     ...CAUSES.map((cause) => signed(projection.parts[cause], 2)),
     verdictLabel(projection.verdict),
-    seedEffect(projection).toFixed(3),
+    ...(seeds > 1 ? [seedEffect(projection).toFixed(3)] : []),
   ]);
   const header = [
     "Projection",
     "Gap",
     ...CAUSES.map((cause) => capitalised(CAUSE_NAMES[cause])),
     "",
-    "Moved by seed",
+    ...(seeds > 1 ? ["Moved by seed"] : []),
   ];
   const body = markup`<p>The gap is the KS distance between the raw data and the paper's formula. ${attributionSentence(attribution)}</p>
 <div class="wide">${figures.map((each) => figure(each))}</div>
 ${table(header, rows, "numbers headed")}
-<p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap. The last column is the widest range of any part over ${counted(attribution.seeds.length, "seed")} of pruning. Pruning also thins the data, so these are associations.</p>`;
+<p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap.${seeds > 1 && ` The last column is the widest range of any part over ${counted(seeds, "seed")} of pruning.`} Pruning also thins the data, so these are associations.</p>`;
   return {
     id: "attribution-by-pruning",
     title: "Attribution by pruning",

@@ -4,9 +4,9 @@ import { PRUNE_RULES } from "../../prune/rules.ts";
 import { seededRandom } from "../../random/random.ts";
 import { effort, seed } from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
+import { distancesIn } from "../chance/distances.ts";
 import { prunedDraw } from "../chance/draw.ts";
 import { LIMITS } from "../chance/limits.ts";
-import { distancesIn } from "../chance/measure-distances.ts";
 
 /**
  * Prunes the raw taggings, which must be `inKeyOrder`, and gives the nine distances from chance that

@@ -10,6 +10,7 @@ import { drawAgreement, drawHabits } from "../../random/habits.ts";
 import type { NullName } from "../../random/nulls.ts";
 import type { Random } from "../../random/random.ts";
 import { separateRepeats } from "../../random/without-repeats.ts";
+import { collectGarbageAfter } from "../../tasks/garbage.ts";
 
 /** The shares of the taggings that got another resource, and another tag. */
 export type Moved = { resource: number; tag: number };
@@ -33,6 +34,7 @@ export function drawOf(
   random: Random,
 ): { graph: Hypergraph; moved: Moved } {
   const drawn = DRAWERS[name](graph, random);
+  collectGarbageAfter(graph.counts.taggings);
   const moved = { resource: 0, ...drawn.moved };
   return { graph: rule ? prunedDraw(drawn.graph, rule, random) : drawn.graph, moved };
 }

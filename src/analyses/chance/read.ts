@@ -3,7 +3,6 @@ import type { Variant } from "../../inference/variant.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { Stored } from "../../pipeline/stored.ts";
 import type { VariantName } from "../../prune/rules.ts";
-import { VARIANTS } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
@@ -47,12 +46,17 @@ export function variantsOf(
   read: ReadVariants,
   run: RunTask,
 ): Record<VariantName, Promise<Variant>> {
-  const [raw, pruned] = VARIANTS.map(async (name) => {
-    const [variant, draws] = await Promise.all([
-      variantOf(read[name].snapshot, read.seed, run, read[name].samples),
-      read.basis ? chanceDraws(read.basis, name, run) : [],
-    ]);
-    return calibrated(variant, name, draws);
-  });
-  return { raw, pruned };
+  return { raw: judgedVariant(read, "raw", run), pruned: judgedVariant(read, "pruned", run) };
+}
+
+export async function judgedVariant(
+  read: ReadVariants,
+  name: VariantName,
+  run: RunTask,
+): Promise<Variant> {
+  const [variant, draws] = await Promise.all([
+    variantOf(read[name].snapshot, read.seed, run, read[name].samples),
+    read.basis ? chanceDraws(read.basis, name, run) : [],
+  ]);
+  return calibrated(variant, name, draws);
 }

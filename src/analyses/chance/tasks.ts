@@ -6,14 +6,13 @@ import { shareInLargest } from "../../inference/variant.ts";
 import { measureComponents } from "../../measure/components.ts";
 import { kindSetsUnder, projectionsUnder } from "../../random/nulls.ts";
 import { randomStream, seededRandom } from "../../random/random.ts";
-import { collectGarbageAfter } from "../../tasks/garbage.ts";
 import { packHistogram } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { predictFiniteSize } from "../../theory/finite-size.ts";
+import { distancesIn } from "./distances.ts";
 import { drawOf, prunedDraw } from "./draw.ts";
 import { histogramIn, LIMITS } from "./limits.ts";
-import { distancesIn } from "./measure-distances.ts";
 
 const { effort, kind, seed, share, three } = part;
 
@@ -54,7 +53,6 @@ export const drawsTask = defineTask(
       const stream = -1 - params.from - i;
       const random = randomStream(params.seed, stream);
       const { graph, moved } = drawOf(raw, params.null, undefined, random);
-      collectGarbageAfter(raw.counts.taggings);
       const measure = (drawn: Hypergraph): z.infer<typeof draw> => {
         const forSamples = randomStream(~params.seed, stream);
         return {

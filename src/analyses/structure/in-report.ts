@@ -11,7 +11,7 @@ const TAGGINGS_IN_DRAWS = 1_900_000;
 const MOST_DRAWS = 19;
 
 /** The sample whose draws show how much chance varies, where the data is too large for many of its own. */
-const TAGGINGS_FOR_SPREAD = 100_000;
+const SAMPLE_FOR_SPREAD = { share: 1 / 20, fewest: 100_000 };
 
 export interface StructureField {
   /** Of the raw variant. */
@@ -26,7 +26,8 @@ export const part: ReportPart<Structure> = {
     const { seed } = stored.pruning;
     const { taggings } = graph.counts;
     if (!full && taggings > MOST_TAGGINGS_IN_DETAIL) {
-      const work = await withSampleForSpread(stored, TAGGINGS_FOR_SPREAD);
+      const { share, fewest } = SAMPLE_FOR_SPREAD;
+      const work = await withSampleForSpread(stored, Math.max(fewest, share * taggings));
       if (work) return async ({ run }) => ({ value: await work(run) });
     }
     // A full report spends twice as much.

@@ -1,7 +1,7 @@
 // The words that the terminal and the page share.
 import { kindSetName } from "../../hypergraph/kinds.ts";
 import { sampleName } from "../../inference/sampling.ts";
-import { counted, listed, percent, signed } from "../../text/wording.ts";
+import { counted, listed, percent, roughly } from "../../text/wording.ts";
 import type { AgainstNull, JudgedMeasure, NullModel, Structure } from "./result.ts";
 import { NULL_MODELS } from "./result.ts";
 
@@ -47,7 +47,7 @@ export function measureName({ name, kinds }: JudgedMeasure): string {
 }
 
 export function valueText(name: Name, value: number): string {
-  return name === "agreement" ? percent(value) : signed(value, 2);
+  return name === "agreement" ? percent(value) : roughly(value);
 }
 
 /** "3.36 ± 0.09" if it was sampled. */
@@ -94,7 +94,7 @@ export function drawsInWords({ draws, spreadFrom }: Structure): string {
 }
 
 /** A sentence for each cause of "cannot tell" and of "no value" that occurs. */
-export function caveatsOf({ draws, measures }: Structure): string[] {
+export function caveatsOf({ draws, measures, spreadFrom }: Structure): string[] {
   const causes = new Set<string>(
     measures.flatMap(({ nulls }) => NULL_MODELS.flatMap((model) => nulls[model]?.cause ?? [])),
   );
@@ -110,8 +110,12 @@ export function caveatsOf({ draws, measures }: Structure): string[] {
       "Where taggings or loops are few, one cannot tell: chance alone varies so much that a sizeable difference could hide in it.",
     fewDraws: `In some cases one cannot tell from ${counted(draws, "draw")}. Try "hyperfolk structure" with --shuffles ${10 * Math.max(9, draws) + 9}.`,
   };
+  if (spreadFrom) {
+    because.noise = because.fewDraws =
+      'In some cases one cannot tell from ranges that wide. Try "hyperfolk structure", which takes every draw from all the taggings.';
+  }
   return [
-    ...Object.entries(because).map(([cause, sentence]) => causes.has(cause) && sentence),
+    ...new Set(Object.entries(because).map(([cause, sentence]) => causes.has(cause) && sentence)),
     isUndefined("closure") &&
       "Closure has no value where no loop could form, as when each resource has one user.",
     isUndefined("degreeCorrelation") &&

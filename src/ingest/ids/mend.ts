@@ -7,14 +7,14 @@ import type { ReadSource } from "../../batch/source.ts";
 import { type ByKind, byKind, KINDS, type Kind } from "../../hypergraph/kinds.ts";
 import { counted, listed, quoted } from "../../text/wording.ts";
 import { normaliseKey } from "../keys.ts";
-import { isExactMarker } from "../missing.ts";
+import { DUMPED_NULL, EXACT_MARKERS, isExactMarker } from "../missing.ts";
 import type { LoadOptions, ReadContext } from "../read-context.ts";
 import { wholeNumberOf } from "./numbers.ts";
 import { type Survey, surveyKeys } from "./survey.ts";
 
 const [KEPT, MISSING, FLOAT] = [0, 1, 2];
 const AS_TYPED: Survey = { isNumeric: false, missing: [], floats: [] };
-const SUSPECTS = ["NA", "NULL", "null", "NaN", "nan", "None", "<NA>", "#N/A", "N/A"];
+const SUSPECTS = [...EXACT_MARKERS.filter((marker) => marker !== DUMPED_NULL), "null", "nan"];
 
 /** Mends the batch, notes that in each source's reading, and gives the kinds whose ids are numbers. */
 export async function mendIds(

@@ -5,7 +5,7 @@ import { saidOf, sampleFor } from "../../inference/sampling.ts";
 import type { Projection } from "../../inference/variant.ts";
 import type { Doubt, Verdict } from "../../inference/verdict.ts";
 import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
-import { listed } from "../../text/wording.ts";
+import { listed, roughly } from "../../text/wording.ts";
 
 export interface Finding {
   topic:
@@ -80,6 +80,6 @@ export function closureSentence(
   );
   return saidOf(
     sampleFor(evidence, "structure"),
-    `The closure of loops between ${kindSetName(kinds)} is ${observed.toFixed(2)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${drawn.toFixed(2)}.`,
+    `The closure of loops between ${kindSetName(kinds)} is ${roughly(observed)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${roughly(drawn)}.`,
   );
 }
