@@ -68,8 +68,9 @@ function barsOf(report: ReportCore): Bar[] {
 /** The one picture of the first screen: how much closer to the data each null model comes. */
 export function ladderFigure(report: ReportCore): Figure {
   const bars = barsOf(report);
+  // It takes two draws to measure noise.
   const noise =
-    bars.length > 2 && report.habits
+    bars.length > 2 && report.habits && report.habits.draws > 1
       ? mean(report.habits.projections.map((each) => each.noise))
       : undefined;
   // The scale does not shrink to fit small distances, or noise would look like a finding.

@@ -2,12 +2,14 @@
 import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { fromOneDraw, withBorrowedSpread } from "../../scripts/calibration/samples.mjs";
+import { attributionSentence } from "../../src/analyses/attribute/parts.ts";
 import { movedAround } from "../../src/analyses/structure/borrowed-spread.ts";
 import { judgeStructure } from "../../src/analyses/structure/judge.ts";
 import { caveatsOf, drawsInWords } from "../../src/analyses/structure/words.ts";
 import { ingest, report, structure } from "../../src/index.ts";
 import { seededRandom } from "../../src/random/random.ts";
 import { contentOf } from "../../src/report/content.ts";
+import { ladderFigure } from "../../src/report/ladder-figure.ts";
 import { renderPage } from "../../src/report/page.ts";
 import { planOf } from "../../src/report/plan.ts";
 import { folder } from "../support/files.js";
@@ -123,5 +125,18 @@ test("data too large for other draws still gets its ladder and attribution from 
   const pageWith = async (seeds) =>
     (await renderPage({ ...content, attribution: { ...attribution, seeds } }, "", {})).page;
   expect(await pageWith([1, 2])).toContain("Moved by seed");
+  const ladderWith = (draws) => ladderFigure({ ...content, habits: { ...habits, draws } }).svg;
+  expect(String(ladderWith(2))).toContain("Noise alone gives");
+  expect(String(ladderWith(1))).not.toContain("Noise alone gives");
   expect(await pageWith([1])).not.toMatch(/Moved by seed|The last column is the widest/);
+});
+
+test("a remainder that only lacks draws is not called noise", () => {
+  const parts = { finiteSize: 0.1, manyTags: 0.1, manyResources: 0.1, remainder: 0.2 };
+  const sentence = (...causes) =>
+    attributionSentence({
+      projections: causes.map((cause) => ({ gap: 0.5, parts, verdict: "undecided", cause })),
+    });
+  expect(sentence("noDraws", "noDraws")).toMatch(/and 0\.20 remains\.$/);
+  expect(sentence("noDraws", "fewVertices")).toContain("In 1 of the projections, pruning leaves");
 });

@@ -1,7 +1,7 @@
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { Habits, Step } from "../../inference/ladder.ts";
 import type { Projection } from "../../inference/variant.ts";
-import type { FromChance, Verdict } from "../../inference/verdict.ts";
+import type { Doubt, FromChance, Verdict } from "../../inference/verdict.ts";
 import type { PruneRule } from "../../prune/rules.ts";
 import { signed } from "../../text/wording.ts";
 
@@ -25,6 +25,8 @@ export interface AttributedProjection extends ProjectionSpec {
   range: Record<Cause, [low: number, high: number]>;
   /** Whether the remainder is more than pruning leaves of draws that keep the users' habits. */
   verdict: Verdict;
+  /** Why the verdict is "undecided", if it is. */
+  cause?: Doubt;
   /** The same gap divided by the ladder of null models, which throws no tagging away. */
   ladder: Record<Step, number>;
 }
@@ -68,6 +70,7 @@ export function divideGaps(
       const values = bySeed.map((parts) => parts[cause]);
       return [Math.min(...values), Math.max(...values)];
     };
+    const { verdict, cause } = judged[index];
     return {
       onto,
       via: [...via],
@@ -79,7 +82,8 @@ export function divideGaps(
         manyResources: rangeOf("manyResources"),
         remainder: rangeOf("remainder"),
       },
-      verdict: judged[index].verdict,
+      verdict,
+      ...(cause && { cause }),
       ladder: ladder[index].steps,
     };
   });
@@ -96,7 +100,10 @@ export function attributionSentence({ projections }: Attribution): string {
   const mean = (value: (projection: AttributedProjection) => number): string =>
     signed(projections.reduce((sum, each) => sum + value(each), 0) / projections.length, 2);
   const [size, tags, resources, rest] = CAUSES.map((cause) => mean(({ parts }) => parts[cause]));
-  const noisy = projections.filter(({ verdict }) => verdict === "undecided").length;
+  // Without draws, a remainder is undecided because it is large, and not because it is noisy.
+  const noisy = projections.filter(
+    ({ verdict, cause }) => verdict === "undecided" && cause !== "noDraws",
+  ).length;
   const caveat =
     noisy > 0
       ? ` In ${noisy} of the projections, pruning leaves too little to tell, and the parts are mostly noise.`

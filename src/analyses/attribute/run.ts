@@ -48,7 +48,11 @@ export async function attributionOf(
   const seeds = Array.from({ length: seedCount }, (_, i) => (seed + i) >>> 0);
   // The remainder is the very distance that a report gives for the pruned variant.
   const judging = judgedVariant(byPaper, "pruned", run).then(({ projections }) =>
-    projections.map(({ ks, verdict }) => ({ distance: ks.observedFiniteSize, verdict })),
+    projections.map(({ ks, verdict, cause }) => ({
+      distance: ks.observedFiniteSize,
+      verdict,
+      cause,
+    })),
   );
   // The predictions keep the first seed, so that only pruning varies.
   const distancesBy = async (choices: number): Promise<PrunedDistances> => {

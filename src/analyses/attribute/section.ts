@@ -1,7 +1,7 @@
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { markup } from "../../page/markup.ts";
 import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table, verdictLabel } from "../../page/parts.ts";
+import { doubtNote, figure, table, verdictLabel } from "../../page/parts.ts";
 import { capitalised, counted, signed } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { attributionFigure } from "./figure.ts";
@@ -32,7 +32,7 @@ export function section({ attribution }: ReportCore & AttributionField): DrawnSe
   const body = markup`<p>The gap is the KS distance between the raw data and the paper's formula. ${attributionSentence(attribution)}</p>
 <div class="wide">${figures.map((each) => figure(each))}</div>
 ${table(header, rows, "numbers headed")}
-<p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap.${seeds > 1 && ` The last column is the widest range of any part over ${counted(seeds, "seed")} of pruning.`} Pruning also thins the data, so these are associations.</p>`;
+<p class="footnote">The causes are taken away one by one. Finite size goes when the finite-size prediction replaces the formula, and each sort of multiple tagging goes with its step of pruning; the two overlap, so each gets the mean of going first and going second. A negative part narrows the gap.${seeds > 1 && ` The last column is the widest range of any part over ${counted(seeds, "seed")} of pruning.`} Pruning also thins the data, so these are associations.${doubtNote(attribution.projections)}</p>`;
   return {
     id: "attribution-by-pruning",
     title: "Attribution by pruning",
