@@ -1,7 +1,7 @@
-import { distinctNeighbours } from "../hypergraph/adjacency.ts";
 import { histogramOf, meanDegree } from "../hypergraph/degrees.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { KIND_SETS, PROJECTIONS } from "../hypergraph/kinds.ts";
+import { partnerCounts } from "../hypergraph/partners.ts";
 import { GeneratingFunction } from "./generating-function.ts";
 import { JointFunction } from "./joint-function.ts";
 import { compoundCdf, exactCountFor, type PredictedDistribution } from "./projection.ts";
@@ -36,20 +36,11 @@ export function predictOnDistinctPartners(graph: Hypergraph): PredictedDistribut
 }
 
 /** Under "user tag", how many distinct tags each user has, and so on for any two kinds. */
-function countPartners({ columns, counts }: Hypergraph): Record<string, Int32Array> {
+function countPartners(graph: Hypergraph): Record<string, Int32Array> {
   const partnersOf: Record<string, Int32Array> = {};
   for (const [first, second] of KIND_SETS.filter((kinds) => kinds.length === 2)) {
-    const { starts, items } = distinctNeighbours(
-      columns[first],
-      counts[first],
-      columns[second],
-      counts[second],
-    );
-    const ofSecond = new Int32Array(counts[second]);
-    for (let at = 0; at < items.length; at++) ofSecond[items[at]]++;
-    partnersOf[`${first} ${second}`] = starts
-      .subarray(1)
-      .map((end, vertex) => end - starts[vertex]);
+    const [ofFirst, ofSecond] = partnerCounts(graph, first, second);
+    partnersOf[`${first} ${second}`] = ofFirst;
     partnersOf[`${second} ${first}`] = ofSecond;
   }
   return partnersOf;

@@ -125,9 +125,10 @@ test("data too large for other draws still gets its ladder and attribution from 
   const pageWith = async (seeds) =>
     (await renderPage({ ...content, attribution: { ...attribution, seeds } }, "", {})).page;
   expect(await pageWith([1, 2])).toContain("Moved by seed");
-  const ladderWith = (draws) => ladderFigure({ ...content, habits: { ...habits, draws } }).svg;
-  expect(String(ladderWith(2))).toContain("Noise alone gives");
-  expect(String(ladderWith(1))).not.toContain("Noise alone gives");
+  const ladderWith = (draws) =>
+    ladderFigure({ ...content, habits: { ...habits, draws } }).svg.source;
+  expect(ladderWith(2)).toContain("Noise alone gives");
+  expect(ladderWith(1)).not.toContain("Noise alone gives");
   expect(await pageWith([1])).not.toMatch(/Moved by seed|The last column is the widest/);
 });
 
