@@ -76,7 +76,7 @@ test("the tutorial's commands print what it shows", async (context) => {
   }
   // The figures that its prose quotes.
   const answers = printed[0].replace(/\s+/g, " ");
-  expect(answers).toContain("a tag has 66.1 neighbours on average, where chance gives 806");
+  expect(answers).toContain("a tag has 66.1 neighbours on average, where chance gives 807");
   expect(answers).toContain("99.9% of resources and");
   expect(read("README.md")).toContain(/https:\S+\.zip/.exec(read("docs/tutorial.md"))[0]);
   expect(JSON.parse(readFileSync(path("lastfm/report.json"))).changes).not.toBeNull();

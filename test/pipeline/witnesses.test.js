@@ -230,13 +230,14 @@ describe("one tag on very many resources", () => {
   }, 120_000);
 
   test.each([
-    ["finds no edge", { minShared: 2 }],
-    ["keeps the strongest", { topK: 1, weight: "cosine" }],
-    ["keeps every edge", {}],
-  ])("a search that %s can be stopped", async (_, filter) => {
-    const store = await albumOf(["ann"], 40_000);
+    ["finds no edge", { minShared: 2 }, 40_000],
+    // This search is linear, and needs more resources to last for several pauses.
+    ["keeps the strongest", { topK: 1, weight: "cosine" }, 200_000],
+    ["keeps every edge", {}, 40_000],
+  ])("a search that %s can be stopped", async (_, filter, resources) => {
+    const store = await albumOf(["ann"], resources);
     const isWriting = ({ stage, done }) => stage === "Writing edges" && done > 1;
     const { progress } = await stopped(store, { ...filter, maxEdges: 1e10 }, isWriting);
-    expect(progress.findLast(isWriting).done).toBeLessThan(20_000);
+    expect(progress.findLast(isWriting).done).toBeLessThan(resources / 2);
   });
 });
