@@ -238,6 +238,7 @@ describe("one tag on very many resources", () => {
     const store = await albumOf(["ann"], resources);
     const isWriting = ({ stage, done }) => stage === "Writing edges" && done > 1;
     const { progress } = await stopped(store, { ...filter, maxEdges: 1e10 }, isWriting);
-    expect(progress.findLast(isWriting).done).toBeLessThan(resources / 2);
+    // The timer is due by the next pause at the latest, however far the search gets in between.
+    expect(progress.filter(isWriting).length).toBeLessThanOrEqual(2);
   });
 });
