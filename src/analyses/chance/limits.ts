@@ -40,10 +40,6 @@ export function limitsFor(
   };
 }
 
-export function isExact({ budget, mostVertices }: Limits): boolean {
-  return budget === undefined && mostVertices === undefined;
-}
-
 /** A projection's degrees: of all its vertices, or beyond the limits of a uniform sample. */
 export function histogramIn(
   graph: Hypergraph,
