@@ -17,19 +17,18 @@ const useBuild = {
 
 /** For `npm run test:quick`: the suites that need no service or real data, and take a few seconds each. */
 const QUICK = [
-  "{batch,prune,text}/*",
+  "{base,prune}/*",
   "*/*by-hand",
-  "analyses/{spelling,structure-words}",
+  "analyses/{demo-results,spelling,structure-words}",
   "cli/help",
-  "graph/{harmless,pure}",
-  "inference/ks-distance",
-  "ingest/{archives,exports,formats,records,table,times}",
+  "query/{harmless,pure}",
+  "judge/ks-distance",
+  "load/{archives,exports,formats,records,table,times}",
   "measure/{edge-test-plan,neighbours,percolation,sorted-order,two-kinds,witnesses}",
-  "pipeline/demo-results",
   "project/layers",
-  "random/{configuration,habits,without-repeats}",
-  "store/{open,scan}",
-  "theory/{by-degree,distinct-partners,giant-component,percolation,poisson-example,projection}",
+  "nulls/{configuration,habits,without-repeats}",
+  "store/{batch,key-table,open,scan}",
+  "predict/{by-degree,distinct-partners,giant-component,percolation,poisson-example,projection}",
 ];
 
 export default defineConfig(({ mode }) => ({

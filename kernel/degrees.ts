@@ -1,5 +1,5 @@
 // AssemblyScript, compiled to dist/degrees.wasm. It counts each vertex's neighbours in a projection.
-// src/measure/exact-degrees.ts copies the columns in, and chooses how the work is divided.
+// src/measure/projection/exact-degrees.ts copies the columns in, and chooses how the work is divided.
 import { countBusy } from "./parts/busy";
 import { connectorCount, joinedCount, places, vertexAt, vertexCount } from "./parts/incidence";
 import { at, put } from "./parts/memory";

@@ -1,5 +1,5 @@
 // AssemblyScript, compiled to dist/unions.wasm. It counts the unions of many lists of sets.
-// src/measure/unions.ts fills the arrays and calls it.
+// src/measure/projection/unions.ts fills the arrays and calls it.
 //
 // A set is packed as entries, one for each 64-bit word in which it has a member: the word's offset
 // (4 bytes) and its bits (8 bytes). A set that has many of the words is kept as a plain bitset too.

@@ -7,13 +7,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import neo4j from "neo4j-driver";
-import { LABELS, LINKS, measureNames } from "../dist/graph/model.js";
-import { graphTables } from "../dist/graph/tables.js";
 import { KINDS } from "../dist/hypergraph/kinds.js";
 import { ingest, query, sync } from "../dist/index.js";
-import { computeGraph } from "../dist/pipeline/graph-build.js";
-import { planGraph } from "../dist/pipeline/graph-source.js";
-import { demoCsv } from "../dist/random/demo.js";
+import { demoCsv } from "../dist/nulls/synthetic/demo.js";
+import { computeGraph } from "../dist/query/graph/build.js";
+import { LABELS, LINKS, measureNames } from "../dist/query/graph/model.js";
+import { planGraph } from "../dist/query/graph/read-source.js";
+import { graphTables } from "../dist/query/graph/tables.js";
 import { startNeo4j } from "./services/neo4j.mjs";
 import { stopServer } from "./services/processes.mjs";
 

@@ -10,8 +10,8 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { seededRandom, shuffle } from "../dist/base/random.js";
 import { addSchedule, cancelRun, listRuns, run, runSchedule } from "../dist/index.js";
-import { seededRandom, shuffle } from "../dist/random/random.js";
 import { Fleet } from "./kills/fleet.mjs";
 
 const TAGGINGS = 300;

@@ -63,54 +63,45 @@ export {
   setAside,
   stats,
 } from "./api/store.ts";
-export type { ListedRow, RowCounts, Source } from "./batch/source.ts";
-export { HyperfolkError, InputError } from "./errors.ts";
+export { HyperfolkError, InputError } from "./base/errors.ts";
+export type { Listeners, Progress } from "./base/progress.ts";
 export type { ExportFormat } from "./export/formats.ts";
-export type { Neo4jSettings } from "./graph/neo4j/settings.ts";
-export type { Value } from "./graph/values.ts";
+export type { Generated } from "./export/generate/generate.ts";
+export type { GenerateOptions } from "./export/generate/options.ts";
+export type { ExportOptions } from "./export/options.ts";
+export type { SetAside } from "./export/set-aside.ts";
 export type { Histogram, NamedVertex } from "./hypergraph/degrees.ts";
 export type { Counts } from "./hypergraph/hypergraph.ts";
 export type { ByKind, Kind, ProjectionSpec } from "./hypergraph/kinds.ts";
 export type { View } from "./hypergraph/view.ts";
-export type { Headline } from "./inference/headline.ts";
-export type { Habits } from "./inference/ladder.ts";
-export type { Ensemble, MonteCarlo } from "./inference/monte-carlo.ts";
-export type { Components, Projection, Variant } from "./inference/variant.ts";
-export type { Verdict } from "./inference/verdict.ts";
-export type { Inputs } from "./ingest/memory/feed.ts";
-export type { Row } from "./ingest/memory/row.ts";
-export type { ReadOptions, TimeFormat } from "./ingest/options.ts";
-export type { IgnoredFile } from "./ingest/read-inputs.ts";
-export type { Weight } from "./measure/edge-settings.ts";
-export type { ObservedProjection } from "./measure/projection.ts";
-export type { Validation } from "./measure/validated.ts";
+export type { Headline } from "./judge/headline.ts";
+export type { Habits } from "./judge/ladder.ts";
+export type { Ensemble, MonteCarlo } from "./judge/monte-carlo.ts";
+export type { Components, Projection, Variant } from "./judge/variant.ts";
+export type { Verdict } from "./judge/verdict.ts";
+export type { MergeSummary } from "./load/follow-merges.ts";
+export type { IngestSummary } from "./load/ingest.ts";
+export type { Inspection, NamedTagging } from "./load/inspect.ts";
+export type { IngestOptions, InspectOptions } from "./load/options.ts";
+export type { Inputs } from "./load/read/memory/feed.ts";
+export type { Row } from "./load/read/memory/row.ts";
+export type { ReadOptions, TimeFormat } from "./load/read/options.ts";
+export type { IgnoredFile } from "./load/read/read-inputs.ts";
+export type { Weight } from "./measure/edges/settings.ts";
+export type { ObservedProjection } from "./measure/projection/projection.ts";
+export type { Validation } from "./measure/validation/validated.ts";
+export type { NullName } from "./nulls/all.ts";
 export type { PruneOptions, StoreOptions, ViewOptions } from "./options/common.ts";
-export type { GenerateOptions } from "./options/generate.ts";
-export type { DegreeSource, Distributions } from "./pipeline/distributions.ts";
-export type { QueryOptions } from "./pipeline/graph-options.ts";
-export type { MergeSummary } from "./pipeline/merges.ts";
-export type { Neo4jImport } from "./pipeline/stages/export-import.ts";
-export type { Generated } from "./pipeline/stages/generate.ts";
-export type { IngestSummary } from "./pipeline/stages/ingest.ts";
-export type { Inspection, NamedTagging } from "./pipeline/stages/inspect.ts";
-export type { PruneSummary } from "./pipeline/stages/prune.ts";
-export type { QueryResult } from "./pipeline/stages/query.ts";
-export type { SetAside } from "./pipeline/stages/set-aside.ts";
-export type { Stats } from "./pipeline/stages/stats.ts";
-export type { GraphSize, SyncOptions, SyncSummary } from "./pipeline/stages/sync.ts";
-export type {
-  ExportOptions,
-  IngestOptions,
-  InspectOptions,
-  StatsOptions,
-} from "./pipeline/store-options.ts";
-export type { Listeners, Progress } from "./progress.ts";
+export type { DegreeSource, Distributions } from "./options/distributions.ts";
+export { hyperedgeProbability, pairProbability } from "./predict/probabilities.ts";
 export type { MultipleTagger } from "./prune/multiple-taggers.ts";
 export type { PruneRule, VariantName } from "./prune/rules.ts";
-export type { LogEntry } from "./queue/log.ts";
-export type { WorkerOptions } from "./queue/options.ts";
-export type { RunningWorker } from "./queue/worker.ts";
-export type { NullName } from "./random/nulls.ts";
+export type { Neo4jImport } from "./query/export-for-neo4j.ts";
+export type { Neo4jSettings } from "./query/neo4j/settings.ts";
+export type { QueryOptions } from "./query/options.ts";
+export type { QueryResult } from "./query/query.ts";
+export type { GraphSize, SyncOptions, SyncSummary } from "./query/sync.ts";
+export type { Value } from "./query/values.ts";
 export type { WrittenComparison } from "./report/comparison/compare.ts";
 export type { Compared, Comparison } from "./report/comparison/comparison.ts";
 export type { Finding } from "./report/findings/finding.ts";
@@ -119,15 +110,25 @@ export type { CompareOptions, ReportOptions } from "./report/options.ts";
 export type { Report } from "./report/report.ts";
 export type { RunResult } from "./report/run.ts";
 export type { RunOptions } from "./report/run-options.ts";
-export type { ListRunsOptions, RunScheduleOptions, ScheduleOptions } from "./schedule/options.ts";
-export type { Run, RunList } from "./schedule/runs.ts";
+export type { ServeOptions } from "./serve/http/options.ts";
+export type { RunningService } from "./serve/http/serve.ts";
+export type { LogEntry } from "./serve/queue/log.ts";
+export type { WorkerOptions } from "./serve/queue/options.ts";
+export type { RunningWorker } from "./serve/queue/worker.ts";
+export type {
+  ListRunsOptions,
+  RunScheduleOptions,
+  ScheduleOptions,
+} from "./serve/schedule/options.ts";
+export type { Run, RunList } from "./serve/schedule/runs.ts";
 export type {
   AddedSchedule,
   RemovedSchedule,
   Schedule,
   ScheduleList,
-} from "./schedule/schedules.ts";
-export type { ServeOptions } from "./server/options.ts";
-export type { RunningService } from "./server/serve.ts";
+} from "./serve/schedule/schedules.ts";
+export type { ListedRow, RowCounts, Source } from "./store/load-buffer/source.ts";
 export type { RunStatus } from "./store/runs.ts";
-export { hyperedgeProbability, pairProbability } from "./theory/probabilities.ts";
+export type { StatsOptions } from "./view/options.ts";
+export type { PruneSummary } from "./view/set-pruning.ts";
+export type { Stats } from "./view/stats.ts";

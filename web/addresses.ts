@@ -1,5 +1,5 @@
 // Each view has an address after the #, so the browser's history and bookmarks work.
-import type { Example, Vertex } from "../src/explore/protocol.ts";
+import type { Example, Vertex } from "../src/serve/explore/protocol.ts";
 
 export function address(view: string, params: Record<string, string | undefined> = {}): string {
   const given = Object.entries(params).filter(

@@ -1,5 +1,5 @@
-import type { QueryAnswer } from "../src/explore/protocol.ts";
-import { counted } from "../src/text/wording.ts";
+import { counted } from "../src/base/text/wording.ts";
+import type { QueryAnswer } from "../src/serve/explore/protocol.ts";
 import { vertexAddress } from "./addresses.ts";
 import { fill, h, table } from "./dom.ts";
 import { drawNetwork } from "./network.ts";

@@ -1,5 +1,5 @@
-import type { Example, QueryAnswer, QueryRequest } from "../src/explore/protocol.ts";
-import { counted } from "../src/text/wording.ts";
+import { counted } from "../src/base/text/wording.ts";
+import type { Example, QueryAnswer, QueryRequest } from "../src/serve/explore/protocol.ts";
 import { cypherAddress } from "./addresses.ts";
 import { saveFile, showAnswer } from "./answer.ts";
 import { button, fill, h } from "./dom.ts";

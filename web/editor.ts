@@ -8,7 +8,7 @@ import {
 } from "@codemirror/language";
 import { cypher } from "@codemirror/legacy-modes/mode/cypher";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
-import { MODEL_NAMES } from "../src/graph/model.ts";
+import { MODEL_NAMES } from "../src/query/graph/model.ts";
 import { find } from "./dom.ts";
 
 /** Tab takes a completion if one is on offer, and otherwise leaves the editor. */

@@ -1,6 +1,7 @@
 // A vertex with its strongest neighbours around it. Each is a link, and no two names can overlap.
-import type { Vertex, VertexView } from "../src/explore/protocol.ts";
-import { whole } from "../src/text/wording.ts";
+
+import { whole } from "../src/base/text/wording.ts";
+import type { Vertex, VertexView } from "../src/serve/explore/protocol.ts";
 import { svg } from "./dom.ts";
 import { colourOf, shortened } from "./parts.ts";
 

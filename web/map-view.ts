@@ -1,5 +1,5 @@
-import type { TagMap, Topic } from "../src/explore/protocol.ts";
-import { counted, percent } from "../src/text/wording.ts";
+import { counted, percent } from "../src/base/text/wording.ts";
+import type { TagMap, Topic } from "../src/serve/explore/protocol.ts";
 import { address } from "./addresses.ts";
 import { button, fill, h } from "./dom.ts";
 import { drawNetwork } from "./network.ts";

@@ -1,5 +1,5 @@
 import Graph from "graphology";
-import type { Vertex } from "../src/explore/protocol.ts";
+import type { Vertex } from "../src/serve/explore/protocol.ts";
 import { layOut } from "./layout.ts";
 import { colourOf, shortened } from "./parts.ts";
 

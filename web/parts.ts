@@ -1,7 +1,7 @@
-import type { Vertex } from "../src/explore/protocol.ts";
-import { PALETTE } from "../src/page/palette.ts";
-import type { Progress } from "../src/progress.ts";
-import { percent } from "../src/text/wording.ts";
+import type { Progress } from "../src/base/progress.ts";
+import { percent } from "../src/base/text/wording.ts";
+import { PALETTE } from "../src/display/html/palette.ts";
+import type { Vertex } from "../src/serve/explore/protocol.ts";
 import { vertexAddress } from "./addresses.ts";
 import { h } from "./dom.ts";
 

@@ -1,5 +1,5 @@
-import type { Vertex } from "../src/explore/protocol.ts";
-import { counted } from "../src/text/wording.ts";
+import { counted } from "../src/base/text/wording.ts";
+import type { Vertex } from "../src/serve/explore/protocol.ts";
 import { vertexAddress } from "./addresses.ts";
 import { fill, h } from "./dom.ts";
 import { dot } from "./parts.ts";

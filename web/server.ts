@@ -1,4 +1,4 @@
-import type { QueryEvent, QueryRequest } from "../src/explore/protocol.ts";
+import type { QueryEvent, QueryRequest } from "../src/serve/explore/protocol.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 

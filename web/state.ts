@@ -1,4 +1,4 @@
-import type { State } from "../src/explore/protocol.ts";
+import type { State } from "../src/serve/explore/protocol.ts";
 import { find } from "./dom.ts";
 import { progressText } from "./parts.ts";
 import { get } from "./server.ts";

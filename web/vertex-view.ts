@@ -1,6 +1,6 @@
-import type { Example, Vertex, VertexView } from "../src/explore/protocol.ts";
+import { amount, capitalised, counted, listed, percent, whole } from "../src/base/text/wording.ts";
 import type { Kind } from "../src/hypergraph/kinds.ts";
-import { amount, capitalised, counted, listed, percent, whole } from "../src/text/wording.ts";
+import type { Example, Vertex, VertexView } from "../src/serve/explore/protocol.ts";
 import { address, cypherAddress, vertexAddress } from "./addresses.ts";
 import { type Child, fill, h, table } from "./dom.ts";
 import { fan } from "./fan.ts";

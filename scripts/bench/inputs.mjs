@@ -9,8 +9,8 @@ import {
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pipeline } from "node:stream/promises";
-import { seededRandom } from "../../dist/random/random.js";
-import { whole } from "../../dist/text/wording.js";
+import { seededRandom } from "../../dist/base/random.js";
+import { whole } from "../../dist/base/text/wording.js";
 import { generate } from "./measure.mjs";
 
 const TAGS_OF_EACH = 4;

@@ -1,5 +1,5 @@
 // Random folksonomies with planted groups, to try whether an analysis finds them.
-import { seededRandom } from "../../dist/random/random.js";
+import { seededRandom } from "../../dist/base/random.js";
 
 /**
  * Distinct [user, resource, tag] triples of numbers. Vertex v of each kind is in group v % `groups`.

@@ -1,5 +1,5 @@
 // Folksonomies that are nothing but chance, of varied size and tail.
-import { seededRandom } from "../../dist/random/random.js";
+import { seededRandom } from "../../dist/base/random.js";
 import { plantedGroups } from "./planted-groups.mjs";
 
 /** A set has a dominant hub if one vertex has more than this share of its taggings. */

@@ -2,9 +2,9 @@
 import { drawOf } from "../../dist/analyses/chance/draw.js";
 import { measureData, measureDraws } from "../../dist/analyses/structure/draws.js";
 import { judgeStructure } from "../../dist/analyses/structure/judge.js";
+import { seededRandom } from "../../dist/base/random.js";
 import { adoptColumns } from "../../dist/hypergraph/hypergraph.js";
 import { byKind, KINDS } from "../../dist/hypergraph/kinds.js";
-import { seededRandom } from "../../dist/random/random.js";
 import { randomSet } from "./random-sets.mjs";
 
 export function graphOfTriples(triples) {

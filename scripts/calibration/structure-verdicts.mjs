@@ -3,9 +3,9 @@
 import { measureData, measureDraws } from "../../dist/analyses/structure/draws.js";
 import { judgeStructure } from "../../dist/analyses/structure/judge.js";
 import { NULL_MODELS } from "../../dist/analyses/structure/result.js";
+import { draw } from "../../dist/export/generate/draw.js";
+import { givenTemplate } from "../../dist/export/generate/templates.js";
 import { KINDS } from "../../dist/hypergraph/kinds.js";
-import { draw } from "../../dist/pipeline/generate/draw.js";
-import { givenTemplate } from "../../dist/pipeline/generate/templates.js";
 import { plantedGroups } from "./planted-groups.mjs";
 import { randomSet } from "./random-sets.mjs";
 import { graphOfTriples } from "./structure-p-values.mjs";

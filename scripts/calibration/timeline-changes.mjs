@@ -1,11 +1,11 @@
 // Tries the timeline's claims on dates that are random, and on changes that are planted.
 import { calendarOf } from "../../dist/analyses/timeline/calendar.js";
 import { timelineOf } from "../../dist/analyses/timeline/run.js";
-import { writeKeyHash } from "../../dist/hypergraph/hash.js";
+import { writeKeyHash } from "../../dist/base/hash.js";
+import { seededRandom } from "../../dist/base/random.js";
 import { adoptColumns } from "../../dist/hypergraph/hypergraph.js";
 import { byKind, KINDS } from "../../dist/hypergraph/kinds.js";
 import { DEFAULT_PRUNING } from "../../dist/prune/rules.js";
-import { seededRandom } from "../../dist/random/random.js";
 import { randomSet } from "./random-sets.mjs";
 
 const runHere = async ({ graph }, task, params) => task.perform(graph, params);

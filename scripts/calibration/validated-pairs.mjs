@@ -4,8 +4,8 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Papa from "papaparse";
+import { percent, whole } from "../../dist/base/text/wording.js";
 import { communities, generate, ingest, project } from "../../dist/index.js";
-import { percent, whole } from "../../dist/text/wording.js";
 
 const DEGREES = {
   poisson: { resource: 1 },

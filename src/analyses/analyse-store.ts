@@ -1,5 +1,4 @@
 import type { AnalysisOptions, BothVariantsOptions } from "../options/analysis.ts";
-import { Stored } from "../pipeline/stored.ts";
 import { ResultCache } from "../store/results.ts";
 import { Store } from "../store/store.ts";
 import type { RunTask } from "../tasks/cached.ts";
@@ -7,6 +6,7 @@ import { withTasks } from "../tasks/cached.ts";
 import type { Setup, Snapshot } from "../tasks/task.ts";
 import { snapshotOf } from "../tasks/task.ts";
 import { withRunner } from "../tasks/thread-runner.ts";
+import { Stored } from "../view/stored.ts";
 
 /**
  * Opens a store, lets `read` take what the analysis needs, and then lets `analyse` run tasks on that.

@@ -1,19 +1,20 @@
 // What the folder of an analysis offers. Each part is loaded only when it is needed: help loads no
 // computation, and a worker loads no chart library.
+
+import type { Listeners } from "../base/progress.ts";
+import type { DrawnSection } from "../display/html/parts.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
-import type { Habits } from "../inference/ladder.ts";
-import type { Ensemble } from "../inference/monte-carlo.ts";
-import type { Sampling } from "../inference/sampling.ts";
-import type { Variant } from "../inference/variant.ts";
+import type { Habits } from "../judge/ladder.ts";
+import type { Ensemble } from "../judge/monte-carlo.ts";
+import type { Sampling } from "../judge/sampling.ts";
+import type { Variant } from "../judge/variant.ts";
 import type { SamplingOptions } from "../options/analysis.ts";
 import type { OptionTable } from "../options/option.ts";
-import type { DrawnSection } from "../page/parts.ts";
-import type { Stored } from "../pipeline/stored.ts";
-import type { Listeners } from "../progress.ts";
 import type { MultipleTagger } from "../prune/multiple-taggers.ts";
 import type { VariantName } from "../prune/rules.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup, TaskDefinition } from "../tasks/task.ts";
+import type { Stored } from "../view/stored.ts";
 
 type Lazy<T> = () => Promise<T>;
 

@@ -22,13 +22,13 @@ import { SYNONYMS } from "../analyses/synonyms/options.ts";
 import { synonyms as synonymsRun } from "../analyses/synonyms/run.ts";
 import { TIMELINE } from "../analyses/timeline/options.ts";
 import { timeline as timelineRun } from "../analyses/timeline/run.ts";
+import type { Listeners } from "../base/progress.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
 import type { OptionTable } from "../options/option.ts";
-import type { Listeners } from "../progress.ts";
-import { onEitherRunner } from "../queue/either-runner.ts";
 import { compare as compareRun } from "../report/comparison/compare.ts";
 import { report as reportRun } from "../report/make.ts";
 import { COMPARE, REPORT } from "../report/options.ts";
+import { onEitherRunner } from "../serve/queue/either-runner.ts";
 import type { Setup } from "../tasks/task.ts";
 import { guard } from "./guard.ts";
 

@@ -2,14 +2,14 @@
 
 import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
-import type { QueryOptions } from "../pipeline/graph-options.ts";
-import { QUERY, SYNC } from "../pipeline/graph-options.ts";
-import type { Neo4jImport } from "../pipeline/stages/export-import.ts";
-import { exportNeo4jImport as exportNeo4jImportRun } from "../pipeline/stages/export-import.ts";
-import type { QueryResult } from "../pipeline/stages/query.ts";
-import { query as queryRun } from "../pipeline/stages/query.ts";
-import type { SyncOptions, SyncSummary } from "../pipeline/stages/sync.ts";
-import { sync as syncRun } from "../pipeline/stages/sync.ts";
+import type { Neo4jImport } from "../query/export-for-neo4j.ts";
+import { exportNeo4jImport as exportNeo4jImportRun } from "../query/export-for-neo4j.ts";
+import type { QueryOptions } from "../query/options.ts";
+import { QUERY, SYNC } from "../query/options.ts";
+import type { QueryResult } from "../query/query.ts";
+import { query as queryRun } from "../query/query.ts";
+import type { SyncOptions, SyncSummary } from "../query/sync.ts";
+import { sync as syncRun } from "../query/sync.ts";
 import { guard } from "./guard.ts";
 
 /**

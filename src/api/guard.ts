@@ -2,10 +2,10 @@
 // not exist, and keeps a listener that fails from ending the caller's process.
 import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
-import { errorMessage } from "../errors.ts";
+import { errorMessage } from "../base/errors.ts";
+import { nearestName } from "../base/text/nearest-name.ts";
+import { listed, quoted } from "../base/text/wording.ts";
 import type { OptionTable } from "../options/option.ts";
-import { nearestName } from "../text/nearest-name.ts";
-import { listed, quoted } from "../text/wording.ts";
 
 type Values = Record<string, unknown>;
 type Listener = (...args: unknown[]) => unknown;

@@ -2,22 +2,26 @@
 
 import type { StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
-import type { ListRunsOptions, RunScheduleOptions, ScheduleOptions } from "../schedule/options.ts";
-import { LIST_RUNS, RUN_SCHEDULE, SCHEDULE } from "../schedule/options.ts";
-import type { RunList } from "../schedule/runs.ts";
+import type {
+  ListRunsOptions,
+  RunScheduleOptions,
+  ScheduleOptions,
+} from "../serve/schedule/options.ts";
+import { LIST_RUNS, RUN_SCHEDULE, SCHEDULE } from "../serve/schedule/options.ts";
+import type { RunList } from "../serve/schedule/runs.ts";
 import {
   cancelRun as cancelRunRun,
   listRuns as listRunsRun,
   type Run,
   retryRun as retryRunRun,
   runSchedule as runScheduleRun,
-} from "../schedule/runs.ts";
-import type { AddedSchedule, RemovedSchedule, ScheduleList } from "../schedule/schedules.ts";
+} from "../serve/schedule/runs.ts";
+import type { AddedSchedule, RemovedSchedule, ScheduleList } from "../serve/schedule/schedules.ts";
 import {
   addSchedule as addScheduleRun,
   listSchedules as listSchedulesRun,
   removeSchedule as removeScheduleRun,
-} from "../schedule/schedules.ts";
+} from "../serve/schedule/schedules.ts";
 import { guard } from "./guard.ts";
 
 /**

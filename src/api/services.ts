@@ -1,11 +1,11 @@
 // The functions that start a service. Their libraries take long to load, so only a call loads them.
 
-import type { WorkerOptions } from "../queue/options.ts";
-import { WORKER } from "../queue/options.ts";
-import type { RunningWorker } from "../queue/worker.ts";
-import type { ServeOptions } from "../server/options.ts";
-import { SERVE } from "../server/options.ts";
-import type { RunningService } from "../server/serve.ts";
+import type { ServeOptions } from "../serve/http/options.ts";
+import { SERVE } from "../serve/http/options.ts";
+import type { RunningService } from "../serve/http/serve.ts";
+import type { WorkerOptions } from "../serve/queue/options.ts";
+import { WORKER } from "../serve/queue/options.ts";
+import type { RunningWorker } from "../serve/queue/worker.ts";
 import { guardService } from "./guard.ts";
 
 /**
@@ -19,7 +19,7 @@ import { guardService } from "./guard.ts";
  */
 export function serve(store: string, options?: ServeOptions): Promise<RunningService> {
   return guardService("serve", SERVE, options, async (guarded) =>
-    (await import("../server/serve.ts")).serve(store, guarded),
+    (await import("../serve/http/serve.ts")).serve(store, guarded),
   );
 }
 
@@ -36,6 +36,6 @@ export function serve(store: string, options?: ServeOptions): Promise<RunningSer
  */
 export function startWorker(options?: WorkerOptions): Promise<RunningWorker> {
   return guardService("startWorker", WORKER, options, async (guarded) =>
-    (await import("../queue/worker.ts")).startWorker(guarded),
+    (await import("../serve/queue/worker.ts")).startWorker(guarded),
   );
 }

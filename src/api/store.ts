@@ -1,35 +1,34 @@
 // The functions that load a store, describe it and export it.
 
 import type { Writable } from "node:stream";
-import type { Inputs } from "../ingest/memory/feed.ts";
+import { exportTaggings as exportTaggingsRun } from "../export/export.ts";
+import type { Generated } from "../export/generate/generate.ts";
+import { generate as generateRun } from "../export/generate/generate.ts";
+import type { GenerateOptions } from "../export/generate/options.ts";
+import { GENERATE } from "../export/generate/options.ts";
+import type { ExportOptions } from "../export/options.ts";
+import { EXPORT } from "../export/options.ts";
+import type { SetAside } from "../export/set-aside.ts";
+import { setAside as setAsideRun } from "../export/set-aside.ts";
+import type { IngestSummary } from "../load/ingest.ts";
+import { ingest as ingestRun } from "../load/ingest.ts";
+import type { Inspection } from "../load/inspect.ts";
+import { inspect as inspectRun } from "../load/inspect.ts";
+import type { IngestOptions, InspectOptions } from "../load/options.ts";
+import { INGEST, INSPECT } from "../load/options.ts";
+import type { Inputs } from "../load/read/memory/feed.ts";
 import type { PruneOptions, StoreOptions } from "../options/common.ts";
 import { STORE } from "../options/common.ts";
-import type { GenerateOptions } from "../options/generate.ts";
-import { GENERATE } from "../options/generate.ts";
-import type { DegreeSource } from "../pipeline/distributions.ts";
-import { exportTaggings as exportTaggingsRun } from "../pipeline/stages/export.ts";
-import type { Generated } from "../pipeline/stages/generate.ts";
-import { generate as generateRun } from "../pipeline/stages/generate.ts";
-import type { IngestSummary } from "../pipeline/stages/ingest.ts";
-import { ingest as ingestRun } from "../pipeline/stages/ingest.ts";
-import type { Inspection } from "../pipeline/stages/inspect.ts";
-import { inspect as inspectRun } from "../pipeline/stages/inspect.ts";
-import type { PruneSummary } from "../pipeline/stages/prune.ts";
-import { prune as pruneRun } from "../pipeline/stages/prune.ts";
-import type { SetAside } from "../pipeline/stages/set-aside.ts";
-import { setAside as setAsideRun } from "../pipeline/stages/set-aside.ts";
-import type { Stats } from "../pipeline/stages/stats.ts";
-import { stats as statsRun } from "../pipeline/stages/stats.ts";
-import type {
-  ExportOptions,
-  IngestOptions,
-  InspectOptions,
-  StatsOptions,
-} from "../pipeline/store-options.ts";
-import { EXPORT, INGEST, INSPECT, PRUNE, STATS } from "../pipeline/store-options.ts";
+import type { DegreeSource } from "../options/distributions.ts";
 import { type RunResult, run as runRun } from "../report/run.ts";
 import type { RunOptions } from "../report/run-options.ts";
 import { RUN } from "../report/run-options.ts";
+import type { StatsOptions } from "../view/options.ts";
+import { PRUNE, STATS } from "../view/options.ts";
+import type { PruneSummary } from "../view/set-pruning.ts";
+import { prune as pruneRun } from "../view/set-pruning.ts";
+import type { Stats } from "../view/stats.ts";
+import { stats as statsRun } from "../view/stats.ts";
 import { guard } from "./guard.ts";
 
 /**

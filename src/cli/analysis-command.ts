@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { AnalysisCommand } from "../analyses/analysis.ts";
+import type { Listeners } from "../base/progress.ts";
 import type { OnQueueOptions } from "../options/analysis.ts";
-import type { Listeners } from "../progress.ts";
 import type { Setup } from "../tasks/task.ts";
 import { DISTRIBUTION_FLAGS, STORE_OR_DISTRIBUTIONS, splitSource } from "./distribution-flags.ts";
 import { examples } from "./examples.ts";
@@ -36,7 +36,7 @@ export async function presentAnalysis<Subject, Options extends OnQueueOptions & 
   flags: NoInfer<Options> & { json?: boolean },
   describe: (result: Result) => string,
 ): Promise<void> {
-  const { onEitherRunner } = await import("../queue/either-runner.ts");
+  const { onEitherRunner } = await import("../serve/queue/either-runner.ts");
   const run = onEitherRunner(analyse);
   await present(flags, (listeners) => run(subject, { ...flags, ...listeners }), describe);
 }

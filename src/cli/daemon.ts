@@ -1,4 +1,4 @@
-import type { LogOptions } from "../queue/log.ts";
+import type { LogOptions } from "../serve/queue/log.ts";
 
 /** Keeps a service running, with a JSON line on standard error for each event, until it is told to stop. */
 export async function runUntilStopped(

@@ -1,11 +1,11 @@
-import type { MovedTaggings } from "../batch/merge-tags.ts";
-import { describeReading, describeRows, type ListedRow } from "../batch/source.ts";
+import { paragraph, table } from "../base/text/layout.ts";
+import { counted, whole } from "../base/text/wording.ts";
 import { describeCounts } from "../hypergraph/hypergraph.ts";
-import type { MergeSummary } from "../pipeline/merges.ts";
-import type { IngestSummary } from "../pipeline/stages/ingest.ts";
-import type { Inspection } from "../pipeline/stages/inspect.ts";
-import { paragraph, table } from "../text/layout.ts";
-import { counted, whole } from "../text/wording.ts";
+import type { MergeSummary } from "../load/follow-merges.ts";
+import type { IngestSummary } from "../load/ingest.ts";
+import type { Inspection } from "../load/inspect.ts";
+import type { MovedTaggings } from "../store/load-buffer/merge-tags.ts";
+import { describeReading, describeRows, type ListedRow } from "../store/load-buffer/source.ts";
 import { printable } from "./printable.ts";
 
 const FILES_LISTED = 12;

@@ -1,9 +1,9 @@
+import { paragraph } from "../base/text/layout.ts";
 import { viewName } from "../hypergraph/view.ts";
-import { samplingSentence } from "../inference/sampling.ts";
-import { DEMO_NOTICE } from "../random/demo.ts";
+import { samplingSentence } from "../judge/sampling.ts";
+import { DEMO_NOTICE } from "../nulls/synthetic/demo.ts";
 import { findingsShown, isPersonal, LEFT_OUT } from "../report/findings/one-user.ts";
 import type { WrittenReport } from "../report/make.ts";
-import { paragraph } from "../text/layout.ts";
 
 export async function reportDescriber(): Promise<(written: WrittenReport) => string> {
   const { shortcutSentences, reportParts } = await import("../report/parts.ts");

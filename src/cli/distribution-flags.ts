@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { errorMessage, InputError } from "../errors.ts";
+import { errorMessage, InputError } from "../base/errors.ts";
+import { quoted } from "../base/text/wording.ts";
+import type { DegreeSource, Distributions } from "../options/distributions.ts";
 import type { OptionTable } from "../options/option.ts";
 import { inGroup } from "../options/option.ts";
 import { assignments, number } from "../options/parse.ts";
-import type { DegreeSource, Distributions } from "../pipeline/distributions.ts";
-import { quoted } from "../text/wording.ts";
 
 export const STORE_OR_DISTRIBUTIONS = "a store whose degrees to use, in place of distributions";
 

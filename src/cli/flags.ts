@@ -1,5 +1,5 @@
 import { type Command, Option as Flag, InvalidArgumentError } from "commander";
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { Option, OptionTable } from "../options/option.ts";
 import * as parse from "../options/parse.ts";
 

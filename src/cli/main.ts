@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
-import { errorCode, errorMessage, HyperfolkError, InputError } from "../errors.ts";
+import { errorCode, errorMessage, HyperfolkError, InputError } from "../base/errors.ts";
 import { printable } from "./printable.ts";
 import { makeProgram } from "./program.ts";
 

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { ANALYSES } from "../analyses/all.ts";
-import { packageVersion } from "../package.ts";
+import { packageVersion } from "../base/package.ts";
 import { COMMANDS } from "./commands.ts";
 import { examples } from "./examples.ts";
 

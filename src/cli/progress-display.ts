@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../progress.ts";
+import type { Progress } from "../base/progress.ts";
 import { printable } from "./printable.ts";
 
 /** Work that ends sooner than this shows nothing. */

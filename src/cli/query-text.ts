@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { errorCode, InputError } from "../errors.ts";
+import { errorCode, InputError } from "../base/errors.ts";
 
 /** The query from its argument, from a file, or from standard input if that is "-" or a pipe. */
 export async function queryText(

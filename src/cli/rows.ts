@@ -1,6 +1,6 @@
-import { fileText, isNumber, shortText } from "../graph/row-formats.ts";
-import type { Value } from "../graph/values.ts";
-import { table } from "../text/layout.ts";
+import { table } from "../base/text/layout.ts";
+import { fileText, isNumber, shortText } from "../query/row-formats.ts";
+import type { Value } from "../query/values.ts";
 import { printable } from "./printable.ts";
 import { print, printExactly } from "./terminal.ts";
 

@@ -1,13 +1,13 @@
-import { errorMessage, HyperfolkError } from "../errors.ts";
-import { findNamedQuery } from "../graph/named-arguments.ts";
-import { ENGINE_NAMES } from "../graph/named-queries.ts";
-import { fromText, type Parameters } from "../graph/parameters.ts";
-import { mapValues } from "../graph/values.ts";
+import { errorMessage, HyperfolkError } from "../base/errors.ts";
+import { capitalised, counted, whole } from "../base/text/wording.ts";
 import { COUNT } from "../options/checks.ts";
 import { checkArgument } from "../options/resolve.ts";
-import type { QueryOptions } from "../pipeline/graph-options.ts";
-import { type Streamed, streamQuery } from "../pipeline/stages/query.ts";
-import { capitalised, counted, whole } from "../text/wording.ts";
+import { findNamedQuery } from "../query/named-arguments.ts";
+import { ENGINE_NAMES } from "../query/named-queries.ts";
+import type { QueryOptions } from "../query/options.ts";
+import { fromText, type Parameters } from "../query/parameters.ts";
+import { type Streamed, streamQuery } from "../query/query.ts";
+import { mapValues } from "../query/values.ts";
 import { filePrinter, tablePrinter } from "./rows.ts";
 import { present, print, say } from "./terminal.ts";
 

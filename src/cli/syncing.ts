@@ -1,10 +1,10 @@
-import { errorMessage, HyperfolkError } from "../errors.ts";
-import { requireNeo4j } from "../graph/neo4j/settings.ts";
+import { errorMessage, HyperfolkError } from "../base/errors.ts";
+import type { Listeners } from "../base/progress.ts";
+import { table } from "../base/text/layout.ts";
+import { counted, whole } from "../base/text/wording.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
-import type { GraphSize, SyncSummary } from "../pipeline/stages/sync.ts";
-import type { Listeners } from "../progress.ts";
-import { table } from "../text/layout.ts";
-import { counted, whole } from "../text/wording.ts";
+import { requireNeo4j } from "../query/neo4j/settings.ts";
+import type { GraphSize, SyncSummary } from "../query/sync.ts";
 import { present, print, say } from "./terminal.ts";
 
 function describeSize({ counts, related }: GraphSize, about: string): string {
@@ -47,7 +47,7 @@ export async function presentAndSync<T extends object>(
 ): Promise<void> {
   if (!flags.sync) return present(flags, work, describe);
   requireNeo4j();
-  const { sync } = await import("../pipeline/stages/sync.ts");
+  const { sync } = await import("../query/sync.ts");
   const both = async (listeners: Listeners): Promise<T & { sync: SyncSummary }> => {
     const result = await work(listeners);
     if (!flags.json) print(`${describe(result)}\n`);

@@ -1,4 +1,4 @@
-import type { Listeners } from "../progress.ts";
+import type { Listeners } from "../base/progress.ts";
 import { printable } from "./printable.ts";
 import { ProgressDisplay } from "./progress-display.ts";
 

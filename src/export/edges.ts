@@ -1,8 +1,8 @@
-import type { Vertices } from "../batch/vertices.ts";
+import { csvLine } from "../base/files/csv.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
-import type { EdgeNull } from "../measure/edge-settings.ts";
-import type { Edge } from "../measure/edges.ts";
-import { csvLine } from "../text/csv.ts";
+import type { Edge } from "../measure/edges/edges.ts";
+import type { EdgeNull } from "../measure/edges/settings.ts";
+import type { Vertices } from "../store/load-buffer/vertices.ts";
 
 export interface EdgeList {
   /** The one or two kinds projected onto. The second's vertices are numbered after the first's. */

@@ -1,5 +1,5 @@
-import { KeyTable } from "../batch/key-table.ts";
 import { byKind, KINDS } from "../hypergraph/kinds.ts";
+import { KeyTable } from "../store/load-buffer/key-table.ts";
 import type { TaggingRow } from "../store/rows.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { type Cell, csvLine } from "../text/csv.ts";
+import { type Cell, csvLine } from "../base/files/csv.ts";
 import type { RecordFormat } from "./formats.ts";
 
 /** CSV with a header, or JSON Lines. */

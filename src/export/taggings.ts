@@ -1,6 +1,6 @@
+import type { Cell } from "../base/files/csv.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
 import type { TaggingRow } from "../store/rows.ts";
-import type { Cell } from "../text/csv.ts";
 import type { ExportFormat } from "./formats.ts";
 import { hifLines } from "./hif.ts";
 import { recordLines } from "./records.ts";

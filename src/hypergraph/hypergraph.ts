@@ -1,4 +1,4 @@
-import { counted } from "../text/wording.ts";
+import { counted } from "../base/text/wording.ts";
 import { groupBy } from "./adjacency.ts";
 import { type ByKind, byKind, KINDS } from "./kinds.ts";
 

@@ -1,4 +1,4 @@
-import { listed } from "../text/wording.ts";
+import { listed } from "../base/text/wording.ts";
 
 export const KINDS = ["user", "resource", "tag"] as const;
 

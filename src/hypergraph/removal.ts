@@ -1,4 +1,4 @@
-import { listed } from "../text/wording.ts";
+import { listed } from "../base/text/wording.ts";
 import { type ByKind, KINDS, type Kind, kindSetName } from "./kinds.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { listed, quoted, whole } from "../text/wording.ts";
+import { listed, quoted, whole } from "../base/text/wording.ts";
 import type { Named } from "./degrees.ts";
 import { type ByKind, KINDS } from "./kinds.ts";
 

@@ -1,5 +1,5 @@
 // The options that all analyses have.
-import { DEFAULT_BUDGET } from "../measure/cost.ts";
+import { DEFAULT_BUDGET } from "../measure/projection/cost.ts";
 import { numeric, SECONDS, SWITCH, TEXT, upTo } from "./checks.ts";
 import {
   SEED,

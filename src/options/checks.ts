@@ -1,5 +1,5 @@
+import { listed } from "../base/text/wording.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
-import { listed } from "../text/wording.ts";
 import type { Check } from "./option.ts";
 import { assignments, list, number } from "./parse.ts";
 

@@ -1,6 +1,7 @@
 // The options that mean the same in every call that takes them.
+
+import type { Listeners } from "../base/progress.ts";
 import { type ByKind, KINDS } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
 import { PRUNE_RULES, type PruneRule, VARIANTS, type VariantName } from "../prune/rules.ts";
 import { COUNT, numeric, oneOf, orElse, SECONDS, TEXT } from "./checks.ts";
 import { type Check, inGroup, type OptionTable } from "./option.ts";

@@ -1,6 +1,6 @@
 // The options that choose among a projection's edges, for a file, a network or the graph.
-import { InputError } from "../errors.ts";
-import { DEFAULT_FDR, EDGE_NULLS, type EdgeNull, WEIGHTS } from "../measure/edge-settings.ts";
+import { InputError } from "../base/errors.ts";
+import { DEFAULT_FDR, EDGE_NULLS, type EdgeNull, WEIGHTS } from "../measure/edges/settings.ts";
 import { COUNT, numeric, oneOf, SWITCH } from "./checks.ts";
 import type { OptionTable } from "./option.ts";
 

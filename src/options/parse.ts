@@ -1,5 +1,5 @@
 // From a flag's text to a value. A message here follows the name of the flag and its text.
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 
 export function number(text: string): number {
   if (/^-?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);

@@ -1,4 +1,5 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
+import { listed } from "../base/text/wording.ts";
 import {
   KINDS,
   type Kind,
@@ -7,7 +8,6 @@ import {
   type ProjectionSpec,
 } from "../hypergraph/kinds.ts";
 import { PAIRS, type PairSpec } from "../hypergraph/two-kinds.ts";
-import { listed } from "../text/wording.ts";
 import { kindList, orElse, SWITCH } from "./checks.ts";
 import type { Check, OptionTable } from "./option.ts";
 

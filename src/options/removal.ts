@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import { type ByKind, bySomeKinds, KINDS, type Kind } from "../hypergraph/kinds.ts";
 import {
   REMOVAL_ORDERS,

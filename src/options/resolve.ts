@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { Check, OptionTable } from "./option.ts";
 
 type Defaulted<Table> = {

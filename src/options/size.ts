@@ -1,4 +1,4 @@
-import type { Size } from "../random/model.ts";
+import type { Size } from "../nulls/synthetic/model.ts";
 import { byKinds, COUNT } from "./checks.ts";
 import { inGroup, type OptionTable } from "./option.ts";
 

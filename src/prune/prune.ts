@@ -1,5 +1,5 @@
+import { pairHash } from "../base/hash.ts";
 import { type Adjacency, groupBy } from "../hypergraph/adjacency.ts";
-import { pairHash } from "../hypergraph/hash.ts";
 import {
   countFlags,
   type Hypergraph,

@@ -1,5 +1,5 @@
+import { pairHash } from "../base/hash.ts";
 import { degreesOf } from "../hypergraph/degrees.ts";
-import { pairHash } from "../hypergraph/hash.ts";
 import type { Keyed } from "../hypergraph/keyed.ts";
 import { KINDS, type Kind } from "../hypergraph/kinds.ts";
 

@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { type Histogram, maxDegree, powerSum } from "../hypergraph/degrees.ts";
-import type { Kind } from "../hypergraph/kinds.ts";
+import { capitalised, counted } from "../base/text/wording.ts";
 import {
   COLOURS,
   drawSvg,
@@ -10,9 +9,10 @@ import {
   type Series,
   X_AXIS,
   Y_AXIS,
-} from "../page/figure.ts";
+} from "../display/html/figure.ts";
+import { type Histogram, maxDegree, powerSum } from "../hypergraph/degrees.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
 import { VARIANTS } from "../prune/rules.ts";
-import { capitalised, counted } from "../text/wording.ts";
 import type { Report } from "./report.ts";
 
 const SERIES = {

@@ -1,7 +1,7 @@
+import { dotChart } from "../display/html/dot-chart.ts";
+import { COLOURS, type Figure } from "../display/html/figure.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
-import { samplingSentence } from "../inference/sampling.ts";
-import { dotChart } from "../page/dot-chart.ts";
-import { COLOURS, type Figure } from "../page/figure.ts";
+import { samplingSentence } from "../judge/sampling.ts";
 import { VARIANTS } from "../prune/rules.ts";
 import type { Report } from "./report.ts";
 

@@ -3,15 +3,15 @@
 
 import { createHash } from "node:crypto";
 import type { Database } from "better-sqlite3";
+import { digestOf } from "../base/digest.ts";
+import { packageVersion } from "../base/package.ts";
 import type { StoreOptions } from "../options/common.ts";
-import { packageVersion } from "../package.ts";
-import { pruningFor } from "../pipeline/stored.ts";
 import { readIdentity } from "../store/identity.ts";
 import { ResultCache, readResult } from "../store/results.ts";
 import { readSources } from "../store/sources.ts";
 import { Store } from "../store/store.ts";
 import { ALGORITHM_VERSION } from "../tasks/task.ts";
-import { digestOf } from "../text/digest.ts";
+import { pruningFor } from "../view/stored.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
 

@@ -1,10 +1,10 @@
 import type { ReportCore } from "../analyses/analysis.ts";
-import { mean } from "../inference/chance-level.ts";
-import { couldMove, meanDistances } from "../inference/ladder.ts";
-import { rawBeside, sampleFor } from "../inference/sampling.ts";
-import type { Figure } from "../page/figure.ts";
-import { COLOURS, framed } from "../page/figure.ts";
-import { markup } from "../page/markup.ts";
+import type { Figure } from "../display/html/figure.ts";
+import { COLOURS, framed } from "../display/html/figure.ts";
+import { markup } from "../display/html/markup.ts";
+import { mean } from "../judge/chance-level.ts";
+import { couldMove, meanDistances } from "../judge/ladder.ts";
+import { rawBeside, sampleFor } from "../judge/sampling.ts";
 
 interface Bar {
   model: string;

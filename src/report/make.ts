@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import { basename, dirname, join, parse } from "node:path";
 import type { AnalysisFiles } from "../analyses/all.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../base/cancellation.ts";
 import type { Setup } from "../tasks/task.ts";
 import { contentOf } from "./content.ts";
 import type { ReportOptions } from "./options.ts";

@@ -3,9 +3,9 @@
 import type { OptionalFields } from "../analyses/all.ts";
 import { ANALYSES } from "../analyses/all.ts";
 import type { Outcome, PartContext, ReportPart } from "../analyses/analysis.ts";
-import { sampleName, type TaggingSample } from "../inference/sampling.ts";
-import type { Stored } from "../pipeline/stored.ts";
-import { listed, percent } from "../text/wording.ts";
+import { listed, percent } from "../base/text/wording.ts";
+import { sampleName, type TaggingSample } from "../judge/sampling.ts";
+import type { Stored } from "../view/stored.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
 import {

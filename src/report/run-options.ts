@@ -1,8 +1,8 @@
-import { INPUT, type ReadOptions } from "../ingest/options.ts";
+import type { IngestSummary } from "../load/ingest.ts";
+import { INPUT, type ReadOptions } from "../load/read/options.ts";
 import { ON_QUEUE, type OnQueueOptions } from "../options/analysis.ts";
 import { PRUNING, type PruneOptions } from "../options/common.ts";
 import { type OptionTable, without } from "../options/option.ts";
-import type { IngestSummary } from "../pipeline/stages/ingest.ts";
 import { REPORT, type ReportOptions } from "./options.ts";
 
 export interface RunOptions

@@ -5,12 +5,12 @@ import { limitsFor } from "../analyses/chance/limits.ts";
 import type { ReadVariants } from "../analyses/chance/read.ts";
 import { readBasis, readVariants, variantsOf } from "../analyses/chance/read.ts";
 import { distancesTask } from "../analyses/chance/tasks.ts";
-import { mean } from "../inference/chance-level.ts";
-import type { Sampling, TaggingSample } from "../inference/sampling.ts";
-import { SAMPLE_SIZE } from "../measure/cost.ts";
+import { mean } from "../judge/chance-level.ts";
+import type { Sampling, TaggingSample } from "../judge/sampling.ts";
 import { bandOfSample } from "../measure/estimate.ts";
-import type { Stored } from "../pipeline/stored.ts";
+import { SAMPLE_SIZE } from "../measure/projection/cost.ts";
 import { sampleOfTaggings } from "../prune/sample.ts";
+import type { Stored } from "../view/stored.ts";
 import type { Plan } from "./plan.ts";
 
 /** What is kept of a sample once the store is closed. */

@@ -1,10 +1,10 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { packagePath } from "../package.ts";
-import type { Figure } from "../page/figure.ts";
-import { writeFigures } from "../page/write-figures.ts";
-import type { Listeners } from "../progress.ts";
-import { writeAtomically } from "../text/atomic-file.ts";
+import { writeAtomically } from "../base/files/atomic-file.ts";
+import { packagePath } from "../base/package.ts";
+import type { Listeners } from "../base/progress.ts";
+import type { Figure } from "../display/html/figure.ts";
+import { writeFigures } from "../display/html/write-figures.ts";
 import type { Comparison } from "./comparison/comparison.ts";
 import { comparisonFigures } from "./comparison/figures.ts";
 import { renderComparison } from "./comparison/page.ts";

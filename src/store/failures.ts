@@ -1,4 +1,4 @@
-import { errorCode, errorMessage, HyperfolkError, InputError } from "../errors.ts";
+import { errorCode, errorMessage, HyperfolkError, InputError } from "../base/errors.ts";
 
 export function notAStore(path: string): InputError {
   return new InputError(

@@ -1,6 +1,9 @@
 import type { Database } from "better-sqlite3";
-import { HyperfolkError } from "../errors.ts";
-import { writeKeyHash } from "../hypergraph/hash.ts";
+import { HyperfolkError } from "../base/errors.ts";
+import { writeKeyHash } from "../base/hash.ts";
+import { BYTES_PER_TAGGING, requireMemory } from "../base/memory.ts";
+import { type Listeners, progressEvery } from "../base/progress.ts";
+import { counted } from "../base/text/wording.ts";
 import {
   adoptColumns,
   MOST_TAGGINGS,
@@ -8,9 +11,6 @@ import {
   sharedColumn,
 } from "../hypergraph/hypergraph.ts";
 import { byKind, type Kind } from "../hypergraph/kinds.ts";
-import { BYTES_PER_TAGGING, requireMemory } from "../memory.ts";
-import { type Listeners, progressEvery } from "../progress.ts";
-import { counted } from "../text/wording.ts";
 import { scanRows } from "./scan.ts";
 
 export const TAGGINGS = { table: "taggings", key: "user_id, resource_id, tag_id" };

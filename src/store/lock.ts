@@ -2,7 +2,7 @@
 // process, and a signal must be heard, so here each try fails at once and is repeated after a pause.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "better-sqlite3";
-import { errorCode } from "../errors.ts";
+import { errorCode } from "../base/errors.ts";
 
 const PAUSE_MS = 10;
 

@@ -1,9 +1,9 @@
 import type { Database } from "better-sqlite3";
-import type { Merged, Merges } from "../batch/merge-tags.ts";
-import { forEachBreathing } from "../breathe.ts";
+import { forEachBreathing } from "../base/cancellation.ts";
+import type { Listeners } from "../base/progress.ts";
 import { KINDS, type Kind } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
 import { TAGGINGS } from "./hypergraph.ts";
+import type { Merged, Merges } from "./load-buffer/merge-tags.ts";
 import { scanRows } from "./scan.ts";
 import { taggingMerger } from "./taggings.ts";
 

@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import { APPLICATION_ID, readMigrations } from "../package.ts";
+import { APPLICATION_ID, readMigrations } from "../base/package.ts";
 
 /** A store's `user_version` is the number of migrations that it has had. */
 export function latestFormat(): number {

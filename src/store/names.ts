@@ -1,12 +1,12 @@
 import type { Database } from "better-sqlite3";
-import { Vertices } from "../batch/vertices.ts";
-import { forEachBreathing } from "../breathe.ts";
-import { InputError } from "../errors.ts";
+import { forEachBreathing } from "../base/cancellation.ts";
+import { InputError } from "../base/errors.ts";
+import type { Listeners } from "../base/progress.ts";
+import { nearestName } from "../base/text/nearest-name.ts";
+import { listed, quoted } from "../base/text/wording.ts";
 import { histogramOf, type Named, type NamedVertex } from "../hypergraph/degrees.ts";
 import type { Kind } from "../hypergraph/kinds.ts";
-import type { Listeners } from "../progress.ts";
-import { nearestName } from "../text/nearest-name.ts";
-import { listed, quoted } from "../text/wording.ts";
+import { Vertices } from "./load-buffer/vertices.ts";
 
 /** The vertices of highest degree; among equals, the lowest keys. `ids` are their ids in the store. */
 export function largestVertices(

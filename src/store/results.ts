@@ -1,6 +1,6 @@
 import type { Database } from "better-sqlite3";
-import { errorCode, errorMessage } from "../errors.ts";
-import type { Listeners } from "../progress.ts";
+import { errorCode, errorMessage } from "../base/errors.ts";
+import type { Listeners } from "../base/progress.ts";
 import type { Store } from "./store.ts";
 
 export function readResult(db: Database, key: string): string | undefined {

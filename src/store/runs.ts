@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { Headline } from "../inference/headline.ts";
+import type { Headline } from "../judge/headline.ts";
 
 export type RunCause = "schedule" | "catch-up" | "manual" | "retry";
 export type RunStatus = "queued" | "running" | "succeeded" | "unchanged" | "failed" | "cancelled";

@@ -1,6 +1,6 @@
 import type { Database } from "better-sqlite3";
-import { breathe } from "../breathe.ts";
-import type { Listeners } from "../progress.ts";
+import { breathe } from "../base/cancellation.ts";
+import type { Listeners } from "../base/progress.ts";
 
 const ROWS_PER_STRETCH = 1 << 16;
 

@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import { DEFAULT_RELATED, type RelatedSettings } from "../measure/edge-settings.ts";
+import { DEFAULT_RELATED, type RelatedSettings } from "../measure/edges/settings.ts";
 import { DEFAULT_PRUNING, type Pruning } from "../prune/rules.ts";
 
 interface Settings {

@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { ListedRow, SetAsideRow, Source } from "../batch/source.ts";
+import type { ListedRow, SetAsideRow, Source } from "./load-buffer/source.ts";
 
 /** Records a file, unless the same bytes were read the same way before. */
 export function recordSource(db: Database, source: Source, setAside: SetAsideRow[]): void {

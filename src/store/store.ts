@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import Database from "better-sqlite3";
-import { InputError } from "../errors.ts";
-import { APPLICATION_ID } from "../package.ts";
-import type { Listeners } from "../progress.ts";
+import { InputError } from "../base/errors.ts";
+import { APPLICATION_ID } from "../base/package.ts";
+import type { Listeners } from "../base/progress.ts";
 import { emptyStore, explainFailure, notAStore } from "./failures.ts";
 import { beginRead, beginWrite, type OnBusy, rollBack } from "./lock.ts";
 import { latestFormat, migrate } from "./migrations.ts";

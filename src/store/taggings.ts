@@ -1,12 +1,12 @@
 import type { Database } from "better-sqlite3";
-import type { Batch } from "../batch/batch.ts";
-import { forEachDistinct } from "../batch/distinct.ts";
-import type { Vertices } from "../batch/vertices.ts";
-import { forEachBreathing } from "../breathe.ts";
+import { forEachBreathing } from "../base/cancellation.ts";
+import { type Listeners, progressEvery } from "../base/progress.ts";
 import type { Counts } from "../hypergraph/hypergraph.ts";
 import { byKind, byKindInTurn, KINDS, type Kind } from "../hypergraph/kinds.ts";
-import { type Listeners, progressEvery } from "../progress.ts";
 import { BulkInsert } from "./bulk-insert.ts";
+import type { Batch } from "./load-buffer/batch.ts";
+import { forEachDistinct } from "./load-buffer/distinct.ts";
+import type { Vertices } from "./load-buffer/vertices.ts";
 
 const ROWS_PER_PROGRESS = 1 << 16;
 

@@ -1,5 +1,5 @@
-import { untilAborted } from "../breathe.ts";
-import type { Listeners } from "../progress.ts";
+import { untilAborted } from "../base/cancellation.ts";
+import type { Listeners } from "../base/progress.ts";
 import type { ResultCache } from "../store/results.ts";
 import type { TaskDefinition } from "./task.ts";
 import { type Runner, resultKey, type Snapshot, type Task, taskOf } from "./task.ts";

@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../hypergraph/removal.ts";
-import { EDGE_NULLS, FALLBACKS } from "../measure/edge-settings.ts";
+import { EDGE_NULLS, FALLBACKS } from "../measure/edges/settings.ts";
+import { NULLS } from "../nulls/all.ts";
 import { PRUNE_RULES } from "../prune/rules.ts";
-import { NULLS } from "../random/nulls.ts";
 
 export const kind = z.enum(KINDS);
 export const kinds = z.array(kind).min(2).max(3);

@@ -1,7 +1,7 @@
+import type { Listeners } from "../base/progress.ts";
 import { adoptColumns, sharedColumn } from "../hypergraph/hypergraph.ts";
 import { byKind } from "../hypergraph/kinds.ts";
 import type { ThreadOptions } from "../options/analysis.ts";
-import type { Listeners } from "../progress.ts";
 import type { RunTask } from "./cached.ts";
 import { withTasks } from "./cached.ts";
 import type { Setup, Snapshot } from "./task.ts";

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
-import { packagePath } from "../package.ts";
+import { packagePath } from "../base/package.ts";
 import { FollowUpsFirst } from "./follow-ups-first.ts";
 import type { Runner, Setup, Snapshot, Task } from "./task.ts";
 

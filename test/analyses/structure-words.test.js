@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { section } from "../../src/analyses/structure/section.ts";
 import { describe } from "../../src/analyses/structure/terminal.ts";
 import { caveatsOf, observedText, summaryOf } from "../../src/analyses/structure/words.ts";
-import { STRUCTURE_MEASURES } from "../../src/measure/structure.ts";
+import { STRUCTURE_MEASURES } from "../../src/measure/structure/structure.ts";
 
 const against = (low, high, verdict = "chance", cause = undefined) => ({
   mean: (low + high) / 2,

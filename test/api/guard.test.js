@@ -1,8 +1,8 @@
 import { getEventListeners, once } from "node:events";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { nearestName } from "../../src/base/text/nearest-name.ts";
 import * as api from "../../src/index.ts";
-import { nearestName } from "../../src/text/nearest-name.ts";
 import { REASON, startProgram } from "../support/abort.js";
 import { declarationOf } from "../support/examples.js";
 import { folder, sampleTriples } from "../support/files.js";
@@ -41,7 +41,7 @@ const ARGUMENTS = {
   serve: (path) => [path("s.db"), { redis: "redis://127.0.0.1:1" }],
 };
 
-/** These are stopped here before they connect. test/queue/api.test.js starts them on a Redis. */
+/** These are stopped here before they connect. test/serve/queue/api.test.js starts them on a Redis. */
 const SERVICES = ["serve", "startWorker"];
 const hasProgress = (name) => !SERVICES.includes(name) && !/Schedule|Run|setAside/.test(name);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { generate } from "../../src/export/generate/generate.ts";
 import { compare, InputError, percolate, predict, project } from "../../src/index.ts";
-import { generate } from "../../src/pipeline/stages/generate.ts";
 import { csvOf, folder, hyperfolk, query } from "../support/files.js";
 import { plantedTopics } from "../support/planted.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../src/errors.ts";
-import { announce, planOf, refuseIfHopeless } from "../../src/measure/edge-test-plan.ts";
+import { InputError } from "../../src/base/errors.ts";
+import { announce, planOf, refuseIfHopeless } from "../../src/measure/validation/edge-test-plan.ts";
 
 const SPEC = { onto: "resource", via: ["tag"] };
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { exactDegrees } from "../../src/measure/exact-degrees.ts";
+import { exactDegrees } from "../../src/measure/projection/exact-degrees.ts";
 import { graphOf, heavyTailedGraph, range, someTriples } from "../support/graphs.js";
 import { plainProjectedDegrees } from "../support/plain.js";
 

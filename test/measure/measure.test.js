@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KIND_SETS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { measureComponents } from "../../src/measure/components.ts";
-import { measureProjection, projectedDegrees } from "../../src/measure/projection.ts";
+import { measureComponents } from "../../src/measure/components/components.ts";
+import { measureProjection, projectedDegrees } from "../../src/measure/projection/projection.ts";
 import {
   EDGE_CASES,
   graphOf,

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mix32 } from "../../src/hypergraph/hash.ts";
+import { mix32 } from "../../src/base/hash.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { WEIGHTS } from "../../src/measure/edge-settings.ts";
-import { undirectedEdges } from "../../src/measure/edges.ts";
-import { NeighbourFinder } from "../../src/measure/neighbours.ts";
+import { undirectedEdges } from "../../src/measure/edges/edges.ts";
+import { NeighbourFinder } from "../../src/measure/edges/neighbours.ts";
+import { WEIGHTS } from "../../src/measure/edges/settings.ts";
 import { graphOf, heavyTailedGraph, range, someTriples } from "../support/graphs.js";
 
 /** For each vertex, its neighbours with all four weights, from sets of connectors. */

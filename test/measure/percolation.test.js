@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seededRandom } from "../../src/base/random.ts";
 import { degreesOf } from "../../src/hypergraph/degrees.ts";
 import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
 import { REMOVAL_RULES } from "../../src/hypergraph/removal.ts";
-import { measurePercolation } from "../../src/measure/percolation.ts";
-import { seededRandom } from "../../src/random/random.ts";
+import { measurePercolation } from "../../src/measure/components/percolation.ts";
 import { graphOf, range, someTriples } from "../support/graphs.js";
 import { plainLargestCluster } from "../support/plain.js";
 

@@ -1,13 +1,17 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { writeKeyHash } from "../../src/base/hash.ts";
 import { powerSum } from "../../src/hypergraph/degrees.ts";
-import { writeKeyHash } from "../../src/hypergraph/hash.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { ingest, project, report } from "../../src/index.ts";
-import { largestGap, observedCurve } from "../../src/inference/ks-distance.ts";
-import { measureProjection } from "../../src/measure/projection.ts";
-import { degreesOfSample, measureSample, sampleVertices } from "../../src/measure/sample.ts";
+import { largestGap, observedCurve } from "../../src/judge/ks-distance.ts";
+import { measureProjection } from "../../src/measure/projection/projection.ts";
+import {
+  degreesOfSample,
+  measureSample,
+  sampleVertices,
+} from "../../src/measure/projection/sample.ts";
 import { csvOf, folder, hyperfolk } from "../support/files.js";
 import { graphOf, heavyTailedGraph, range, someTriples } from "../support/graphs.js";
 import { plainProjectedDegrees } from "../support/plain.js";

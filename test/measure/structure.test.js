@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
+import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms, degreesOf } from "../../src/hypergraph/degrees.ts";
 import { KIND_SETS, KINDS } from "../../src/hypergraph/kinds.ts";
-import { closureSteps, measureClosure } from "../../src/measure/closure.ts";
-import { expectedLoops } from "../../src/measure/expected-loops.ts";
-import { linksBetween, rankByDegree } from "../../src/measure/links.ts";
-import { meanDistance } from "../../src/measure/mean-distance.ts";
-import { measureStructure, STRUCTURE_MEASURES } from "../../src/measure/structure.ts";
-import { shuffleOf } from "../../src/random/configuration.ts";
-import { drawHabits } from "../../src/random/habits.ts";
-import { seededRandom } from "../../src/random/random.ts";
+import { closureSteps, measureClosure } from "../../src/measure/structure/closure.ts";
+import { expectedLoops } from "../../src/measure/structure/expected-loops.ts";
+import { linksBetween, rankByDegree } from "../../src/measure/structure/links.ts";
+import { meanDistance } from "../../src/measure/structure/mean-distance.ts";
+import { measureStructure, STRUCTURE_MEASURES } from "../../src/measure/structure/structure.ts";
+import { drawHabits } from "../../src/nulls/habits.ts";
+import { shuffleOf } from "../../src/nulls/synthetic/configuration.ts";
 import {
   graphOf,
   heavyTailedGraph,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { histogramOf } from "../../src/hypergraph/degrees.ts";
 import { PAIRS } from "../../src/hypergraph/two-kinds.ts";
-import { measurePair } from "../../src/measure/two-kind-degrees.ts";
+import { measurePair } from "../../src/measure/projection/two-kind-degrees.ts";
 import { graphOf, someTriples, withEdgeCases } from "../support/graphs.js";
 import { plainPairDegrees } from "../support/plain.js";
 

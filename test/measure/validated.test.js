@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seededRandom } from "../../src/base/random.ts";
 import { distinctNeighbours } from "../../src/hypergraph/adjacency.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { logTail } from "../../src/measure/binomial-tail.ts";
-import { WEIGHTS } from "../../src/measure/edge-settings.ts";
-import { discoveries, passes, tally } from "../../src/measure/false-discovery.ts";
-import { fitIncidence } from "../../src/measure/incidence-model.ts";
-import { NeighbourFinder } from "../../src/measure/neighbours.ts";
-import { SharingChance } from "../../src/measure/sharing-chance.ts";
-import { SharingTest } from "../../src/measure/sharing-test.ts";
-import { EdgeTester } from "../../src/measure/validated.ts";
-import { ValidatedFinder } from "../../src/measure/validated-finder.ts";
-import { seededRandom } from "../../src/random/random.ts";
+import { NeighbourFinder } from "../../src/measure/edges/neighbours.ts";
+import { WEIGHTS } from "../../src/measure/edges/settings.ts";
+import { logTail } from "../../src/measure/validation/binomial-tail.ts";
+import { discoveries, passes, tally } from "../../src/measure/validation/false-discovery.ts";
+import { fitIncidence } from "../../src/measure/validation/incidence-model.ts";
+import { SharingChance } from "../../src/measure/validation/sharing-chance.ts";
+import { SharingTest } from "../../src/measure/validation/sharing-test.ts";
+import { EdgeTester } from "../../src/measure/validation/validated.ts";
+import { ValidatedFinder } from "../../src/measure/validation/validated-finder.ts";
 import {
   EDGE_CASES,
   graphOf,

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seededRandom } from "../../src/base/random.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { chooseNull } from "../../src/measure/edge-nulls.ts";
-import { logPoissonTail } from "../../src/measure/poisson-tail.ts";
-import { EdgeTester } from "../../src/measure/validated.ts";
-import { WitnessTest } from "../../src/measure/witness-test.ts";
-import { withAlbums } from "../../src/random/albums.ts";
-import { seededRandom } from "../../src/random/random.ts";
+import { chooseNull } from "../../src/measure/validation/edge-nulls.ts";
+import { logPoissonTail } from "../../src/measure/validation/poisson-tail.ts";
+import { EdgeTester } from "../../src/measure/validation/validated.ts";
+import { WitnessTest } from "../../src/measure/validation/witness-test.ts";
+import { withAlbums } from "../../src/nulls/synthetic/albums.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { testedPairs, validate } from "../support/validation.js";
 

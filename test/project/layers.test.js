@@ -4,25 +4,23 @@ import { expect, test } from "vitest";
 import * as api from "../../src/index.ts";
 import { ROOT } from "../support/files.js";
 
-/** From the ground up, as in docs/architecture.md. */
+/** From the ground up, as in docs/development.md. The parts of `serve/` have floors of their own. */
 const FLOORS = [
-  ["errors.ts", "progress.ts", "package.ts", "deadline.ts"],
-  ["text", "breathe.ts"],
-  ["memory.ts"],
+  ["base"],
   ["hypergraph"],
-  ["batch", "random"],
-  ["prune", "measure", "theory"],
-  ["inference", "options"],
-  ["ingest", "store"],
-  ["page", "export", "graph"],
-  ["tasks"],
-  ["pipeline"],
+  ["prune", "measure", "predict"],
+  ["nulls"],
+  ["judge", "options"],
+  ["store", "display"],
+  ["load", "view", "tasks"],
+  ["query", "export"],
   ["analyses"],
   ["report"],
-  ["queue"],
-  ["schedule"],
-  ["server"],
-  ["explore"],
+  ["serve/doctor.ts"],
+  ["serve/queue"],
+  ["serve/schedule"],
+  ["serve/http"],
+  ["serve/explore"],
   ["api", "cli"],
   ["index.ts"],
 ];
@@ -35,7 +33,7 @@ const importsOf = (file) =>
   [...source(file).matchAll(/(?:from |import\()"(\.[^"]+\.ts)"/g)].map(([, path]) =>
     join(dirname(file), path),
   );
-const top = (file) => file.split("/")[0];
+const top = (file) => /^(serve\/)?[^/]+/.exec(file)[0];
 const floorOf = (file) => FLOORS.findIndex((floor) => floor.includes(top(file)));
 
 test("a folder imports only from the floors below it", () => {
@@ -61,13 +59,13 @@ test("an analysis is imported only by the list, the API and the analyses that bu
   }
   // The report is the analysis that builds on all the others, but it knows only the list and `chance`.
   expect(builds.report).toEqual(["chance"]);
-  expect(builds.explore).toEqual(["communities", "departures"]);
+  expect(builds["serve/explore"]).toEqual(["communities", "departures"]);
   const analyses = new Set(files.map(folderOf));
   expect(
     Object.keys(builds)
       .filter((user) => !analyses.has(user))
       .sort(),
-  ).toEqual(["explore", "report"]);
+  ).toEqual(["report", "serve/explore"]);
   const reaches = (from, to) =>
     (builds[from] ?? []).some((used) => used === to || reaches(used, to));
   expect(Object.keys(builds).filter((user) => reaches(user, user))).toEqual([]);
@@ -85,7 +83,7 @@ test("no import forms a circle", () => {
 
 test("computation has no files, no clock and no global randomness", () => {
   const pure = files.filter((file) =>
-    /^(hypergraph|random|prune|measure|theory|inference)\//.test(file),
+    /^(hypergraph|prune|measure|predict|nulls|judge)\/|^base\/(random|hash)\.ts$/.test(file),
   );
   expect(
     pure.filter((file) => /"node:|Math\.random|\bDate\b|performance\./.test(source(file))),

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fetchNeo4j } from "../../scripts/services/neo4j.mjs";
 import { requireRedis } from "../../scripts/services/redis.mjs";
-import { runOnce, withNeo4j } from "../../src/graph/neo4j/connection.ts";
 import { addSchedule } from "../../src/index.ts";
+import { runOnce, withNeo4j } from "../../src/query/neo4j/connection.ts";
 import { csvOf, folder, hyperfolk, load, ROOT } from "../support/files.js";
 import { canProvide } from "../support/services.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { pairHash } from "../../src/hypergraph/hash.ts";
+import { pairHash } from "../../src/base/hash.ts";
 import { pruneMultipleTagging } from "../../src/prune/prune.ts";
 import { PRUNE_RULES } from "../../src/prune/rules.ts";
 import { graphOf, range, someTriples, withEdgeCases } from "../support/graphs.js";

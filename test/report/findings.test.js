@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { run } from "../../src/index.ts";
-import { demoCsv } from "../../src/random/demo.ts";
+import { demoCsv } from "../../src/nulls/synthetic/demo.ts";
 import { csvOf, folder } from "../support/files.js";
 import { heavyTailedGraph, range } from "../support/graphs.js";
 

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { divideGaps } from "../../src/analyses/attribute/parts.ts";
 import { standingsOf } from "../../src/analyses/departures/standings.ts";
 import { ensembleOf } from "../../src/analyses/ensemble/p-values.ts";
-import { compareProjection } from "../../src/inference/variant.ts";
-import { chanceSummary } from "../../src/inference/verdict.ts";
+import { compareProjection } from "../../src/judge/variant.ts";
+import { chanceSummary } from "../../src/judge/verdict.ts";
 import { range } from "../support/graphs.js";
 import { byDegree, distances, variantWith } from "../support/handmade.js";
 

@@ -1,7 +1,7 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
 import { describe, expect, test } from "vitest";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
-import { changesBetween, headlineOf } from "../../src/inference/headline.ts";
+import { changesBetween, headlineOf } from "../../src/judge/headline.ts";
 import { findingsOf } from "../../src/report/findings/all.ts";
 import {
   departing,

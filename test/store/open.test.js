@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { readMigrations } from "../../src/base/package.ts";
 import { InputError, ingest, stats } from "../../src/index.ts";
-import { readMigrations } from "../../src/package.ts";
 import { csvOf, folder, query, sampleTriples, storedTaggings } from "../support/files.js";
 
 const CSV = csvOf(sampleTriples(2000));

@@ -1,6 +1,6 @@
 // Seeded queries over the graph's model, each with one right answer: whatever is cut by SKIP or LIMIT,
 // or collected into a list, has been put into a total order first.
-import { seededRandom } from "../../src/random/random.ts";
+import { seededRandom } from "../../src/base/random.ts";
 import { range } from "./graphs.js";
 
 const TAGS = ["rock", "pop", "jazz", "Hip Hop", "é", "73", "folk", "indie rock", "a_b", "punk"];

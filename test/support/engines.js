@@ -1,11 +1,11 @@
 // Asks both engines as `query` does, but without a new process or connection for each query.
-import { hintFor } from "../../src/graph/embedded/dialect/hints.ts";
-import { prepareQuery } from "../../src/graph/embedded/dialect/translate.ts";
-import { serve } from "../../src/graph/embedded/serve.ts";
-import { withNeo4j } from "../../src/graph/neo4j/connection.ts";
-import { answerOn } from "../../src/graph/neo4j/query.ts";
-import { toJson } from "../../src/graph/values.ts";
-import { doubtsOf } from "../../src/pipeline/stages/query.ts";
+import { hintFor } from "../../src/query/embedded/dialect/hints.ts";
+import { prepareQuery } from "../../src/query/embedded/dialect/translate.ts";
+import { serve } from "../../src/query/embedded/serve.ts";
+import { withNeo4j } from "../../src/query/neo4j/connection.ts";
+import { answerOn } from "../../src/query/neo4j/query.ts";
+import { doubtsOf } from "../../src/query/query.ts";
+import { toJson } from "../../src/query/values.ts";
 
 async function collect(engine, { cypher, params = {} }, ask) {
   const found = { rows: [], warnings: [...doubtsOf({ cypher, params }, engine)] };

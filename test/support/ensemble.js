@@ -1,9 +1,9 @@
+import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms, pooled } from "../../src/hypergraph/degrees.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { ksDistance } from "../../src/inference/ks-distance.ts";
-import { measureProjection } from "../../src/measure/projection.ts";
-import { seededRandom } from "../../src/random/random.ts";
-import { predictFiniteSize } from "../../src/theory/finite-size.ts";
+import { ksDistance } from "../../src/judge/ks-distance.ts";
+import { measureProjection } from "../../src/measure/projection/projection.ts";
+import { predictFiniteSize } from "../../src/predict/finite-size.ts";
 import { range, shuffled } from "./graphs.js";
 
 /** For each projection, the KS distance from the finite-size prediction to each shuffle, and to all. */

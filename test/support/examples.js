@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import * as api from "../../src/index.ts";
-import { demoCsv } from "../../src/random/demo.ts";
+import { demoCsv } from "../../src/nulls/synthetic/demo.ts";
 import { folder, ROOT, startNode } from "./files.js";
 
 const read = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { writeKeyHash } from "../../src/hypergraph/hash.ts";
+import { writeKeyHash } from "../../src/base/hash.ts";
+import { seededRandom, shuffle } from "../../src/base/random.ts";
 import { adoptColumns } from "../../src/hypergraph/hypergraph.ts";
 import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
-import { seededRandom, shuffle } from "../../src/random/random.ts";
 
 export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));
 

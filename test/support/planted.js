@@ -1,5 +1,5 @@
 // Folksonomies with a known structure, for the analyses to find.
-import { seededRandom } from "../../src/random/random.ts";
+import { seededRandom } from "../../src/base/random.ts";
 import { range } from "./graphs.js";
 
 const distinct = (triples) => [

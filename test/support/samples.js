@@ -1,5 +1,5 @@
+import { seededRandom, shuffle } from "../../src/base/random.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
-import { seededRandom, shuffle } from "../../src/random/random.ts";
 
 /** The same taggings of the same vertices, in rows of another order. */
 export function inAnotherOrder({ counts, columns }) {

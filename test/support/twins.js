@@ -1,4 +1,4 @@
-import { seededRandom, shuffle } from "../../src/random/random.ts";
+import { seededRandom, shuffle } from "../../src/base/random.ts";
 import { range } from "./graphs.js";
 
 /**

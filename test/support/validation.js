@@ -1,5 +1,5 @@
-import { discoveries } from "../../src/measure/false-discovery.ts";
-import { EdgeTester } from "../../src/measure/validated.ts";
+import { discoveries } from "../../src/measure/validation/false-discovery.ts";
+import { EdgeTester } from "../../src/measure/validation/validated.ts";
 import { range } from "./graphs.js";
 
 /** A whole test of a projection's pairs against a null, on this thread. */

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import { COLOURS, drawSvg, type Figure, X_AXIS } from "../../display/html/figure.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { COLOURS, drawSvg, type Figure, X_AXIS } from "../../page/figure.ts";
 import { type Attribution, CAUSE_NAMES, CAUSES } from "./parts.ts";
 
 const FILLS = {

@@ -1,9 +1,9 @@
+import { signed } from "../../base/text/wording.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { Habits, Step } from "../../inference/ladder.ts";
-import type { Projection } from "../../inference/variant.ts";
-import type { Doubt, FromChance, Verdict } from "../../inference/verdict.ts";
+import type { Habits, Step } from "../../judge/ladder.ts";
+import type { Projection } from "../../judge/variant.ts";
+import type { Doubt, FromChance, Verdict } from "../../judge/verdict.ts";
 import type { PruneRule } from "../../prune/rules.ts";
-import { signed } from "../../text/wording.ts";
 
 export const CAUSES = ["finiteSize", "manyTags", "manyResources", "remainder"] as const;
 

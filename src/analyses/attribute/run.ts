@@ -1,9 +1,9 @@
-import type { Variant } from "../../inference/variant.ts";
+import type { Variant } from "../../judge/variant.ts";
 import { resolveOptions } from "../../options/resolve.ts";
+import type { Effort } from "../../predict/finite-size.ts";
 import type { PruneRule } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
-import type { Effort } from "../../theory/finite-size.ts";
 import { analyseStore } from "../analyse-store.ts";
 import type { Basis } from "../chance/draws.ts";
 import { judgedVariant, type ReadVariants, readBasis, readVariants } from "../chance/read.ts";

@@ -1,8 +1,8 @@
+import { capitalised, counted, signed } from "../../base/text/wording.ts";
+import { markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { doubtNote, figure, table, verdictLabel } from "../../display/html/parts.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { doubtNote, figure, table, verdictLabel } from "../../page/parts.ts";
-import { capitalised, counted, signed } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { attributionFigure } from "./figure.ts";
 import type { AttributionField } from "./in-report.ts";

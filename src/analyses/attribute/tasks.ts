@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { seededRandom } from "../../base/random.ts";
 import { PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { PRUNE_RULES } from "../../prune/rules.ts";
-import { seededRandom } from "../../random/random.ts";
 import { effort, seed } from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { distancesIn } from "../chance/distances.ts";

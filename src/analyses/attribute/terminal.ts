@@ -1,7 +1,7 @@
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { counted, signed } from "../../base/text/wording.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { ladderSentence, STEP_NAMES, STEPS } from "../../inference/ladder.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { counted, signed } from "../../text/wording.ts";
+import { ladderSentence, STEP_NAMES, STEPS } from "../../judge/ladder.ts";
 import { type Attribution, attributionSentence, CAUSES, seedEffect } from "./parts.ts";
 
 export function describe(attribution: Attribution): string {

@@ -1,9 +1,9 @@
+import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { KINDS, projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance } from "../../inference/ks-distance.ts";
-import { seededRandom } from "../../random/random.ts";
-import { type Effort, predictFiniteSize } from "../../theory/finite-size.ts";
+import { ksDistance } from "../../judge/ks-distance.ts";
+import { type Effort, predictFiniteSize } from "../../predict/finite-size.ts";
 import { histogramIn, type Limits } from "./limits.ts";
 
 /**

@@ -1,15 +1,15 @@
 // One draw of a null model, and the little that is kept of it.
 
+import type { Random } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { separateRepeats } from "../../nulls/dealing/without-repeats.ts";
+import { drawAgreement, drawHabits } from "../../nulls/habits.ts";
+import { shuffleOf } from "../../nulls/synthetic/configuration.ts";
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { PruneRule } from "../../prune/rules.ts";
-import { shuffleOf } from "../../random/configuration.ts";
-import { drawAgreement, drawHabits } from "../../random/habits.ts";
-import type { NullName } from "../../random/nulls.ts";
-import type { Random } from "../../random/random.ts";
-import { separateRepeats } from "../../random/without-repeats.ts";
 import { collectGarbageAfter } from "../../tasks/garbage.ts";
 
 /** The shares of the taggings that got another resource, and another tag. */

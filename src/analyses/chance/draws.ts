@@ -1,10 +1,10 @@
 // How many draws of a null model an analysis takes, and how it gets them.
 
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Draw } from "../../inference/calibration.ts";
+import type { Draw } from "../../judge/calibration.ts";
+import type { NullName } from "../../nulls/all.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { Pruning, VariantName } from "../../prune/rules.ts";
-import type { NullName } from "../../random/nulls.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { unpackHistogram } from "../../tasks/packed.ts";

@@ -1,16 +1,16 @@
 // When a projection of a draw, or of another version of the data, is measured on a sample of its vertices.
 
 import { z } from "zod";
+import type { Random } from "../../base/random.ts";
 import type { Histogram } from "../../hypergraph/degrees.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
-import { DEFAULT_BUDGET, needsSampling, SAMPLE_SIZE } from "../../measure/cost.ts";
-import { measureProjection } from "../../measure/projection.ts";
-import { measureSample } from "../../measure/sample.ts";
+import { DEFAULT_BUDGET, needsSampling, SAMPLE_SIZE } from "../../measure/projection/cost.ts";
+import { measureProjection } from "../../measure/projection/projection.ts";
+import { measureSample } from "../../measure/projection/sample.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
-import type { Random } from "../../random/random.ts";
 
 /** Without either, all projections are exact. */
 export interface Limits {

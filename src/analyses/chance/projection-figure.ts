@@ -1,16 +1,16 @@
 import * as Plot from "@observablehq/plot";
+import { capitalised } from "../../base/text/wording.ts";
+import { cumulativeAxes, cumulativeLine, reachOf } from "../../display/html/cumulative.ts";
+import type { Series } from "../../display/html/figure.ts";
+import { COLOURS, drawSvg, type Figure } from "../../display/html/figure.ts";
 import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { largestGap, observedCurve, predictedCurve } from "../../inference/ks-distance.ts";
-import type { Habits } from "../../inference/ladder.ts";
-import { couldMove } from "../../inference/ladder.ts";
-import { habitsOfWhole } from "../../inference/sampling.ts";
-import { cumulativeAxes, cumulativeLine, reachOf } from "../../page/cumulative.ts";
-import type { Series } from "../../page/figure.ts";
-import { COLOURS, drawSvg, type Figure } from "../../page/figure.ts";
+import { largestGap, observedCurve, predictedCurve } from "../../judge/ks-distance.ts";
+import type { Habits } from "../../judge/ladder.ts";
+import { couldMove } from "../../judge/ladder.ts";
+import { habitsOfWhole } from "../../judge/sampling.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
-import { capitalised } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 
 const SERIES = {

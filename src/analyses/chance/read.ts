@@ -1,11 +1,11 @@
-import { calibrated } from "../../inference/calibration.ts";
-import type { Variant } from "../../inference/variant.ts";
+import { calibrated } from "../../judge/calibration.ts";
+import type { Variant } from "../../judge/variant.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
-import type { Stored } from "../../pipeline/stored.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import type { Stored } from "../../view/stored.ts";
 import type { Samples } from "../project/observed.ts";
 import { samplesOf } from "../project/observed.ts";
 import type { Basis } from "./draws.ts";

@@ -1,15 +1,15 @@
+import { amount, counted, small, whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, table, verdictLabel } from "../../display/html/parts.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Rung } from "../../inference/ladder.ts";
-import { couldMove } from "../../inference/ladder.ts";
-import type { Ensemble } from "../../inference/monte-carlo.ts";
-import { describeDistance, habitsOfWhole } from "../../inference/sampling.ts";
-import type { Projection } from "../../inference/variant.ts";
-import { DOUBTS } from "../../inference/verdict.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table, verdictLabel } from "../../page/parts.ts";
+import type { Rung } from "../../judge/ladder.ts";
+import { couldMove } from "../../judge/ladder.ts";
+import type { Ensemble } from "../../judge/monte-carlo.ts";
+import { describeDistance, habitsOfWhole } from "../../judge/sampling.ts";
+import type { Projection } from "../../judge/variant.ts";
+import { DOUBTS } from "../../judge/verdict.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { amount, counted, small, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { projectionFigure } from "./projection-figure.ts";
 

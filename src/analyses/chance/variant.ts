@@ -1,6 +1,6 @@
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import { KIND_SETS, PROJECTIONS } from "../../hypergraph/kinds.ts";
-import { compareProjection, type Variant } from "../../inference/variant.ts";
+import { compareProjection, type Variant } from "../../judge/variant.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { componentsOf } from "../components/run.ts";

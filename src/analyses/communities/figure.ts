@@ -1,8 +1,8 @@
+import { counted } from "../../base/text/wording.ts";
+import { COLOURS, type Figure, framed, shortLabel, textWidth } from "../../display/html/figure.ts";
+import { markup } from "../../display/html/markup.ts";
+import { PALETTE } from "../../display/html/palette.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { COLOURS, type Figure, framed, shortLabel, textWidth } from "../../page/figure.ts";
-import { markup } from "../../page/markup.ts";
-import { PALETTE } from "../../page/palette.ts";
-import { counted } from "../../text/wording.ts";
 import { layOut } from "./network-layout.ts";
 import type { Communities } from "./result.ts";
 

@@ -1,4 +1,4 @@
-import { DEFAULT_FDR, TAG_NETWORK } from "../../measure/edge-settings.ts";
+import { DEFAULT_FDR, TAG_NETWORK } from "../../measure/edges/settings.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
 import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";

@@ -1,6 +1,6 @@
+import { cell } from "../../base/text/layout.ts";
+import { counted, listed } from "../../base/text/wording.ts";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
-import { cell } from "../../text/layout.ts";
-import { counted, listed } from "../../text/wording.ts";
 import type { PersonalFinding } from "../analysis.ts";
 import type { Communities } from "./result.ts";
 import { summarySentences } from "./words.ts";

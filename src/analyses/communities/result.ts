@@ -1,8 +1,8 @@
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { ValidatedEdge } from "../../measure/strongest-network.ts";
-import type { Validation } from "../../measure/validated.ts";
+import type { ValidatedEdge } from "../../measure/validation/strongest-network.ts";
+import type { Validation } from "../../measure/validation/validated.ts";
 
 /** One community of the whole folksonomy. */
 export interface CommunityGroup {

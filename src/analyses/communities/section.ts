@@ -1,15 +1,15 @@
+import { amount, capitalised, percent, small, whole } from "../../base/text/wording.ts";
+import type { Figure } from "../../display/html/figure.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import { PALETTE } from "../../display/html/palette.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, table } from "../../display/html/parts.ts";
 import {
   certaintySentences,
   methodSentences,
   resultSentence,
   strongestWords,
-} from "../../measure/validation-words.ts";
-import type { Figure } from "../../page/figure.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import { PALETTE } from "../../page/palette.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table } from "../../page/parts.ts";
-import { amount, capitalised, percent, small, whole } from "../../text/wording.ts";
+} from "../../display/words/validation.ts";
 import type { ReportCore } from "../analysis.ts";
 import { COMMUNITIES_FILE } from "./csv.ts";
 import { communityColour, networkFigure } from "./figure.ts";

@@ -1,6 +1,6 @@
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Homes } from "../../measure/communities/homes.ts";
-import type { ValidatedEdge } from "../../measure/strongest-network.ts";
+import type { ValidatedEdge } from "../../measure/validation/strongest-network.ts";
 import type { StrongestPart } from "./result.ts";
 
 /** The ends of some edges, each with its community. They must all have one. */

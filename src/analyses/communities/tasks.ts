@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { seededRandom } from "../../base/random.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
 import { divide } from "../../measure/communities/divide.ts";
 import { linkFinder } from "../../measure/communities/links.ts";
-import { edgesAmong } from "../../measure/strongest-network.ts";
-import { seededRandom } from "../../random/random.ts";
+import { edgesAmong } from "../../measure/validation/strongest-network.ts";
 import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";

@@ -1,5 +1,5 @@
-import { blocks, cell, paragraph } from "../../text/layout.ts";
-import { counted, listed, percent } from "../../text/wording.ts";
+import { blocks, cell, paragraph } from "../../base/text/layout.ts";
+import { counted, listed, percent } from "../../base/text/wording.ts";
 import { describeValidation } from "../project/describe-validation.ts";
 import type { Communities, CommunityGroup } from "./result.ts";
 import {

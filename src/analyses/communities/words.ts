@@ -1,7 +1,8 @@
 // What the terminal and the report both say about communities.
+
+import { cell } from "../../base/text/layout.ts";
+import { counted, listed, percent, whole } from "../../base/text/wording.ts";
 import type { Kind } from "../../hypergraph/kinds.ts";
-import { cell } from "../../text/layout.ts";
-import { counted, listed, percent, whole } from "../../text/wording.ts";
 import type { Communities } from "./result.ts";
 
 /** The terminal and the report list this many. The JSON and the CSV have all. */

@@ -1,6 +1,6 @@
-import { largestShare } from "../../inference/variant.ts";
-import { dotChart } from "../../page/dot-chart.ts";
-import { COLOURS, type Figure } from "../../page/figure.ts";
+import { dotChart } from "../../display/html/dot-chart.ts";
+import { COLOURS, type Figure } from "../../display/html/figure.ts";
+import { largestShare } from "../../judge/variant.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";
 

@@ -1,6 +1,6 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { KIND_SETS, KINDS, type Kind } from "../../hypergraph/kinds.ts";
-import type { Components } from "../../inference/variant.ts";
+import type { Components } from "../../judge/variant.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup, Snapshot } from "../../tasks/task.ts";

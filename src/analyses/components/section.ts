@@ -1,11 +1,11 @@
+import { capitalised, counted, percent, small, whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, verdictLabel } from "../../display/html/parts.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../inference/monte-carlo.ts";
-import { largestShare, shareInLargest, type Variant } from "../../inference/variant.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, verdictLabel } from "../../page/parts.ts";
+import type { Ensemble } from "../../judge/monte-carlo.ts";
+import { largestShare, shareInLargest, type Variant } from "../../judge/variant.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { capitalised, counted, percent, small, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { componentFigure } from "./figure.ts";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { measureComponents } from "../../measure/components.ts";
-import { degreesFrom } from "../../random/laws.ts";
+import { measureComponents } from "../../measure/components/components.ts";
+import { degreesFrom } from "../../nulls/synthetic/laws.ts";
+import { predictGiantComponent } from "../../predict/giant-component.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { predictGiantComponent } from "../../theory/giant-component.ts";
 
 const perKind = z.partialRecord(part.kind, z.number());
 

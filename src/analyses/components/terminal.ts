@@ -1,6 +1,6 @@
+import { table } from "../../base/text/layout.ts";
+import { percent, whole } from "../../base/text/wording.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { table } from "../../text/layout.ts";
-import { percent, whole } from "../../text/wording.ts";
 import type { ComponentsSummary } from "./run.ts";
 
 export function describe({ components, counts }: ComponentsSummary): string {

@@ -1,11 +1,11 @@
-import type { Vertices } from "../../batch/vertices.ts";
-import { breathing } from "../../breathe.ts";
+import { breathing } from "../../base/cancellation.ts";
+import { writeAtomically } from "../../base/files/atomic-file.ts";
+import { chunked } from "../../base/files/chunked.ts";
+import { csvLine } from "../../base/files/csv.ts";
+import type { Listeners } from "../../base/progress.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
-import type { Listeners } from "../../progress.ts";
-import { writeAtomically } from "../../text/atomic-file.ts";
-import { chunked } from "../../text/chunked.ts";
-import { csvLine } from "../../text/csv.ts";
+import type { Vertices } from "../../store/load-buffer/vertices.ts";
 import type { Standings } from "./standings.ts";
 
 export interface VertexFigures {

@@ -1,5 +1,4 @@
-import type { Vertices } from "../../batch/vertices.ts";
-import { namedIn } from "../../batch/vertices.ts";
+import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Keyed } from "../../hypergraph/keyed.ts";
@@ -12,13 +11,14 @@ import {
 } from "../../hypergraph/kinds.ts";
 import { chosenOntoOne } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { heaviestTaggers } from "../../pipeline/heaviest-taggers.ts";
-import { refuseToOverwrite } from "../../pipeline/output-file.ts";
 import type { MultipleTagger } from "../../prune/multiple-taggers.ts";
+import type { Vertices } from "../../store/load-buffer/vertices.ts";
+import { namedIn } from "../../store/load-buffer/vertices.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { unpackIntegers } from "../../tasks/packed.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import { heaviestTaggers } from "../../view/heaviest-taggers.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { writeVertices } from "./csv.ts";
 import type { DeparturesOptions } from "./options.ts";

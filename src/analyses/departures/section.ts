@@ -1,7 +1,7 @@
-import { type Markup, markup } from "../../page/markup.ts";
-import { nameOf, type Section, table } from "../../page/parts.ts";
+import { amount, capitalised, percent, signed, whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import { nameOf, type Section, table } from "../../display/html/parts.ts";
 import type { MultipleTagger } from "../../prune/multiple-taggers.ts";
-import { amount, capitalised, percent, signed, whole } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import type { DeparturesField } from "./in-report.ts";
 import { VERTICES_FILE } from "./in-report.ts";

@@ -1,7 +1,7 @@
 import type { Named, NamedVertex } from "../../hypergraph/degrees.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { highestScoring } from "../../hypergraph/ranking.ts";
-import type { ChanceByDegree } from "../../theory/by-degree.ts";
+import type { ChanceByDegree } from "../../predict/by-degree.ts";
 
 /** A vertex's neighbours in a projection, beside what chance gives for its degree. */
 export interface Standing {

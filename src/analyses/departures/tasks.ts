@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
-import { projectedDegrees } from "../../measure/projection.ts";
-import { seededRandom } from "../../random/random.ts";
+import { projectedDegrees } from "../../measure/projection/projection.ts";
+import { predictByDegree } from "../../predict/by-degree.ts";
 import { packIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { predictByDegree } from "../../theory/by-degree.ts";
 
 /** Each vertex's projected degree, from `packIntegers`. */
 export const verticesTask = defineTask(

@@ -1,6 +1,6 @@
+import { blocks, cell, table } from "../../base/text/layout.ts";
+import { amount, signed, whole } from "../../base/text/wording.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { blocks, cell, table } from "../../text/layout.ts";
-import { amount, signed, whole } from "../../text/wording.ts";
 import type { DeparturesSummary } from "./run.ts";
 
 export function describe({ departures, multipleTaggers, written }: DeparturesSummary): string {

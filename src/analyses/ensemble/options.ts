@@ -1,9 +1,9 @@
+import type { NullName } from "../../nulls/all.ts";
+import { NULLS } from "../../nulls/all.ts";
 import type { AnalysisOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT } from "../../options/analysis.ts";
 import { oneOf, upTo } from "../../options/checks.ts";
 import type { OptionTable } from "../../options/option.ts";
-import type { NullName } from "../../random/nulls.ts";
-import { NULLS } from "../../random/nulls.ts";
 
 export interface EnsembleOptions extends AnalysisOptions {
   /** Default 99, which allows p-values down to 0.01. */

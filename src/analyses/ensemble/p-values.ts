@@ -1,9 +1,9 @@
 import type { Cdf } from "../../hypergraph/cdf.ts";
-import type { Ensemble } from "../../inference/monte-carlo.ts";
-import { middle, monteCarlo } from "../../inference/monte-carlo.ts";
-import type { Variant } from "../../inference/variant.ts";
-import type { NullName } from "../../random/nulls.ts";
-import { serves } from "../../random/nulls.ts";
+import type { Ensemble } from "../../judge/monte-carlo.ts";
+import { middle, monteCarlo } from "../../judge/monte-carlo.ts";
+import type { Variant } from "../../judge/variant.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { serves } from "../../nulls/all.ts";
 import {
   BAND_SHARES,
   distanceToNull,

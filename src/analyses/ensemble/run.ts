@@ -1,13 +1,13 @@
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import { pooled } from "../../hypergraph/degrees.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../inference/monte-carlo.ts";
-import type { Variant } from "../../inference/variant.ts";
+import type { Ensemble } from "../../judge/monte-carlo.ts";
+import type { Variant } from "../../judge/variant.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { projectionsUnder } from "../../nulls/all.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { VariantName } from "../../prune/rules.ts";
-import type { NullName } from "../../random/nulls.ts";
-import { projectionsUnder } from "../../random/nulls.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";

@@ -1,19 +1,19 @@
+import { randomStream, seededRandom } from "../../base/random.ts";
 import type { Cdf } from "../../hypergraph/cdf.ts";
 import { cumulate } from "../../hypergraph/cdf.ts";
 import type { Histogram } from "../../hypergraph/degrees.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type Kind, projectionName, projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance, largestGap, observedCurve, stepCurve } from "../../inference/ks-distance.ts";
-import { type MeasuredComponents, measureComponents } from "../../measure/components.ts";
-import { measureProjection } from "../../measure/projection.ts";
+import { ksDistance, largestGap, observedCurve, stepCurve } from "../../judge/ks-distance.ts";
+import { type MeasuredComponents, measureComponents } from "../../measure/components/components.ts";
+import { measureProjection } from "../../measure/projection/projection.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { kindSetsUnder, projectionsUnder } from "../../nulls/all.ts";
+import type { Effort } from "../../predict/finite-size.ts";
+import { predictFiniteSize } from "../../predict/finite-size.ts";
+import { predictProjection } from "../../predict/projection.ts";
 import type { PruneRule } from "../../prune/rules.ts";
-import type { NullName } from "../../random/nulls.ts";
-import { kindSetsUnder, projectionsUnder } from "../../random/nulls.ts";
-import { randomStream, seededRandom } from "../../random/random.ts";
-import type { Effort } from "../../theory/finite-size.ts";
-import { predictFiniteSize } from "../../theory/finite-size.ts";
-import { predictProjection } from "../../theory/projection.ts";
 import { drawOf } from "../chance/draw.ts";
 
 /** Some of a seed's shuffles, by number. A shuffle is the same in whichever range it is made. */

@@ -1,8 +1,8 @@
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { counted, small, whole } from "../../base/text/wording.ts";
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import type { Ensemble, MonteCarlo } from "../../inference/monte-carlo.ts";
-import type { NullName } from "../../random/nulls.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { counted, small, whole } from "../../text/wording.ts";
+import type { Ensemble, MonteCarlo } from "../../judge/monte-carlo.ts";
+import type { NullName } from "../../nulls/all.ts";
 
 const KEPT: Record<NullName, string> = {
   degrees: "every vertex's degree",

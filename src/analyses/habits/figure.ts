@@ -1,10 +1,10 @@
+import { dotChart } from "../../display/html/dot-chart.ts";
+import type { Figure } from "../../display/html/figure.ts";
+import { COLOURS } from "../../display/html/figure.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import type { Habits } from "../../inference/ladder.ts";
-import { STEPS } from "../../inference/ladder.ts";
-import type { RawInBrief } from "../../inference/sampling.ts";
-import { dotChart } from "../../page/dot-chart.ts";
-import type { Figure } from "../../page/figure.ts";
-import { COLOURS } from "../../page/figure.ts";
+import type { Habits } from "../../judge/ladder.ts";
+import { STEPS } from "../../judge/ladder.ts";
+import type { RawInBrief } from "../../judge/sampling.ts";
 
 /** Each projection's distance from each null model. */
 export function rungFigure(raw: RawInBrief, { projections }: Habits): Figure {

@@ -1,4 +1,4 @@
-import type { Habits } from "../../inference/ladder.ts";
+import type { Habits } from "../../judge/ladder.ts";
 import type { ReportPart } from "../analysis.ts";
 import { MOST_TAGGINGS_ONCE } from "../analysis.ts";
 import { habitsOf, readLadderBasis } from "./run.ts";

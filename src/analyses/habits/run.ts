@@ -1,9 +1,9 @@
-import type { Draw } from "../../inference/calibration.ts";
-import type { Habits } from "../../inference/ladder.ts";
-import { ladderOf } from "../../inference/ladder.ts";
-import type { Variant } from "../../inference/variant.ts";
-import type { Stored } from "../../pipeline/stored.ts";
+import type { Draw } from "../../judge/calibration.ts";
+import type { Habits } from "../../judge/ladder.ts";
+import { ladderOf } from "../../judge/ladder.ts";
+import type { Variant } from "../../judge/variant.ts";
 import type { RunTask } from "../../tasks/cached.ts";
+import type { Stored } from "../../view/stored.ts";
 import type { PartPlan } from "../analysis.ts";
 import type { Basis } from "../chance/draws.ts";
 import { drawsOf } from "../chance/draws.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { PROJECTIONS } from "../../hypergraph/kinds.ts";
+import { predictOnDistinctPartners } from "../../predict/distinct-partners.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { predictOnDistinctPartners } from "../../theory/distinct-partners.ts";
 
 export const distinctPartnersTask = defineTask(
   "predictOnDistinctPartners",

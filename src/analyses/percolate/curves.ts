@@ -1,6 +1,6 @@
 import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
 import { keptShares, type Removal } from "../../hypergraph/removal.ts";
-import type { PredictedPercolation } from "../../theory/percolation.ts";
+import type { PredictedPercolation } from "../../predict/percolation.ts";
 
 /** Within this of the threshold, a finite network rounds off the corner that theory has. */
 export const NEAR_THRESHOLD = 0.05;

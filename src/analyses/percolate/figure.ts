@@ -1,7 +1,14 @@
 import * as Plot from "@observablehq/plot";
+import type { Cell } from "../../base/files/csv.ts";
+import {
+  COLOURS,
+  drawSvg,
+  type Figure,
+  type Series,
+  X_AXIS,
+  Y_AXIS,
+} from "../../display/html/figure.ts";
 import { KINDS, type Kind, kindSetName } from "../../hypergraph/kinds.ts";
-import { COLOURS, drawSvg, type Figure, type Series, X_AXIS, Y_AXIS } from "../../page/figure.ts";
-import type { Cell } from "../../text/csv.ts";
 import type { Percolation } from "./curves.ts";
 
 const RULE_COLOURS = { vertex: COLOURS.blue, tagging: COLOURS.vermilion };

@@ -1,9 +1,9 @@
+import { counted, percent } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, table } from "../../display/html/parts.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, type RemovalOrder } from "../../hypergraph/removal.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table } from "../../page/parts.ts";
-import { counted, percent } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import type { Percolation } from "./curves.ts";
 import { kindShown, percolationFigure } from "./figure.ts";

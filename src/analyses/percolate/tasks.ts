@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { measurePercolation } from "../../measure/percolation.ts";
-import { degreesFrom } from "../../random/laws.ts";
-import { randomStream } from "../../random/random.ts";
+import { randomStream } from "../../base/random.ts";
+import { measurePercolation } from "../../measure/components/percolation.ts";
+import { degreesFrom } from "../../nulls/synthetic/laws.ts";
+import { predictPercolation } from "../../predict/percolation.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { predictPercolation } from "../../theory/percolation.ts";
 
 export const percolationTask = defineTask(
   "measurePercolation",

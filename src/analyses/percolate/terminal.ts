@@ -1,7 +1,7 @@
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { capitalised, counted, percent } from "../../base/text/wording.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { removalName } from "../../hypergraph/removal.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { capitalised, counted, percent } from "../../text/wording.ts";
 import { type Percolation, type PercolationTheory, thresholdSentence } from "./curves.ts";
 
 /** The steps that are printed, in percent. JSON has all. */

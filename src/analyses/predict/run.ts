@@ -1,7 +1,7 @@
+import { type DegreeSource, lawsOf } from "../../options/distributions.ts";
 import { chosenProjections } from "../../options/projections.ts";
 import { removalOf } from "../../options/removal.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { type DegreeSource, lawsOf } from "../../pipeline/distributions.ts";
 import { withoutStore } from "../../tasks/storeless.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { analyseVariant } from "../analyse-store.ts";

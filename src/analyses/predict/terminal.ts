@@ -1,8 +1,8 @@
+import { blocks, table } from "../../base/text/layout.ts";
+import { amount, percent, whole } from "../../base/text/wording.ts";
 import { KINDS, kindSetName, projectionName } from "../../hypergraph/kinds.ts";
 import { pairName } from "../../hypergraph/two-kinds.ts";
-import { blocks, table } from "../../text/layout.ts";
-import { amount, percent, whole } from "../../text/wording.ts";
-import type { PredictedDistribution } from "../../theory/projection.ts";
+import type { PredictedDistribution } from "../../predict/projection.ts";
 import { describePercolation } from "../percolate/terminal.ts";
 import type { Prediction } from "./run.ts";
 

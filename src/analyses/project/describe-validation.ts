@@ -1,11 +1,11 @@
-import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { Validation } from "../../measure/validated.ts";
+import { paragraph } from "../../base/text/layout.ts";
 import {
   certaintySentences,
   methodSentences,
   resultSentence,
-} from "../../measure/validation-words.ts";
-import { paragraph } from "../../text/layout.ts";
+} from "../../display/words/validation.ts";
+import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { Validation } from "../../measure/validation/validated.ts";
 
 export function describeValidation(spec: ProjectionSpec, validation: Validation): string {
   const parts = [resultSentence, methodSentences, certaintySentences].map((words) =>

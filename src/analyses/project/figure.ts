@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import { capitalised } from "../../base/text/wording.ts";
+import { cumulativeAxes, cumulativeLine, reachOf } from "../../display/html/cumulative.ts";
+import { COLOURS, drawSvg, type Figure } from "../../display/html/figure.ts";
 import { cumulate } from "../../hypergraph/cdf.ts";
 import { pairName } from "../../hypergraph/two-kinds.ts";
-import { cumulativeAxes, cumulativeLine, reachOf } from "../../page/cumulative.ts";
-import { COLOURS, drawSvg, type Figure } from "../../page/figure.ts";
-import { capitalised } from "../../text/wording.ts";
 import type { PairProjection } from "./two-kinds.ts";
 
 const FORMULA = { label: "formula", colour: COLOURS.ink, dash: "2 2.5" };

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Analysis } from "../analysis.ts";
 import { runnable } from "../analysis.ts";
 import { PROJECT } from "./options.ts";

@@ -5,14 +5,19 @@ import {
   projectionName,
   projectionsOnto,
 } from "../../hypergraph/kinds.ts";
-import { DEFAULT_BUDGET, exactSteps, needsSampling, SAMPLE_SIZE } from "../../measure/cost.ts";
-import type { ObservedProjection } from "../../measure/projection.ts";
-import { sampleVertices } from "../../measure/sample.ts";
+import {
+  DEFAULT_BUDGET,
+  exactSteps,
+  needsSampling,
+  SAMPLE_SIZE,
+} from "../../measure/projection/cost.ts";
+import type { ObservedProjection } from "../../measure/projection/projection.ts";
+import { sampleVertices } from "../../measure/projection/sample.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
-import type { Stored } from "../../pipeline/stored.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";
+import type { Stored } from "../../view/stored.ts";
 import { projectionTask, sampleTask } from "./tasks.ts";
 
 /** For each projection that is over the budget, by its name, the vertices that stand in for it. */

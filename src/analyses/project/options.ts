@@ -1,5 +1,5 @@
-import type { EdgeFilter } from "../../measure/edge-settings.ts";
-import { DEFAULT_MAX_EDGES } from "../../measure/edge-settings.ts";
+import type { EdgeFilter } from "../../measure/edges/settings.ts";
+import { DEFAULT_MAX_EDGES } from "../../measure/edges/settings.ts";
 import type { AnalysisOptions, SamplingOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT, SAMPLING } from "../../options/analysis.ts";
 import { COUNT, numeric, SWITCH, TEXT } from "../../options/checks.ts";

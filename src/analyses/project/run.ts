@@ -1,11 +1,11 @@
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { checkNull } from "../../measure/edge-nulls.ts";
-import type { ObservedProjection } from "../../measure/projection.ts";
+import type { ObservedProjection } from "../../measure/projection/projection.ts";
+import { checkNull } from "../../measure/validation/edge-nulls.ts";
 import { requireSignificant } from "../../options/edges.ts";
 import { type Chosen, chosenProjections } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { refuseToOverwrite } from "../../pipeline/output-file.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { type Snapshot, snapshotOf } from "../../tasks/task.ts";

@@ -1,8 +1,8 @@
-import { markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table } from "../../page/parts.ts";
+import { amount, counted } from "../../base/text/wording.ts";
+import { markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, table } from "../../display/html/parts.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { amount, counted } from "../../text/wording.ts";
 import type { ReportCore } from "../analysis.ts";
 import { pairFigure } from "./figure.ts";
 import type { PairsField } from "./in-report.ts";

@@ -2,17 +2,21 @@ import { z } from "zod";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { chooseNull } from "../../measure/edge-nulls.ts";
-import { joinShards, measureProjection, measureShard } from "../../measure/projection.ts";
-import { measureSample } from "../../measure/sample.ts";
-import { measurePair } from "../../measure/two-kind-degrees.ts";
-import { EdgeTester } from "../../measure/validated.ts";
-import { degreesFrom } from "../../random/laws.ts";
+import {
+  joinShards,
+  measureProjection,
+  measureShard,
+} from "../../measure/projection/projection.ts";
+import { measureSample } from "../../measure/projection/sample.ts";
+import { measurePair } from "../../measure/projection/two-kind-degrees.ts";
+import { chooseNull } from "../../measure/validation/edge-nulls.ts";
+import { EdgeTester } from "../../measure/validation/validated.ts";
+import { degreesFrom } from "../../nulls/synthetic/laws.ts";
+import { predictProjection } from "../../predict/projection.ts";
+import { predictPair } from "../../predict/two-kind-formula.ts";
 import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask, taskOf } from "../../tasks/task.ts";
-import { predictProjection } from "../../theory/projection.ts";
-import { predictPair } from "../../theory/two-kind-formula.ts";
 
 const { count, histogram, laws, natural, pair, projection } = part;
 

@@ -1,7 +1,7 @@
+import { blocks, table } from "../../base/text/layout.ts";
+import { amount, counted, whole } from "../../base/text/wording.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { pairName } from "../../hypergraph/two-kinds.ts";
-import { blocks, table } from "../../text/layout.ts";
-import { amount, counted, whole } from "../../text/wording.ts";
 import { describeValidation } from "./describe-validation.ts";
 import type { MeasuredProjections } from "./run.ts";
 

@@ -1,9 +1,9 @@
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { DEFAULT_FDR } from "../../measure/edge-settings.ts";
-import type { TestPlan } from "../../measure/edge-test-plan.ts";
-import { discoveries } from "../../measure/false-discovery.ts";
-import type { Shard } from "../../measure/projection.ts";
-import type { Validation } from "../../measure/validated.ts";
+import { DEFAULT_FDR } from "../../measure/edges/settings.ts";
+import type { Shard } from "../../measure/projection/projection.ts";
+import type { TestPlan } from "../../measure/validation/edge-test-plan.ts";
+import { discoveries } from "../../measure/validation/false-discovery.ts";
+import type { Validation } from "../../measure/validation/validated.ts";
 import type { EdgeTestOptions } from "../../options/edges.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";

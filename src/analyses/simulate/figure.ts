@@ -1,10 +1,17 @@
 import * as Plot from "@observablehq/plot";
+import { capitalised, counted } from "../../base/text/wording.ts";
+import {
+  COLOURS,
+  drawPlot,
+  drawSvg,
+  type Figure,
+  X_AXIS,
+  Y_AXIS,
+} from "../../display/html/figure.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
 import { powerSum } from "../../hypergraph/degrees.ts";
 import { type Kind, kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import { predictedCurve } from "../../inference/ks-distance.ts";
-import { COLOURS, drawPlot, drawSvg, type Figure, X_AXIS, Y_AXIS } from "../../page/figure.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import { capitalised, counted } from "../../text/wording.ts";
+import { predictedCurve } from "../../judge/ks-distance.ts";
 import { percolationFigure, percolationMarks } from "../percolate/figure.ts";
 import { pairFigure } from "../project/figure.ts";
 import type { Simulation } from "./networks.ts";

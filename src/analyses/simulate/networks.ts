@@ -1,15 +1,15 @@
+import type { Random } from "../../base/random.ts";
 import type { Histogram } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, KINDS, type ProjectionSpec } from "../../hypergraph/kinds.ts";
 import type { Removal } from "../../hypergraph/removal.ts";
 import type { PairSpec } from "../../hypergraph/two-kinds.ts";
-import { measurePercolation } from "../../measure/percolation.ts";
-import { measureProjection, type ObservedProjection } from "../../measure/projection.ts";
-import { measurePair } from "../../measure/two-kind-degrees.ts";
-import { drawHypergraph } from "../../random/configuration.ts";
-import type { RandomModel } from "../../random/model.ts";
-import type { Random } from "../../random/random.ts";
-import type { PredictedDistribution } from "../../theory/projection.ts";
+import { measurePercolation } from "../../measure/components/percolation.ts";
+import { measureProjection, type ObservedProjection } from "../../measure/projection/projection.ts";
+import { measurePair } from "../../measure/projection/two-kind-degrees.ts";
+import { drawHypergraph } from "../../nulls/synthetic/configuration.ts";
+import type { RandomModel } from "../../nulls/synthetic/model.ts";
+import type { PredictedDistribution } from "../../predict/projection.ts";
 import { NEAR_THRESHOLD, type Percolation } from "../percolate/curves.ts";
 import type { PairProjection } from "../project/two-kinds.ts";
 

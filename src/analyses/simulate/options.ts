@@ -1,3 +1,4 @@
+import type { Size } from "../../nulls/synthetic/model.ts";
 import type { AnalysisOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT } from "../../options/analysis.ts";
 import { TEXT, upTo } from "../../options/checks.ts";
@@ -8,7 +9,6 @@ import { PROJECTION_CHOICE } from "../../options/projections.ts";
 import type { RemovalOptions } from "../../options/removal.ts";
 import { REMOVAL } from "../../options/removal.ts";
 import { SIZE } from "../../options/size.ts";
-import type { Size } from "../../random/model.ts";
 
 /** Unless told otherwise, resources are removed, by each rule in turn. */
 export interface SimulateOptions extends AnalysisOptions, ProjectionOptions, RemovalOptions, Size {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { randomStream } from "../../random/random.ts";
+import { randomStream } from "../../base/random.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { simulateNetwork } from "./networks.ts";

@@ -1,9 +1,9 @@
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { capitalised, counted } from "../../base/text/wording.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import { removalName } from "../../hypergraph/removal.ts";
 import { pairName } from "../../hypergraph/two-kinds.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { capitalised, counted } from "../../text/wording.ts";
 import { NEAR_THRESHOLD, thresholdSentence } from "../percolate/curves.ts";
 import type { SimulationResult } from "./run.ts";
 

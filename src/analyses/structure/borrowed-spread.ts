@@ -2,12 +2,12 @@
 // the draws of a sample show how much it varies.
 
 import { inKeyOrder, keyedSubgraph } from "../../hypergraph/keyed.ts";
-import { mean } from "../../inference/chance-level.ts";
-import { STRUCTURE_MEASURES } from "../../measure/structure.ts";
-import type { Stored } from "../../pipeline/stored.ts";
+import { mean } from "../../judge/chance-level.ts";
+import { STRUCTURE_MEASURES } from "../../measure/structure/structure.ts";
 import { sampleOfTaggings } from "../../prune/sample.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import type { Stored } from "../../view/stored.ts";
 import type { MeasuredDraw } from "./draws.ts";
 import { judgeStructure } from "./judge.ts";
 import type { Structure } from "./result.ts";

@@ -1,7 +1,7 @@
+import { randomStream } from "../../base/random.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Estimate } from "../../measure/estimate.ts";
-import { measureStructure } from "../../measure/structure.ts";
-import { randomStream } from "../../random/random.ts";
+import { measureStructure } from "../../measure/structure/structure.ts";
 import { drawOf } from "../chance/draw.ts";
 import { NULL_MODELS, type NullModel } from "./result.ts";
 

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import type { Cell } from "../../base/files/csv.ts";
+import { COLOURS, drawPlot, type Figure, framed, X_AXIS } from "../../display/html/figure.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { COLOURS, drawPlot, type Figure, framed, X_AXIS } from "../../page/figure.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { Cell } from "../../text/csv.ts";
 import { type JudgedMeasure, NULL_MODELS, type Structure } from "./result.ts";
 import { NULL_NAMES } from "./words.ts";
 

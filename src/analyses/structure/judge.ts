@@ -1,7 +1,7 @@
-import { middle } from "../../inference/monte-carlo.ts";
-import { THRESHOLDS } from "../../inference/verdict.ts";
+import { middle } from "../../judge/monte-carlo.ts";
+import { THRESHOLDS } from "../../judge/verdict.ts";
 import type { Estimate } from "../../measure/estimate.ts";
-import { STRUCTURE_MEASURES, type StructureMeasure } from "../../measure/structure.ts";
+import { STRUCTURE_MEASURES, type StructureMeasure } from "../../measure/structure/structure.ts";
 import type { MeasuredDraw } from "./draws.ts";
 import type { AgainstNull, NullModel, Structure } from "./result.ts";
 

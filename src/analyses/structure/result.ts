@@ -1,8 +1,8 @@
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { Kind } from "../../hypergraph/kinds.ts";
-import type { MonteCarlo } from "../../inference/monte-carlo.ts";
-import type { Verdict } from "../../inference/verdict.ts";
-import type { StructureMeasure } from "../../measure/structure.ts";
+import type { MonteCarlo } from "../../judge/monte-carlo.ts";
+import type { Verdict } from "../../judge/verdict.ts";
+import type { StructureMeasure } from "../../measure/structure/structure.ts";
 
 export const NULL_MODELS = ["degrees", "habits"] as const;
 

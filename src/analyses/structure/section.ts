@@ -1,6 +1,6 @@
-import { type Content, markup } from "../../page/markup.ts";
-import { type DrawnSection, figure, table, verdictLabel } from "../../page/parts.ts";
-import { capitalised } from "../../text/wording.ts";
+import { capitalised } from "../../base/text/wording.ts";
+import { type Content, markup } from "../../display/html/markup.ts";
+import { type DrawnSection, figure, table, verdictLabel } from "../../display/html/parts.ts";
 import type { ReportCore } from "../analysis.ts";
 import { structureFigure } from "./figure.ts";
 import type { StructureField } from "./in-report.ts";

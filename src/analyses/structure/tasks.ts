@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { STRUCTURE_MEASURES } from "../../measure/structure.ts";
+import { STRUCTURE_MEASURES } from "../../measure/structure/structure.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { measureData, measureDraws } from "./draws.ts";

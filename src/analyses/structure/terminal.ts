@@ -1,6 +1,6 @@
-import { VERDICT_WORDS } from "../../page/parts.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { counted, small } from "../../text/wording.ts";
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { counted, small } from "../../base/text/wording.ts";
+import { VERDICT_WORDS } from "../../display/html/parts.ts";
 import type { NullModel, Structure } from "./result.ts";
 import { NULL_MODELS } from "./result.ts";
 import { caveatsOf, measureName, NULL_NAMES, observedText, rangeText, summaryOf } from "./words.ts";

@@ -1,7 +1,8 @@
 // The words that the terminal and the page share.
+
+import { counted, listed, percent, roughly } from "../../base/text/wording.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { sampleName } from "../../inference/sampling.ts";
-import { counted, listed, percent, roughly } from "../../text/wording.ts";
+import { sampleName } from "../../judge/sampling.ts";
 import type { AgainstNull, JudgedMeasure, NullModel, Structure } from "./result.ts";
 import { NULL_MODELS } from "./result.ts";
 

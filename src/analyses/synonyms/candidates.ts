@@ -1,14 +1,14 @@
-import { namedIn, type Vertices } from "../../batch/vertices.ts";
-import { forEachBreathing } from "../../breathe.ts";
+import { forEachBreathing } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
 import { pickHashes } from "../../hypergraph/keyed.ts";
 import { highestScoring } from "../../hypergraph/ranking.ts";
-import type { Stored } from "../../pipeline/stored.ts";
-import type { Listeners } from "../../progress.ts";
 import type { VariantName } from "../../prune/rules.ts";
+import { namedIn, type Vertices } from "../../store/load-buffer/vertices.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import type { Stored } from "../../view/stored.ts";
 import type { Reason, SynonymPair, Synonyms } from "./result.ts";
 import { matchBySpelling } from "./spelling.ts";
 import { useTask } from "./tasks.ts";

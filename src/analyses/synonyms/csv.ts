@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
-import type { Source } from "../../batch/source.ts";
-import { InputError } from "../../errors.ts";
-import { hashOf } from "../../ingest/files/stamps.ts";
-import type { Listeners } from "../../progress.ts";
-import { csvLine } from "../../text/csv.ts";
+import { InputError } from "../../base/errors.ts";
+import { csvLine } from "../../base/files/csv.ts";
+import type { Listeners } from "../../base/progress.ts";
+import { hashOf } from "../../load/read/files/stamps.ts";
+import type { Source } from "../../store/load-buffer/source.ts";
 import type { SynonymPair } from "./result.ts";
 import { evidenceInWords } from "./words.ts";
 

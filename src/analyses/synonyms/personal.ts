@@ -1,5 +1,5 @@
-import { cell } from "../../text/layout.ts";
-import { counted } from "../../text/wording.ts";
+import { cell } from "../../base/text/layout.ts";
+import { counted } from "../../base/text/wording.ts";
 import type { PersonalFinding } from "../analysis.ts";
 import type { Synonyms } from "./result.ts";
 

@@ -1,10 +1,10 @@
-import { breathing } from "../../breathe.ts";
+import { breathing } from "../../base/cancellation.ts";
+import { writeAtomically } from "../../base/files/atomic-file.ts";
+import { chunked } from "../../base/files/chunked.ts";
+import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { refuseToOverwrite } from "../../pipeline/output-file.ts";
 import { readSources } from "../../store/sources.ts";
 import type { Setup } from "../../tasks/task.ts";
-import { writeAtomically } from "../../text/atomic-file.ts";
-import { chunked } from "../../text/chunked.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { findCandidates, readTags } from "./candidates.ts";
 import { keepReviewedList, pairLines } from "./csv.ts";

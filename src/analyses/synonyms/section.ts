@@ -1,6 +1,6 @@
-import { type Markup, markup } from "../../page/markup.ts";
-import { type Section, table } from "../../page/parts.ts";
-import { whole } from "../../text/wording.ts";
+import { whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import { type Section, table } from "../../display/html/parts.ts";
 import type { ReportCore } from "../analysis.ts";
 import type { SynonymsField } from "./in-report.ts";
 import { REASONS, type Reason, type SynonymPair, type Synonyms } from "./result.ts";

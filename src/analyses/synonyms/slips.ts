@@ -1,7 +1,7 @@
 // Slips of one letter. Two names that differ by one become equal if at most one letter is deleted
 // from each. So an index of such deletions finds them, without comparing all pairs.
-import { grown } from "../../batch/grow.ts";
-import { mix32 } from "../../hypergraph/hash.ts";
+import { grown } from "../../base/grow.ts";
+import { mix32 } from "../../base/hash.ts";
 
 /** Among shorter words, one letter mostly makes another word: house and horse, metal and medal. */
 const SHORTEST_WORD = 6;

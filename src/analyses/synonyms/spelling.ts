@@ -1,8 +1,9 @@
 // Tags whose names are spellings of one another. Tasks see no names, so this runs on the main thread.
-import { KeyTable } from "../../batch/key-table.ts";
-import { PackedKeys } from "../../batch/packed-keys.ts";
-import { forEachBreathing } from "../../breathe.ts";
-import type { Listeners } from "../../progress.ts";
+
+import { forEachBreathing } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
+import { KeyTable } from "../../store/load-buffer/key-table.ts";
+import { PackedKeys } from "../../store/load-buffer/packed-keys.ts";
 import { differenceBetween, joined, singularsOf, wordsOf } from "./forms.ts";
 import { byUse } from "./more-used.ts";
 import type { Difference } from "./result.ts";

@@ -1,5 +1,5 @@
-import { blocks, cell, paragraph, table } from "../../text/layout.ts";
-import { counted, whole } from "../../text/wording.ts";
+import { blocks, cell, paragraph, table } from "../../base/text/layout.ts";
+import { counted, whole } from "../../base/text/wording.ts";
 import type { Synonyms } from "./result.ts";
 import { CAUTION, evidenceInWords, foundSentence, spellingOnlySentence } from "./words.ts";
 

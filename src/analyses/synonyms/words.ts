@@ -1,5 +1,5 @@
 // The words that the terminal, the CSV and the report share.
-import { counted, whole } from "../../text/wording.ts";
+import { counted, whole } from "../../base/text/wording.ts";
 import type { Difference, Grounds, Synonyms } from "./result.ts";
 import { USE_LIMITS } from "./use.ts";
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
+import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import { projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance } from "../../inference/ks-distance.ts";
-import { seededRandom } from "../../random/random.ts";
+import { ksDistance } from "../../judge/ks-distance.ts";
+import { predictFiniteSize } from "../../predict/finite-size.ts";
+import { predictProjection } from "../../predict/projection.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { predictFiniteSize } from "../../theory/finite-size.ts";
-import { predictProjection } from "../../theory/projection.ts";
 import { histogramIn, LIMITS } from "../chance/limits.ts";
 import { randomSubset } from "./subset.ts";
 

@@ -1,6 +1,6 @@
 // What volume alone would give: how many permutations of the dates are taken, and their summary.
-import { mean } from "../../inference/chance-level.ts";
-import { middle } from "../../inference/monte-carlo.ts";
+import { mean } from "../../judge/chance-level.ts";
+import { middle } from "../../judge/monte-carlo.ts";
 import type { Pruning, VariantName } from "../../prune/rules.ts";
 import { affordable, batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";

@@ -1,5 +1,5 @@
-import { forEachBreathing } from "../../breathe.ts";
-import type { Listeners } from "../../progress.ts";
+import { forEachBreathing } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import type { PeriodUnit } from "./options.ts";
 
 /** Unless told, taggings that fall into more months than this go by year. */

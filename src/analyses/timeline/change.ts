@@ -1,5 +1,5 @@
 // One test, over all periods and figures, of whether the data differs from its permutations.
-import { mean } from "../../inference/chance-level.ts";
+import { mean } from "../../judge/chance-level.ts";
 import type { Change, Figures, Tested } from "./periods.ts";
 import { TESTED } from "./periods.ts";
 

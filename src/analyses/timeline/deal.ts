@@ -1,5 +1,5 @@
 // One permutation of the dates: the posts, dealt at random into periods of given sizes.
-import type { Random } from "../../random/random.ts";
+import type { Random } from "../../base/random.ts";
 
 /** A period stays a little short once this many posts in a row were too large for its last places. */
 const MOST_MISSES = 30;

@@ -1,12 +1,12 @@
 // A period's distance from chance, and how many of its projections depart.
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { KINDS, PROJECTIONS, projectionsOnto } from "../../hypergraph/kinds.ts";
-import { judge, mean, ruleOfThumb } from "../../inference/chance-level.ts";
-import { ksBetween, ksDistance } from "../../inference/ks-distance.ts";
-import { chanceSummary, doubtsOf, THRESHOLDS } from "../../inference/verdict.ts";
-import type { Listeners } from "../../progress.ts";
+import { judge, mean, ruleOfThumb } from "../../judge/chance-level.ts";
+import { ksBetween, ksDistance } from "../../judge/ks-distance.ts";
+import { chanceSummary, doubtsOf, THRESHOLDS } from "../../judge/verdict.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";

@@ -1,6 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import { COLOURS, drawSvg, type Figure, type Series, X_AXIS, Y_AXIS } from "../../page/figure.ts";
-import { capitalised } from "../../text/wording.ts";
+import { capitalised } from "../../base/text/wording.ts";
+import {
+  COLOURS,
+  drawSvg,
+  type Figure,
+  type Series,
+  X_AXIS,
+  Y_AXIS,
+} from "../../display/html/figure.ts";
 import type { Period, Spread, Timeline } from "./periods.ts";
 import { type Compared, figureIn } from "./tables.ts";
 

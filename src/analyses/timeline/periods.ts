@@ -1,6 +1,6 @@
 // The result of a timeline.
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { ChanceSummary, Doubt } from "../../inference/verdict.ts";
+import type { ChanceSummary, Doubt } from "../../judge/verdict.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { PeriodUnit } from "./options.ts";
 

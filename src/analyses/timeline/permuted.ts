@@ -1,14 +1,15 @@
 // What the periods show once the dates are permuted.
+
+import { type Random, randomStream } from "../../base/random.ts";
 import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
-import { mean } from "../../inference/chance-level.ts";
-import { ksBetween } from "../../inference/ks-distance.ts";
-import { measureComponents } from "../../measure/components.ts";
-import { measureProjection } from "../../measure/projection.ts";
+import { mean } from "../../judge/chance-level.ts";
+import { ksBetween } from "../../judge/ks-distance.ts";
+import { measureComponents } from "../../measure/components/components.ts";
+import { measureProjection } from "../../measure/projection/projection.ts";
+import { shuffleOf } from "../../nulls/synthetic/configuration.ts";
 import type { PruneRule, VariantName } from "../../prune/rules.ts";
-import { shuffleOf } from "../../random/configuration.ts";
-import { type Random, randomStream } from "../../random/random.ts";
 import { affordable } from "../../tasks/batches.ts";
 import { prunedDraw } from "../chance/draw.ts";
 import { dealPosts } from "./deal.ts";

@@ -1,4 +1,4 @@
-import { counted, whole } from "../../text/wording.ts";
+import { counted, whole } from "../../base/text/wording.ts";
 import type { PersonalFinding } from "../analysis.ts";
 import type { Timeline } from "./periods.ts";
 

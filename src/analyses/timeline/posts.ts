@@ -2,11 +2,11 @@
 //
 // A task gets a hypergraph but no dates, so the order of the rows carries the posts: each is a run
 // of rows with one user, one resource and rising tags.
-import { breathe, forEachBreathing } from "../../breathe.ts";
+import { breathe, forEachBreathing } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import { type Hypergraph, sharedColumn } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
-import type { Listeners } from "../../progress.ts";
 import type { Change } from "./periods.ts";
 
 export interface Posts {

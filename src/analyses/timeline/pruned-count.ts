@@ -1,4 +1,4 @@
-import { mix32 } from "../../hypergraph/hash.ts";
+import { mix32 } from "../../base/hash.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { PruneRule } from "../../prune/rules.ts";
 

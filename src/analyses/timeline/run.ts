@@ -1,15 +1,15 @@
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { inKeyOrder, type Keyed, keyedSubgraph, withKeys } from "../../hypergraph/keyed.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { noTimes } from "../../pipeline/view.ts";
-import type { Listeners } from "../../progress.ts";
 import { pruneMultipleTagging } from "../../prune/prune.ts";
 import type { Pruning } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup, Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import { noTimes } from "../../view/filters.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { type Basis, basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";

@@ -1,6 +1,6 @@
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, table } from "../../page/parts.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, table } from "../../display/html/parts.ts";
 import type { ReportCore } from "../analysis.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";

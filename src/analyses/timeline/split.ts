@@ -2,7 +2,7 @@
 import { type Adjacency, groupBy } from "../../hypergraph/adjacency.ts";
 import { adoptColumns, type Hypergraph, type Renumbered } from "../../hypergraph/hypergraph.ts";
 import { byKind } from "../../hypergraph/kinds.ts";
-import type { MeasuredComponents } from "../../measure/components.ts";
+import type { MeasuredComponents } from "../../measure/components/components.ts";
 import { UNDATED } from "./calendar.ts";
 import type { Figures } from "./periods.ts";
 import { picked } from "./posts.ts";

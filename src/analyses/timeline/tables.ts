@@ -1,6 +1,7 @@
 // The tables of a timeline, for the terminal and the page.
+
+import { capitalised, percent, whole } from "../../base/text/wording.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import { capitalised, percent, whole } from "../../text/wording.ts";
 import type { Period, Timeline, VolumeAlone, WholePeriod } from "./periods.ts";
 
 /** A figure of a period that stands beside what volume alone would give. */

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { seededRandom } from "../../base/random.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import { measureComponents } from "../../measure/components.ts";
+import { measureComponents } from "../../measure/components/components.ts";
 import { PRUNE_RULES, VARIANTS } from "../../prune/rules.ts";
-import { seededRandom } from "../../random/random.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { prunedDraw } from "../chance/draw.ts";

@@ -1,4 +1,4 @@
-import { blocks, paragraph, table } from "../../text/layout.ts";
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
 import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tablesOf } from "./tables.ts";
 import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";

@@ -1,7 +1,7 @@
 // The figures of all the taggings, where a report makes the rest of its timeline from a sample.
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../base/cancellation.ts";
+import type { Listeners } from "../../base/progress.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Listeners } from "../../progress.ts";
 import type { Pruning } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";

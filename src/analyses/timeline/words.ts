@@ -1,7 +1,8 @@
 // What the terminal and the page both say about a timeline.
-import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
+
+import { counted, listed, small } from "../../base/text/wording.ts";
+import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { counted, listed, small } from "../../text/wording.ts";
 import { FEWEST_POSTS } from "./change.ts";
 import type { Tested, Timeline } from "./periods.ts";
 import { COMPARED } from "./tables.ts";

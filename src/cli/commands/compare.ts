@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
 import { headlineRows, samplingNotes } from "../../report/comparison/comparison.ts";
 import { COMPARE } from "../../report/options.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
 import { presentAnalysis } from "../analysis-command.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";

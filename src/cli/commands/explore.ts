@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { EXPLORE } from "../../explore/options.ts";
+import { EXPLORE } from "../../serve/explore/options.ts";
 import { runUntilStopped } from "../daemon.ts";
 import { examples } from "../examples.ts";
 import { addOptions } from "../flags.ts";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .addHelpText("after", examples("explore demo-report/store.db", "explore tags.db --port 8080"))
     .action((store: string, flags) =>
       runUntilStopped(async () => {
-        const { explore } = await import("../../explore/explore.ts");
+        const { explore } = await import("../../serve/explore/explore.ts");
         const onWarning = (message: string): void => say(`warning: ${message}`);
         const explorer = await explore(store, { ...flags, onWarning });
         print(explorer.url);

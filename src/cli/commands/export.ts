@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { EXPORT_FORMATS, formatOfFile } from "../../export/formats.ts";
-import { EXPORT } from "../../pipeline/store-options.ts";
+import { EXPORT } from "../../export/options.ts";
 import { examples } from "../examples.ts";
 import { addOptions } from "../flags.ts";
 import { present } from "../terminal.ts";
@@ -32,7 +32,7 @@ export function define(command: Command): void {
     )
     .action(async (store: string, flags) => {
       if (flags.format === "neo4j-import") return exportForImporter(store, flags);
-      const { exportTaggings } = await import("../../pipeline/stages/export.ts");
+      const { exportTaggings } = await import("../../export/export.ts");
       const format = flags.format ?? formatOfFile(flags.out ?? "");
       const toFile = flags.out !== undefined && flags.out !== "-";
       // A bar would be drawn into the rows if both went to the terminal.
@@ -53,7 +53,7 @@ async function exportForImporter(
       'The graph holds both variants, so leave out --variant and --seed. "prune" sets the seed.',
     );
   }
-  const { exportNeo4jImport } = await import("../../pipeline/stages/export-import.ts");
+  const { exportNeo4jImport } = await import("../../query/export-for-neo4j.ts");
   await present(
     {},
     (listeners) => exportNeo4jImport(store, out, { wait, ...listeners }),

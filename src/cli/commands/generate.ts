@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { counted, listed, percent } from "../../base/text/wording.ts";
+import type { Generated } from "../../export/generate/generate.ts";
+import { GENERATE } from "../../export/generate/options.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import { GENERATE } from "../../options/generate.ts";
-import type { Generated } from "../../pipeline/stages/generate.ts";
-import { counted, listed, percent } from "../../text/wording.ts";
 import { DISTRIBUTION_FLAGS, STORE_OR_DISTRIBUTIONS, splitSource } from "../distribution-flags.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
@@ -35,7 +35,7 @@ export function define(command: Command): void {
           "The taggings and --json cannot share standard output. Add --out FILE.",
         );
       }
-      const { generate } = await import("../../pipeline/stages/generate.ts");
+      const { generate } = await import("../../export/generate/generate.ts");
       if (toFile) {
         return present(
           flags,

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { INGEST } from "../../pipeline/store-options.ts";
+import { INGEST } from "../../load/options.ts";
 import { describeLoad } from "../describe-load.ts";
 import { examples } from "../examples.ts";
 import { addOptions, INPUTS, JSON_FLAG, SYNC_FLAG } from "../flags.ts";
@@ -18,7 +18,7 @@ export function define(command: Command): void {
       ),
     )
     .action(async (store: string, inputs: string[], flags) => {
-      const { ingest } = await import("../../pipeline/stages/ingest.ts");
+      const { ingest } = await import("../../load/ingest.ts");
       await presentAndSync(
         flags,
         (listeners) => ingest(store, inputs, { ...flags, ...listeners }),

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { table } from "../../base/text/layout.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Inspection, NamedTagging } from "../../pipeline/stages/inspect.ts";
-import { INSPECT } from "../../pipeline/store-options.ts";
-import { table } from "../../text/layout.ts";
+import type { Inspection, NamedTagging } from "../../load/inspect.ts";
+import { INSPECT } from "../../load/options.ts";
 import { describeReadFiles, malformedRowsTable, shortCell } from "../describe-load.ts";
 import { examples } from "../examples.ts";
 import { addOptions, INPUTS, JSON_FLAG } from "../flags.ts";
@@ -17,7 +17,7 @@ export function define(command: Command): void {
       examples("inspect ml-latest-small.zip", "inspect posts.csv --columns resource=permalink"),
     )
     .action(async (inputs: string[], flags) => {
-      const { inspect } = await import("../../pipeline/stages/inspect.ts");
+      const { inspect } = await import("../../load/inspect.ts");
       await present(
         flags,
         async (listeners) => {

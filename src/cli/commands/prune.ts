@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { table } from "../../base/text/layout.ts";
+import { whole } from "../../base/text/wording.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
-import type { PruneSummary } from "../../pipeline/stages/prune.ts";
-import { PRUNE } from "../../pipeline/store-options.ts";
-import { table } from "../../text/layout.ts";
-import { whole } from "../../text/wording.ts";
+import { PRUNE } from "../../view/options.ts";
+import type { PruneSummary } from "../../view/set-pruning.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
@@ -17,7 +17,7 @@ export function define(command: Command): void {
   addOptions(command, { ...PRUNE, ...JSON_FLAG })
     .addHelpText("after", examples("prune tags.db", "prune tags.db --rule user-resource --seed 7"))
     .action(async (store: string, flags) => {
-      const { prune } = await import("../../pipeline/stages/prune.ts");
+      const { prune } = await import("../../view/set-pruning.ts");
       await present(flags, (listeners) => prune(store, { ...flags, ...listeners }), describe);
     });
 }

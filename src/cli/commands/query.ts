@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { InputError } from "../../errors.ts";
-import { usageOf } from "../../graph/named-arguments.ts";
-import { NAMED_QUERIES } from "../../graph/named-queries.ts";
-import { QUERY } from "../../pipeline/graph-options.ts";
+import { InputError } from "../../base/errors.ts";
+import { usageOf } from "../../query/named-arguments.ts";
+import { NAMED_QUERIES } from "../../query/named-queries.ts";
+import { QUERY } from "../../query/options.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG, number } from "../flags.ts";
 import { queryText } from "../query-text.ts";
@@ -44,7 +44,7 @@ export function define(command: Command): void {
     .action(async (store: string | undefined, argument: string | undefined, flags) => {
       if (flags.list) return listQueries(flags);
       if (flags.schema) {
-        const { describeSchema, graphSchema } = await import("../../graph/describe-model.ts");
+        const { describeSchema, graphSchema } = await import("../../query/graph/describe-model.ts");
         return present(flags, async () => graphSchema(), describeSchema);
       }
       if (store === undefined)

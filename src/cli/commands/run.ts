@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { RunOptions } from "../../report/run-options.ts";
 import { RUN } from "../../report/run-options.ts";
 import { describeLoad } from "../describe-load.ts";

@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
-import type { Listeners } from "../../progress.ts";
-import { clockTime } from "../../schedule/clock-time.ts";
-import { LIST_RUNS } from "../../schedule/options.ts";
-import type { Run } from "../../schedule/runs.ts";
-import { describeDuration, describeResult } from "../../schedule/wording.ts";
-import { paragraph, table } from "../../text/layout.ts";
+import type { Listeners } from "../../base/progress.ts";
+import { paragraph, table } from "../../base/text/layout.ts";
+import { clockTime } from "../../serve/schedule/clock-time.ts";
+import { LIST_RUNS } from "../../serve/schedule/options.ts";
+import type { Run } from "../../serve/schedule/runs.ts";
+import { describeDuration, describeResult } from "../../serve/schedule/wording.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG, number } from "../flags.ts";
 import { present } from "../terminal.ts";
@@ -21,7 +21,7 @@ export function define(command: Command): void {
   addOptions(command, { ...LIST_RUNS, ...JSON_FLAG })
     .addHelpText("after", examples("runs tags.db", "runs tags.db --retry 12"))
     .action(async (store: string, flags) => {
-      const { cancelRun, listRuns, retryRun } = await import("../../schedule/runs.ts");
+      const { cancelRun, listRuns, retryRun } = await import("../../serve/schedule/runs.ts");
       const id = flags.cancel ?? flags.retry;
       const options = (listeners: Listeners) => ({ ...flags, ...listeners });
       if (id === undefined)

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
-import { INPUT, readOptionsOf } from "../../ingest/options.ts";
+import type { Listeners } from "../../base/progress.ts";
+import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { counted } from "../../base/text/wording.ts";
+import { INPUT, readOptionsOf } from "../../load/read/options.ts";
 import { STORE } from "../../options/common.ts";
-import type { Listeners } from "../../progress.ts";
-import { clockTime } from "../../schedule/clock-time.ts";
-import { RUN_SCHEDULE, SCHEDULE } from "../../schedule/options.ts";
-import type { Run } from "../../schedule/runs.ts";
-import type { AddedSchedule, Schedule } from "../../schedule/schedules.ts";
-import { describeResult, describeTiming, describeWork } from "../../schedule/wording.ts";
-import { blocks, paragraph, table } from "../../text/layout.ts";
-import { counted } from "../../text/wording.ts";
+import { clockTime } from "../../serve/schedule/clock-time.ts";
+import { RUN_SCHEDULE, SCHEDULE } from "../../serve/schedule/options.ts";
+import type { Run } from "../../serve/schedule/runs.ts";
+import type { AddedSchedule, Schedule } from "../../serve/schedule/schedules.ts";
+import { describeResult, describeTiming, describeWork } from "../../serve/schedule/wording.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
 
-const library = () => import("../../schedule/schedules.ts");
+const library = () => import("../../serve/schedule/schedules.ts");
 
 export function define(schedule: Command): void {
   schedule.addHelpText("after", examples("schedule list tags.db", "schedule help add"));
@@ -41,7 +41,7 @@ export function define(schedule: Command): void {
       examples("schedule run tags.db nightly", "schedule run tags.db nightly --follow"),
     )
     .action(async (store: string, name: string, flags) => {
-      const { runSchedule } = await import("../../schedule/runs.ts");
+      const { runSchedule } = await import("../../serve/schedule/runs.ts");
       const work = async (listeners: Listeners): Promise<Run> => {
         const run = await runSchedule(store, name, { ...flags, ...listeners });
         if (run.status === "failed" || run.status === "cancelled") process.exitCode = 1;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { SERVE } from "../../server/options.ts";
+import { SERVE } from "../../serve/http/options.ts";
 import { runUntilStopped } from "../daemon.ts";
 import { examples } from "../examples.ts";
 import { addOptions } from "../flags.ts";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .addHelpText("after", examples("serve tags.db", "serve tags.db --no-worker --host 0.0.0.0"))
     .action((store: string, { allowHost, ...flags }) =>
       runUntilStopped(async (logging) => {
-        const { serve } = await import("../../server/serve.ts");
+        const { serve } = await import("../../serve/http/serve.ts");
         const service = await serve(store, { ...flags, ...logging, allowHosts: allowHost });
         print(service.url);
         return service;

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { counted, whole } from "../../base/text/wording.ts";
 import { formatOfFile, RECORD_FORMATS } from "../../export/formats.ts";
+import type { SetAside } from "../../export/set-aside.ts";
 import { STORE } from "../../options/common.ts";
-import type { SetAside } from "../../pipeline/stages/set-aside.ts";
-import { counted, whole } from "../../text/wording.ts";
 import { malformedRowsTable } from "../describe-load.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
@@ -23,7 +23,7 @@ export function define(command: Command): void {
   addOptions(command, { ...STORE, ...JSON_FLAG })
     .addHelpText("after", examples("set-aside tags.db", "set-aside tags.db --out malformed.csv"))
     .action(async (store: string, { format, out, ...flags }) => {
-      const { exportSetAside, setAside } = await import("../../pipeline/stages/set-aside.ts");
+      const { exportSetAside, setAside } = await import("../../export/set-aside.ts");
       if (format === undefined && out === undefined) {
         return present(flags, (listeners) => setAside(store, { ...flags, ...listeners }), describe);
       }

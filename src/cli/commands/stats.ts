@@ -1,11 +1,11 @@
 import type { Command } from "commander";
+import { table } from "../../base/text/layout.ts";
+import { amount, whole } from "../../base/text/wording.ts";
 import { type Histogram, maxDegree, meanDegree, powerSum } from "../../hypergraph/degrees.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Stats } from "../../pipeline/stages/stats.ts";
-import { STATS } from "../../pipeline/store-options.ts";
-import { table } from "../../text/layout.ts";
-import { amount, whole } from "../../text/wording.ts";
+import { STATS } from "../../view/options.ts";
+import type { Stats } from "../../view/stats.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
 import { present } from "../terminal.ts";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
   addOptions(command, { ...STATS, ...JSON_FLAG })
     .addHelpText("after", examples("stats tags.db", "stats tags.db --variant pruned --json"))
     .action(async (store: string, flags) => {
-      const { stats } = await import("../../pipeline/stages/stats.ts");
+      const { stats } = await import("../../view/stats.ts");
       await present(flags, (listeners) => stats(store, { ...flags, ...listeners }), describe);
     });
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { SYNC } from "../../pipeline/graph-options.ts";
+import { SYNC } from "../../query/options.ts";
 import { examples } from "../examples.ts";
 import { addOptions, JSON_FLAG } from "../flags.ts";
 import { describeSync, syncListeners } from "../syncing.ts";
@@ -20,7 +20,7 @@ export function define(command: Command): void {
       ),
     )
     .action(async (store: string, flags) => {
-      const { sync } = await import("../../pipeline/stages/sync.ts");
+      const { sync } = await import("../../query/sync.ts");
       await present(
         flags,
         (listeners) => sync(store, { ...flags, ...listeners, ...syncListeners }),

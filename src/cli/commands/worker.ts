@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { WORKER } from "../../queue/options.ts";
+import { WORKER } from "../../serve/queue/options.ts";
 import { runUntilStopped } from "../daemon.ts";
 import { examples } from "../examples.ts";
 import { addOptions } from "../flags.ts";
@@ -12,7 +12,7 @@ export function define(command: Command): void {
     .addHelpText("after", examples("worker", "worker --threads 16 --cache-size 8192"))
     .action((flags) =>
       runUntilStopped(async (logging) => {
-        const { startWorker } = await import("../../queue/worker.ts");
+        const { startWorker } = await import("../../serve/queue/worker.ts");
         return startWorker({ ...flags, ...logging });
       }),
     );

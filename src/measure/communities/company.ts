@@ -1,9 +1,9 @@
 import { type Adjacency, transpose } from "../../hypergraph/adjacency.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { connectorsOf } from "../connectors.ts";
-import type { EdgeNull } from "../edge-settings.ts";
-import { userSlots } from "../user-slots.ts";
+import { connectorsOf } from "../edges/connectors.ts";
+import type { EdgeNull } from "../edges/settings.ts";
+import { userSlots } from "../validation/user-slots.ts";
 import { type Homes, NONE } from "./homes.ts";
 
 /** Of a larger meeting, only the vertices with the lowest numbers are heard. That keeps the work linear. */

@@ -1,6 +1,6 @@
 import { UndirectedGraph } from "graphology";
 import louvainModule from "graphology-communities-louvain";
-import type { Random } from "../../random/random.ts";
+import type { Random } from "../../base/random.ts";
 import { countOf, type Homes, NONE, noHomes, sizesOf } from "./homes.ts";
 import { CELLS_PER_LINK, type Links } from "./links.ts";
 

@@ -1,7 +1,7 @@
+import type { Random } from "../../base/random.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { Random } from "../../random/random.ts";
-import type { EdgeNull } from "../edge-settings.ts";
+import type { EdgeNull } from "../edges/settings.ts";
 import { coresOf } from "./cores.ts";
 import { countOf, type Homes, noHomes } from "./homes.ts";
 import { CELLS_PER_LINK, type Links } from "./links.ts";

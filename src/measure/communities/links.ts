@@ -3,8 +3,8 @@ import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { sortedOrder } from "../../hypergraph/sorted-order.ts";
-import type { Shard } from "../projection.ts";
-import { type Validation, validatedPairs } from "../validated.ts";
+import type { Shard } from "../projection/projection.ts";
+import { type Validation, validatedPairs } from "../validation/validated.ts";
 
 /** Louvain's method takes some seconds and a few hundred megabytes for this many. */
 const MOST_LINKS = 500_000;

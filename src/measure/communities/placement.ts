@@ -2,7 +2,7 @@
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { EdgeNull } from "../edge-settings.ts";
+import type { EdgeNull } from "../edges/settings.ts";
 import { Company } from "./company.ts";
 import { countOf, type Homes, homesByTaggings, NONE, sizesOf } from "./homes.ts";
 

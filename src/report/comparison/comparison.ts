@@ -1,9 +1,9 @@
+import { percent, whole } from "../../base/text/wording.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Headline } from "../../inference/headline.ts";
-import { sampleName, samplingSentence } from "../../inference/sampling.ts";
-import { chanceSummary } from "../../inference/verdict.ts";
+import type { Headline } from "../../judge/headline.ts";
+import { sampleName, samplingSentence } from "../../judge/sampling.ts";
+import { chanceSummary } from "../../judge/verdict.ts";
 import { type Pruning, VARIANTS } from "../../prune/rules.ts";
-import { percent, whole } from "../../text/wording.ts";
 import type { Report } from "../report.ts";
 
 /** As many as there are colours to tell apart. */

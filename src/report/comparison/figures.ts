@@ -1,7 +1,13 @@
 import * as Plot from "@observablehq/plot";
+import {
+  drawSvg,
+  type Figure,
+  type Series,
+  shortLabel,
+  X_AXIS,
+} from "../../display/html/figure.ts";
+import { PALETTE } from "../../display/html/palette.ts";
 import { KINDS, PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
-import { drawSvg, type Figure, type Series, shortLabel, X_AXIS } from "../../page/figure.ts";
-import { PALETTE } from "../../page/palette.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 import { tailFigure } from "../degree-figure.ts";
 import type { Compared, Comparison } from "./comparison.ts";

@@ -1,11 +1,11 @@
+import { capitalised, listed } from "../../base/text/wording.ts";
+import { markup } from "../../display/html/markup.ts";
+import { figure, type Section, table, verdictLabel } from "../../display/html/parts.ts";
+import { renderShell } from "../../display/html/shell.ts";
 import { PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
 import { viewName } from "../../hypergraph/view.ts";
-import { describeDistance } from "../../inference/sampling.ts";
-import { markup } from "../../page/markup.ts";
-import { figure, type Section, table, verdictLabel } from "../../page/parts.ts";
-import { renderShell } from "../../page/shell.ts";
+import { describeDistance } from "../../judge/sampling.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { capitalised, listed } from "../../text/wording.ts";
 import { CITATION } from "../sections/method.ts";
 import { type Comparison, headlineRows, samplingNotes } from "./comparison.ts";
 import type { ComparisonFigures } from "./figures.ts";

@@ -1,6 +1,6 @@
+import { listed, percent, quoted, whole } from "../../base/text/wording.ts";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
-import type { Variant } from "../../inference/variant.ts";
-import { listed, percent, quoted, whole } from "../../text/wording.ts";
+import type { Variant } from "../../judge/variant.ts";
 import { chanceReply } from "./chance.ts";
 import type { Evidence, Finding, Reply } from "./finding.ts";
 import { verb } from "./finding.ts";

@@ -1,12 +1,12 @@
 // The first finding, which weighs all the evidence against chance.
 
+import { amount, capitalised, listed, percent, small, whole } from "../../base/text/wording.ts";
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../inference/monte-carlo.ts";
-import { describeDistance } from "../../inference/sampling.ts";
-import type { Components, Projection } from "../../inference/variant.ts";
-import type { Doubt } from "../../inference/verdict.ts";
-import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
-import { amount, capitalised, listed, percent, small, whole } from "../../text/wording.ts";
+import type { Ensemble } from "../../judge/monte-carlo.ts";
+import { describeDistance } from "../../judge/sampling.ts";
+import type { Components, Projection } from "../../judge/variant.ts";
+import type { Doubt } from "../../judge/verdict.ts";
+import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
   closureSentence,

@@ -1,11 +1,11 @@
 import type { OptionalFields } from "../../analyses/all.ts";
 import type { PersonalFinding, ReportCore } from "../../analyses/analysis.ts";
+import { listed, roughly } from "../../base/text/wording.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { saidOf, sampleFor } from "../../inference/sampling.ts";
-import type { Projection } from "../../inference/variant.ts";
-import type { Doubt, Verdict } from "../../inference/verdict.ts";
-import { DOUBTS, doubtsOf } from "../../inference/verdict.ts";
-import { listed, roughly } from "../../text/wording.ts";
+import { saidOf, sampleFor } from "../../judge/sampling.ts";
+import type { Projection } from "../../judge/variant.ts";
+import type { Doubt, Verdict } from "../../judge/verdict.ts";
+import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
 
 export interface Finding {
   topic:

@@ -1,6 +1,6 @@
+import { amount, counted } from "../../base/text/wording.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { amount, counted } from "../../text/wording.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import { maxBy, spelled } from "./finding.ts";
 

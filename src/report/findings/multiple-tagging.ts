@@ -1,13 +1,13 @@
 // The second finding: what multiple tagging accounts for, and what remains.
 
+import { percent } from "../../base/text/wording.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { mean } from "../../inference/chance-level.ts";
-import type { Habits } from "../../inference/ladder.ts";
-import { couldMove, meanDistances } from "../../inference/ladder.ts";
-import { saidOf, sampleFor } from "../../inference/sampling.ts";
-import { THRESHOLDS } from "../../inference/verdict.ts";
-import { percent } from "../../text/wording.ts";
+import { mean } from "../../judge/chance-level.ts";
+import type { Habits } from "../../judge/ladder.ts";
+import { couldMove, meanDistances } from "../../judge/ladder.ts";
+import { saidOf, sampleFor } from "../../judge/sampling.ts";
+import { THRESHOLDS } from "../../judge/verdict.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
   closureSentence,

@@ -3,7 +3,7 @@
 import type { ReportPart } from "../../analyses/analysis.ts";
 import { PERSONAL_TOPICS } from "../../analyses/analysis.ts";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
-import type { Variant } from "../../inference/variant.ts";
+import type { Variant } from "../../judge/variant.ts";
 import type { PartResults } from "../parts.ts";
 import type { Report } from "../report.ts";
 import type { Finding } from "./finding.ts";

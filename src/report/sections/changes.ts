@@ -1,4 +1,4 @@
-import { type Markup, markup } from "../../page/markup.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
 import type { Report } from "../report.ts";
 
 export function changesNotice({ changes }: Report): Markup | false {

@@ -1,10 +1,10 @@
+import { amount, capitalised, whole } from "../../base/text/wording.ts";
+import { markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { figure, nameOf, type Section, table } from "../../display/html/parts.ts";
 import { maxDegree, meanDegree } from "../../hypergraph/degrees.ts";
 import { byKind, KINDS } from "../../hypergraph/kinds.ts";
-import { markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { figure, nameOf, type Section, table } from "../../page/parts.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { amount, capitalised, whole } from "../../text/wording.ts";
 import { degreeFigure } from "../degree-figure.ts";
 import type { Report } from "../report.ts";
 

@@ -1,7 +1,7 @@
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection, Section } from "../../page/parts.ts";
-import { figure } from "../../page/parts.ts";
-import { folded } from "../../page/shell.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection, Section } from "../../display/html/parts.ts";
+import { figure } from "../../display/html/parts.ts";
+import { folded } from "../../display/html/shell.ts";
 import type { Finding } from "../findings/finding.ts";
 import { findingsShown, LEFT_OUT } from "../findings/one-user.ts";
 import { ladderFigure } from "../ladder-figure.ts";

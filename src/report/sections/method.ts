@@ -1,11 +1,11 @@
-import { describeReading, describeRows, type Source } from "../../batch/source.ts";
+import { counted, percent, whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { Section } from "../../display/html/parts.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
-import { setsLevel } from "../../inference/chance-level.ts";
-import { samplingSentence } from "../../inference/sampling.ts";
-import { THRESHOLDS } from "../../inference/verdict.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { Section } from "../../page/parts.ts";
-import { counted, percent, whole } from "../../text/wording.ts";
+import { setsLevel } from "../../judge/chance-level.ts";
+import { samplingSentence } from "../../judge/sampling.ts";
+import { THRESHOLDS } from "../../judge/verdict.ts";
+import { describeReading, describeRows, type Source } from "../../store/load-buffer/source.ts";
 import type { Report } from "../report.ts";
 import { samplesParagraph } from "./samples.ts";
 

@@ -1,12 +1,12 @@
 import { projectionFigureName } from "../../analyses/chance/projection-figure.ts";
+import { counted, percent } from "../../base/text/wording.ts";
+import { markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
+import { doubtNote, figure, table, verdictLabel } from "../../display/html/parts.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { mean } from "../../inference/chance-level.ts";
-import { describeDistance } from "../../inference/sampling.ts";
-import { markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { doubtNote, figure, table, verdictLabel } from "../../page/parts.ts";
+import { mean } from "../../judge/chance-level.ts";
+import { describeDistance } from "../../judge/sampling.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { counted, percent } from "../../text/wording.ts";
 import { distanceFigure } from "../distance-figure.ts";
 import type { Report } from "../report.ts";
 

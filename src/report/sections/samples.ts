@@ -1,11 +1,11 @@
 // What the page says about the samples that a report on large data takes.
 
+import { whole } from "../../base/text/wording.ts";
+import { type Markup, markup } from "../../display/html/markup.ts";
+import type { DrawnSection } from "../../display/html/parts.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
-import type { TaggingSample } from "../../inference/sampling.ts";
-import { sampleFor, sampleName } from "../../inference/sampling.ts";
-import { type Markup, markup } from "../../page/markup.ts";
-import type { DrawnSection } from "../../page/parts.ts";
-import { whole } from "../../text/wording.ts";
+import type { TaggingSample } from "../../judge/sampling.ts";
+import { sampleFor, sampleName } from "../../judge/sampling.ts";
 import type { Report } from "../report.ts";
 
 /** A section on a sample says so, both folded and unfolded. */

@@ -1,0 +1,67 @@
+import type { Cell } from "../../base/files/csv.ts";
+import { listed } from "../../base/text/wording.ts";
+import type { Named } from "../../hypergraph/degrees.ts";
+import type { Doubt, Verdict } from "../../judge/verdict.ts";
+import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+
+// Declared apart from the drawing, so that the package's types do not need those of the chart library.
+export interface Figure {
+  /** The name of its SVG and CSV files, without the ending. */
+  name: string;
+  svg: Markup;
+  /** A header, then the plotted values. */
+  data: Cell[][];
+}
+
+export interface Section {
+  id: string;
+  title: string;
+  /** Its result in a sentence, which shows while the section is folded. */
+  summary?: string;
+  body: Markup;
+}
+
+/** With the figures in its body, which are also written as files. */
+export interface DrawnSection extends Section {
+  figures?: Figure[];
+}
+
+export function figure({ name, svg }: Figure, caption: Content = false): Markup {
+  return markup`<figure id="${name}">${svg}${caption !== false && markup`<figcaption>${caption}</figcaption>`}</figure>`;
+}
+
+/** The first column heads the rows. A table wider than the screen scrolls by itself. */
+export function table(header: Content[], rows: Content[][], className = "numbers"): Markup {
+  const body = rows.map(
+    ([first, ...rest]) =>
+      markup`<tr><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="scroll"><table class="${className}">
+<thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead>
+<tbody>${body}</tbody>
+</table></div>`;
+}
+
+/** A vertex's name, and its key in grey if that differs. */
+export function nameOf({ key, name }: Named): Markup {
+  return markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`;
+}
+
+export const VERDICT_WORDS: Record<Verdict, string> = {
+  chance: "as chance",
+  departs: "departs",
+  undecided: "cannot tell",
+};
+
+export function verdictLabel(verdict: Verdict): Markup {
+  return markup`<span class="verdict ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
+}
+
+/** Gives the causes of "cannot tell" among some verdicts, after a space. Nothing if there is none. */
+export function doubtNote(judged: { cause?: Doubt }[]): string {
+  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
+  return causes.length > 0
+    ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
+    : "";
+}

@@ -1,0 +1,49 @@
+import { type Random, seededRandom } from "../../base/random.ts";
+import { degreesOf } from "../../hypergraph/degrees.ts";
+import { countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
+import { sortedOrder } from "../../hypergraph/sorted-order.ts";
+import { pick } from "../../nulls/dealing/slots.ts";
+import { drawHabits } from "../../nulls/habits.ts";
+import { type Albums, withAlbums } from "../../nulls/synthetic/albums.ts";
+import { drawHypergraph } from "../../nulls/synthetic/configuration.ts";
+import type { RandomModel } from "../../nulls/synthetic/model.ts";
+
+/** What `generate` draws: a configuration model, or the `habits` null model of some data. */
+export type Recipe = { seed: number } & (
+  | { model: RandomModel; albums?: Albums }
+  | { habitsOf: Hypergraph }
+);
+
+export interface Drawn {
+  graph: Hypergraph;
+  /** Rows that repeat another. They keep the degrees exact, but a load counts them once. */
+  repeats: number;
+  /** Vertices that drew the degree 0, and so are in no row. */
+  isolated: ByKind<number>;
+  /** Under `habits`: the shares of the taggings that got another resource, and another tag. */
+  moved?: { resource: number; tag: number };
+}
+
+export function draw(recipe: Recipe): Drawn {
+  const drawn = drawGraph(recipe, seededRandom(recipe.seed));
+  const isolated = byKind((kind) =>
+    degreesOf(drawn.graph, kind).reduce((sum, degree) => sum + Number(degree === 0), 0),
+  );
+  return { repeats: countRepeats(drawn.graph), isolated, ...drawn };
+}
+
+function drawGraph(recipe: Recipe, random: Random): Pick<Drawn, "graph" | "moved"> {
+  if ("habitsOf" in recipe) {
+    const { graph, moved } = drawHabits(recipe.habitsOf, random);
+    return { graph: withSortedRows(graph), moved };
+  }
+  const plain = drawHypergraph(recipe.model, random);
+  return { graph: recipe.albums ? withAlbums(plain, recipe.albums, random).graph : plain };
+}
+
+/** A draw of `habits` has its rows in the order of the data's, which must not show in the output. */
+function withSortedRows({ counts, columns }: Hypergraph): Hypergraph {
+  const order = sortedOrder([columns.tag, columns.resource, columns.user]);
+  return { counts, columns: byKind((kind) => pick(columns[kind], order)) };
+}

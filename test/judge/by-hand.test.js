@@ -1,0 +1,150 @@
+// Chance levels and the ladder, from made-up draws whose figures are worked out by hand.
+import { describe, expect, test } from "vitest";
+import { calibrated } from "../../src/judge/calibration.ts";
+import { judge } from "../../src/judge/chance-level.ts";
+import { ladderOf } from "../../src/judge/ladder.ts";
+import { range } from "../support/graphs.js";
+import { byDegree, departing, variantWith } from "../support/handmade.js";
+
+const SPEC = { onto: "resource", via: ["tag"] };
+/** 10,000 resources give noise of 2/100. A hub with 1% of the taggings gives 0.015. Together 0.025. */
+const LARGE = {
+  user: byDegree({ 10: 1000 }),
+  resource: byDegree({ 1: 10_000 }),
+  tag: byDegree({ 100: 100 }),
+};
+const levelOf = (draws, degrees = LARGE) => judge(0, draws, degrees, SPEC, "raw").chanceLevel;
+
+describe("a chance level", () => {
+  test("is Student's bound on the roots of nine draws", () => {
+    // The roots are 0.2 four times, 0.3 four times and 0.25: a mean of 0.25 and a deviation of 0.05.
+    // 0.25 + 4.501 × 0.05 × √(10/9) = 0.487224, whose square is 0.237387.
+    expect(levelOf([...range(4, () => 0.04), ...range(4, () => 0.09), 0.0625])).toBeCloseTo(
+      0.237387,
+      5,
+    );
+  });
+
+  test("is never below 0.05, nor below a draw", () => {
+    expect(levelOf(range(19, () => 0.01))).toBe(0.05);
+    // The roots have a mean of 0.0316 and a deviation of 0.138, so Student's bound is only 0.29.
+    expect(levelOf([...range(18, () => 0), 0.36])).toBe(0.36);
+  });
+
+  test("from two draws is their mean, plus the rule of thumb for noise", () => {
+    expect(levelOf([0.07, 0.09])).toBeCloseTo(0.105, 12);
+  });
+
+  test("stays at the rule of thumb where few vertices make all draws alike", () => {
+    const few = { ...LARGE, resource: byDegree({ 400: 25 }) };
+    // √((2/5)² + 0.015²).
+    expect(
+      levelOf(
+        range(19, () => 0),
+        few,
+      ),
+    ).toBeCloseTo(0.40028, 5);
+  });
+});
+
+describe("a verdict", () => {
+  const wide = range(19, () => 0.2);
+  const on = (distance, draws, degrees = LARGE, variant = "raw", spec = SPEC) => {
+    const { verdict, cause } = judge(distance, draws, degrees, spec, variant);
+    return cause ?? verdict;
+  };
+
+  test("departs only beyond the level, and is open where the level is above 0.15", () => {
+    const narrow = range(19, () => 0.1);
+    expect([on(0.09, narrow), on(0.11, narrow), on(0.21, wide)]).toEqual([
+      "chance",
+      "departs",
+      "departs",
+    ]);
+    expect(judge(0.1, wide, LARGE, SPEC, "raw").verdict).toBe("undecided");
+  });
+
+  test("that is open names its cause", () => {
+    const alone = { ...LARGE, user: byDegree({ 10000: 1 }) };
+    expect([
+      on(0.1, wide, { ...LARGE, resource: byDegree({ 100: 100 }) }),
+      on(0.1, wide, { ...LARGE, tag: byDegree({ 100: 80, 2000: 1 }) }),
+      on(0, wide, alone, "raw", { onto: "resource", via: ["user"] }),
+      on(0.1, wide, LARGE, "pruned"),
+      on(0.1, [], LARGE, "pruned"),
+      on(0.1, [], LARGE, "raw"),
+    ]).toEqual(["fewVertices", "hub", "oneUser", "pruning", "noDraws", "departs"]);
+  });
+});
+
+const draw = (histogram, largest = 0.9) => ({
+  histograms: range(9, () => byDegree(histogram)),
+  largest: range(4, () => largest),
+  moved: { resource: 0.5, tag: 0.75 },
+});
+
+test("a largest component departs on either side of its draws", () => {
+  // The data has (45 + 150 + 38) / 290 = 80% in it. The least level for 290 vertices is 2/√290 = 0.117.
+  const shareAgainst = (largest) =>
+    calibrated(
+      variantWith(),
+      "raw",
+      range(19, () => draw({ 1: 1 }, largest)),
+    ).components[0].share;
+  expect([0.68, 0.7, 0.91, 0.93].map((each) => shareAgainst(each).verdict)).toEqual([
+    "departs",
+    "chance",
+    "chance",
+    "departs",
+  ]);
+  expect(shareAgainst(0.7).observed).toBe(233 / 290);
+});
+
+describe("the ladder", () => {
+  // In every projection, the data has 60%, 80% and 100% of its vertices at degrees up to 1, 2 and 5.
+  const names = variantWith().projections.map(
+    ({ onto, via }) => `${onto}s via ${via.join(" and ")}`,
+  );
+  const raw = {
+    ...variantWith(Object.fromEntries(names.map((name) => [name, departing(0.8, 0.9)]))),
+    degrees: LARGE,
+  };
+  const draws = {
+    // Pooled, 40% are at degree 1. Each of the two is 0.04 from the other.
+    habits: [draw({ 1: 19, 2: 21, 5: 10 }), draw({ 1: 21, 2: 19, 5: 10 })],
+    agreement: [draw({ 1: 28, 2: 12, 5: 10 }), draw({ 1: 28, 2: 12, 5: 10 })],
+  };
+  const predicted = range(9, () => ({ mean: 1, cdf: byDegree({ 0: 0, 1: 0.3, 2: 0.8, 5: 1 }) }));
+  const near = (values) =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 9)]),
+    );
+
+  test("divides the gap among its rungs", () => {
+    const { explained, projections, moved } = ladderOf(raw, draws, predicted);
+    // 1 − 0.2/0.8.
+    expect({ explained, ...moved }).toEqual(near({ explained: 0.75, resource: 0.5, tag: 0.75 }));
+    expect(projections[4]).toMatchObject({
+      ...near({ ks: 0.2, noise: 0.04, mean: 2.2 }),
+      verdict: "departs",
+      agreement: near({ ks: 0.04 }),
+      distinctPartners: near({ ks: 0.3 }),
+      steps: near({ finiteSize: 0.1, multipleTagging: 0.6, agreement: 0.16, remainder: 0.04 }),
+    });
+    expect(projections.map(({ agreement }) => agreement !== undefined)).toEqual(
+      range(9, (i) => i === 4 || i === 7),
+    );
+    expect(projections[3].steps).toMatchObject(near({ agreement: 0, remainder: 0.2 }));
+  });
+
+  test("gives no share where nothing departs, or nothing could move", () => {
+    expect(ladderOf(variantWith(), draws, predicted).explained).toBeNull();
+    const copy = { ...draw({ 1: 30, 2: 10, 5: 10 }), moved: { resource: 0.1, tag: 0.1 } };
+    const { explained, projections } = ladderOf(raw, { ...draws, habits: [copy, copy] }, predicted);
+    expect([explained, projections[4].verdict, projections[4].cause]).toEqual([
+      null,
+      "undecided",
+      "littleMoved",
+    ]);
+  });
+});
