@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isSlip, SlipIndex } from "../../src/analyses/synonyms/slips.ts";
 import { matchBySpelling } from "../../src/analyses/synonyms/spelling.ts";
+import { synonyms } from "../../src/index.ts";
 import { REASON } from "../support/abort.js";
+import { csvOf, load } from "../support/files.js";
+import { range } from "../support/graphs.js";
 
 /** For each name, the name that it is a spelling of, and the difference. */
 async function matches(taggingsByName) {
@@ -97,6 +100,30 @@ test("spellings point to the most used one, and a plural continues the chain", a
     ["boyband", "boy bands", "plural"],
     ["boy band", "boyband", "separators"],
   ]);
+});
+
+test("a tag that matches both by spelling and by use goes by its spelling", async () => {
+  // Different users put "movie" and "film" on the same 19 resources, each beside "plot".
+  const post = (user, resource, tag) => [tag, "plot"].map((each) => [user, resource, each]);
+  const candidatesWith = async (elsewhere) => {
+    const triples = [
+      ...range(19, (i) => post(`a${i}`, `r${i}`, "movie")).flat(),
+      ...range(20, (i) => post(`b${i}`, `r${i}`, "film")).flat(),
+      ...range(60, (i) => [`c${i}`, `s${i}`, elsewhere]),
+    ];
+    const { store } = await load(csvOf(triples));
+    const { pairs, found } = await synonyms(store, { threads: 1 });
+    return { found, pairs: pairs.map((p) => [p.from.key, p.to.key, p.reason, p.score]) };
+  };
+  expect(await candidatesWith("music")).toEqual({
+    found: { spelling: 0, use: 1 },
+    pairs: [["movie", "film", "use", expect.any(Number)]],
+  });
+  // A plural with 19 taggings scores 0.95 × 19/20.
+  expect(await candidatesWith("movies")).toEqual({
+    found: { spelling: 1, use: 0 },
+    pairs: [["movie", "movies", "spelling", expect.closeTo(0.9025, 10)]],
+  });
 });
 
 test("the index finds every slip that a comparison of all pairs finds", () => {

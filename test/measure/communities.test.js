@@ -5,6 +5,7 @@ import { strongestPart } from "../../src/analyses/communities/strongest-part.ts"
 import { seededRandom } from "../../src/base/random.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
 import { Company } from "../../src/measure/communities/company.ts";
+import { coresOf } from "../../src/measure/communities/cores.ts";
 import { divide } from "../../src/measure/communities/divide.ts";
 import { homesByTaggings, NONE } from "../../src/measure/communities/homes.ts";
 import { joinLinks, linkFinder, strengthsOf } from "../../src/measure/communities/links.ts";
@@ -127,6 +128,26 @@ describe("placement, by hand", () => {
     expect(tagsWith(1, [...strangers, posts[0]])[0]).toBe("a1 a2 a3");
     expect(tagsWith(1, [...strangers, ...posts])[0]).toBe("a1 a2 a3 hub k l m n o p q r");
   });
+});
+
+// A prism: the triangles 0 1 2 and 3 4 5, and the rungs 0-3, 1-4 and 2-5. Only the weights differ.
+// With sides of 10 and rungs of 1, the modularity of the triangles is 60/63 − 1/2 = 0.45, and that of
+// the rungs 3/63 − 1/3 = −0.29. With sides of 1 and rungs of 10, they are 6/36 − 1/2 = −0.33 and
+// 30/36 − 1/3 = 0.5.
+test.each([
+  { side: 10, rung: 1, expected: ["0 1 2", "3 4 5"] },
+  { side: 1, rung: 10, expected: ["0 3", "1 4", "2 5"] },
+])("cores follow the weights: sides of $side, rungs of $rung", ({ side, rung, expected }) => {
+  const count = 2;
+  const links = range(3, (i) => [
+    [i, (i + 1) % 3, count, side],
+    [3 + i, 3 + ((i + 1) % 3), count, side],
+    [i, 3 + i, count, rung],
+  ]);
+  const vertices = Int32Array.from(range(6));
+  const cores = coresOf(Int32Array.from(links.flat(2)), vertices, 6, seededRandom(1));
+  const members = (core) => vertices.filter((vertex) => cores[vertex] === core).join(" ");
+  expect([...new Set(cores)].map(members)).toEqual(expected);
 });
 
 describe("the evidence that a community needs", () => {
