@@ -1,27 +1,41 @@
 // Holds the current build to each release that scripts/pin-release.mjs has recorded in this folder.
 // Additions are free. If one of these tests fails, mend the code and leave the record as it is.
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import * as api from "../../src/index.ts";
 import { folder, query, ROOT } from "../support/files.js";
-import { commandsOf, exportsOf, jsonOf, missingFields } from "./surface.js";
+import { hasRedis } from "../support/queue.js";
+import { typeErrors } from "./declarations.js";
+import { explorerRoutes, serviceRoutes } from "./routes.js";
+import { commandsOf, exportsOf, filesIn, graphOf, jsonOf, missingFields } from "./surface.js";
 
 const PINS = join(ROOT, "test/release");
-const VERSIONS = readdirSync(PINS).filter((name) => /^\d/.test(name));
+const RELEASES = readdirSync(PINS, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+
+/** These calls read none of a pin's files and write none that is pinned, so one run serves all pins. */
+const SHARED_CALL = /\blarge\.|^(predict|simulate|query) --(?!.*--out)/;
+const sharedOutputs = new Map();
+
+function outputFor(call) {
+  const output = sharedOutputs.get(call) ?? jsonOf(ROOT, call);
+  if (SHARED_CALL.test(call)) sharedOutputs.set(call, output);
+  return output;
+}
 
 const lacking = (pinned, current = []) => pinned.filter((fact) => !current.includes(fact));
 
-describe.each(VERSIONS)("release %s", (version) => {
-  const read = (file) => readFileSync(join(PINS, version, file));
+describe.each(RELEASES)("release %s", (release) => {
+  const read = (file) => readFileSync(join(PINS, release, file));
   const surface = JSON.parse(read("surface.json"));
   const contents = JSON.parse(read("contents.json"));
+  const inputs = readdirSync(join(PINS, release)).filter((file) => /\.(csv|cypher)$/.test(file));
   const copy = () =>
     folder({
       "films.db": read("store.sqlite"),
-      "tags.csv": read("tags.csv"),
-      "movies.csv": read("movies.csv"),
+      ...Object.fromEntries(inputs.map((file) => [file, read(file)])),
     });
 
   async function taggingsIn(store) {
@@ -86,34 +100,57 @@ describe.each(VERSIONS)("release %s", (version) => {
     expect(lacking(surface.exports, await exportsOf(ROOT))).toEqual([]);
   });
 
-  test("its types can be imported", () => {
-    const path = folder();
-    const index = JSON.stringify(relative(path(), join(ROOT, "dist/index.js")));
-    writeFileSync(path("types.mts"), `export type { ${surface.types} } from ${index};`);
-    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-    const { stdout, status } = spawnSync(
-      process.execPath,
-      [tsc, "types.mts", "--noEmit", "--skipLibCheck", "--module", "nodenext"],
-      { cwd: path(), encoding: "utf8" },
-    );
-    expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+  test("its types can be imported, and declare the report's rare fields", () => {
+    expect(typeErrors(ROOT, surface, folder()())).toBe("");
   });
 
+  if (surface.graph)
+    test("its graph model and named queries exist", async () => {
+      expect(lacking(surface.graph, await graphOf(ROOT))).toEqual([]);
+    });
+
   // The calls share a folder and build on each other, so they run once, in their order.
-  describe("its JSON fields keep their names and types", () => {
+  describe("its calls", () => {
     const outputs = {};
     beforeAll(async () => {
       process.chdir(copy()());
+      mkdirSync("out");
       for (const call of Object.keys(surface.json)) {
-        outputs[call] = jsonOf(ROOT, call);
+        outputs[call] = outputFor(call);
         await Promise.allSettled([outputs[call]]);
       }
     });
     afterAll(() => process.chdir(ROOT));
 
-    test.each(Object.entries(surface.json))("%s", async (call, fields) => {
+    test.each(Object.entries(surface.json))("keep their JSON fields: %s", async (call, fields) => {
       expect(missingFields(fields, await outputs[call])).toEqual([]);
     });
+
+    if (surface.files)
+      test("write the same files, with new columns only at the end", () => {
+        const current = filesIn("out");
+        const kept = Object.entries(surface.files).map(([file, header]) => [
+          file,
+          current[file]?.startsWith(`${header},`) ? header : current[file],
+        ]);
+        expect(Object.fromEntries(kept)).toEqual(surface.files);
+      });
+
+    for (const [server, routes] of Object.entries(surface.routes ?? {})) {
+      describe(`and the routes of ${server}`, { skip: server === "serve" && !hasRedis }, () => {
+        let responses;
+        beforeAll(async () => {
+          responses = await { serve: serviceRoutes, explore: explorerRoutes }[server](ROOT);
+        });
+
+        test.each(Object.keys(routes))("%s", (request) => {
+          const { fields = [], metrics = [], ...head } = routes[request];
+          expect(responses[request]).toMatchObject(head);
+          expect(missingFields(fields, responses[request].json)).toEqual([]);
+          expect(lacking(metrics, responses[request].metrics)).toEqual([]);
+        });
+      });
+    }
   });
 });
 

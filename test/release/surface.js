@@ -1,6 +1,6 @@
 // Describes what a built checkout offers its users, as lists of short facts. The same code reads a
 // release, for scripts/pin-release.mjs, and the current build, for the tests.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -72,10 +72,49 @@ export async function outputOf(root, call) {
   return output;
 }
 
-/** `source` is a call of the command, or the path of a JSON file that an earlier call wrote. */
+export const jsonLines = (text) => text.trim().split("\n").map(JSON.parse);
+
+/**
+ * `source` is a call of the command, or the path of a JSON file that an earlier call wrote. A call
+ * without --json gives null.
+ */
 export async function jsonOf(root, source) {
-  const isFile = !source.includes(" ");
-  return JSON.parse(isFile ? readFileSync(source, "utf8") : await outputOf(root, source));
+  if (source.includes(" ")) {
+    const output = await outputOf(root, source);
+    return source.endsWith("--json") ? JSON.parse(output) : null;
+  }
+  const text = readFileSync(source, "utf8");
+  return source.endsWith(".jsonl") ? jsonLines(text) : JSON.parse(text);
+}
+
+/** Each file below a folder, with the header line of a CSV, the attributes of GraphML, or else "". */
+export function filesIn(folder) {
+  const headerOf = (file) => {
+    if (!/\.(csv|graphml)$/.test(file)) return "";
+    const text = readFileSync(join(folder, file), "utf8");
+    if (file.endsWith(".csv")) return /^(?!#).*/m.exec(text)[0];
+    return [...text.matchAll(/attr\.name="(.*?)"/g)].map(([, name]) => name).join();
+  };
+  const files = readdirSync(folder, { recursive: true }).filter((file) => /\.\w+$/.test(file));
+  return Object.fromEntries(files.sort().map((file) => [file, headerOf(file)]));
+}
+
+/** The graph's model and named queries, as in "(:Tag) degree: integer" and "component [limit]". */
+export async function graphOf(root) {
+  const { nodes, relationships } = await jsonOf(root, "query --schema --json");
+  const described = (pattern, properties) => [
+    pattern,
+    ...Object.entries(properties).map(([name, type]) => `${pattern} ${name}: ${type}`),
+  ];
+  return [
+    ...nodes.flatMap(({ label, properties }) => described(`(:${label})`, properties)),
+    ...relationships.flatMap(({ type, from, to, properties }) =>
+      described(`(:${from})-[:${type}]->(:${to})`, properties),
+    ),
+    ...(await jsonOf(root, "query --list --json")).flatMap(({ name, params }) =>
+      params.split(" ").map((param) => `${name} ${param.replace(/=[^\]]*/, "")}`),
+    ),
+  ];
 }
 
 /**
