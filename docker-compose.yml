@@ -1,6 +1,6 @@
 # Put NEO4J_PASSWORD and REDIS_PASSWORD in the environment or in .env, then: docker compose up --wait
 # That starts the two databases. With COMPOSE_PROFILES=service there too, `up` and `down` also cover
-# `serve` and the workers. See docs/docker.md.
+# `serve` and the workers. See docs/operations.md.
 services:
   neo4j:
     image: neo4j:5.26-community

@@ -32,9 +32,9 @@ export function withBorrowedSpread(store, setup) {
 
 /** The ladder from one draw of each null model, beside a raw variant that has no draws. */
 export function fromOneDraw(store, setup) {
-  const read = (stored) => readVariants(stored, {}, true);
+  const read = (stored) => readVariants(stored, {}, 1);
   return analyseStore(store, {}, setup, read, ({ basis, ...variants }, run) =>
-    habitsOf({ ...basis, draws: 1 }, judgedVariant(variants, "raw", run), run),
+    habitsOf(basis, judgedVariant(variants, "raw", run), run),
   );
 }
 

@@ -1,19 +1,19 @@
 // Tries the verdicts of `structure` where none may be "departs", and where some must be.
-// It prints the table in docs/structure.md, which takes several minutes.
-import { measureData, measureDraws } from "../../dist/analyses/structure/draws.js";
-import { judgeStructure } from "../../dist/analyses/structure/judge.js";
-import { NULL_MODELS } from "../../dist/analyses/structure/result.js";
+// It prints a table for "Calibration" in docs/nulls.md, which takes several minutes.
+
 import { draw } from "../../dist/export/generate/draw.js";
 import { givenTemplate } from "../../dist/export/generate/templates.js";
 import { KINDS } from "../../dist/hypergraph/kinds.js";
+import { judgeStructure } from "../../dist/judge/rules/structure.js";
+import { BASELINES } from "../../dist/nulls/all.js";
 import { plantedGroups } from "./planted-groups.mjs";
 import { randomSet } from "./random-sets.mjs";
-import { graphOfTriples } from "./structure-p-values.mjs";
+import { graphOfTriples, measureData, measureDraws } from "./structure-p-values.mjs";
 
 const departs = (model) => (measure) => measure.nulls[model]?.verdict === "departs";
-const anyDeparts = (measures) => NULL_MODELS.some((model) => measures.some(departs(model)));
+const anyDeparts = (measures) => BASELINES.some((model) => measures.some(departs(model)));
 const closureDeparts = (measures) =>
-  NULL_MODELS.every((model) => measures.some((m) => m.name === "closure" && departs(model)(m)));
+  BASELINES.every((model) => measures.some((m) => m.name === "closure" && departs(model)(m)));
 
 /** Multiple tagging with no topics, as `generate --albums` writes it and a load keeps it. */
 function albums(seed) {
@@ -32,7 +32,7 @@ function printRow(label, sets, triplesOf, drawsFor, test) {
   for (let seed = 0; seed < sets; seed++) {
     const graph = graphOfTriples(triplesOf(seed));
     const range = { seed, from: 0, count: Math.max(...drawsFor(seed)) };
-    const [degrees, habits] = NULL_MODELS.map((model) => measureDraws(graph, { model, ...range }));
+    const [degrees, habits] = BASELINES.map((model) => measureDraws(graph, { model, ...range }));
     const data = measureData(graph, seed);
     for (const count of drawsFor(seed)) {
       const draws = { degrees: degrees.slice(0, count), habits: habits.slice(0, count) };

@@ -4,8 +4,8 @@
 import type { Listeners } from "../base/progress.ts";
 import type { DrawnSection } from "../display/html/parts.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
+import type { Ensemble } from "../judge/ensemble.ts";
 import type { Habits } from "../judge/ladder.ts";
-import type { Ensemble } from "../judge/monte-carlo.ts";
 import type { Sampling } from "../judge/sampling.ts";
 import type { Variant } from "../judge/variant.ts";
 import type { SamplingOptions } from "../options/analysis.ts";
@@ -15,6 +15,7 @@ import type { VariantName } from "../prune/rules.ts";
 import type { RunTask } from "../tasks/cached.ts";
 import type { Setup, TaskDefinition } from "../tasks/task.ts";
 import type { Stored } from "../view/stored.ts";
+import type { Budget } from "./budget.ts";
 
 type Lazy<T> = () => Promise<T>;
 
@@ -57,35 +58,18 @@ export function runnable<Subject, Options, Result>(
 
 /** The choices of a report that its parts go by. */
 export interface PartPlan extends Listeners {
-  /** Do the work whatever it costs. */
-  full: boolean;
   /** The number of shuffles that was asked for, or 0. */
   shuffles: number;
   sampling: SamplingOptions;
-  /** Whether the verdicts on so many taggings get draws. */
-  takesDraws(taggings: number): boolean;
+  /** What a report of this depth spends on so many taggings. */
+  budget(taggings: number): Budget;
 }
 
-/** The `mostTaggings` of a part that analyses the data dozens of times. */
-export const MOST_TAGGINGS_IN_DETAIL = 500_000;
-
-/** That of a part that does so a few times. Above it, the verdicts on the whole get no draws. */
-export const MOST_TAGGINGS_DRAWN = 10_000_000;
-
-/** That of a part that goes over the data just once or twice. Only memory sets this limit. */
-export const MOST_TAGGINGS_ONCE = 200_000_000;
-
-/** One field of report.json. */
+/** One field of report.json. budget.ts says whether it is made from all the taggings, or from a sample. */
 export interface ReportPart<Value = unknown> {
   field: string;
   /** A brief report leaves the part out, and names it by its title. */
-  optional?: {
-    title: string;
-    /** With more taggings than this, the part is given a sample of them, unless the report is full. */
-    mostTaggings: number;
-    /** It measures every vertex, so it also gets a sample where a projection is over the budget. */
-    isExact?: true;
-  };
+  optional?: { title: string };
   /** A file that it writes beside the report, and the file's name in the `files` of the result. */
   file?: { name: string; key: string };
   /** What it tells someone about their own taggings, in a report on one user. */

@@ -1,9 +1,9 @@
 import { paragraph } from "../base/text/layout.ts";
-import { viewName } from "../hypergraph/view.ts";
-import { samplingSentence } from "../judge/sampling.ts";
+import { samplingSentence } from "../display/words/samples.ts";
 import { DEMO_NOTICE } from "../nulls/synthetic/demo.ts";
 import { findingsShown, isPersonal, LEFT_OUT } from "../report/findings/one-user.ts";
 import type { WrittenReport } from "../report/make.ts";
+import { viewName } from "../view/view.ts";
 
 export async function reportDescriber(): Promise<(written: WrittenReport) => string> {
   const { shortcutSentences, reportParts } = await import("../report/parts.ts");

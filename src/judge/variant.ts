@@ -5,10 +5,11 @@ import type { MeasuredComponents } from "../measure/components/components.ts";
 import type { ObservedProjection } from "../measure/projection/projection.ts";
 import type { PredictedComponents } from "../predict/giant-component.ts";
 import type { PredictedDistribution } from "../predict/projection.ts";
-import type { Judgement } from "./chance-level.ts";
-import { judge } from "./chance-level.ts";
-import { largestGap, observedCurve, predictedCurve } from "./ks-distance.ts";
-import { THRESHOLDS, type Verdict } from "./verdict.ts";
+import type { JudgedShare } from "./rules/component.ts";
+import type { Judgement } from "./rules/projection.ts";
+import { judge } from "./rules/projection.ts";
+import { THRESHOLDS } from "./rules/thresholds.ts";
+import { largestGap, observedCurve, predictedCurve } from "./statistics/ks-distance.ts";
 
 interface Distributions extends ProjectionSpec {
   observed: ObservedProjection;
@@ -27,7 +28,7 @@ export interface Projection extends Distributions, Judgement {
 export interface Components extends MeasuredComponents, PredictedComponents {
   kinds: Kind[];
   /** In a report's raw variant: the share of these kinds' vertices in the largest, beside draws. */
-  share?: { observed: number; chance: number; verdict: Verdict };
+  share?: JudgedShare;
 }
 
 /** All that is measured and predicted for the raw or the pruned folksonomy. */

@@ -10,23 +10,23 @@ import {
 import { requireSignificant } from "../options/edges.ts";
 import { VARIANTS, type VariantName } from "../prune/rules.ts";
 
-/** Which edges a graph holds as RELATED. What is left out stays as the store has it. */
+/** Which edges a graph holds as RELATED. An option that is left out keeps its value from the last sync. */
 export interface RelatedOptions {
   /** Projections written "ONTO:VIA", such as "tag:resource" or "user:resource,tag"; or "all", "none" or "default". */
   related?: string[];
-  /** At first only "raw". */
+  /** Default only "raw". */
   variants?: VariantName[];
-  /** Neighbours for each vertex. At first 10. */
+  /** Neighbours for each vertex. Default 10. */
   topK?: number;
-  /** At first 1. */
+  /** Default 1. */
   minShared?: number;
-  /** What makes a neighbour strong. At first "shared". */
+  /** What makes a neighbour strong. Default "shared". */
   weight?: Weight;
-  /** Only neighbours that share more than chance allows. At first false. */
+  /** Only neighbours that share more than chance allows. Default false. */
   significant?: boolean;
-  /** The false discovery rate of `significant`. At first 0.05. */
+  /** The false discovery rate of `significant`. Default 0.05. */
   fdr?: number;
-  /** The test of `significant`. At first "habits", which leaves "degrees" to the projections with users. */
+  /** The test of `significant`. Default "habits", which leaves "degrees" to the projections with users. */
   null?: EdgeNull;
 }
 

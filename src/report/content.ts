@@ -69,8 +69,8 @@ async function prepare(stored: Stored, plan: Plan): Promise<(run: RunTask) => Pr
   const read = await readVariants(
     stored,
     plan.sampling,
-    plan.takesDraws(viewed.graph.counts.taggings),
-    plan.withHabits,
+    plan.budget(viewed.graph.counts.taggings).verdictDraws,
+    plan.hasLadder,
   );
   const sources = readSources(db);
   const degrees = byKind((kind) => degreesOf(viewed.graph, kind));

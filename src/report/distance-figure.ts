@@ -1,7 +1,7 @@
 import { dotChart } from "../display/html/dot-chart.ts";
 import { COLOURS, type Figure } from "../display/html/figure.ts";
+import { samplingSentence } from "../display/words/samples.ts";
 import { projectionName } from "../hypergraph/kinds.ts";
-import { samplingSentence } from "../judge/sampling.ts";
 import { VARIANTS } from "../prune/rules.ts";
 import type { Report } from "./report.ts";
 
@@ -10,9 +10,9 @@ export function distanceFigure({ variants, thinned }: Report): Figure {
   const name = "distances";
   const rows = variants.raw.projections.map((projection, index) => ({
     label: projectionName(projection),
-    solid: projection.ks.observedFiniteSize,
-    hollow: variants.pruned.projections[index].ks.observedFiniteSize,
-    third: thinned?.projections[index].ks.observedFiniteSize,
+    values: [projection, variants.pruned.projections[index], thinned?.projections[index]].map(
+      (each) => each?.ks.observedFiniteSize,
+    ),
   }));
   const svg = dotChart(
     {
@@ -21,8 +21,8 @@ export function distanceFigure({ variants, thinned }: Report): Figure {
         "The KS distance of each projection to its finite-size prediction, raw and pruned.",
       legend: [
         { label: "raw", colour: COLOURS.ink },
-        { label: "pruned", colour: COLOURS.green, hollow: true },
-        ...(thinned ? [{ label: "random subset", colour: COLOURS.purple, diamond: true }] : []),
+        { label: "pruned", colour: COLOURS.green },
+        ...(thinned ? [{ label: "random subset", colour: COLOURS.purple }] : []),
       ],
     },
     "KS distance to finite-size prediction",

@@ -1,15 +1,19 @@
 import type { ReportCore } from "../analyses/analysis.ts";
+import { capitalised } from "../base/text/wording.ts";
 import type { Figure } from "../display/html/figure.ts";
-import { COLOURS, framed } from "../display/html/figure.ts";
+import { COLOURS, framed, nullColour } from "../display/html/figure.ts";
 import { markup } from "../display/html/markup.ts";
-import { mean } from "../judge/chance-level.ts";
-import { couldMove, meanDistances } from "../judge/ladder.ts";
-import { rawBeside, sampleFor } from "../judge/sampling.ts";
+import { DRAWN_RUNGS, FIRST_RUNG, meanDistances } from "../judge/ladder.ts";
+import { couldMove } from "../judge/rules/rung.ts";
+import { rawProjectionsFor, sampleFor } from "../judge/sampling.ts";
+import { mean } from "../judge/statistics/summary.ts";
+import type { NullName } from "../nulls/all.ts";
+import { nullModel } from "../nulls/all.ts";
 
 interface Bar {
   model: string;
   label: string;
-  keeps: string;
+  caption: string;
   colour: string;
   distance: number;
 }
@@ -19,50 +23,34 @@ const TOP = 34;
 const ROW = 72;
 const LONGEST_BAR = 380;
 
-/** An agreement that lowers the mean distance by less than this would not show in two decimals. */
+/** A smaller step would not show in two decimals. */
 const VISIBLE_STEP = 0.005;
 
 function barsOf(report: ReportCore): Bar[] {
   const { habits } = report;
-  const { projections } = rawBeside(report, "habits");
+  const { projections } = rawProjectionsFor(report, "habits");
+  const barOf = (name: NullName, distance: number): Bar => {
+    const { label, caption } = nullModel(name);
+    return { model: name, label: capitalised(label), caption, colour: nullColour(name), distance };
+  };
   const bars: Bar[] = [
     {
       model: "formula",
       label: "The paper's formula",
-      keeps: "chance, in an infinite network",
+      caption: "chance, in an infinite network",
       colour: COLOURS.vermilion,
       distance: mean(projections.map(({ ks }) => ks.observedTheory)),
     },
-    {
-      model: "degrees",
-      label: "Degrees only",
-      keeps: "chance at this size: keeps everyone's number of taggings",
-      colour: COLOURS.blue,
-      distance: mean(projections.map(({ ks }) => ks.observedFiniteSize)),
-    },
+    barOf(FIRST_RUNG.name, mean(projections.map(({ ks }) => ks.observedFiniteSize))),
   ];
   // Draws that are copies of the data would pass for a perfect fit.
   if (habits === null || !couldMove(habits.moved)) return bars;
   const means = meanDistances(habits);
-  bars.push({
-    model: "habits",
-    label: "Users' habits",
-    keeps: "also keeps each user's multiple tagging",
-    colour: COLOURS.green,
-    distance: means.habits,
-  });
-  if (means.habits - means.agreement < VISIBLE_STEP) return bars;
-  const keeps = "for resources and tags, keeps how many users agree on a tag";
-  return [
-    ...bars,
-    {
-      model: "agreement",
-      label: "Agreement",
-      keeps,
-      colour: COLOURS.orange,
-      distance: means.agreement,
-    },
-  ];
+  for (const { name, isNested } of DRAWN_RUNGS) {
+    const step = bars[bars.length - 1].distance - means[name];
+    if (isNested || step >= VISIBLE_STEP) bars.push(barOf(name, means[name]));
+  }
+  return bars;
 }
 
 /** The one picture of the first screen: how much closer to the data each null model comes. */
@@ -77,10 +65,10 @@ export function ladderFigure(report: ReportCore): Figure {
   const top = Math.max(0.5, ...bars.map(({ distance }) => distance));
   const lengthOf = (distance: number): number =>
     Math.round((10 * LONGEST_BAR * distance) / top) / 10;
-  const rows = bars.map(({ label, keeps, colour, distance }, index) => {
+  const rows = bars.map(({ label, caption, colour, distance }, index) => {
     const y = TOP + index * ROW;
     return markup`<text x="4" y="${y + 14}" font-size="14" font-weight="bold">${label}</text>
-<text x="4" y="${y + 31}" fill="#595959">${keeps}</text>
+<text x="4" y="${y + 31}" fill="#595959">${caption}</text>
 <rect x="4" y="${y + 38}" width="${LONGEST_BAR}" height="20" fill="#f4f4f4"/>
 <rect class="bar" x="4" y="${y + 38}" width="${lengthOf(distance)}" height="20" fill="${colour}"/>
 <text x="${10 + lengthOf(distance)}" y="${y + 53}" font-size="14" font-weight="bold">${distance.toFixed(2)}</text>\n`;

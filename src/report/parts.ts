@@ -3,8 +3,10 @@
 import type { OptionalFields } from "../analyses/all.ts";
 import { ANALYSES } from "../analyses/all.ts";
 import type { Outcome, PartContext, ReportPart } from "../analyses/analysis.ts";
+import { sizesWithAll } from "../analyses/budget.ts";
 import { listed, percent } from "../base/text/wording.ts";
-import { sampleName, type TaggingSample } from "../judge/sampling.ts";
+import { sampleName } from "../display/words/samples.ts";
+import type { TaggingSample } from "../judge/sampling.ts";
 import type { Stored } from "../view/stored.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
@@ -16,13 +18,14 @@ import {
   subjectChooser,
 } from "./subjects.ts";
 
-/** Those that use all of the most taggings come first. */
+/** A part that is sampled only on larger data comes before one that is sampled sooner. */
 export async function reportParts(): Promise<ReportPart[]> {
   const modules = await Promise.all(
     ANALYSES.map(async ({ load }) => (await load()).analysis.inReport?.()),
   );
-  const limit = ({ optional }: ReportPart): number => optional?.mostTaggings ?? Number.MAX_VALUE;
-  return modules.flatMap((each) => each?.part ?? []).sort((a, b) => limit(b) - limit(a));
+  return modules
+    .flatMap((each) => each?.part ?? [])
+    .sort((a, b) => sizesWithAll(b.field) - sizesWithAll(a.field));
 }
 
 export interface PartResults {

@@ -1,5 +1,5 @@
 import type { PartPlan, ReportPart } from "../analyses/analysis.ts";
-import { MOST_TAGGINGS_DRAWN, MOST_TAGGINGS_IN_DETAIL } from "../analyses/analysis.ts";
+import { budgetFor, sampleSizeFor } from "../analyses/budget.ts";
 import type { BothVariantsOptions } from "../options/analysis.ts";
 import { decisiveValues } from "../options/option.ts";
 import { resolveOptions } from "../options/resolve.ts";
@@ -12,8 +12,8 @@ export interface Plan extends PartPlan {
   reading: BothVariantsOptions;
   /** The options that can change the report, for the key under which it is kept. */
   choices: [name: string, value: unknown][];
-  /** Whether the `habits` draws are wanted raw, as well as pruned. */
-  withHabits: boolean;
+  /** Whether the report has the ladder of null models. */
+  hasLadder: boolean;
   includes(part: ReportPart): boolean;
   /**
    * About how many taggings a part is given, or nothing if it gets all. `isOverBudget` says whether
@@ -22,37 +22,12 @@ export interface Plan extends PartPlan {
   sampleSize(part: ReportPart, taggings: number, isOverBudget: boolean): number | undefined;
 }
 
-/** For the parts that go into detail. It is this share of the taggings, within these bounds. */
-const SMALL_SAMPLE = { share: 1 / 20, fewest: 200_000, most: 1_000_000 };
-const LARGE_SAMPLE = 5_000_000;
-
-function sampleSize(
-  { optional }: ReportPart,
-  taggings: number,
-  isOverBudget: boolean,
-): number | undefined {
-  if (!optional || taggings <= MOST_TAGGINGS_IN_DETAIL) return undefined;
-  const { share, fewest, most } = SMALL_SAMPLE;
-  const small = Math.min(most, Math.max(fewest, Math.round(share * taggings)));
-  if (optional.mostTaggings <= MOST_TAGGINGS_IN_DETAIL) return small;
-  if (taggings > optional.mostTaggings) return LARGE_SAMPLE;
-  return optional.isExact && isOverBudget ? small : undefined;
-}
-
 export function planOf(given: ReportOptions): Plan {
   const options = resolveOptions(REPORT, given);
-  const {
-    full = false,
-    brief,
-    shuffles = 0,
-    exact,
-    budget,
-    signal,
-    onProgress,
-    onWarning,
-  } = options;
+  const { full = false, brief, shuffles = 0, exact, budget } = options;
+  const { signal, onProgress, onWarning } = options;
+  const depth = full ? "full" : brief ? "brief" : "usual";
   return {
-    full,
     shuffles,
     signal,
     onProgress,
@@ -62,11 +37,10 @@ export function planOf(given: ReportOptions): Plan {
     sampling: { budget, exact: exact || full || shuffles > 0 },
     // The seed is in the key as that of the pruning, whether it was given or stored.
     choices: decisiveValues(REPORT, { ...options, seed: undefined }),
-    takesDraws: (taggings) =>
-      full || taggings <= (brief ? MOST_TAGGINGS_IN_DETAIL : MOST_TAGGINGS_DRAWN),
-    withHabits: full || !brief,
-    includes: ({ optional }) => !optional || full || !brief,
-    sampleSize: full ? () => undefined : sampleSize,
+    budget: (taggings) => budgetFor(taggings, depth),
+    hasLadder: depth !== "brief",
+    includes: ({ optional }) => !optional || depth !== "brief",
+    sampleSize: ({ field }, ...size) => (full ? undefined : sampleSizeFor(field, ...size)),
   };
 }
 

@@ -2,7 +2,8 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { errorCode, errorMessage } from "../base/errors.ts";
 import type { Listeners } from "../base/progress.ts";
-import { type Changes, changesBetween, type Headline, headlineOf } from "../judge/headline.ts";
+import { changesBetween } from "../display/words/changes.ts";
+import { type Changes, type Headline, headlineOf } from "../judge/headline.ts";
 import type { Report } from "./report.ts";
 
 /** What matters of the report that a new one follows. */

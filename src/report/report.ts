@@ -3,11 +3,11 @@ import type { ReportCore } from "../analyses/analysis.ts";
 import { listed } from "../base/text/wording.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { ByKind } from "../hypergraph/kinds.ts";
-import type { View } from "../hypergraph/view.ts";
 import type { Changes } from "../judge/headline.ts";
 import type { PruneStep } from "../prune/prune.ts";
 import type { Pruning } from "../prune/rules.ts";
 import type { Source } from "../store/load-buffer/source.ts";
+import type { View } from "../view/view.ts";
 import type { Finding } from "./findings/finding.ts";
 
 /** The content of `report.json`. The page and the figures are made from this alone. */

@@ -11,7 +11,7 @@ import { resolveOptions } from "../options/resolve.ts";
 import { pruningOf } from "../prune/rules.ts";
 import { writeSetting } from "../store/settings.ts";
 import { Store } from "../store/store.ts";
-import { periodOf } from "../view/filters.ts";
+import { periodOf } from "../view/period.ts";
 import { report, STORE_FILE, type WrittenReport } from "./make.ts";
 import { planOf } from "./plan.ts";
 import type { RunOptions } from "./run-options.ts";

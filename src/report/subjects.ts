@@ -1,12 +1,12 @@
 // The taggings that each part of a report is given: all of them, or a sample.
 
 import type { PartContext, ReportPart } from "../analyses/analysis.ts";
-import { limitsFor } from "../analyses/chance/limits.ts";
 import type { ReadVariants } from "../analyses/chance/read.ts";
 import { readBasis, readVariants, variantsOf } from "../analyses/chance/read.ts";
 import { distancesTask } from "../analyses/chance/tasks.ts";
-import { mean } from "../judge/chance-level.ts";
+import { limitsFor } from "../analyses/chance/vertex-sample.ts";
 import type { Sampling, TaggingSample } from "../judge/sampling.ts";
+import { mean } from "../judge/statistics/summary.ts";
 import { bandOfSample } from "../measure/estimate.ts";
 import { SAMPLE_SIZE } from "../measure/projection/cost.ts";
 import { sampleOfTaggings } from "../prune/sample.ts";
@@ -41,12 +41,13 @@ export function subjectChooser(whole: Stored, plan: Plan): (part: ReportPart) =>
   };
 }
 
-async function readSample(whole: Stored, size: number, { sampling }: Plan): Promise<Subject> {
+async function readSample(whole: Stored, size: number, plan: Plan): Promise<Subject> {
   const chosen = sampleOfTaggings(await whole.keyed(), size, whole.pruning.seed);
   if (!chosen) return { stored: whole };
   const stored = await whole.narrowed(chosen.kept);
-  const basis = { ...(await readBasis(stored, sampling)), withHabits: true };
-  const read = { ...(await readVariants(stored, sampling, false)), basis };
+  const { ladderDraws } = plan.budget(stored.viewed.graph.counts.taggings);
+  const basis = { ...(await readBasis(stored, ladderDraws, plan.sampling)), servesLadder: true };
+  const read = { ...(await readVariants(stored, plan.sampling, 0)), basis };
   return { stored, sample: { by: chosen.by, read } };
 }
 
@@ -96,6 +97,6 @@ export async function describeSample(
 export function sampledVertices({ viewed }: Stored, plan: Plan): Sampling["vertices"] {
   const { mostVertices: above } = limitsFor(viewed.graph, plan.sampling);
   // A brief report of that size has neither draws nor parts.
-  if (above === undefined || !plan.withHabits) return null;
+  if (above === undefined || !plan.hasLadder) return null;
   return { above, size: SAMPLE_SIZE, band: bandOfSample(SAMPLE_SIZE) };
 }

@@ -4,8 +4,6 @@ import { z } from "zod";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../hypergraph/removal.ts";
 import { EDGE_NULLS, FALLBACKS } from "../measure/edges/settings.ts";
-import { NULLS } from "../nulls/all.ts";
-import { PRUNE_RULES } from "../prune/rules.ts";
 
 export const kind = z.enum(KINDS);
 export const kinds = z.array(kind).min(2).max(3);
@@ -22,6 +20,8 @@ export const someKinds = <T extends z.ZodType>(value: T) => eachKind(value).part
 export const projection = { onto: kind, via: z.array(kind).min(1).max(2) };
 export const pair = { onto: z.array(kind).length(2), via: z.enum([...KINDS, "tagging"]) };
 export const shuffles = { seed, from: natural, count };
+/** Where searches for distances start: so many vertices, in place of the usual number. */
+export const sources = count.multipleOf(2).optional();
 export const removal = {
   remove: z.array(kind).max(3),
   keep: someKinds(share),
@@ -65,6 +65,3 @@ export const laws = eachKind(
 
 /** For the three projections onto a kind, in the order of `projectionsOnto`. */
 export const three = <T extends z.ZodType>(result: T) => z.array(result).length(3);
-
-/** A null model, and the rule by which its draws are pruned, if they are. */
-export const nullModel = { null: z.enum(NULLS), rule: z.enum(PRUNE_RULES).optional() };

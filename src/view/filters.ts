@@ -1,9 +1,8 @@
 import type { Database } from "better-sqlite3";
-import { z } from "zod";
 import { breathe } from "../base/cancellation.ts";
 import { InputError } from "../base/errors.ts";
 import type { Listeners } from "../base/progress.ts";
-import { counted, quoted } from "../base/text/wording.ts";
+import { quoted } from "../base/text/wording.ts";
 import type { Named } from "../hypergraph/degrees.ts";
 import {
   countFlags,
@@ -13,11 +12,12 @@ import {
 } from "../hypergraph/hypergraph.ts";
 import { withOrigin } from "../hypergraph/keyed.ts";
 import { byKind, KINDS } from "../hypergraph/kinds.ts";
-import { type View, viewName } from "../hypergraph/view.ts";
 import type { ViewOptions } from "../options/common.ts";
 import { keepCore } from "../prune/core.ts";
 import { readTimes } from "../store/hypergraph.ts";
 import { findVertex } from "../store/names.ts";
+import { keepPeriod, periodOf } from "./period.ts";
+import { type View, viewName } from "./view.ts";
 
 /** The raw taggings that a view lets through. */
 export interface Viewed extends Renumbered {
@@ -33,32 +33,24 @@ export interface ViewSettings extends ViewOptions, Listeners {
   tagsMayLack?: boolean;
 }
 
-/** The first and last millisecond that the options allow. */
-export function periodOf({ since, until }: ViewOptions): [first: number, last: number] {
-  const first = since === undefined ? Number.NEGATIVE_INFINITY : spanOf("since", since)[0];
-  const last = until === undefined ? Number.POSITIVE_INFINITY : spanOf("until", until)[1];
-  if (first <= last) return [first, last];
-  throw new InputError(`--since ${since} is later than --until ${until}. Swap them.`);
+/** What a filter may look at. All of it is from one transaction. */
+interface Source {
+  db: Database;
+  raw: Renumbered;
+  options: ViewSettings;
+  readTimes(): Promise<Float64Array>;
 }
 
-/** The first and last millisecond of a year, a month or a day. A time of day is one moment. */
-function spanOf(option: string, text: string): [number, number] {
-  const day = `${text}-01-01`.slice(0, 10);
-  if (/^\d{4}(-\d\d){0,2}$/.test(text) && z.iso.date().safeParse(day).success) {
-    const next = new Date(day);
-    if (text.length === 4) next.setUTCFullYear(next.getUTCFullYear() + 1);
-    else if (text.length === 7) next.setUTCMonth(next.getUTCMonth() + 1);
-    else next.setUTCDate(next.getUTCDate() + 1);
-    return [Date.parse(day), next.getTime() - 1];
-  }
-  if (z.iso.datetime({ offset: true, local: true }).safeParse(text).success) {
-    const moment = Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`);
-    return [moment, moment];
-  }
-  throw new InputError(
-    `--${option} ${quoted(text)} is not a date. Write it as 2008, 2008-06, 2008-06-15 or 2008-06-15T12:00:00Z.`,
-  );
+/** One limit of a view, as the options have set it. */
+interface Filter {
+  /** Its part of the view's description. */
+  limits: Partial<View>;
+  /** Clears the flags of the taggings that it leaves out. Absent where the options do not ask for it. */
+  narrow?(kept: Uint8Array): void | Promise<void>;
 }
+
+/** In the order in which they apply. The core is last, since the others lower the degrees. */
+const FILTERS: ((source: Source) => Filter)[] = [inPeriod, withoutTags, inCore];
 
 /** `raw` must come from the same transaction. */
 export async function applyView(
@@ -67,27 +59,18 @@ export async function applyView(
   options: ViewSettings,
 ): Promise<Viewed> {
   const whole = raw.graph;
-  const period = periodOf(options);
-  const [since, until] = period.map((time) =>
-    Number.isFinite(time) ? new Date(time).toISOString() : null,
-  );
-  const dropped = findTags(db, options);
-  const { minDegree: least } = options;
-  const minDegree = byKind((kind) => (typeof least === "object" ? least[kind] : least) ?? 1);
   const allTimes = (): Promise<Float64Array> => readTimes(db, whole.counts.taggings, options);
-  if (!since && !until && dropped.size === 0 && KINDS.every((kind) => minDegree[kind] === 1)) {
+  const filters = FILTERS.map((filter) => filter({ db, raw, options, readTimes: allTimes }));
+  if (!filters.some(({ narrow }) => narrow)) {
     return { ...raw, view: null, whole, readTimes: allTimes };
   }
 
-  const dropTags = [...dropped.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
-  const view = { since, until, dropTags, minDegree };
+  const view: View = Object.assign({}, ...filters.map(({ limits }) => limits));
   const kept = new Uint8Array(whole.counts.taggings).fill(1);
-  if (since || until) keepPeriod(await allTimes(), period, kept, db.name, options);
-  const isDropped = raw.origin.tag.map((id) => Number(dropped.has(id)));
-  for (let row = 0; row < kept.length; row++) if (isDropped[whole.columns.tag[row]]) kept[row] = 0;
-  await breathe(options);
-  keepCore(whole, minDegree, kept);
-  await breathe(options);
+  for (const { narrow } of filters) {
+    await narrow?.(kept);
+    await breathe(options);
+  }
   if (countFlags(kept) === 0) {
     throw new InputError(`${db.name} has none of ${viewName(view)}. Widen the view.`);
   }
@@ -97,6 +80,37 @@ export async function applyView(
     whole,
     readTimes: async () => keptTimes(await allTimes(), kept),
   };
+}
+
+function inPeriod({ db, options, readTimes }: Source): Filter {
+  const period = periodOf(options);
+  const [since, until] = period.map((time) =>
+    Number.isFinite(time) ? new Date(time).toISOString() : null,
+  );
+  const limits = { since, until };
+  if (!since && !until) return { limits };
+  const narrow = async (kept: Uint8Array): Promise<void> =>
+    keepPeriod(await readTimes(), period, kept, db.name, options);
+  return { limits, narrow };
+}
+
+function withoutTags({ db, raw, options }: Source): Filter {
+  const dropped = findTags(db, options);
+  const limits = { dropTags: [...dropped.values()].sort((a, b) => (a.key < b.key ? -1 : 1)) };
+  if (dropped.size === 0) return { limits };
+  const narrow = (kept: Uint8Array): void => {
+    const isDropped = raw.origin.tag.map((id) => Number(dropped.has(id)));
+    const { tag } = raw.graph.columns;
+    for (let row = 0; row < kept.length; row++) if (isDropped[tag[row]]) kept[row] = 0;
+  };
+  return { limits, narrow };
+}
+
+function inCore({ raw, options: { minDegree: least } }: Source): Filter {
+  const minDegree = byKind((kind) => (typeof least === "object" ? least[kind] : least) ?? 1);
+  const limits = { minDegree };
+  if (KINDS.every((kind) => minDegree[kind] === 1)) return { limits };
+  return { limits, narrow: (kept) => keepCore(raw.graph, minDegree, kept) };
 }
 
 /** By their ids in the store. */
@@ -117,27 +131,4 @@ export function keptTimes(times: Float64Array, kept: Uint8Array, into = times): 
   let size = 0;
   for (let row = 0; row < times.length; row++) if (kept[row]) into[size++] = times[row];
   return into.subarray(0, size);
-}
-
-function keepPeriod(
-  times: Float64Array,
-  [first, last]: [number, number],
-  kept: Uint8Array,
-  store: string,
-  { onWarning }: Listeners,
-): void {
-  let undated = 0;
-  for (let row = 0; row < times.length; row++) {
-    if (Number.isNaN(times[row])) undated++;
-    if (!(times[row] >= first && times[row] <= last)) kept[row] = 0;
-  }
-  if (undated === times.length) throw noTimes(store, "leave out --since and --until");
-  if (undated > 0)
-    onWarning?.(`The view leaves out ${counted(undated, "tagging")} without a time.`);
-}
-
-export function noTimes(store: string, alternative?: string): InputError {
-  return new InputError(
-    `The taggings in ${store} have no times. Load an export that has a time column${alternative ? `, or ${alternative}` : ""}.`,
-  );
 }

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { drawOf } from "../../src/analyses/chance/draw.ts";
 import { basisOf } from "../../src/analyses/chance/draws.ts";
+import { drawsTask } from "../../src/analyses/chance/draws-task.ts";
 import { variantOf } from "../../src/analyses/chance/variant.ts";
 import { againstShuffles } from "../../src/analyses/ensemble/run.ts";
-import { largestInShuffles, projectShuffles } from "../../src/analyses/ensemble/shuffles.ts";
 import { perform } from "../../src/analyses/task-table.ts";
 import { seededRandom } from "../../src/base/random.ts";
 import { ensemble } from "../../src/index.ts";
-import { monteCarlo } from "../../src/judge/monte-carlo.ts";
+import { monteCarlo } from "../../src/judge/statistics/monte-carlo.ts";
+import { NULL_NAMES, nullModel } from "../../src/nulls/all.ts";
 import { demoCsv } from "../../src/nulls/synthetic/demo.ts";
 import { snapshotOf } from "../../src/tasks/task.ts";
 import { csvOf, load } from "../support/files.js";
@@ -18,14 +18,14 @@ import { plantedTopics } from "../support/planted.js";
 function ensembler(shuffles) {
   const known = new Map();
   const run = async ({ graph }, { type, perform }, task) => {
-    if (type.startsWith("measure")) return perform(graph, task);
+    if (type.startsWith("measure") && task.null !== "degrees") return perform(graph, task);
     const key = JSON.stringify([type, task]);
     if (!known.has(key)) known.set(key, perform(graph, task));
     return known.get(key);
   };
   return async (graph) => {
     const snapshot = snapshotOf(graph);
-    const basis = basisOf(graph, { rule: "paper", seed: 1 });
+    const basis = basisOf(graph, { rule: "paper", seed: 1 }, 19);
     return againstShuffles(
       basis,
       await variantOf(snapshot, 1, run),
@@ -52,20 +52,24 @@ test("a p-value counts the data and ties, and two sides double it", () => {
   ]);
 });
 
-test.each(["degrees", "habits", "agreement"])(
-  "a shuffle of %s is the same in whichever batch it is made",
-  (name) => {
-    const graph = heavyTailedGraph(500, [300, 400, 300], 20);
-    for (const measure of [
-      largestInShuffles,
-      (given, batch) => projectShuffles(given, "tag", batch),
-    ]) {
-      const all = measure(graph, { null: name, seed: 1, from: 0, count: 4 });
-      expect(measure(graph, { null: name, seed: 1, from: 2, count: 2 })).toEqual(all.slice(2));
-      expect(all[0]).not.toEqual(all[1]);
-    }
-  },
-);
+test.each(NULL_NAMES)("a shuffle of %s is the same in whichever batch it is made", (name) => {
+  const graph = heavyTailedGraph(500, [300, 400, 300], 20);
+  const shuffles = (from, count) =>
+    drawsTask
+      .perform(graph, {
+        null: name,
+        series: "shuffles",
+        seed: 1,
+        from,
+        count,
+        raw: { distances: {} },
+      })
+      .map(({ raw }) => raw.distances);
+  const all = shuffles(0, 4);
+  expect(shuffles(2, 2)).toEqual(all.slice(2));
+  expect(all[0].largest).not.toEqual(all[1].largest);
+  expect(all[0].projections).not.toEqual(all[1].projections);
+});
 
 test.each([
   ["nearly Poisson", [500, 700, 600], 1e6],
@@ -76,7 +80,7 @@ test.each([
   const random = seededRandom(77);
   const ensembles = [];
   for (const _ of range(60))
-    ensembles.push(await ensembleOf(drawOf(graph, "degrees", undefined, random).graph));
+    ensembles.push(await ensembleOf(nullModel("degrees").draw(graph, random).graph));
   const tests = {
     finiteSize: ensembles.flatMap(({ projections }) =>
       projections.map(({ ks }) => ks.observedFiniteSize),

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.ts";
 import { communities, run } from "../../src/index.ts";
-import { drawHabits } from "../../src/nulls/habits.ts";
+import { nullModel } from "../../src/nulls/all.ts";
 import { Store } from "../../src/store/store.ts";
 import { Stored } from "../../src/view/stored.ts";
 import { againstShuffles } from "../support/ensemble.js";
@@ -117,7 +117,7 @@ test.each([
 ])("in %s users validate %i pairs of tags, and none in a habits draw", async (name, count) => {
   const { store } = (await runOn(name)).files;
   expect((await communities(store)).validation).toMatchObject({ null: "habits", validated: count });
-  const draw = drawHabits(await graphIn(store), seededRandom(1)).graph;
+  const draw = nullModel("habits").draw(await graphIn(store), seededRandom(1)).graph;
   for (const spec of [TAGS, { onto: "resource", via: ["tag"] }])
     expect(validate(draw, spec, "habits").validated).toBe(0);
 });

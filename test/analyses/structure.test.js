@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { randomSet } from "../../scripts/calibration/random-sets.mjs";
-import { structurePValues } from "../../scripts/calibration/structure-p-values.mjs";
-import { measureDraws } from "../../src/analyses/structure/draws.ts";
-import { judgeStructure } from "../../src/analyses/structure/judge.ts";
+import { measureDraws, structurePValues } from "../../scripts/calibration/structure-p-values.mjs";
 import { structureOf } from "../../src/analyses/structure/run.ts";
 import { report, structure } from "../../src/index.ts";
+import { judgeStructure } from "../../src/judge/rules/structure.ts";
 import { csvOf, folder, hyperfolk, load } from "../support/files.js";
 import { EDGE_CASES, graphOf, range } from "../support/graphs.js";
 import { plantedTopics } from "../support/planted.js";

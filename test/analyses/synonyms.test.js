@@ -8,7 +8,7 @@ import { matchByUse, USE_LIMITS } from "../../src/analyses/synonyms/use.ts";
 import { csvLine } from "../../src/base/files/csv.ts";
 import { seededRandom } from "../../src/base/random.ts";
 import { ingest, run, synonyms } from "../../src/index.ts";
-import { drawHabits } from "../../src/nulls/habits.ts";
+import { nullModel } from "../../src/nulls/all.ts";
 import { folder, hyperfolk, query, storedTaggings } from "../support/files.js";
 import { graphOf, heavyTailedGraph, range, shuffled, someTriples } from "../support/graphs.js";
 import { dataPath, needsRealData } from "../support/real-data.js";
@@ -236,7 +236,7 @@ describe("on Last.fm", () => {
   test("no pair is used alike once each user's tags are dealt at random", async () => {
     const { graph } = graphOf(storedTaggings(await storeOf(dataPath(LASTFM))));
     expect(matchByUse(graph).matches.length).toBeGreaterThan(100);
-    expect(matchByUse(drawHabits(graph, seededRandom(1)).graph).matches).toEqual([]);
+    expect(matchByUse(nullModel("habits").draw(graph, seededRandom(1)).graph).matches).toEqual([]);
   });
 
   test("renamed tags find their twins, and merging them gives the taggings back", async () => {

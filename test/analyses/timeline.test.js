@@ -7,9 +7,8 @@ import {
   withRandomYears,
 } from "../../scripts/calibration/timeline-changes.mjs";
 import { basisOf, chanceDraws } from "../../src/analyses/chance/draws.ts";
-import { testChange } from "../../src/analyses/timeline/change.ts";
 import { dealPosts } from "../../src/analyses/timeline/deal.ts";
-import { allowanceFor, periodDistance } from "../../src/analyses/timeline/distance.ts";
+import { periodDistance } from "../../src/analyses/timeline/distance.ts";
 import { largestPost, postStarts, postsOf } from "../../src/analyses/timeline/posts.ts";
 import { prunedCount } from "../../src/analyses/timeline/pruned-count.ts";
 import { describe as inWords } from "../../src/analyses/timeline/terminal.ts";
@@ -19,9 +18,11 @@ import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { timeline } from "../../src/index.ts";
-import { judge } from "../../src/judge/chance-level.ts";
-import { ksDistance } from "../../src/judge/ks-distance.ts";
-import { chanceSummary } from "../../src/judge/verdict.ts";
+import { testChange } from "../../src/judge/rules/change.ts";
+import { allowanceFor } from "../../src/judge/rules/period.ts";
+import { judge } from "../../src/judge/rules/projection.ts";
+import { chanceSummary } from "../../src/judge/rules/verdict.ts";
+import { ksDistance } from "../../src/judge/statistics/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection/projection.ts";
 import { predictFiniteSize } from "../../src/predict/finite-size.ts";
 import { pruneMultipleTagging } from "../../src/prune/prune.ts";
@@ -230,7 +231,7 @@ test("sparing predictions changes no distance and no count", async () => {
   let spared = 0;
   for (const posts of [20, 60, 120, 250, 500, 1000]) {
     const { graph } = graphOf(datedPosts({ posts, years: 1, seed: posts }));
-    const basis = { ...basisOf(graph, DEFAULT_PRUNING), draws: 2 };
+    const basis = basisOf(graph, DEFAULT_PRUNING, 2);
     const plain = chanceSummary(await plainDistances(graph, basis, run));
     types.length = 0;
     expect(await periodDistance(graph, "raw", basis, 1, run, {})).toMatchObject(plain);

@@ -60,7 +60,7 @@ test.each([
   [{ poisson }, { null: "habits", taggings: 60 }, /Give a store, or leave out --null/],
   ["s.db", { null: "habits", taggings: 6, albums: {} }, /Leave out --taggings and --albums\./],
   ["s.db", { null: "habits", vertices: { tag: 2 } }, /Leave out --vertices\./],
-  ["s.db", { null: "agreement" }, /The option null is "agreement"/],
+  ["s.db", { null: "tastes" }, /The option null is "tastes"/],
 ])("%j with %j is refused", async (source, options, message) => {
   const error = await generate(source, folder()("out.csv"), options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);

@@ -1,8 +1,9 @@
 // Chance levels and the ladder, from made-up draws whose figures are worked out by hand.
 import { describe, expect, test } from "vitest";
 import { calibrated } from "../../src/judge/calibration.ts";
-import { judge } from "../../src/judge/chance-level.ts";
 import { ladderOf } from "../../src/judge/ladder.ts";
+import { judge } from "../../src/judge/rules/projection.ts";
+import { compareProjection } from "../../src/judge/variant.ts";
 import { range } from "../support/graphs.js";
 import { byDegree, departing, variantWith } from "../support/handmade.js";
 
@@ -23,6 +24,14 @@ describe("a chance level", () => {
       0.237387,
       5,
     );
+  });
+
+  test("is Student's bound for any other number of draws from five on", () => {
+    // The roots are 0.2 twice, 0.3 twice and 0.25: again a mean of 0.25 and a deviation of 0.05.
+    // 0.25 + 7.173 × 0.05 × √(6/5) = 0.642881, whose square is 0.413296.
+    expect(levelOf([0.04, 0.04, 0.09, 0.09, 0.0625])).toBeCloseTo(0.413296, 5);
+    // Four give their mean, plus the rule of thumb.
+    expect(levelOf([0.04, 0.04, 0.09, 0.09])).toBeCloseTo(0.09, 12);
   });
 
   test("is never below 0.05, nor below a draw", () => {
@@ -83,6 +92,39 @@ const draw = (histogram, largest = 0.9) => ({
   moved: { resource: 0.5, tag: 0.75 },
 });
 
+describe("a projection that was sampled", () => {
+  // The data is 0.06 from each curve, which is beyond the least level of 0.05.
+  const observed = { histogram: byDegree({ 1: 56, 2: 44 }) };
+  const curve = { mean: 1.5, cdf: byDegree({ 0: 0, 1: 0.5, 2: 1 }) };
+  const draws = range(19, () => draw({ 1: 50, 2: 50 }));
+  const verdictsWith = (sample) => {
+    const distributions = {
+      ...SPEC,
+      observed: { ...observed, sample },
+      theory: curve,
+      finiteSize: curve,
+    };
+    const byThumb = compareProjection(distributions, LARGE);
+    const raw = calibrated(
+      { ...variantWith(), degrees: LARGE, projections: [byThumb] },
+      "raw",
+      draws,
+    );
+    const ladder = ladderOf(raw, { habits: draws, agreement: draws }, [curve]);
+    return [byThumb, raw.projections[0], ladder.projections[0]].map(({ chanceLevel, verdict }) => [
+      chanceLevel,
+      verdict,
+    ]);
+  };
+
+  test("has its margin added to the level: without draws, with them, and on the ladder", () => {
+    expect(verdictsWith(undefined)).toEqual(range(3, () => [0.05, "departs"]));
+    expect(verdictsWith({ band: 0.02 })).toEqual(
+      range(3, () => [expect.closeTo(0.07, 12), "chance"]),
+    );
+  });
+});
+
 test("a largest component departs on either side of its draws", () => {
   // The data has (45 + 150 + 38) / 290 = 80% in it. The least level for 290 vertices is 2/√290 = 0.117.
   const shareAgainst = (largest) =>
@@ -135,6 +177,17 @@ describe("the ladder", () => {
       range(9, (i) => i === 4 || i === 7),
     );
     expect(projections[3].steps).toMatchObject(near({ agreement: 0, remainder: 0.2 }));
+  });
+
+  test("credits agreement only where the habits leave a departure, and it comes closer", () => {
+    const stepsWith = (habits, agreement) =>
+      ladderOf(raw, { habits: [habits, habits], agreement: [agreement, agreement] }, predicted)
+        .projections[4].steps;
+    const [same, close, far] = [30, 28, 10].map((ones) => draw({ 1: ones, 2: 40 - ones, 5: 10 }));
+    // The habits are 0.04 from the data, which is as chance. Agreement would take that to 0.
+    expect(stepsWith(close, same)).toMatchObject(near({ agreement: 0, remainder: 0.04 }));
+    expect(stepsWith(far, same)).toMatchObject(near({ agreement: 0.4, remainder: 0 }));
+    expect(stepsWith(draws.habits[0], far)).toMatchObject(near({ agreement: 0, remainder: 0.22 }));
   });
 
   test("gives no share where nothing departs, or nothing could move", () => {

@@ -8,7 +8,7 @@ import {
   largestGap,
   observedCurve,
   predictedCurve,
-} from "../../src/judge/ks-distance.ts";
+} from "../../src/judge/statistics/ks-distance.ts";
 import { range } from "../support/graphs.js";
 
 const someDegrees = fc.array(fc.nat(5000), { minLength: 1, maxLength: 30 });

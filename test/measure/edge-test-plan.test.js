@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.ts";
-import { announce, planOf, refuseIfHopeless } from "../../src/measure/validation/edge-test-plan.ts";
+import { refuseIfHopeless, warnIfLong } from "../../src/display/words/long-test.ts";
+import { planOf } from "../../src/measure/validation/edge-test-plan.ts";
 
 const SPEC = { onto: "resource", via: ["tag"] };
 
@@ -14,7 +15,7 @@ function planFor(size) {
 
 function warningsFor(size) {
   const warnings = [];
-  announce(planFor(size), SPEC, REMEDIES, { onWarning: (message) => warnings.push(message) });
+  warnIfLong(planFor(size), SPEC, REMEDIES, { onWarning: (message) => warnings.push(message) });
   return { warnings, shards: planFor(size).shards };
 }
 

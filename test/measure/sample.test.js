@@ -5,7 +5,7 @@ import { writeKeyHash } from "../../src/base/hash.ts";
 import { powerSum } from "../../src/hypergraph/degrees.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { ingest, project, report } from "../../src/index.ts";
-import { largestGap, observedCurve } from "../../src/judge/ks-distance.ts";
+import { largestGap, observedCurve } from "../../src/judge/statistics/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection/projection.ts";
 import {
   degreesOfSample,

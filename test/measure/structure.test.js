@@ -9,7 +9,7 @@ import { expectedLoops } from "../../src/measure/structure/expected-loops.ts";
 import { linksBetween, rankByDegree } from "../../src/measure/structure/links.ts";
 import { meanDistance } from "../../src/measure/structure/mean-distance.ts";
 import { measureStructure, STRUCTURE_MEASURES } from "../../src/measure/structure/structure.ts";
-import { drawHabits } from "../../src/nulls/habits.ts";
+import { nullModel } from "../../src/nulls/all.ts";
 import { shuffleOf } from "../../src/nulls/synthetic/configuration.ts";
 import {
   graphOf,
@@ -157,7 +157,7 @@ describe.each([
 
 describe.each([
   ["degrees", (graph, random) => shuffleOf(degreeHistograms(graph), random)],
-  ["habits", (graph, random) => drawHabits(graph, random).graph],
+  ["habits", (graph, random) => nullModel("habits").draw(graph, random).graph],
 ])("closure against 19 draws of %s", (_, draw) => {
   function departures(options) {
     const { graph } = graphOf(plantedGroups(options));

@@ -3,10 +3,10 @@ import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { seededRandom } from "../../src/base/random.ts";
 import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
+import { nullModel } from "../../src/nulls/all.ts";
 import { dealBySwaps, dealItems } from "../../src/nulls/dealing/deal.ts";
 import { holdingsOf } from "../../src/nulls/dealing/holdings.ts";
 import { slotsOf } from "../../src/nulls/dealing/slots.ts";
-import { drawAgreement, drawHabits } from "../../src/nulls/habits.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { inAnotherOrder, meanAndDeviation } from "../support/samples.js";
 
@@ -28,8 +28,8 @@ function weightsOf(graph, owner, item) {
 }
 
 describe.each([
-  ["habits", drawHabits, "user", ["resource", "tag"]],
-  ["agreement", drawAgreement, "resource", ["tag"]],
+  ["habits", nullModel("habits").draw, "user", ["resource", "tag"]],
+  ["agreement", nullModel("agreement").draw, "resource", ["tag"]],
 ])("a draw of %s", (_, draw, owner, items) => {
   function expectAllKept(graph) {
     const before = rowsOf(graph);
@@ -179,7 +179,7 @@ test.each([
 describe("the share that moved", () => {
   test("is that of the taggings whose resource or tag differs", () => {
     const graph = heavyTailedGraph(3000, [100, 40, 60], 30);
-    const { graph: drawn, moved } = drawHabits(graph, seededRandom(6));
+    const { graph: drawn, moved } = nullModel("habits").draw(graph, seededRandom(6));
     const differing = byKind(
       (kind) =>
         drawn.columns[kind].filter((v, row) => v !== graph.columns[kind][row]).length / 3000,
@@ -192,13 +192,16 @@ describe("the share that moved", () => {
 
   test("is 0 with one user, whose taggings stay as they are", () => {
     const { graph } = graphOf(oneUser);
-    expect(drawHabits(graph, seededRandom(7))).toEqual({ graph, moved: { resource: 0, tag: 0 } });
+    expect(nullModel("habits").draw(graph, seededRandom(7))).toEqual({
+      graph,
+      moved: { resource: 0, tag: 0 },
+    });
   });
 
   test("is 0 where a user's own resources and tags only change places", () => {
     // The second user's slots have the weights 1 and 2, and the first user's 3 and 4.
     const { graph } = graphOf([...oneUser, [1, 20, 15], [1, 21, 15]]);
-    const { graph: drawn, moved } = drawHabits(graph, seededRandom(7));
+    const { graph: drawn, moved } = nullModel("habits").draw(graph, seededRandom(7));
     expect(rowsOf(drawn)).not.toEqual(rowsOf(graph));
     expect(moved).toEqual({ resource: 0, tag: 0 });
   });

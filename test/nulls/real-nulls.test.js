@@ -3,10 +3,10 @@ import { beforeEach, expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { ingest } from "../../src/index.ts";
-import { ksDistance, largestGap, observedCurve } from "../../src/judge/ks-distance.ts";
+import { ksDistance, largestGap, observedCurve } from "../../src/judge/statistics/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection/projection.ts";
 import { measureStructure } from "../../src/measure/structure/structure.ts";
-import { drawAgreement, drawHabits } from "../../src/nulls/habits.ts";
+import { nullModel } from "../../src/nulls/all.ts";
 import { predictOnDistinctPartners } from "../../src/predict/distinct-partners.ts";
 import { readHypergraph } from "../../src/store/hypergraph.ts";
 import { Store } from "../../src/store/store.ts";
@@ -37,10 +37,13 @@ const expectNear = (actual, reference) =>
 
 test("Last.fm departs from habits by agreement", async () => {
   const [graph, random] = [await graphIn("hetrec2011-lastfm-2k.zip"), seededRandom(1)];
-  const habits = drawHabits(graph, random).graph;
+  const habits = nullModel("habits").draw(graph, random).graph;
   expectNear(meanDistance([graph, habits]), 0.16);
   expectNear(distance([graph, habits], RESOURCES_VIA_TAG), 0.41);
-  expectNear(distance([graph, drawAgreement(graph, random).graph], RESOURCES_VIA_TAG), 0.04);
+  expectNear(
+    distance([graph, nullModel("agreement").draw(graph, random).graph], RESOURCES_VIA_TAG),
+    0.04,
+  );
   expectNear(measureStructure(graph, random)[AGREEMENT].value, 0.41);
   expectNear(measureStructure(habits, random)[AGREEMENT].value, 0.15);
   const index = PROJECTIONS.findIndex(({ onto, via }) => onto === "resource" && via.length === 2);
@@ -50,7 +53,7 @@ test("Last.fm departs from habits by agreement", async () => {
 
 test("Stack Overflow is close to habits", async () => {
   const [graph, random] = [await graphIn("stackoverflow/QueryResults.csv"), seededRandom(1)];
-  const habits = drawHabits(graph, random).graph;
+  const habits = nullModel("habits").draw(graph, random).graph;
   expectNear(meanDistance([graph, habits]), 0.05);
   expectNear(distance([graph, habits], RESOURCES_VIA_TAG), 0.1);
   expectNear(measureStructure(graph, random)[USER_RESOURCE_CORRELATION].value, 0.51);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms, histogramOf } from "../../src/hypergraph/degrees.ts";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
-import { ksDistance } from "../../src/judge/ks-distance.ts";
+import { ksDistance } from "../../src/judge/statistics/ks-distance.ts";
 import { predictOnDistinctPartners } from "../../src/predict/distinct-partners.ts";
 import { predictProjection } from "../../src/predict/projection.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
-import { ruleOfThumb } from "../../src/judge/chance-level.ts";
+import { ruleOfThumb } from "../../src/judge/rules/projection.ts";
 import { predictFiniteSize } from "../../src/predict/finite-size.ts";
 import { againstShuffles } from "../support/ensemble.js";
 import { EDGE_CASES, graphOf, heavyTailedGraph, range } from "../support/graphs.js";

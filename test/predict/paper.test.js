@@ -9,13 +9,13 @@ import { hyperedgeProbability, pairProbability } from "../../src/predict/probabi
 import { ROOT } from "../support/files.js";
 import { range } from "../support/graphs.js";
 
-test("each function and test that docs/paper.md names exists", () => {
+test("each function and test that docs/model.md names exists", () => {
   const read = (file) => readFileSync(join(ROOT, file), "utf8");
   const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) =>
     file.endsWith(".ts"),
   );
   const source = files.map((file) => read(join("src", file))).join("");
-  const rows = [...read("docs/paper.md").matchAll(/^\|.*\| (`.*`) \| (`test.*`) \|$/gm)];
+  const rows = [...read("docs/model.md").matchAll(/^\|.*\| (`.*`) \| (`test.*`) \|$/gm)];
   const names = (cell) => cell.replaceAll("`", "").split(", ");
   expect(rows.length).toBeGreaterThan(15);
   for (const [, functions, tests] of rows) {

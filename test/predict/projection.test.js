@@ -2,7 +2,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
 import { PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { largestGap, observedCurve, predictedCurve } from "../../src/judge/ks-distance.ts";
+import {
+  largestGap,
+  observedCurve,
+  predictedCurve,
+} from "../../src/judge/statistics/ks-distance.ts";
 import { coefficients } from "../../src/predict/cauchy.ts";
 import {
   compoundCdf,

@@ -90,6 +90,12 @@ test("computation has no files, no clock and no global randomness", () => {
   ).toEqual([]);
 });
 
+test("measuring, predicting and judging write no sentences", () => {
+  const computing = files.filter((file) => /^(prune|measure|predict|judge)\//.test(file));
+  const isWording = (file) => file.startsWith("base/text/");
+  expect(computing.filter((file) => importsOf(file).some(isWording))).toEqual([]);
+});
+
 test("the public API is what docs/api.md lists", () => {
   const documented = [
     ...readFileSync(join(ROOT, "docs/api.md"), "utf8").matchAll(/^\| `(\w+)(?:\(.*?\))?` \|/gm),

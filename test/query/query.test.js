@@ -295,7 +295,7 @@ describe("named queries", () => {
 });
 
 describe("the cookbook, on the demo", () => {
-  const text = readFileSync(join(ROOT, "docs/cookbook.md"), "utf8");
+  const text = readFileSync(join(ROOT, "docs/cypher.md"), "utf8");
   const blocks = (language) =>
     [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
   const commands = blocks("sh")

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { divideGaps } from "../../src/analyses/attribute/parts.ts";
 import { standingsOf } from "../../src/analyses/departures/standings.ts";
 import { ensembleOf } from "../../src/analyses/ensemble/p-values.ts";
+import { chanceSummary } from "../../src/judge/rules/verdict.ts";
 import { compareProjection } from "../../src/judge/variant.ts";
-import { chanceSummary } from "../../src/judge/verdict.ts";
 import { range } from "../support/graphs.js";
 import { byDegree, distances, variantWith } from "../support/handmade.js";
 
@@ -131,7 +131,7 @@ test("shuffles test a distance on one side, and a component's size on both", () 
     range(9, () => ({ toFiniteSize: (i + 1) / 100, toTheory: (i + 1) / 10, quantiles: [i] })),
   );
   const largest = range(9, (i) => range(4, () => 224 + i));
-  const ensemble = ensembleOf(variant, projections, largest);
+  const ensemble = ensembleOf(variant, projections, largest, "degrees");
   // Two shuffles are beyond 0.075 and eight beyond 0.15. With the data, that is 3 and 9 of 10.
   expect(ensemble.projections[0].ks).toMatchObject({
     observedFiniteSize: { p: 0.3, mean: near(0.05) },

@@ -2,12 +2,13 @@
 import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { fromOneDraw, withBorrowedSpread } from "../../scripts/calibration/samples.mjs";
-import { attributionSentence } from "../../src/analyses/attribute/parts.ts";
+import { attributionSentence } from "../../src/analyses/attribute/words.ts";
+import { budgetFor } from "../../src/analyses/budget.ts";
 import { movedAround } from "../../src/analyses/structure/borrowed-spread.ts";
-import { judgeStructure } from "../../src/analyses/structure/judge.ts";
 import { caveatsOf, drawsInWords } from "../../src/analyses/structure/words.ts";
 import { seededRandom } from "../../src/base/random.ts";
 import { ingest, report, structure } from "../../src/index.ts";
+import { judgeStructure } from "../../src/judge/rules/structure.ts";
 import { contentOf } from "../../src/report/content.ts";
 import { ladderFigure } from "../../src/report/ladder-figure.ts";
 import { renderPage } from "../../src/report/page.ts";
@@ -112,7 +113,7 @@ test("data too large for other draws still gets its ladder and attribution from 
   const store = await storeOf(plantedGroups({ taggings: 3000, groups: 2, inside: 0.9, seed: 1 }));
   const plan = {
     ...planOf({ threads: 1 }),
-    takesDraws: () => false,
+    budget: (taggings) => ({ ...budgetFor(taggings, "usual"), verdictDraws: 0, ladderDraws: 1 }),
     includes: ({ field }) => ["habits", "attribution"].includes(field),
   };
   const { content } = await contentOf(store, plan, {});

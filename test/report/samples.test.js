@@ -4,8 +4,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { sampledPlan } from "../../scripts/calibration/samples.mjs";
 import { datedPosts } from "../../scripts/calibration/timeline-changes.mjs";
-import { histogramIn, limitsFor } from "../../src/analyses/chance/limits.ts";
-import { drawsTask } from "../../src/analyses/chance/tasks.ts";
+import { histogramIn, limitsFor } from "../../src/analyses/chance/vertex-sample.ts";
 import { randomSubset } from "../../src/analyses/thinning/subset.ts";
 import { sampleErrorSentence } from "../../src/analyses/timeline/words.ts";
 import { mix32 } from "../../src/base/hash.ts";
@@ -13,7 +12,7 @@ import { seededRandom } from "../../src/base/random.ts";
 import { powerSum } from "../../src/hypergraph/degrees.ts";
 import { subgraph } from "../../src/hypergraph/hypergraph.ts";
 import { ingest } from "../../src/index.ts";
-import { ksBetween } from "../../src/judge/ks-distance.ts";
+import { ksBetween } from "../../src/judge/statistics/ks-distance.ts";
 import { sampleOfTaggings } from "../../src/prune/sample.ts";
 import { contentOf } from "../../src/report/content.ts";
 import { renderPage } from "../../src/report/page.ts";
@@ -44,7 +43,36 @@ test("every size gets every section, and the sizes of the samples follow from th
   });
   expect(sizes({}, 1e9)).toMatchObject({ percolation: 5e6, habits: 5e6, attribution: 5e6 });
   expect(sizes({ full: true }, 1e9, true)).toEqual({});
-  expect([1e7, 1e7 + 1].map(planOf({}).takesDraws)).toEqual([true, false]);
+});
+
+test("each depth of report gets its draws at each size", () => {
+  const SIZES = [100_000, 100_001, 500_000, 500_001, 1e7, 1e7 + 1];
+  const row = (options, name) => SIZES.map((size) => planOf(options).budget(size)[name]);
+  expect(row({}, "verdictDraws")).toEqual([19, 9, 9, 2, 2, 0]);
+  expect(row({ brief: true }, "verdictDraws")).toEqual([19, 9, 9, 0, 0, 0]);
+  expect(row({ full: true }, "verdictDraws")).toEqual([19, 9, 9, 2, 2, 2]);
+  expect(row({}, "ladderDraws")).toEqual([19, 9, 9, 2, 2, 1]);
+  expect(row({}, "loopDraws")).toEqual([19, 18, 9, 9, 9, 9]);
+  expect(row({}, "loopSample")).toEqual([0, 0, 0, 100_000, 500_000, 500_000.05]);
+  expect(row({ full: true }, "loopSample")).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(row({}, "pruningSeeds")).toEqual([3, 3, 3, 2, 2, 1]);
+});
+
+test("shuffles are measured on every vertex, and so is the data that they are compared with", async () => {
+  // With more than 10,000 resources, a budget of one step has their projections sampled.
+  const store = folder()("store.db");
+  await ingest(
+    store,
+    range(10_500, (i) => ({ user: i % 5000, resource: i, tag: i % 4999 })),
+  );
+  const sampledWith = async (options) => {
+    const plan = planOf({ brief: true, budget: 1, threads: 1, ...options });
+    // The draws would only take time.
+    const bare = { ...plan, budget: () => ({ verdictDraws: 0 }), includes: () => false };
+    const { variants } = (await contentOf(store, bare, {})).content;
+    return variants.raw.projections.filter(({ observed }) => observed.sample).length;
+  };
+  expect([await sampledWith({}), await sampledWith({ shuffles: 1 })]).toEqual([3, 0]);
 });
 
 describe("a sample of taggings", () => {
@@ -222,16 +250,6 @@ test("a projection beyond the limits is measured on 10,000 vertices, to within t
   const large = { ...graph, counts: { ...graph.counts, taggings: 1e6, resource: 1e6 } };
   expect([limitsFor(graph, {}), limitsFor(large, { exact: true })]).toEqual([{}, {}]);
   expect(limitsFor(large, {})).toHaveProperty("mostVertices");
-});
-
-test("a draw that is measured both raw and pruned equals the two that are made apart", () => {
-  const graph = heavyTailedGraph(600, [30, 100, 60], 3);
-  const draws = (more) =>
-    drawsTask.perform(graph, { null: "habits", seed: 1, from: 0, count: 2, ...more });
-  const [raw, pruned] = [draws({}), draws({ rule: "paper" })];
-  expect(draws({ rule: "paper", andRaw: true })).toEqual(
-    pruned.map((each, i) => ({ ...each, raw: raw[i] })),
-  );
 });
 
 test("the random subset is the taggings with the lowest hashes", () => {

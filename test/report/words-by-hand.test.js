@@ -1,7 +1,8 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
 import { describe, expect, test } from "vitest";
+import { changesBetween } from "../../src/display/words/changes.ts";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
-import { changesBetween, headlineOf } from "../../src/judge/headline.ts";
+import { headlineOf } from "../../src/judge/headline.ts";
 import { findingsOf } from "../../src/report/findings/all.ts";
 import {
   departing,

@@ -1,7 +1,7 @@
 import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms, pooled } from "../../src/hypergraph/degrees.ts";
 import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
-import { ksDistance } from "../../src/judge/ks-distance.ts";
+import { ksDistance } from "../../src/judge/statistics/ks-distance.ts";
 import { measureProjection } from "../../src/measure/projection/projection.ts";
 import { predictFiniteSize } from "../../src/predict/finite-size.ts";
 import { range, shuffled } from "./graphs.js";

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { COLOURS, drawSvg, type Figure, X_AXIS } from "../../display/html/figure.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { type Attribution, CAUSE_NAMES, CAUSES } from "./parts.ts";
+import { type Attribution, CAUSES } from "./parts.ts";
+import { CAUSE_NAMES } from "./words.ts";
 
 const FILLS = {
   finiteSize: COLOURS.gap,

@@ -1,8 +1,5 @@
-import type { PartPlan, ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_DRAWN, MOST_TAGGINGS_IN_DETAIL, MOST_TAGGINGS_ONCE } from "../analysis.ts";
-import { readVariants } from "../chance/read.ts";
-import { readLadderBasis } from "../habits/run.ts";
-import { ATTRIBUTE } from "./options.ts";
+import type { ReportPart } from "../analysis.ts";
+import { readBasis, readVariants } from "../chance/read.ts";
 import type { Attribution } from "./parts.ts";
 import { attributionOf } from "./run.ts";
 
@@ -10,26 +7,20 @@ export interface AttributionField {
   attribution: Attribution | null;
 }
 
-/** The larger the data, the less the seed moves its parts. */
-function seedsFor(taggings: number, { full }: PartPlan): number {
-  if (full || taggings <= MOST_TAGGINGS_IN_DETAIL) return ATTRIBUTE.seeds.default;
-  return taggings <= MOST_TAGGINGS_DRAWN ? 2 : 1;
-}
-
 export const part: ReportPart<Attribution> = {
   field: "attribution",
-  optional: { mostTaggings: MOST_TAGGINGS_ONCE, title: "attribution" },
+  optional: { title: "attribution" },
   async prepare(stored, plan) {
-    const { taggings } = stored.viewed.graph.counts;
-    const basis = await readLadderBasis(stored, plan);
+    const budget = plan.budget(stored.viewed.graph.counts.taggings);
+    const basis = await readBasis(stored, budget.ladderDraws, plan.sampling);
     const byPaper = await readVariants(
       stored.prunedBy("paper"),
       plan.sampling,
-      plan.takesDraws(taggings),
+      budget.verdictDraws,
       true,
     );
     return async ({ run, variants }) => ({
-      value: await attributionOf(basis, byPaper, variants.raw, seedsFor(taggings, plan), run),
+      value: await attributionOf(basis, byPaper, variants.raw, budget.pruningSeeds, run),
     });
   },
 };

@@ -5,6 +5,7 @@ import type { PruneRule } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
+import { budgetFor } from "../budget.ts";
 import type { Basis } from "../chance/draws.ts";
 import { judgedVariant, type ReadVariants, readBasis, readVariants } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
@@ -25,10 +26,13 @@ export async function attribute(
     store,
     options,
     setup,
-    async (stored) => ({
-      basis: await readBasis(stored),
-      byPaper: await readVariants(stored.prunedBy("paper"), { exact: true }, true, true),
-    }),
+    async (stored) => {
+      const { ladderDraws, verdictDraws } = budgetFor(stored.viewed.graph.counts.taggings);
+      return {
+        basis: await readBasis(stored, ladderDraws),
+        byPaper: await readVariants(stored.prunedBy("paper"), { exact: true }, verdictDraws, true),
+      };
+    },
     async ({ basis, byPaper }, run) => {
       const raw = variantOf(byPaper.raw.snapshot, basis.pruning.seed, run);
       return attributionOf(basis, byPaper, raw, options.seeds, run);

@@ -1,12 +1,14 @@
 import { capitalised, counted, signed } from "../../base/text/wording.ts";
 import { markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
-import { doubtNote, figure, table, verdictLabel } from "../../display/html/parts.ts";
+import { figure, table, verdictLabel } from "../../display/html/parts.ts";
+import { doubtNote } from "../../display/words/verdicts.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import type { ReportCore } from "../analysis.ts";
 import { attributionFigure } from "./figure.ts";
 import type { AttributionField } from "./in-report.ts";
-import { attributionSentence, CAUSE_NAMES, CAUSES, seedEffect } from "./parts.ts";
+import { CAUSES, seedEffect } from "./parts.ts";
+import { attributionSentence, CAUSE_NAMES } from "./words.ts";
 
 export const CHAPTER = "pruning";
 export const FIGURES = /^attribution$/;

@@ -1,8 +1,10 @@
 import { blocks, paragraph, table } from "../../base/text/layout.ts";
 import { counted, signed } from "../../base/text/wording.ts";
+import { ladderSentence, stepName } from "../../display/words/ladder.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { ladderSentence, STEP_NAMES, STEPS } from "../../judge/ladder.ts";
-import { type Attribution, attributionSentence, CAUSES, seedEffect } from "./parts.ts";
+import { STEPS } from "../../judge/ladder.ts";
+import { type Attribution, CAUSES, seedEffect } from "./parts.ts";
+import { attributionSentence } from "./words.ts";
 
 export function describe(attribution: Attribution): string {
   const { projections, seeds } = attribution;
@@ -23,7 +25,7 @@ export function describe(attribution: Attribution): string {
   ]);
   return blocks(
     "KS distance to the formula, divided by null models that keep more and more of the data:",
-    table([["projection", "gap", ...STEPS.map((step) => STEP_NAMES[step])], ...ladder]),
+    table([["projection", "gap", ...STEPS.map(stepName)], ...ladder]),
     paragraph(ladderSentence(projections.map((each) => each.ladder)), ""),
     "The same by pruning, which also thins the data, so that these are only associations:",
     table([

@@ -2,9 +2,9 @@ import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { KINDS, projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance } from "../../judge/ks-distance.ts";
+import { ksDistance } from "../../judge/statistics/ks-distance.ts";
 import { type Effort, predictFiniteSize } from "../../predict/finite-size.ts";
-import { histogramIn, type Limits } from "./limits.ts";
+import { histogramIn, type Limits } from "./vertex-sample.ts";
 
 /**
  * The KS distance of each of the nine projections to its finite-size prediction. With limits, the

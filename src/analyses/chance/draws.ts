@@ -1,19 +1,60 @@
-// How many draws of a null model an analysis takes, and how it gets them.
+// How an analysis asks for draws of a null model.
 
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Draw } from "../../judge/calibration.ts";
-import type { NullName } from "../../nulls/all.ts";
+import type { DrawnProjections } from "../../judge/calibration.ts";
+import { chanceNull, type NullName } from "../../nulls/all.ts";
+import type { Series } from "../../nulls/draws.ts";
+import type { Moved } from "../../nulls/null-model.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
-import type { Pruning, VariantName } from "../../prune/rules.ts";
+import type { PruneRule, Pruning, VariantName } from "../../prune/rules.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { unpackHistogram } from "../../tasks/packed.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import { type Limits, limitsFor } from "./limits.ts";
-import { drawsTask } from "./tasks.ts";
+import { drawsTask, type Measured, type Wanted } from "./draws-task.ts";
+import { type Limits, limitsFor } from "./vertex-sample.ts";
 
-/** All that decides the draws that stand beside some data. */
+/** Some draws, and what is wanted of them. Equal requests are one task, whoever makes them. */
+export interface DrawRequest {
+  null: NullName;
+  series: Series;
+  seed: number;
+  count: number;
+  raw?: Wanted;
+  pruned?: Wanted & { rule: PruneRule };
+}
+
+/** A task takes draws until they hold about this many taggings, which is a second or two of work. */
+const TAGGINGS_PER_TASK: Record<Series, number> = {
+  verdicts: 600_000,
+  loops: 1_000_000,
+  shuffles: 2_000_000,
+};
+
+/** So that even small data has several tasks to share among threads. */
+const MOST_DRAWS_PER_TASK = 50;
+
+/** One of the requested statistics in each draw of `ordered`, which is the raw data `inKeyOrder`. */
+export async function statisticInDraws<Name extends keyof Measured>(
+  ordered: Snapshot,
+  { count, ...request }: DrawRequest,
+  [variant, statistic]: [VariantName, Name],
+  run: RunTask,
+): Promise<(NonNullable<Measured[Name]> & { moved: Moved })[]> {
+  const { taggings } = ordered.graph.counts;
+  const perTask = Math.min(TAGGINGS_PER_TASK[request.series], MOST_DRAWS_PER_TASK * taggings);
+  const batches = batchesOf(count, taggings, perTask).map((range) =>
+    run(ordered, drawsTask, { ...request, ...range }),
+  );
+  return (await Promise.all(batches)).flat().map((draw) => {
+    const value = draw[variant]?.[statistic];
+    if (!value) throw new Error(`The request did not ask for ${statistic} of ${variant} draws.`);
+    return { ...value, moved: draw.moved };
+  });
+}
+
+/** All that decides the draws that stand beside the projections of some data. */
 export interface Basis {
   /** The raw taggings, `inKeyOrder`. */
   ordered: Snapshot;
@@ -21,59 +62,47 @@ export interface Basis {
   /** Of each null model. */
   draws: number;
   limits: Limits;
-  /** Whether the `habits` draws are wanted both raw and pruned. Each is then made only once. */
-  withHabits?: boolean;
-}
-
-/** A draw costs about as much as the data's own projections. Large data varies less, and needs fewer. */
-export function drawsFor(taggings: number): number {
-  if (taggings <= 100_000) return 19;
-  return taggings <= 500_000 ? 9 : 2;
+  /**
+   * The null model that judges the pruned data is also a rung of the ladder, where it is not pruned.
+   * With this set, its draws are measured in both ways at once, and so are made only once.
+   */
+  servesLadder?: boolean;
 }
 
 export function basisOf(
   ordered: Hypergraph,
   pruning: Pruning,
+  draws: number,
   sampling: SamplingOptions = { exact: true },
 ): Basis {
-  return {
-    ordered: snapshotOf(ordered),
-    pruning,
-    draws: drawsFor(ordered.counts.taggings),
-    limits: limitsFor(ordered, sampling),
-  };
+  return { ordered: snapshotOf(ordered), pruning, draws, limits: limitsFor(ordered, sampling) };
 }
 
-/** A task takes draws until they hold about this many taggings, which is a second or two of work. */
-const TAGGINGS_PER_TASK = 600_000;
-
-/** Draws of the raw data. For the pruned variant, each of them is then pruned. */
-export async function drawsOf(
-  { ordered, pruning, draws, limits, withHabits }: Basis,
+/** The projections and components in draws of the raw data. For the pruned variant, each is pruned. */
+export async function projectionsInDraws(
+  { ordered, pruning: { rule, seed }, draws: count, limits, servesLadder }: Basis,
   name: NullName,
   variant: VariantName,
   run: RunTask,
-): Promise<Draw[]> {
-  const andRaw = (name === "habits" && withHabits) || undefined;
-  const rule = andRaw || variant === "pruned" ? pruning.rule : undefined;
-  const batches = batchesOf(draws, ordered.graph.counts.taggings, TAGGINGS_PER_TASK).map((range) =>
-    run(ordered, drawsTask, { null: name, rule, seed: pruning.seed, ...range, ...limits, andRaw }),
-  );
-  return (await Promise.all(batches)).flat().map(({ raw, ...own }) => {
-    const draw = variant === "raw" && raw ? raw : own;
-    return { ...draw, histograms: draw.histograms.map(unpackHistogram) };
-  });
-}
-
-/**
- * The null model that stands for chance. A pruned shuffle of the degrees would be far larger than the
- * pruned data, since it has little multiple tagging to lose. A pruned `habits` draw loses about as much.
- */
-export function chanceNull(variant: VariantName): NullName {
-  return variant === "raw" ? "degrees" : "habits";
+): Promise<DrawnProjections[]> {
+  const both = servesLadder && name === chanceNull("pruned");
+  const request: DrawRequest = {
+    null: name,
+    series: "verdicts",
+    seed,
+    count,
+    ...((both || variant === "raw") && { raw: { projections: limits } }),
+    ...((both || variant === "pruned") && { pruned: { projections: limits, rule } }),
+  };
+  const drawn = await statisticInDraws(ordered, request, [variant, "projections"], run);
+  return drawn.map((draw) => ({ ...draw, histograms: draw.histograms.map(unpackHistogram) }));
 }
 
 /** The draws that set a variant's chance levels. */
-export function chanceDraws(basis: Basis, variant: VariantName, run: RunTask): Promise<Draw[]> {
-  return drawsOf(basis, chanceNull(variant), variant, run);
+export function chanceDraws(
+  basis: Basis,
+  variant: VariantName,
+  run: RunTask,
+): Promise<DrawnProjections[]> {
+  return projectionsInDraws(basis, chanceNull(variant), variant, run);
 }

@@ -2,14 +2,15 @@ import * as Plot from "@observablehq/plot";
 import { capitalised } from "../../base/text/wording.ts";
 import { cumulativeAxes, cumulativeLine, reachOf } from "../../display/html/cumulative.ts";
 import type { Series } from "../../display/html/figure.ts";
-import { COLOURS, drawSvg, type Figure } from "../../display/html/figure.ts";
+import { COLOURS, drawSvg, type Figure, nullColour } from "../../display/html/figure.ts";
 import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { largestGap, observedCurve, predictedCurve } from "../../judge/ks-distance.ts";
 import type { Habits } from "../../judge/ladder.ts";
-import { couldMove } from "../../judge/ladder.ts";
+import { DRAWN_RUNGS, rungIn } from "../../judge/ladder.ts";
+import { couldMove } from "../../judge/rules/rung.ts";
 import { habitsOfWhole } from "../../judge/sampling.ts";
+import { largestGap, observedCurve, predictedCurve } from "../../judge/statistics/ks-distance.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";
 
@@ -19,19 +20,19 @@ const SERIES = {
   theory: { label: "formula", colour: COLOURS.vermilion, dash: "2 2.5" },
 };
 
-const LADDER = {
-  habits: { label: "users' habits", colour: COLOURS.green, dash: "none" },
-  agreement: { label: "agreement", colour: COLOURS.orange, dash: "4 2" },
-  distinctPartners: { label: "formula on distinct partners", colour: COLOURS.purple, dash: "1 3" },
-};
+const DISTINCT = { label: "formula on distinct partners", colour: COLOURS.purple, dash: "1 3" };
 
-/** The curves that a raw projection gains from the null models that keep multiple tagging. */
+/** The curves that a raw projection gains from the ladder of null models. */
 function ladderCurves(habits: Habits, index: number): (Series & { cdf: Cdf; isSteps: boolean })[] {
-  const { cdf, agreement, distinctPartners } = habits.projections[index];
-  const formula = { ...LADDER.distinctPartners, cdf: distinctPartners.cdf, isSteps: false };
+  const projection = habits.projections[index];
+  const formula = { ...DISTINCT, cdf: projection.distinctPartners.cdf, isSteps: false };
   if (!couldMove(habits.moved)) return [formula];
-  const agreed = agreement ? [{ ...LADDER.agreement, cdf: agreement.cdf, isSteps: true }] : [];
-  return [{ ...LADDER.habits, cdf, isSteps: true }, ...agreed, formula];
+  const rungs = DRAWN_RUNGS.flatMap(({ name, label }, place) => {
+    const rung = rungIn(projection, name);
+    const dash = place === 0 ? "none" : `${2 + 2 * place} 2`;
+    return rung ? { label, colour: nullColour(name), dash, cdf: rung.cdf, isSteps: true } : [];
+  });
+  return [...rungs, formula];
 }
 
 const BAND = { label: "95% of shuffles", colour: COLOURS.sky, filled: true };

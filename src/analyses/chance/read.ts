@@ -23,8 +23,8 @@ export interface ReadVariants
 export async function readVariants(
   stored: Stored,
   sampling: SamplingOptions,
-  takesDraws: boolean,
-  withHabits = false,
+  draws: number,
+  servesLadder = false,
 ): Promise<ReadVariants> {
   const read = async (name: VariantName): Promise<ReadVariants["raw"]> => ({
     snapshot: snapshotOf((await stored.variant(name)).graph),
@@ -34,12 +34,16 @@ export async function readVariants(
     raw: await read("raw"),
     pruned: await read("pruned"),
     seed: stored.pruning.seed,
-    basis: takesDraws ? { ...(await readBasis(stored, sampling)), withHabits } : undefined,
+    basis: draws > 0 ? { ...(await readBasis(stored, draws, sampling)), servesLadder } : undefined,
   };
 }
 
-export async function readBasis(stored: Stored, sampling?: SamplingOptions): Promise<Basis> {
-  return basisOf((await stored.inKeyOrder()).graph, stored.pruning, sampling);
+export async function readBasis(
+  stored: Stored,
+  draws: number,
+  sampling?: SamplingOptions,
+): Promise<Basis> {
+  return basisOf((await stored.inKeyOrder()).graph, stored.pruning, draws, sampling);
 }
 
 export function variantsOf(

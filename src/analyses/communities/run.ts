@@ -1,4 +1,5 @@
 import { refuseToOverwrite } from "../../base/files/output-file.ts";
+import { warnIfLong } from "../../display/words/long-test.ts";
 import { degreesOf, type NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
@@ -6,7 +7,6 @@ import { type Homes, NONE } from "../../measure/communities/homes.ts";
 import { joinLinks, strengthsOf } from "../../measure/communities/links.ts";
 import { DEFAULT_RELATED_PROJECTIONS, TAG_NETWORK } from "../../measure/edges/settings.ts";
 import { checkNull } from "../../measure/validation/edge-nulls.ts";
-import { announce } from "../../measure/validation/edge-test-plan.ts";
 import { strongest } from "../../measure/validation/strongest-network.ts";
 import { chosenOntoOne } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
@@ -78,7 +78,7 @@ export async function communitiesOf(
   const { onto, via } = spec;
   const snapshot = snapshotOf(graph);
   const { validation, shards } = await validatePairs(snapshot, spec, options, run, (plan) =>
-    announce(plan, spec, VIEW_REMEDIES, options),
+    warnIfLong(plan, spec, VIEW_REMEDIES, options),
   );
   const tested = { onto, via: [...via], validation };
   const parts = await Promise.all(

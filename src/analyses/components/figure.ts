@@ -12,8 +12,7 @@ export function componentFigure({ variants }: ReportCore, variant: VariantName):
       set,
       kind,
       label: `${kind}s, ${set.kinds.length === 3 ? "all three kinds" : `with ${set.kinds.find((other) => other !== kind)}s only`}`,
-      solid: largestShare(set, counts, kind),
-      hollow: set.predicted[kind] ?? 0,
+      values: [largestShare(set, counts, kind), set.predicted[kind] ?? 0],
     })),
   );
   const svg = dotChart(
@@ -22,20 +21,19 @@ export function componentFigure({ variants }: ReportCore, variant: VariantName):
       description: "The share of each kind's vertices in it, measured and predicted.",
       legend: [
         { label: "measured", colour: COLOURS.ink },
-        { label: "predicted", colour: COLOURS.vermilion, hollow: true },
+        { label: "predicted", colour: COLOURS.vermilion },
       ],
     },
     "Share in the largest component",
     rows,
   );
-  const values = rows.map(({ set, kind, solid, hollow }) => [
+  const data = rows.map(({ set, kind, values }) => [
     set.kinds.join(" "),
     set.count,
     kind,
     set.largest[kind] ?? 0,
-    solid,
-    hollow,
+    ...values,
   ]);
   const header = ["kinds", "components", "kind", "in_largest", "measured_share", "predicted_share"];
-  return { name, svg, data: [header, ...values] };
+  return { name, svg, data: [header, ...data] };
 }

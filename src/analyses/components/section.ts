@@ -3,7 +3,7 @@ import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
 import { figure, verdictLabel } from "../../display/html/parts.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../judge/monte-carlo.ts";
+import type { Ensemble } from "../../judge/ensemble.ts";
 import { largestShare, shareInLargest, type Variant } from "../../judge/variant.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";

@@ -1,6 +1,5 @@
 import { PROJECTIONS } from "../../hypergraph/kinds.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";
 import { writeVertices } from "./csv.ts";
 import { DEPARTURES } from "./options.ts";
 import { departuresIn, standingsIn } from "./run.ts";
@@ -20,7 +19,7 @@ export interface VerticesFile {
 
 export const part: ReportPart<Departures[]> = {
   field: "departures",
-  optional: { mostTaggings: MOST_TAGGINGS_DRAWN, title: "who departs", isExact: true },
+  optional: { title: "who departs" },
   file: { name: VERTICES_FILE, key: "vertices" },
   async prepare(stored, plan) {
     const keyed = await stored.keyed();

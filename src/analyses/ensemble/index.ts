@@ -3,7 +3,6 @@ import { runnable } from "../analysis.ts";
 import { ENSEMBLE } from "./options.ts";
 
 export const analysis: Analysis = {
-  tasks: () => import("./tasks.ts"),
   command: {
     description: "p-values for the distances and the components, from exact shuffles",
     examples: [

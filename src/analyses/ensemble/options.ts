@@ -1,5 +1,5 @@
 import type { NullName } from "../../nulls/all.ts";
-import { NULLS } from "../../nulls/all.ts";
+import { NULL_NAMES } from "../../nulls/all.ts";
 import type { AnalysisOptions } from "../../options/analysis.ts";
 import { ONE_VARIANT } from "../../options/analysis.ts";
 import { oneOf, upTo } from "../../options/checks.ts";
@@ -15,7 +15,7 @@ export interface EnsembleOptions extends AnalysisOptions {
 export const ENSEMBLE = {
   shuffles: { check: upTo(100_000), default: 99, flag: "--shuffles <n>", help: "how many to make" },
   null: {
-    check: oneOf(NULLS),
+    check: oneOf(NULL_NAMES),
     flag: "--null <name>",
     help: "what a shuffle keeps; by default degrees, or habits for the pruned variant",
   },

@@ -1,6 +1,7 @@
 import type { Cdf } from "../../hypergraph/cdf.ts";
-import type { Ensemble } from "../../judge/monte-carlo.ts";
-import { middle, monteCarlo } from "../../judge/monte-carlo.ts";
+import type { Ensemble } from "../../judge/ensemble.ts";
+import { monteCarlo } from "../../judge/statistics/monte-carlo.ts";
+import { centralRange } from "../../judge/statistics/summary.ts";
 import type { Variant } from "../../judge/variant.ts";
 import type { NullName } from "../../nulls/all.ts";
 import { serves } from "../../nulls/all.ts";
@@ -9,7 +10,7 @@ import {
   distanceToNull,
   type ShuffledProjection,
   verticesInLargest,
-} from "./shuffles.ts";
+} from "../chance/against-predictions.ts";
 
 /**
  * `projections` and `largest` have an entry for each shuffle. Within those, and in `references`, the
@@ -52,7 +53,7 @@ export function ensembleOf(
         },
         band: BAND_SHARES.map((share, i) => [
           share,
-          ...middle(shuffles.map(({ quantiles }) => quantiles[i])),
+          ...centralRange(shuffles.map(({ quantiles }) => quantiles[i])),
         ]),
       };
     }),

@@ -1,26 +1,27 @@
 import { InputError } from "../../base/errors.ts";
+import type { Listeners } from "../../base/progress.ts";
 import { cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import { pooled } from "../../hypergraph/degrees.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../judge/monte-carlo.ts";
+import type { Ensemble } from "../../judge/ensemble.ts";
 import type { Variant } from "../../judge/variant.ts";
 import type { NullName } from "../../nulls/all.ts";
-import { projectionsUnder } from "../../nulls/all.ts";
+import { chanceNull, projectionsUnder, serves } from "../../nulls/all.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { VariantName } from "../../prune/rules.ts";
-import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
+import type { Stored } from "../../view/stored.ts";
 import { analyseStore } from "../analyse-store.ts";
-import type { Basis } from "../chance/draws.ts";
-import { chanceNull, drawsOf } from "../chance/draws.ts";
+import { budgetFor } from "../budget.ts";
+import type { Basis, DrawRequest } from "../chance/draws.ts";
+import { projectionsInDraws, statisticInDraws } from "../chance/draws.ts";
 import { readBasis } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
 import type { EnsembleOptions } from "./options.ts";
 import { ENSEMBLE } from "./options.ts";
 import { ensembleOf } from "./p-values.ts";
-import { largestInShufflesTask, projectShufflesTask } from "./tasks.ts";
 
 /** Monte Carlo p-values for the distances and the largest components, from exact shuffles. */
 export async function ensemble(
@@ -30,9 +31,9 @@ export async function ensemble(
 ): Promise<Ensemble> {
   const options = resolveOptions(ENSEMBLE, given);
   const { variant, shuffles } = options;
-  if (options.null === "agreement" && variant === "pruned") {
+  if (options.null && variant === "pruned" && !serves(options.null, KINDS)) {
     throw new InputError(
-      "Pruning goes by each user's taggings, which --null agreement breaks up. Use the raw variant, or --null habits.",
+      `Pruning goes by each user's taggings, which --null ${options.null} breaks up. Use the raw variant, or --null habits.`,
     );
   }
   return analyseStore(
@@ -41,27 +42,22 @@ export async function ensemble(
     setup,
     async (stored) => ({
       graph: (await stored.variant(variant)).graph,
-      basis: await readBasis(stored),
+      basis: await readEnsembleBasis(stored),
     }),
     async ({ graph, basis }, run) => {
       const measured = await variantOf(snapshotOf(graph), basis.pruning.seed, run);
-      const result = await againstShuffles(
-        basis,
-        measured,
-        { variant, shuffles, null: options.null },
-        run,
-      );
-      if (result.null === "habits" && graph.counts.user === 1) {
-        options.onWarning?.(
-          "With one user, a draw that keeps the habits is the data itself, so these p-values say nothing.",
-        );
-      }
-      return result;
+      const test = { variant, shuffles, null: options.null, onWarning: options.onWarning };
+      return againstShuffles(basis, measured, test, run);
     },
   );
 }
 
-interface Test {
+/** Its draws are not the shuffles, but those that give a null model its curves. */
+export function readEnsembleBasis(stored: Stored): Promise<Basis> {
+  return readBasis(stored, budgetFor(stored.viewed.graph.counts.taggings).verdictDraws);
+}
+
+interface Test extends Pick<Listeners, "onWarning"> {
   variant: VariantName;
   shuffles: number;
   /** Default: the one that `chanceDraws` takes for the variant. */
@@ -72,45 +68,38 @@ interface Test {
 export async function againstShuffles(
   basis: Basis,
   measured: Variant,
-  { variant, shuffles, null: name = chanceNull(variant) }: Test,
+  { variant, shuffles, null: name = chanceNull(variant), onWarning }: Test,
   run: RunTask,
 ): Promise<Ensemble> {
   const { ordered, pruning } = basis;
   const specs = projectionsUnder(name);
   // The finite-size prediction is the curve of `degrees`. The other nulls get theirs from draws that
   // are apart from the shuffles, so that data and shuffles are alike in having no part in it.
-  const apart = name === "degrees" ? undefined : await drawsOf(basis, name, variant, run);
+  const apart =
+    name === "degrees" ? undefined : await projectionsInDraws(basis, name, variant, run);
   const references =
     apart &&
     specs.map((_, i) =>
       thinnedSteps(cumulate(pooled(apart.map(({ histograms }) => histograms[i])))),
     );
-  const model = {
+  const wanted = { distances: { references } };
+  const request: DrawRequest = {
     null: name,
-    rule: variant === "pruned" ? pruning.rule : undefined,
+    series: "shuffles",
     seed: pruning.seed,
+    count: shuffles,
+    ...(variant === "raw" ? { raw: wanted } : { pruned: { ...wanted, rule: pruning.rule } }),
   };
-  const kinds = KINDS.filter((kind) => specs.some(({ onto }) => onto === kind));
-  const batches = await Promise.all(
-    batchesOf(shuffles, ordered.graph.counts.taggings).map(async (range) => {
-      const [largest, ...ontoEach] = await Promise.all([
-        run(ordered, largestInShufflesTask, { ...model, ...range }),
-        ...kinds.map((onto) =>
-          run(ordered, projectShufflesTask, {
-            onto,
-            ...model,
-            ...range,
-            references: references?.filter((_, i) => specs[i].onto === onto),
-          }),
-        ),
-      ]);
-      return { largest, projections: largest.map((_, i) => ontoEach.flatMap((each) => each[i])) };
-    }),
-  );
+  const drawn = await statisticInDraws(ordered, request, [variant, "distances"], run);
+  if (measured.counts.user === 1 && drawn.every(({ moved }) => moved.resource + moved.tag === 0)) {
+    onWarning?.(
+      `With one user, a draw of ${name} is the data itself, so these p-values say nothing.`,
+    );
+  }
   return ensembleOf(
     measured,
-    batches.flatMap(({ projections }) => projections),
-    batches.flatMap(({ largest }) => largest),
+    drawn.map(({ projections }) => projections),
+    drawn.map(({ largest }) => largest),
     name,
     references,
   );

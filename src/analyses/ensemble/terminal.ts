@@ -1,14 +1,9 @@
 import { blocks, paragraph, table } from "../../base/text/layout.ts";
 import { counted, small, whole } from "../../base/text/wording.ts";
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import type { Ensemble, MonteCarlo } from "../../judge/monte-carlo.ts";
-import type { NullName } from "../../nulls/all.ts";
-
-const KEPT: Record<NullName, string> = {
-  degrees: "every vertex's degree",
-  habits: "every degree, and the shape of each user's own tagging",
-  agreement: "every degree, and how many users agree on each tag of a resource",
-};
+import type { Ensemble } from "../../judge/ensemble.ts";
+import type { MonteCarlo } from "../../judge/statistics/monte-carlo.ts";
+import { nullModel } from "../../nulls/all.ts";
 
 export function describe({ null: name, shuffles, projections, components }: Ensemble): string {
   const cells = (
@@ -32,7 +27,7 @@ export function describe({ null: name, shuffles, projections, components }: Ense
       ...components.map(({ kinds, largest }) => [kindSetName(kinds), ...cells(largest, whole)]),
     ]),
     paragraph(
-      `A shuffle keeps ${KEPT[name]}. With ${counted(shuffles, "shuffle")}, p is at least ${small(1 / (shuffles + 1))}, and twice that for the components, which are tested on both sides.`,
+      `A shuffle keeps ${nullModel(name).keeps}. With ${counted(shuffles, "shuffle")}, p is at least ${small(1 / (shuffles + 1))}, and twice that for the components, which are tested on both sides.`,
       "",
     ),
   );

@@ -1,38 +1,36 @@
 import { dotChart } from "../../display/html/dot-chart.ts";
-import type { Figure } from "../../display/html/figure.ts";
-import { COLOURS } from "../../display/html/figure.ts";
+import { type Figure, nullColour } from "../../display/html/figure.ts";
+import { stepName } from "../../display/words/ladder.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import type { Habits } from "../../judge/ladder.ts";
-import { STEPS } from "../../judge/ladder.ts";
-import type { RawInBrief } from "../../judge/sampling.ts";
+import { DRAWN_RUNGS, type Habits, rungIn, STEPS } from "../../judge/ladder.ts";
+import type { RawProjections } from "../../judge/sampling.ts";
+import { NULLS } from "../../nulls/all.ts";
 
 /** Each projection's distance from each null model. */
-export function rungFigure(raw: RawInBrief, { projections }: Habits): Figure {
+export function rungFigure(raw: RawProjections, { projections }: Habits): Figure {
   const rows = projections.map((projection, index) => ({
     label: projectionName(projection),
-    solid: raw.projections[index].ks.observedFiniteSize,
-    hollow: projection.ks,
-    third: projection.agreement?.ks,
+    values: [
+      raw.projections[index].ks.observedFiniteSize,
+      ...DRAWN_RUNGS.map(({ name }) => rungIn(projection, name)?.ks),
+    ],
   }));
   const svg = dotChart(
     {
       title: "Distance from each null model",
       description: "The KS distance of each projection of the raw data to each null model.",
-      legend: [
-        { label: "degrees only", colour: COLOURS.blue },
-        { label: "users' habits", colour: COLOURS.green, hollow: true },
-        { label: "agreement", colour: COLOURS.orange, diamond: true },
-      ],
+      legend: NULLS.map(({ name, label }) => ({ label, colour: nullColour(name) })),
     },
     "KS distance",
     rows,
   );
   const values = projections.map(({ onto, via, steps, distinctPartners }, index) => [
-    ...[onto, via.join(" "), rows[index].solid, rows[index].hollow, rows[index].third ?? null],
-    distinctPartners.ks,
+    ...[onto, via.join(" "), ...rows[index].values.map((ks) => ks ?? null), distinctPartners.ks],
     ...STEPS.map((step) => steps[step]),
   ]);
-  const header =
-    "onto via ks_degrees ks_habits ks_agreement ks_distinct_partners finite_size multiple_tagging agreement remainder";
-  return { name: "ladder-projections", svg, data: [header.split(" "), ...values] };
+  const header = [
+    ...["onto", "via", ...NULLS.map(({ name }) => `ks_${name}`), "ks_distinct_partners"],
+    ...STEPS.map((step) => stepName(step).replaceAll(" ", "_")),
+  ];
+  return { name: "ladder-projections", svg, data: [header, ...values] };
 }

@@ -1,13 +1,14 @@
 import type { Habits } from "../../judge/ladder.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_ONCE } from "../analysis.ts";
-import { habitsOf, readLadderBasis } from "./run.ts";
+import { readBasis } from "../chance/read.ts";
+import { habitsOf } from "./run.ts";
 
 export const part: ReportPart<Habits> = {
   field: "habits",
-  optional: { mostTaggings: MOST_TAGGINGS_ONCE, title: "the draws that keep users' habits" },
+  optional: { title: "the draws that keep users' habits" },
   async prepare(stored, plan) {
-    const basis = await readLadderBasis(stored, plan);
+    const { ladderDraws } = plan.budget(stored.viewed.graph.counts.taggings);
+    const basis = await readBasis(stored, ladderDraws, plan.sampling);
     return async ({ run, variants }) => ({ value: await habitsOf(basis, variants.raw, run) });
   },
 };

@@ -1,16 +1,11 @@
-import type { Draw } from "../../judge/calibration.ts";
-import type { Habits } from "../../judge/ladder.ts";
-import { ladderOf } from "../../judge/ladder.ts";
+import type { DrawnProjections } from "../../judge/calibration.ts";
+import { DRAWN_RUNGS, type DrawnRung, type Habits, ladderOf } from "../../judge/ladder.ts";
 import type { Variant } from "../../judge/variant.ts";
 import type { RunTask } from "../../tasks/cached.ts";
-import type { Stored } from "../../view/stored.ts";
-import type { PartPlan } from "../analysis.ts";
-import type { Basis } from "../chance/draws.ts";
-import { drawsOf } from "../chance/draws.ts";
-import { readBasis } from "../chance/read.ts";
+import { type Basis, projectionsInDraws } from "../chance/draws.ts";
 import { distinctPartnersTask } from "./tasks.ts";
 
-/** Holds the raw variant against the null models that keep multiple tagging. */
+/** Holds the raw variant against each null model of the ladder. */
 export async function habitsOf(basis: Basis, raw: Promise<Variant>, run: RunTask): Promise<Habits> {
   const [variant, draws, predicted] = await Promise.all([
     raw,
@@ -23,21 +18,15 @@ export async function habitsOf(basis: Basis, raw: Promise<Variant>, run: RunTask
 async function ladderDraws(
   basis: Basis,
   run: RunTask,
-): Promise<Record<"habits" | "agreement", Draw[]>> {
-  // Only huge data gets a single draw. That needs much memory, so one waits for the other.
-  if (basis.draws === 1) {
-    const habits = await drawsOf(basis, "habits", "raw", run);
-    return { habits, agreement: await drawsOf(basis, "agreement", "raw", run) };
+): Promise<Record<DrawnRung, DrawnProjections[]>> {
+  // Only huge data gets a single draw. That needs much memory, so each model waits for the one before.
+  // Such data has no pruned draws to share.
+  const isHuge = basis.draws === 1;
+  const started = [];
+  for (const { name } of DRAWN_RUNGS) {
+    const drawing = projectionsInDraws({ ...basis, servesLadder: !isHuge }, name, "raw", run);
+    if (isHuge) await drawing;
+    started.push(drawing.then((draws) => [name, draws]));
   }
-  const [habits, agreement] = await Promise.all([
-    drawsOf({ ...basis, withHabits: true }, "habits", "raw", run),
-    drawsOf(basis, "agreement", "raw", run),
-  ]);
-  return { habits, agreement };
-}
-
-/** What a report's ladder is drawn from. Draws of huge data hardly differ, so one of each will do. */
-export async function readLadderBasis(stored: Stored, plan: PartPlan): Promise<Basis> {
-  const basis = await readBasis(stored, plan.sampling);
-  return plan.takesDraws(stored.viewed.graph.counts.taggings) ? basis : { ...basis, draws: 1 };
+  return Object.fromEntries(await Promise.all(started));
 }

@@ -1,9 +1,8 @@
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Removal } from "../../hypergraph/removal.ts";
 import { REMOVAL_ORDERS, REMOVAL_RULES } from "../../hypergraph/removal.ts";
-import { affordable } from "../../tasks/batches.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import { MOST_TAGGINGS_ONCE, type ReportPart } from "../analysis.ts";
+import type { ReportPart } from "../analysis.ts";
 import type { Percolation } from "./curves.ts";
 import { percolationOf } from "./run.ts";
 
@@ -13,10 +12,6 @@ const REMOVALS: Removal[] = KINDS.flatMap((kind) =>
   ),
 );
 
-/** A curve gets as many runs as these two allow, and at least one. */
-const TAGGINGS_PER_CURVE = 400_000;
-const MOST_RUNS = 10;
-
 export interface PercolationField {
   /** For each kind, order and rule. */
   percolation: Percolation[] | null;
@@ -24,12 +19,11 @@ export interface PercolationField {
 
 export const part: ReportPart<Percolation[]> = {
   field: "percolation",
-  // A sample falls apart sooner than the whole.
-  optional: { mostTaggings: MOST_TAGGINGS_ONCE, title: "percolation" },
-  async prepare(stored) {
+  optional: { title: "percolation" },
+  async prepare(stored, plan) {
     const { graph } = await stored.inKeyOrder();
     const { seed } = stored.pruning;
-    const runs = affordable(TAGGINGS_PER_CURVE, graph.counts.taggings, MOST_RUNS);
+    const runs = plan.budget(graph.counts.taggings).percolationRuns;
     return async ({ run }) => ({
       value: await Promise.all(
         REMOVALS.map((removal) => percolationOf(snapshotOf(graph), removal, runs, seed, run)),

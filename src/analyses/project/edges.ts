@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.ts";
 import { writeAtomically } from "../../base/files/atomic-file.ts";
 import { chunked } from "../../base/files/chunked.ts";
 import { whole } from "../../base/text/wording.ts";
+import { refuseIfHopeless, warnIfLong } from "../../display/words/long-test.ts";
 import { type EdgeList, edgesAsCsv, edgesAsGraphml } from "../../export/edges.ts";
 import type { Keyed } from "../../hypergraph/keyed.ts";
 import { type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
@@ -11,7 +12,6 @@ import { mergePair, type PairSpec, pairName } from "../../hypergraph/two-kinds.t
 import { undirectedEdges } from "../../measure/edges/edges.ts";
 import { NeighbourFinder } from "../../measure/edges/neighbours.ts";
 import { DEFAULT_MAX_EDGES, type EdgeFilter } from "../../measure/edges/settings.ts";
-import { announce, refuseIfHopeless } from "../../measure/validation/edge-test-plan.ts";
 import type { Validation } from "../../measure/validation/validated.ts";
 import { ValidatedFinder } from "../../measure/validation/validated-finder.ts";
 import type { RunTask } from "../../tasks/cached.ts";
@@ -81,7 +81,7 @@ async function testPairs(
 ): Promise<Validation> {
   const { validation } = await validatePairs(snapshotOf(graph), spec, options, run, (plan) => {
     if (!options.exact) refuseIfHopeless(plan, spec, VIEW_REMEDIES, "--exact");
-    announce(plan, spec, VIEW_REMEDIES, options);
+    warnIfLong(plan, spec, VIEW_REMEDIES, options);
   });
   return validation;
 }

@@ -2,7 +2,6 @@ import { PAIRS } from "../../hypergraph/two-kinds.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_DRAWN } from "../analysis.ts";
 import type { PairProjection } from "./two-kinds.ts";
 import { pairsOf } from "./two-kinds.ts";
 
@@ -13,11 +12,7 @@ export interface PairsField {
 
 export const part: ReportPart<PairsField["pairs"]> = {
   field: "pairs",
-  optional: {
-    mostTaggings: MOST_TAGGINGS_DRAWN,
-    title: "projections onto two kinds",
-    isExact: true,
-  },
+  optional: { title: "projections onto two kinds" },
   async prepare(stored) {
     const graphs = [stored.viewed.graph, (await stored.pruned()).graph];
     return async ({ run }) => {

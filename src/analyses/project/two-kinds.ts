@@ -7,7 +7,7 @@ import {
 } from "../../hypergraph/degrees.ts";
 import type { Kind } from "../../hypergraph/kinds.ts";
 import type { PairSpec } from "../../hypergraph/two-kinds.ts";
-import { ksDistance } from "../../judge/ks-distance.ts";
+import { ksDistance } from "../../judge/statistics/ks-distance.ts";
 import type { PredictedDistribution } from "../../predict/projection.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Snapshot } from "../../tasks/task.ts";

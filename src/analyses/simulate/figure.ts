@@ -11,7 +11,7 @@ import {
 import { type Markup, markup } from "../../display/html/markup.ts";
 import { powerSum } from "../../hypergraph/degrees.ts";
 import { type Kind, kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import { predictedCurve } from "../../judge/ks-distance.ts";
+import { predictedCurve } from "../../judge/statistics/ks-distance.ts";
 import { percolationFigure, percolationMarks } from "../percolate/figure.ts";
 import { pairFigure } from "../project/figure.ts";
 import type { Simulation } from "./networks.ts";

@@ -2,7 +2,7 @@ import { writeFigures } from "../../display/html/write-figures.ts";
 import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
 import { REMOVAL_RULES } from "../../hypergraph/removal.ts";
-import { ksDistance } from "../../judge/ks-distance.ts";
+import { ksDistance } from "../../judge/statistics/ks-distance.ts";
 import { observedFrom } from "../../measure/projection/projection.ts";
 import type { DegreeLaw } from "../../nulls/synthetic/laws.ts";
 import { sizeModel } from "../../nulls/synthetic/model.ts";

@@ -2,16 +2,16 @@
 // the draws of a sample show how much it varies.
 
 import { inKeyOrder, keyedSubgraph } from "../../hypergraph/keyed.ts";
-import { mean } from "../../judge/chance-level.ts";
+import { judgeStructure } from "../../judge/rules/structure.ts";
+import { mean } from "../../judge/statistics/summary.ts";
+import type { DrawnStructure, Structure } from "../../judge/structure.ts";
 import { STRUCTURE_MEASURES } from "../../measure/structure/structure.ts";
 import { sampleOfTaggings } from "../../prune/sample.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { Stored } from "../../view/stored.ts";
-import type { MeasuredDraw } from "./draws.ts";
-import { judgeStructure } from "./judge.ts";
-import type { Structure } from "./result.ts";
-import { drawsOfBoth, FEWEST_DRAWS } from "./run.ts";
+import { FEWEST_LOOP_DRAWS } from "../budget.ts";
+import { structureInDraws } from "./run.ts";
 import { structureTask } from "./tasks.ts";
 
 /**
@@ -38,8 +38,8 @@ export async function withSampleForSpread(
   return async (run) => {
     const [data, one, many] = await Promise.all([
       run(whole, structureTask, { seed, sources: SOURCES.whole }),
-      drawsOfBoth(whole, 1, { seed, sources: SOURCES.whole }, run),
-      drawsOfBoth(sample, FEWEST_DRAWS, { seed, sources: SOURCES.sample }, run),
+      structureInDraws(whole, 1, { seed, sources: SOURCES.whole }, run),
+      structureInDraws(sample, FEWEST_LOOP_DRAWS, { seed, sources: SOURCES.sample }, run),
     ]);
     const degrees = movedAround(one.degrees[0], many.degrees);
     const habits = movedAround(one.habits[0], many.habits);
@@ -48,18 +48,18 @@ export async function withSampleForSpread(
 }
 
 /** The draws of a sample, moved so that their mean is the draw of the whole. */
-export function movedAround(whole: MeasuredDraw, ofSample: MeasuredDraw[]): MeasuredDraw[] {
+export function movedAround(whole: DrawnStructure, ofSample: DrawnStructure[]): DrawnStructure[] {
   const columns = STRUCTURE_MEASURES.map(({ name }, index) => {
     const centre = whole.values[index];
     const drawn = ofSample.flatMap(({ values }) => values[index] ?? []);
     if (centre === null) return [];
     // The sample can lack a measure that the whole has. One value alone then settles nothing.
     if (drawn.length === 0) return [centre];
-    const middle = mean(drawn);
+    const ofSampleMean = mean(drawn);
     // Closure can grow with the data, and so does its spread.
-    const scale = name === "closure" ? Math.max(1, centre / Math.max(1, middle)) : 1;
+    const scale = name === "closure" ? Math.max(1, centre / Math.max(1, ofSampleMean)) : 1;
     const least = name === "degreeCorrelation" ? -1 : 0;
-    return drawn.map((value) => Math.max(least, centre + scale * (value - middle)));
+    return drawn.map((value) => Math.max(least, centre + scale * (value - ofSampleMean)));
   });
   return ofSample.map((_, draw) => ({
     values: columns.map((column) => column[draw] ?? null),

@@ -1,10 +1,17 @@
 import * as Plot from "@observablehq/plot";
 import type { Cell } from "../../base/files/csv.ts";
-import { COLOURS, drawPlot, type Figure, framed, X_AXIS } from "../../display/html/figure.ts";
+import {
+  COLOURS,
+  drawPlot,
+  type Figure,
+  framed,
+  nullColour,
+  X_AXIS,
+} from "../../display/html/figure.ts";
 import { type Markup, markup } from "../../display/html/markup.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { type JudgedMeasure, NULL_MODELS, type Structure } from "./result.ts";
-import { NULL_NAMES } from "./words.ts";
+import type { JudgedMeasure, Structure } from "../../judge/structure.ts";
+import { BASELINES, nullModel } from "../../nulls/all.ts";
 
 interface Panel {
   name: JudgedMeasure["name"];
@@ -43,8 +50,8 @@ export function structureFigure({ measures }: Structure): Figure {
       "Each measure in the data, and its mean and range in the draws of two null models.",
     legend: [
       { label: "data", colour: COLOURS.ink },
-      { label: NULL_NAMES.degrees, colour: COLOURS.blue, hollow: true },
-      { label: NULL_NAMES.habits, colour: COLOURS.green, filled: true },
+      { label: nullModel("degrees").label, colour: nullColour("degrees"), hollow: true },
+      { label: nullModel("habits").label, colour: nullColour("habits"), filled: true },
     ],
   };
   const svg = framed(frame, 2 * PANEL_WIDTH, TOP + heightOf(3) + heightOf(1), panels);
@@ -60,7 +67,7 @@ function drawPanel({ least, tickFormat }: Panel, measures: JudgedMeasure[]): Mar
       ? []
       : { row: rowOf(measure), mean, low: mean - margin, high: mean + margin };
   });
-  const [degrees, habits] = NULL_MODELS.map((model) =>
+  const [degrees, habits] = BASELINES.map((model) =>
     measures.flatMap((measure) => {
       const against = measure.nulls[model];
       return against ? { row: rowOf(measure), ...against } : [];
@@ -79,10 +86,16 @@ function drawPanel({ least, tickFormat }: Panel, measures: JudgedMeasure[]): Mar
     x: { ...X_AXIS, domain, tickFormat, nice: 4, ticks: 4, grid: true, inset: 8, label: null },
     y: { type: "band", domain: measures.map(rowOf), label: null, tickSize: 0, padding: 0.1 },
     marks: [
-      Plot.ruleY(degrees, { ...range, dy: -APART, stroke: COLOURS.blue }),
-      Plot.dot(degrees, { ...dot, dy: -APART, r: 4, stroke: COLOURS.blue, fill: "#ffffff" }),
-      Plot.ruleY(habits, { ...range, dy: APART, stroke: COLOURS.green }),
-      Plot.dot(habits, { ...dot, dy: APART, r: 4, fill: COLOURS.green, symbol: "square" }),
+      Plot.ruleY(degrees, { ...range, dy: -APART, stroke: nullColour("degrees") }),
+      Plot.dot(degrees, {
+        ...dot,
+        dy: -APART,
+        r: 4,
+        stroke: nullColour("degrees"),
+        fill: "#ffffff",
+      }),
+      Plot.ruleY(habits, { ...range, dy: APART, stroke: nullColour("habits") }),
+      Plot.dot(habits, { ...dot, dy: APART, r: 4, fill: nullColour("habits"), symbol: "square" }),
       Plot.ruleY(data, { ...range, stroke: COLOURS.ink }),
       Plot.dot(data, { ...dot, r: 4.5, fill: COLOURS.ink }),
       Plot.text(
@@ -95,13 +108,13 @@ function drawPanel({ least, tickFormat }: Panel, measures: JudgedMeasure[]): Mar
 
 function dataOf(measures: JudgedMeasure[]): Cell[][] {
   const columns = ["mean", "low", "high", "p", "verdict"] as const;
-  const header = NULL_MODELS.flatMap((model) => columns.map((column) => `${model}_${column}`));
+  const header = BASELINES.flatMap((model) => columns.map((column) => `${model}_${column}`));
   const rows = measures.map(({ name, kinds, observed, margin, nulls }) => [
     name,
     kinds.join(" "),
     observed ?? "",
     margin ?? "",
-    ...NULL_MODELS.flatMap((model) => columns.map((column) => nulls[model]?.[column] ?? "")),
+    ...BASELINES.flatMap((model) => columns.map((column) => nulls[model]?.[column] ?? "")),
   ]);
   return [["measure", "kinds", "observed", "margin", ...header], ...rows];
 }

@@ -1,17 +1,8 @@
+import type { Structure } from "../../judge/structure.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import { MOST_TAGGINGS_DRAWN, MOST_TAGGINGS_IN_DETAIL, type ReportPart } from "../analysis.ts";
+import type { ReportPart } from "../analysis.ts";
 import { withSampleForSpread } from "./borrowed-spread.ts";
-import type { Structure } from "./result.ts";
-import { drawsWithin, structureOf } from "./run.ts";
-
-/** The draws of one null model hold about this many taggings in all. */
-const TAGGINGS_IN_DRAWS = 1_900_000;
-
-/** Enough for p = 0.05. */
-const MOST_DRAWS = 19;
-
-/** The sample whose draws show how much chance varies, where the data is too large for many of its own. */
-const SAMPLE_FOR_SPREAD = { share: 1 / 20, fewest: 100_000 };
+import { structureOf } from "./run.ts";
 
 export interface StructureField {
   /** Of the raw variant. */
@@ -20,18 +11,16 @@ export interface StructureField {
 
 export const part: ReportPart<Structure> = {
   field: "structure",
-  optional: { mostTaggings: MOST_TAGGINGS_DRAWN, title: "loops and distances" },
-  async prepare(stored, { full }) {
+  optional: { title: "loops and distances" },
+  async prepare(stored, plan) {
     const { graph } = await stored.inKeyOrder();
     const { seed } = stored.pruning;
-    const { taggings } = graph.counts;
-    if (!full && taggings > MOST_TAGGINGS_IN_DETAIL) {
-      const { share, fewest } = SAMPLE_FOR_SPREAD;
-      const work = await withSampleForSpread(stored, Math.max(fewest, share * taggings));
-      if (work) return async ({ run }) => ({ value: await work(run) });
-    }
-    // A full report spends twice as much.
-    const draws = drawsWithin((full ? 2 : 1) * TAGGINGS_IN_DRAWS, taggings, MOST_DRAWS);
-    return async ({ run }) => ({ value: await structureOf(snapshotOf(graph), draws, seed, run) });
+    const { loopDraws, loopSample } = plan.budget(graph.counts.taggings);
+    const onSample = loopSample > 0 && (await withSampleForSpread(stored, loopSample));
+    return async ({ run }) => ({
+      value: await (onSample
+        ? onSample(run)
+        : structureOf(snapshotOf(graph), loopDraws, seed, run)),
+    });
   },
 };

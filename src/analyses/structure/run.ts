@@ -1,25 +1,16 @@
+import { judgeStructure } from "../../judge/rules/structure.ts";
+import type { DrawnStructure, Structure } from "../../judge/structure.ts";
+import type { Baseline } from "../../nulls/all.ts";
 import { resolveOptions } from "../../options/resolve.ts";
-import { affordable, batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup, Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
-import type { MeasuredDraw } from "./draws.ts";
-import { judgeStructure } from "./judge.ts";
+import { budgetFor } from "../budget.ts";
+import { statisticInDraws } from "../chance/draws.ts";
 import type { StructureOptions } from "./options.ts";
 import { STRUCTURE } from "./options.ts";
-import type { NullModel, Structure } from "./result.ts";
-import { structureOfDrawsTask, structureTask } from "./tasks.ts";
-
-/** By default, the draws of one null model hold about this many taggings in all. */
-const TAGGINGS_IN_DRAWS = 20_000_000;
-const MOST_DRAWS = 99;
-
-/** With fewer, only an enormous difference could be told from chance. */
-export const FEWEST_DRAWS = 9;
-
-/** Small enough that the few draws of a report are shared among several threads. */
-const TAGGINGS_PER_BATCH = 1_000_000;
+import { structureTask } from "./tasks.ts";
 
 /** Loops, correlations of degrees, agreement and distance, each beside two null models. */
 export async function structure(
@@ -34,15 +25,10 @@ export async function structure(
     setup,
     async (stored) => ({ ...(await stored.inKeyOrder()), seed: stored.pruning.seed }),
     ({ graph, seed }, run) => {
-      const draws =
-        options.shuffles ?? drawsWithin(TAGGINGS_IN_DRAWS, graph.counts.taggings, MOST_DRAWS);
+      const draws = options.shuffles ?? budgetFor(graph.counts.taggings).loopDraws;
       return structureOf(snapshotOf(graph), draws, seed, run);
     },
   );
-}
-
-export function drawsWithin(budget: number, taggings: number, most: number): number {
-  return Math.max(FEWEST_DRAWS, affordable(budget, taggings, most));
 }
 
 /** The snapshot must be numbered by `inKeyOrder`, or the order of the rows would change the draws. */
@@ -54,25 +40,32 @@ export async function structureOf(
 ): Promise<Structure> {
   const [data, drawn] = await Promise.all([
     run(snapshot, structureTask, { seed }),
-    drawsOfBoth(snapshot, draws, { seed }, run),
+    structureInDraws(snapshot, draws, { seed }, run),
   ]);
   return judgeStructure(data, drawn);
 }
 
-/** So many draws of each null model. */
-export async function drawsOfBoth(
+/** Loops and distances in so many draws of each of the two null models. */
+export async function structureInDraws(
   snapshot: Snapshot,
-  draws: number,
-  params: { seed: number; sources?: number },
+  count: number,
+  { seed, sources }: { seed: number; sources?: number },
   run: RunTask,
-): Promise<Record<NullModel, MeasuredDraw[]>> {
-  const batches = batchesOf(draws, snapshot.graph.counts.taggings, TAGGINGS_PER_BATCH);
-  const drawsOf = async (model: NullModel): Promise<MeasuredDraw[]> => {
-    const parts = batches.map((range) =>
-      run(snapshot, structureOfDrawsTask, { model, ...params, ...range }),
+): Promise<Record<Baseline, DrawnStructure[]>> {
+  const request = { series: "loops", seed, count, raw: { structure: { sources } } } as const;
+  const drawsOf = async (name: Baseline): Promise<DrawnStructure[]> => {
+    const drawn = await statisticInDraws(
+      snapshot,
+      { null: name, ...request },
+      ["raw", "structure"],
+      run,
     );
-    return (await Promise.all(parts)).flat();
+    return drawn.map(({ values, moved }) => ({
+      values,
+      moved: Math.max(moved.resource, moved.tag),
+    }));
   };
+  // The slower draws are started first.
   const [habits, degrees] = await Promise.all([drawsOf("habits"), drawsOf("degrees")]);
   return { degrees, habits };
 }

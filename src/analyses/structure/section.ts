@@ -1,16 +1,16 @@
 import { capitalised } from "../../base/text/wording.ts";
 import { type Content, markup } from "../../display/html/markup.ts";
 import { type DrawnSection, figure, table, verdictLabel } from "../../display/html/parts.ts";
+import type { JudgedMeasure } from "../../judge/structure.ts";
+import { BASELINES, nullModel } from "../../nulls/all.ts";
 import type { ReportCore } from "../analysis.ts";
 import { structureFigure } from "./figure.ts";
 import type { StructureField } from "./in-report.ts";
-import { type JudgedMeasure, NULL_MODELS } from "./result.ts";
 import {
   caveatsOf,
   drawsInWords,
   MEASURE_WORDS,
   measureName,
-  NULL_NAMES,
   observedText,
   rangeText,
   summaryOf,
@@ -28,9 +28,9 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
   const header = [
     "Measure",
     "Data",
-    ...NULL_MODELS.flatMap((model) => [capitalised(NULL_NAMES[model]), "Verdict"]),
+    ...BASELINES.flatMap((model) => [capitalised(nullModel(model).label), "Verdict"]),
   ];
-  const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(NULL_NAMES.degrees)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(NULL_NAMES.habits)}</em> also keeps the shape of each user's own tagging. What departs from both arises between users, such as shared topics.</p>
+  const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(nullModel("degrees").label)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(nullModel("habits").label)}</em> also keeps the shape of each user's own tagging. What departs from both arises between users, such as shared topics.</p>
 <dl class="terms">${terms}</dl>
 <div class="wide">${figure(drawn)}</div>
 ${table(header, structure.measures.map(rowOf), "numbers headed")}
@@ -40,7 +40,7 @@ ${table(header, structure.measures.map(rowOf), "numbers headed")}
 }
 
 function rowOf(measure: JudgedMeasure): Content[] {
-  const cells = NULL_MODELS.flatMap((model) => {
+  const cells = BASELINES.flatMap((model) => {
     const against = measure.nulls[model];
     return against ? [rangeText(measure.name, against), verdictLabel(against.verdict)] : ["", ""];
   });

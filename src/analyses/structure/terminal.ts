@@ -1,9 +1,10 @@
 import { blocks, paragraph, table } from "../../base/text/layout.ts";
 import { counted, small } from "../../base/text/wording.ts";
-import { VERDICT_WORDS } from "../../display/html/parts.ts";
-import type { NullModel, Structure } from "./result.ts";
-import { NULL_MODELS } from "./result.ts";
-import { caveatsOf, measureName, NULL_NAMES, observedText, rangeText, summaryOf } from "./words.ts";
+import { VERDICT_WORDS } from "../../display/words/verdicts.ts";
+import type { Structure } from "../../judge/structure.ts";
+import type { Baseline } from "../../nulls/all.ts";
+import { BASELINES, nullModel } from "../../nulls/all.ts";
+import { caveatsOf, measureName, observedText, rangeText, summaryOf } from "./words.ts";
 
 export function describe(structure: Structure): string {
   const { draws } = structure;
@@ -14,12 +15,12 @@ export function describe(structure: Structure): string {
   ];
   return blocks(
     paragraph(summaryOf(structure), ""),
-    ...NULL_MODELS.map((model) => tableAgainst(structure, model)),
+    ...BASELINES.map((model) => tableAgainst(structure, model)),
     ...notes.map((note) => paragraph(note, "")),
   );
 }
 
-function tableAgainst({ measures }: Structure, model: NullModel): string {
+function tableAgainst({ measures }: Structure, model: Baseline): string {
   const rows = measures.map((measure) => {
     const against = measure.nulls[model];
     const cells = against
@@ -27,6 +28,6 @@ function tableAgainst({ measures }: Structure, model: NullModel): string {
       : ["", "", ""];
     return [measureName(measure), observedText(measure), ...cells];
   });
-  const header = [`against ${NULL_NAMES[model]}`, "data", "95% of draws", "p", "verdict"];
+  const header = [`against ${nullModel(model).label}`, "data", "95% of draws", "p", "verdict"];
   return table([header, ...rows], [true, false, false, false, true]);
 }

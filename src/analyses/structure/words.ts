@@ -1,18 +1,14 @@
 // The words that the terminal and the page share.
 
 import { counted, listed, percent, roughly } from "../../base/text/wording.ts";
+import { sampleName } from "../../display/words/samples.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { sampleName } from "../../judge/sampling.ts";
-import type { AgainstNull, JudgedMeasure, NullModel, Structure } from "./result.ts";
-import { NULL_MODELS } from "./result.ts";
+import type { AgainstNull, JudgedMeasure, Structure } from "../../judge/structure.ts";
+import type { Baseline } from "../../nulls/all.ts";
+import { BASELINES } from "../../nulls/all.ts";
 
 type Name = JudgedMeasure["name"];
 type Cause = NonNullable<AgainstNull["cause"]>;
-
-export const NULL_NAMES: Record<NullModel, string> = {
-  degrees: "degrees only",
-  habits: "users' habits",
-};
 
 export const MEASURE_WORDS: Record<Name, { title: string; plainly: string; meaning: string }> = {
   closure: {
@@ -65,7 +61,7 @@ export function rangeText(name: Name, { low, high }: AgainstNull): string {
 
 /** The result in a sentence. */
 export function summaryOf({ measures }: Structure): string {
-  const having = (model: NullModel, verdict: AgainstNull["verdict"]): JudgedMeasure[] =>
+  const having = (model: Baseline, verdict: AgainstNull["verdict"]): JudgedMeasure[] =>
     measures.filter(({ nulls }) => nulls[model]?.verdict === verdict);
   const namesOf = (some: JudgedMeasure[]): string =>
     listed([...new Set(some.map(({ name }) => MEASURE_WORDS[name].plainly))]);
@@ -97,12 +93,12 @@ export function drawsInWords({ draws, spreadFrom }: Structure): string {
 /** A sentence for each cause of "cannot tell" and of "no value" that occurs. */
 export function caveatsOf({ draws, measures, spreadFrom }: Structure): string[] {
   const causes = new Set<string>(
-    measures.flatMap(({ nulls }) => NULL_MODELS.flatMap((model) => nulls[model]?.cause ?? [])),
+    measures.flatMap(({ nulls }) => BASELINES.flatMap((model) => nulls[model]?.cause ?? [])),
   );
   const isUndefined = (name: Name): boolean =>
     measures.some(
       (measure) =>
-        measure.name === name && NULL_MODELS.some((model) => measure.nulls[model] === null),
+        measure.name === name && BASELINES.some((model) => measure.nulls[model] === null),
     );
   const because: Record<Cause, string> = {
     littleMoved:

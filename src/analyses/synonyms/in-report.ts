@@ -1,4 +1,4 @@
-import { MOST_TAGGINGS_DRAWN, type ReportPart } from "../analysis.ts";
+import type { ReportPart } from "../analysis.ts";
 import { findCandidates, readTags } from "./candidates.ts";
 import { personalFinding } from "./personal.ts";
 import { REASONS, type Synonyms } from "./result.ts";
@@ -12,7 +12,7 @@ export interface SynonymsField {
 
 export const part: ReportPart<Synonyms> = {
   field: "synonyms",
-  optional: { mostTaggings: MOST_TAGGINGS_DRAWN, title: "synonyms" },
+  optional: { title: "synonyms" },
   forOneUser: personalFinding,
   async prepare(stored, plan) {
     const tags = await readTags(stored);

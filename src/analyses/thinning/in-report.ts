@@ -2,7 +2,7 @@ import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import type { ReportPart } from "../analysis.ts";
-import { limitsFor } from "../chance/limits.ts";
+import { limitsFor } from "../chance/vertex-sample.ts";
 import { thinnedTask } from "./tasks.ts";
 
 /** A random subset of the raw taggings, as many as pruning keeps. It shows what thinning alone does. */
@@ -18,8 +18,7 @@ export interface ThinnedField {
 
 export const part: ReportPart<Thinned> = {
   field: "thinned",
-  // It stands beside the pruned variant, so it must be a subset of the same taggings.
-  optional: { mostTaggings: Number.POSITIVE_INFINITY, title: "the random subset" },
+  optional: { title: "the random subset" },
   async prepare(stored, { sampling }) {
     const { graph } = await stored.inKeyOrder();
     const size = (await stored.pruned()).graph.counts.taggings;

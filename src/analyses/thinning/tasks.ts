@@ -2,12 +2,12 @@ import { z } from "zod";
 import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import { projectionsOnto } from "../../hypergraph/kinds.ts";
-import { ksDistance } from "../../judge/ks-distance.ts";
+import { ksDistance } from "../../judge/statistics/ks-distance.ts";
 import { predictFiniteSize } from "../../predict/finite-size.ts";
 import { predictProjection } from "../../predict/projection.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { histogramIn, LIMITS } from "../chance/limits.ts";
+import { histogramIn, LIMITS } from "../chance/vertex-sample.ts";
 import { randomSubset } from "./subset.ts";
 
 /** The distances of a random subset's three projections onto a kind, each to its own predictions. */

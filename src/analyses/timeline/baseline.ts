@@ -1,22 +1,18 @@
-// What volume alone would give: how many permutations of the dates are taken, and their summary.
-import { mean } from "../../judge/chance-level.ts";
-import { middle } from "../../judge/monte-carlo.ts";
+// What volume alone would give: the figures of permutations of the dates, and their summary.
+
+import { testChange } from "../../judge/rules/change.ts";
+import { centralRange, mean } from "../../judge/statistics/summary.ts";
 import type { Pruning, VariantName } from "../../prune/rules.ts";
-import { affordable, batchesOf } from "../../tasks/batches.ts";
+import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import { FEWEST_PERMUTATIONS, testChange } from "./change.ts";
+import { budgetFor } from "../budget.ts";
 import type { Change, Figures, Period, Spread, VolumeAlone } from "./periods.ts";
 import type { Posts } from "./posts.ts";
 import { permutedDistancesTask, permutedFiguresTask } from "./tasks.ts";
 
 /** However small it is, a period costs as much as this many taggings. */
 const TAGGINGS_PER_PERIOD = 1000;
-/** The taggings that all permutations may hold, beyond the fewest that are needed. */
-const BUDGET = { figures: 400_000, distances: 30_000 };
-const MOST = { figures: 199, distances: 5 };
-/** Two give a range. */
-const FEWEST_WITH_DISTANCES = 2;
 /** About a second of work. */
 const TAGGINGS_PER_TASK = 3_000_000;
 
@@ -31,14 +27,11 @@ export async function baselineOf(
   const snapshot = snapshotOf(posts.graph);
   const permuting = { sizes: periods.map(({ counts }) => counts.taggings), ...pruning };
   const cost = posts.graph.counts.taggings + TAGGINGS_PER_PERIOD * periods.length;
-  const permutations = Math.max(
-    FEWEST_PERMUTATIONS,
-    affordable(BUDGET.figures, cost, MOST.figures),
-  );
+  const { permutations, permutationsWithDistances } = budgetFor(cost);
   const withDistances = periods.some(
     ({ raw, pruned }) => (raw.distance ?? pruned.distance) !== null,
   )
-    ? Math.max(FEWEST_WITH_DISTANCES, affordable(BUDGET.distances, cost, MOST.distances))
+    ? permutationsWithDistances
     : 0;
 
   const distancesOf = async (variant: VariantName): Promise<(Spread | null)[]> => {
@@ -78,6 +71,6 @@ export async function baselineOf(
 }
 
 function spreadOf(values: number[]): Spread {
-  const [low, high] = middle(values);
+  const [low, high] = centralRange(values);
   return { mean: mean(values), low, high };
 }

@@ -1,13 +1,9 @@
 import type { ReportPart } from "../analysis.ts";
-import { MOST_TAGGINGS_IN_DETAIL } from "../analysis.ts";
 import { calendarOf } from "./calendar.ts";
 import type { Timeline } from "./periods.ts";
 import { personalFinding } from "./personal.ts";
 import { timelineOf } from "./run.ts";
 import { wholePeriods } from "./whole.ts";
-
-/** Unless it is full, a report analyses no more periods than this. */
-const MOST_PERIODS = 40;
 
 export interface TimelineField {
   /** Also null where the taggings do not span two periods. */
@@ -16,12 +12,13 @@ export interface TimelineField {
 
 export const part: ReportPart<Timeline> = {
   field: "timeline",
-  optional: { mostTaggings: MOST_TAGGINGS_IN_DETAIL, title: "the timeline" },
+  optional: { title: "the timeline" },
   forOneUser: personalFinding,
   async prepare(stored, plan, whole) {
     const keyed = await stored.keyed();
     const ofWhole = await calendarOf(await whole.times(), undefined, plan);
-    if (!plan.full && ofWhole.labels.length > MOST_PERIODS) return async () => "omitted";
+    const { mostPeriods } = plan.budget(keyed.graph.counts.taggings);
+    if (ofWhole.labels.length > mostPeriods) return async () => "omitted";
     const calendar =
       stored === whole ? ofWhole : await calendarOf(await stored.times(), ofWhole.by, plan);
     const all = stored !== whole && (await whole.inKeyOrder()).graph;

@@ -1,13 +1,9 @@
 // The result of a timeline.
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { ChanceSummary, Doubt } from "../../judge/verdict.ts";
+import type { JudgedChange } from "../../judge/rules/change.ts";
+import type { ChanceSummary, Doubt } from "../../judge/rules/verdict.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { PeriodUnit } from "./options.ts";
-
-/** The figures that are cheap enough to be tested against many permutations of the dates. */
-export const TESTED = ["multipleTagging", "giantShare", "newTags"] as const;
-
-export type Tested = (typeof TESTED)[number];
 
 export interface Figures {
   /** The share of the taggings that pruning removes. */
@@ -46,14 +42,7 @@ export interface Period extends Figures, Record<VariantName, PeriodDistance> {
 
 export type WholePeriod = Pick<Period, "period" | "counts" | keyof Figures>;
 
-/** Do the periods differ by more than their sizes explain? */
-export interface Change {
-  /** "undecided" unless two periods have enough posts. */
-  verdict: "changed" | "volume" | "undecided";
-  /** Of all tested figures and periods together. Null if the verdict is "undecided". */
-  p: number | null;
-  /** The figures that volume alone does not explain, the clearest first. */
-  beyondVolume: { period: string; figure: Tested }[];
+export interface Change extends JudgedChange {
   /** What kept one date in a permutation: "tagging" if the data's posts do not keep together. */
   unit: "post" | "tagging";
   permutations: number;

@@ -1,17 +1,19 @@
 // What the periods show once the dates are permuted.
 
-import { type Random, randomStream } from "../../base/random.ts";
+import type { Random } from "../../base/random.ts";
 import { degreeHistograms, pooled } from "../../hypergraph/degrees.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { KINDS, PROJECTIONS } from "../../hypergraph/kinds.ts";
-import { mean } from "../../judge/chance-level.ts";
-import { ksBetween } from "../../judge/ks-distance.ts";
+import { ksBetween } from "../../judge/statistics/ks-distance.ts";
+import { mean } from "../../judge/statistics/summary.ts";
 import { measureComponents } from "../../measure/components/components.ts";
 import { measureProjection } from "../../measure/projection/projection.ts";
+import type { Randomness } from "../../nulls/draws.ts";
+import { measureEachDraw } from "../../nulls/draws.ts";
 import { shuffleOf } from "../../nulls/synthetic/configuration.ts";
+import { pruneAtRandom } from "../../prune/at-random.ts";
 import type { PruneRule, VariantName } from "../../prune/rules.ts";
 import { affordable } from "../../tasks/batches.ts";
-import { prunedDraw } from "../chance/draw.ts";
 import { dealPosts } from "./deal.ts";
 import type { Figures } from "./periods.ts";
 import { postStarts } from "./posts.ts";
@@ -30,15 +32,29 @@ export interface Permuting {
   seed: number;
 }
 
-/** The figures of each period, in some of a seed's permutations. `graph` is from `postsOf`. */
+/** Visits some of a seed's permutations, each as the period of every tagging. `graph` is from `postsOf`. */
+function measureEachPermutation<Measured>(
+  graph: Hypergraph,
+  { sizes, seed, from, count }: Permuting & { from: number; count: number },
+  measure: (periodOf: Int32Array, randomness: Randomness) => Measured,
+): Measured[] {
+  const starts = postStarts(graph);
+  const draw = (_: Hypergraph, random: Random): Int32Array => dealPosts(starts, sizes, random);
+  return measureEachDraw(
+    { stream: 0, draw },
+    graph,
+    { series: "shuffles", seed, from, count },
+    measure,
+  );
+}
+
+/** The figures of each period, in some of a seed's permutations. */
 export function permutedFigures(
   graph: Hypergraph,
-  { sizes, rule, seed, from, count }: Permuting & { from: number; count: number },
+  params: Permuting & { from: number; count: number },
 ): Figures[][] {
-  const starts = postStarts(graph);
-  return Array.from({ length: count }, (_, i) => {
-    const random = randomStream(seed, from + i);
-    const periodOf = dealPosts(starts, sizes, random);
+  const { sizes, rule } = params;
+  return measureEachPermutation(graph, params, (periodOf, { random }) => {
     const vocabulary = vocabularyOf(graph, periodOf, sizes.length);
     // Pruning chooses by the hashes of keys, which a task lacks. New choices in each permutation
     // make them vary for that reason too, as the data does.
@@ -59,13 +75,14 @@ export function permutedDistances(
   params: Permuting & { permutation: number; variant: VariantName; wanted: boolean[] },
 ): (number | null)[] {
   const { sizes, rule, variant, wanted } = params;
-  const random = randomStream(params.seed, params.permutation);
-  const periodOf = dealPosts(postStarts(graph), sizes, random);
-  return Array.from(splitByPeriod(graph, periodOf, sizes.length), (part, period) => {
-    if (!wanted[period]) return null;
-    const measured = variant === "raw" ? part.graph : prunedDraw(part.graph, rule, random);
-    return distanceFromShuffles(measured, random);
-  });
+  const range = { ...params, from: params.permutation, count: 1 };
+  return measureEachPermutation(graph, range, (periodOf, { random }) =>
+    Array.from(splitByPeriod(graph, periodOf, sizes.length), (part, period) => {
+      if (!wanted[period]) return null;
+      const measured = variant === "raw" ? part.graph : pruneAtRandom(part.graph, rule, random);
+      return distanceFromShuffles(measured, random);
+    }),
+  )[0];
 }
 
 /**

@@ -9,13 +9,14 @@ import type { Pruning } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import type { Setup, Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
-import { noTimes } from "../../view/filters.ts";
+import { noTimes } from "../../view/period.ts";
 import { analyseStore } from "../analyse-store.ts";
+import { budgetFor } from "../budget.ts";
 import { type Basis, basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";
 import { baselineOf, type OwnFigures } from "./baseline.ts";
 import { type Calendar, calendarOf, UNDATED } from "./calendar.ts";
-import { drawsPerPeriod, periodDistance } from "./distance.ts";
+import { periodDistance } from "./distance.ts";
 import type { TimelineOptions } from "./options.ts";
 import { TIMELINE } from "./options.ts";
 import type { Timeline } from "./periods.ts";
@@ -78,7 +79,7 @@ async function ownFigures(
   listeners: Listeners,
 ): Promise<OwnFigures[]> {
   const vocabulary = vocabularyOf(dated.graph, periodOf, labels.length);
-  const draws = drawsPerPeriod(dated.graph.counts.taggings);
+  const { periodDraws } = budgetFor(dated.graph.counts.taggings);
   // No task starts before the last breath, so that an abort leaves none without anyone waiting for it.
   const prepared: { raw: Snapshot; pruned: Hypergraph; basis: Basis }[] = [];
   for (const part of splitByPeriod(dated.graph, periodOf, labels.length)) {
@@ -86,7 +87,7 @@ async function ownFigures(
     const keyed = withKeys(dated, part);
     const pruned = pruneMultipleTagging(keyed.graph, keyed.keyHashes, pruning).graph;
     await breathe(listeners);
-    const basis = { ...basisOf(inKeyOrder(keyed).graph, pruning), draws };
+    const basis = basisOf(inKeyOrder(keyed).graph, pruning, periodDraws);
     prepared.push({ raw: snapshotOf(keyed.graph), pruned, basis });
   }
   return Promise.all(

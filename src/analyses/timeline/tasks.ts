@@ -2,10 +2,10 @@ import { z } from "zod";
 import { seededRandom } from "../../base/random.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import { measureComponents } from "../../measure/components/components.ts";
+import { pruneAtRandom } from "../../prune/at-random.ts";
 import { PRUNE_RULES, VARIANTS } from "../../prune/rules.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
-import { prunedDraw } from "../chance/draw.ts";
 import { permutedDistances, permutedFigures } from "./permuted.ts";
 import { sharesOf } from "./split.ts";
 
@@ -26,7 +26,7 @@ export const sharesTask = defineTask(
   { rule: permuting.rule, seed: part.seed },
   figures.pick({ multipleTagging: true, giantShare: true }),
   (graph, { rule, seed }) => {
-    const kept = prunedDraw(graph, rule, seededRandom(seed)).counts.taggings;
+    const kept = pruneAtRandom(graph, rule, seededRandom(seed)).counts.taggings;
     return sharesOf(graph, kept, measureComponents(graph, KINDS));
   },
 );

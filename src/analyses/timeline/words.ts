@@ -1,10 +1,12 @@
 // What the terminal and the page both say about a timeline.
 
 import { counted, listed, small } from "../../base/text/wording.ts";
-import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
+import { DOUBTS } from "../../display/words/verdicts.ts";
+import type { Tested } from "../../judge/rules/change.ts";
+import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
+import { doubtsOf } from "../../judge/rules/verdict.ts";
 import { VARIANTS } from "../../prune/rules.ts";
-import { FEWEST_POSTS } from "./change.ts";
-import type { Tested, Timeline } from "./periods.ts";
+import type { Timeline } from "./periods.ts";
 import { COMPARED } from "./tables.ts";
 
 /** A longer list of periods is only counted. */
@@ -21,7 +23,7 @@ export function conclusionOf({ by, periods, change }: Timeline): string {
   if (change === null)
     return `All dated taggings fall into one ${by}, so there is no change to see.`;
   if (change.verdict === "undecided") {
-    return `One cannot tell whether tagging changed, because fewer than two ${by}s have ${FEWEST_POSTS} ${change.unit}s or more.`;
+    return `One cannot tell whether tagging changed, because fewer than two ${by}s have ${THRESHOLDS.change.fewestPosts} ${change.unit}s or more.`;
   }
   const [clearest] = change.beyondVolume;
   const period = periods.find((each) => each.period === clearest?.period);
@@ -55,7 +57,7 @@ export function testInWords({ by, change }: Timeline, isOneUser = false): string
   if (!change?.p) return [];
   const bound = change.p === 1 / (change.permutations + 1) ? "at most " : "";
   return [
-    `One test covers multiple tagging, the largest component and new tags, in every ${by} with ${FEWEST_POSTS} ${change.unit}s or more.`,
+    `One test covers multiple tagging, the largest component and new tags, in every ${by} with ${THRESHOLDS.change.fewestPosts} ${change.unit}s or more.`,
     `Random dates would give a figure as unusual as the data’s with a probability of ${bound}${small(change.p)}.`,
     ...(change.verdict === "changed"
       ? [

@@ -13,7 +13,7 @@ import { present, say } from "../terminal.ts";
 export function define(command: Command): void {
   command
     .description(
-      "Write a random folksonomy as CSV, by the configuration model. With --null habits, each user of a store also keeps the shape of their own tagging.",
+      "Write a random folksonomy as CSV, by the configuration model. With --null, the draw keeps more of a store: habits keeps the shape of each user's own tagging.",
     )
     .argument("[store]", STORE_OR_DISTRIBUTIONS)
     .option("--out <file>", "the file to write (default: standard output)");
@@ -67,7 +67,7 @@ function describe({ counts, repeats, isolated, moved }: Generated): string {
 }
 
 function movedSentence({ resource, tag }: NonNullable<Generated["moved"]>, users: number): string {
-  return users === 1
+  return users === 1 && resource + tag === 0
     ? "With one user nothing can move, so these are the store's own taggings."
     : `Of the taggings, ${percent(resource)} got another resource and ${percent(tag)} another tag.`;
 }

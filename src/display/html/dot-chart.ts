@@ -4,44 +4,50 @@ import type { Markup } from "./markup.ts";
 
 export interface DotRow {
   label: string;
-  solid: number;
-  hollow: number;
-  /** Drawn as a diamond. */
-  third?: number;
+  /** From 0 to 1, in the order of the legend. */
+  values: (number | undefined)[];
 }
 
-/** Two values from 0 to 1 for each row, joined by a line. The legend is in the order of a row's fields. */
+/** A row's first value is a dot and its second a ring, and a line joins them. Further ones are diamonds. */
 export function dotChart(frame: Frame, axisLabel: string, rows: DotRow[]): Markup {
-  const [solid, hollow, third] = frame.legend;
-  return drawSvg(frame, {
-    width: 440,
-    height: 320,
-    marginLeft: 178,
-    marginTop: 48,
-    x: { ...X_AXIS, domain: [0, 1], ticks: 5, grid: true, insetLeft: 6, label: axisLabel },
-    y: { domain: rows.map(({ label }) => label), label: null, tickSize: 0 },
-    marks: [
-      Plot.ruleY(rows, {
-        y: "label",
-        x1: "solid",
-        x2: "hollow",
-        stroke: COLOURS.gap,
-        strokeWidth: 2,
-      }),
-      Plot.dot(rows, {
-        y: "label",
-        x: "hollow",
-        r: 6,
-        stroke: hollow.colour,
-        strokeWidth: 1.8,
-        fill: "#ffffff",
-      }),
-      Plot.dot(rows, { y: "label", x: "solid", r: 3.6, fill: solid.colour }),
-      third &&
-        Plot.dot(
-          rows.filter((row) => row.third !== undefined),
-          { y: "label", x: "third", r: 3.6, symbol: "diamond2", fill: third.colour },
+  const [first, second, ...further] = frame.legend;
+  const legend = [
+    first,
+    { ...second, hollow: true },
+    ...further.map((series) => ({ ...series, diamond: true })),
+  ];
+  const valueAt = (index: number) => (row: DotRow) => row.values[index];
+  const y = "label";
+  return drawSvg(
+    { ...frame, legend },
+    {
+      width: 440,
+      height: 320,
+      marginLeft: 178,
+      marginTop: 48,
+      x: { ...X_AXIS, domain: [0, 1], ticks: 5, grid: true, insetLeft: 6, label: axisLabel },
+      y: { domain: rows.map(({ label }) => label), label: null, tickSize: 0 },
+      marks: [
+        Plot.ruleY(rows, {
+          y,
+          x1: valueAt(0),
+          x2: valueAt(1),
+          stroke: COLOURS.gap,
+          strokeWidth: 2,
+        }),
+        Plot.dot(rows, {
+          y,
+          x: valueAt(1),
+          r: 6,
+          stroke: second.colour,
+          strokeWidth: 1.8,
+          fill: "#ffffff",
+        }),
+        Plot.dot(rows, { y, x: valueAt(0), r: 3.6, fill: first.colour }),
+        further.map(({ colour }, i) =>
+          Plot.dot(rows, { y, x: valueAt(2 + i), r: 3.6, symbol: "diamond2", fill: colour }),
         ),
-    ],
-  });
+      ],
+    },
+  );
 }

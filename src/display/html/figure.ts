@@ -1,5 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
+import type { NullName } from "../../nulls/all.ts";
+import { NULL_NAMES } from "../../nulls/all.ts";
 import { type Content, Markup, markup } from "./markup.ts";
 import type { Figure } from "./parts.ts";
 
@@ -17,6 +19,13 @@ export const COLOURS = {
   gap: "#b5b5b5",
   shade: "#eeeeee",
 };
+
+const NULL_COLOURS = [COLOURS.blue, COLOURS.green, COLOURS.orange, "#56b4e9", "#7a5c00"];
+
+/** A null model has the same colour in every figure. */
+export function nullColour(name: NullName): string {
+  return NULL_COLOURS[NULL_NAMES.indexOf(name) % NULL_COLOURS.length];
+}
 
 export interface Series {
   label: string;

@@ -1,8 +1,7 @@
 import type { Cell } from "../../base/files/csv.ts";
-import { listed } from "../../base/text/wording.ts";
 import type { Named } from "../../hypergraph/degrees.ts";
-import type { Doubt, Verdict } from "../../judge/verdict.ts";
-import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
+import type { Verdict } from "../../judge/rules/verdict.ts";
+import { VERDICT_WORDS } from "../words/verdicts.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 
 // Declared apart from the drawing, so that the package's types do not need those of the chart library.
@@ -48,20 +47,6 @@ export function nameOf({ key, name }: Named): Markup {
   return markup`<bdi class="name">${name}</bdi>${name !== key && markup` <bdi class="key">${key}</bdi>`}`;
 }
 
-export const VERDICT_WORDS: Record<Verdict, string> = {
-  chance: "as chance",
-  departs: "departs",
-  undecided: "cannot tell",
-};
-
 export function verdictLabel(verdict: Verdict): Markup {
   return markup`<span class="verdict ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
-}
-
-/** Gives the causes of "cannot tell" among some verdicts, after a space. Nothing if there is none. */
-export function doubtNote(judged: { cause?: Doubt }[]): string {
-  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
-  return causes.length > 0
-    ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
-    : "";
 }

@@ -3,16 +3,18 @@ import { degreesOf } from "../../hypergraph/degrees.ts";
 import { countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
 import { sortedOrder } from "../../hypergraph/sorted-order.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { nullModel } from "../../nulls/all.ts";
 import { pick } from "../../nulls/dealing/slots.ts";
-import { drawHabits } from "../../nulls/habits.ts";
+import type { Moved } from "../../nulls/null-model.ts";
 import { type Albums, withAlbums } from "../../nulls/synthetic/albums.ts";
 import { drawHypergraph } from "../../nulls/synthetic/configuration.ts";
 import type { RandomModel } from "../../nulls/synthetic/model.ts";
 
-/** What `generate` draws: a configuration model, or the `habits` null model of some data. */
+/** What `generate` draws: a configuration model, or a null model of some data. */
 export type Recipe = { seed: number } & (
   | { model: RandomModel; albums?: Albums }
-  | { habitsOf: Hypergraph }
+  | { null: NullName; data: Hypergraph }
 );
 
 export interface Drawn {
@@ -21,8 +23,8 @@ export interface Drawn {
   repeats: number;
   /** Vertices that drew the degree 0, and so are in no row. */
   isolated: ByKind<number>;
-  /** Under `habits`: the shares of the taggings that got another resource, and another tag. */
-  moved?: { resource: number; tag: number };
+  /** Except under `degrees`: the shares of the taggings that got another resource, and another tag. */
+  moved?: Moved;
 }
 
 export function draw(recipe: Recipe): Drawn {
@@ -34,15 +36,15 @@ export function draw(recipe: Recipe): Drawn {
 }
 
 function drawGraph(recipe: Recipe, random: Random): Pick<Drawn, "graph" | "moved"> {
-  if ("habitsOf" in recipe) {
-    const { graph, moved } = drawHabits(recipe.habitsOf, random);
+  if ("null" in recipe) {
+    const { graph, moved } = nullModel(recipe.null).draw(recipe.data, random);
     return { graph: withSortedRows(graph), moved };
   }
   const plain = drawHypergraph(recipe.model, random);
   return { graph: recipe.albums ? withAlbums(plain, recipe.albums, random).graph : plain };
 }
 
-/** A draw of `habits` has its rows in the order of the data's, which must not show in the output. */
+/** A draw may have its rows in the order of the data's, which must not show in the output. */
 function withSortedRows({ counts, columns }: Hypergraph): Hypergraph {
   const order = sortedOrder([columns.tag, columns.resource, columns.user]);
   return { counts, columns: byKind((kind) => pick(columns[kind], order)) };

@@ -5,6 +5,8 @@ import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import { listed } from "../../base/text/wording.ts";
 import type { Counts, Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { byKind, KINDS } from "../../hypergraph/kinds.ts";
+import type { NullName } from "../../nulls/all.ts";
+import { nullModel } from "../../nulls/all.ts";
 import { TEXT } from "../../options/checks.ts";
 import type { DegreeSource } from "../../options/distributions.ts";
 import { resolveOptions } from "../../options/resolve.ts";
@@ -28,7 +30,7 @@ export async function generate(
   options: GenerateOptions = {},
 ): Promise<Generated> {
   resolveOptions(GENERATE, options);
-  if (options.null === "habits") checkHabits(source, options);
+  if (options.null && options.null !== "degrees") checkDealing(options.null, source, options);
   if (typeof out === "string") resolveOptions({ out: { check: TEXT } }, { out });
   if (typeof source === "string" && typeof out === "string") refuseToOverwrite(source, out);
   if (typeof out === "string" && out.endsWith(".db")) {
@@ -46,18 +48,19 @@ export async function generate(
   return { counts: { ...graph.counts, ...present }, ...figures, seed: recipe.seed };
 }
 
-function checkHabits(source: DegreeSource, options: GenerateOptions): void {
+/** Only `degrees` can be drawn from distributions, or at another size. */
+function checkDealing(name: NullName, source: DegreeSource, options: GenerateOptions): void {
   if (typeof source !== "string") {
     throw new InputError(
-      "--null habits keeps each user's own way of tagging, which distributions do not describe. Give a store, or leave out --null.",
+      `--null ${name} keeps ${nullModel(name).keeps}, which distributions do not describe. Give a store, or leave out --null.`,
     );
   }
   const given = (["taggings", "vertices", "albums"] as const).filter(
-    (name) => options[name] !== undefined,
+    (option) => options[option] !== undefined,
   );
   if (given.length === 0) return;
   throw new InputError(
-    `--null habits keeps the store's own size and albums. Leave out ${listed(given.map((name) => `--${name}`))}.`,
+    `--null ${name} keeps the store's own size and albums. Leave out ${listed(given.map((option) => `--${option}`))}.`,
   );
 }
 

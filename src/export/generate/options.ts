@@ -1,3 +1,5 @@
+import type { NullName } from "../../nulls/all.ts";
+import { NULL_NAMES } from "../../nulls/all.ts";
 import type { Albums } from "../../nulls/synthetic/albums.ts";
 import type { Size } from "../../nulls/synthetic/model.ts";
 import { COUNT, oneOf } from "../../options/checks.ts";
@@ -8,8 +10,8 @@ import { assignments, number } from "../../options/parse.ts";
 import { SIZE } from "../../options/size.ts";
 
 export interface GenerateOptions extends VariantOptions, ViewOptions, Size {
-  /** "degrees", the default, keeps every degree. "habits" also keeps the shape of each user's tagging. */
-  null?: "degrees" | "habits";
+  /** What the draw keeps. Default "degrees". The other null models need a store. */
+  null?: NullName;
   /** Then make an album of each tagging. What is left out is 1. */
   albums?: Partial<Albums>;
 }
@@ -18,10 +20,10 @@ const ALBUMS = "resources=3,tags=2.5,topics=6";
 
 export const GENERATE = {
   null: {
-    check: oneOf(["degrees", "habits"]),
+    check: oneOf(NULL_NAMES),
     default: "degrees",
     flag: "--null <model>",
-    help: "keep only the degrees, or also the habits of a store's users",
+    help: "what to keep; all but degrees need a store",
   },
   albums: {
     check: {

@@ -41,9 +41,9 @@ export function storedTemplate(store: string, options: GenerateOptions): Promise
       const vertices = await stored.allVertices(options.variant);
       const { seed } = stored.pruning;
       await breathe(options);
-      if (options.null === "habits") {
+      if (options.null && options.null !== "degrees") {
         return {
-          recipe: { habitsOf: graph, seed },
+          recipe: { null: options.null, data: graph, seed },
           keyOf: (kind, vertex) => vertices[kind].keys.key(origin[kind][vertex]),
         };
       }

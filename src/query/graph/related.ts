@@ -1,4 +1,5 @@
 import type { Listeners } from "../../base/progress.ts";
+import { warnIfLong } from "../../display/words/long-test.ts";
 import { fallbackSentences } from "../../display/words/validation.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { pickHashes } from "../../hypergraph/keyed.ts";
@@ -7,7 +8,6 @@ import type { StrongestNeighbours } from "../../measure/edges/edges.ts";
 import { NeighbourFinder } from "../../measure/edges/neighbours.ts";
 import { DEFAULT_RELATED_PROJECTIONS, type RelatedSettings } from "../../measure/edges/settings.ts";
 import { chooseNull } from "../../measure/validation/edge-nulls.ts";
-import { announce } from "../../measure/validation/edge-test-plan.ts";
 import { EdgeTester, type Validation } from "../../measure/validation/validated.ts";
 import { ValidatedFinder } from "../../measure/validation/validated-finder.ts";
 import type { VariantName } from "../../prune/rules.ts";
@@ -131,7 +131,7 @@ function planValidated(
   const tester = new EdgeTester(renumbered(graph, spec.onto, orderOfRows(graph, spec.onto)), test);
   if (settings.projections === null && tester.plan.seconds > AFFORDABLE_SECONDS) return null;
   if (chosen.fallback) listeners.onWarning?.(fallbackSentences(spec, chosen.fallback));
-  announce(tester.plan, spec, REMEDIES, listeners);
+  warnIfLong(tester.plan, spec, REMEDIES, listeners);
   return async () => {
     const stage = `Testing ${projectionName(spec)}`;
     const validation = { ...(await testInParts(tester, test.fdr, stage, listeners)), ...chosen };

@@ -84,8 +84,8 @@ function analyse(
       read: await readVariants(
         stored,
         options,
-        plan.takesDraws(stored.viewed.graph.counts.taggings),
-        plan.withHabits,
+        plan.budget(stored.viewed.graph.counts.taggings).verdictDraws,
+        plan.hasLadder,
       ),
       runParts: await prepareParts(stored, plan),
       sources: readSources(stored.db),

@@ -1,8 +1,8 @@
 import { percent, whole } from "../../base/text/wording.ts";
+import { sampleName, samplingSentence } from "../../display/words/samples.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Headline } from "../../judge/headline.ts";
-import { sampleName, samplingSentence } from "../../judge/sampling.ts";
-import { chanceSummary } from "../../judge/verdict.ts";
+import { chanceSummary } from "../../judge/rules/verdict.ts";
 import { type Pruning, VARIANTS } from "../../prune/rules.ts";
 import type { Report } from "../report.ts";
 

@@ -1,12 +1,13 @@
 // The first finding, which weighs all the evidence against chance.
 
 import { amount, capitalised, listed, percent, small, whole } from "../../base/text/wording.ts";
+import { describeDistance } from "../../display/words/samples.ts";
+import { DOUBTS } from "../../display/words/verdicts.ts";
 import { kindSetName, projectionName } from "../../hypergraph/kinds.ts";
-import type { Ensemble } from "../../judge/monte-carlo.ts";
-import { describeDistance } from "../../judge/sampling.ts";
+import type { Ensemble } from "../../judge/ensemble.ts";
+import type { Doubt } from "../../judge/rules/verdict.ts";
+import { doubtsOf } from "../../judge/rules/verdict.ts";
 import type { Components, Projection } from "../../judge/variant.ts";
-import type { Doubt } from "../../judge/verdict.ts";
-import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
   closureSentence,

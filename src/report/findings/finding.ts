@@ -1,11 +1,13 @@
 import type { OptionalFields } from "../../analyses/all.ts";
 import type { PersonalFinding, ReportCore } from "../../analyses/analysis.ts";
 import { listed, roughly } from "../../base/text/wording.ts";
+import { aboutSample } from "../../display/words/samples.ts";
+import { DOUBTS } from "../../display/words/verdicts.ts";
 import { kindSetName } from "../../hypergraph/kinds.ts";
-import { saidOf, sampleFor } from "../../judge/sampling.ts";
+import type { Doubt, Verdict } from "../../judge/rules/verdict.ts";
+import { doubtsOf } from "../../judge/rules/verdict.ts";
+import { sampleFor } from "../../judge/sampling.ts";
 import type { Projection } from "../../judge/variant.ts";
-import type { Doubt, Verdict } from "../../judge/verdict.ts";
-import { DOUBTS, doubtsOf } from "../../judge/verdict.ts";
 
 export interface Finding {
   topic:
@@ -78,7 +80,7 @@ export function closureSentence(
   const { kinds, observed, drawn } = maxBy(closures, (each) =>
     Math.abs(each.observed - each.drawn),
   );
-  return saidOf(
+  return aboutSample(
     sampleFor(evidence, "structure"),
     `The closure of loops between ${kindSetName(kinds)} is ${roughly(observed)}, where ${name === "degrees" ? "chance gives" : "the habits give"} ${roughly(drawn)}.`,
   );

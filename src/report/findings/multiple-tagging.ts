@@ -1,13 +1,15 @@
 // The second finding: what multiple tagging accounts for, and what remains.
 
 import { percent } from "../../base/text/wording.ts";
+import { aboutSample } from "../../display/words/samples.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { mean } from "../../judge/chance-level.ts";
 import type { Habits } from "../../judge/ladder.ts";
-import { couldMove, meanDistances } from "../../judge/ladder.ts";
-import { saidOf, sampleFor } from "../../judge/sampling.ts";
-import { THRESHOLDS } from "../../judge/verdict.ts";
+import { meanDistances } from "../../judge/ladder.ts";
+import { couldMove } from "../../judge/rules/rung.ts";
+import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
+import { sampleFor } from "../../judge/sampling.ts";
+import { mean } from "../../judge/statistics/summary.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
   closureSentence,
@@ -64,7 +66,7 @@ function replyTo(evidence: Evidence): Reply {
     left.length === 0 && explained < THRESHOLDS.explained.most && !projections.some(undecided);
   const leastMoved = Math.min(moved.resource, moved.tag);
   const detail = [
-    saidOf(
+    aboutSample(
       sample,
       `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
     ),

@@ -1,8 +1,8 @@
 import { counted, listed, percent } from "../../base/text/wording.ts";
 import { KINDS, kindSetName } from "../../hypergraph/kinds.ts";
+import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
 import type { Components, Variant } from "../../judge/variant.ts";
 import { largestShare } from "../../judge/variant.ts";
-import { THRESHOLDS } from "../../judge/verdict.ts";
 import type { Reply } from "./finding.ts";
 import { maxBy } from "./finding.ts";
 

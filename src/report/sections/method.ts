@@ -1,10 +1,10 @@
 import { counted, percent, whole } from "../../base/text/wording.ts";
 import { type Markup, markup } from "../../display/html/markup.ts";
 import type { Section } from "../../display/html/parts.ts";
+import { samplingSentence } from "../../display/words/samples.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
-import { setsLevel } from "../../judge/chance-level.ts";
-import { samplingSentence } from "../../judge/sampling.ts";
-import { THRESHOLDS } from "../../judge/verdict.ts";
+import { setsLevel } from "../../judge/rules/projection.ts";
+import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
 import { describeReading, describeRows, type Source } from "../../store/load-buffer/source.ts";
 import type { Report } from "../report.ts";
 import { samplesParagraph } from "./samples.ts";

@@ -2,10 +2,11 @@ import { projectionFigureName } from "../../analyses/chance/projection-figure.ts
 import { counted, percent } from "../../base/text/wording.ts";
 import { markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
-import { doubtNote, figure, table, verdictLabel } from "../../display/html/parts.ts";
+import { figure, table, verdictLabel } from "../../display/html/parts.ts";
+import { describeDistance } from "../../display/words/samples.ts";
+import { doubtNote } from "../../display/words/verdicts.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import { mean } from "../../judge/chance-level.ts";
-import { describeDistance } from "../../judge/sampling.ts";
+import { mean } from "../../judge/statistics/summary.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import { distanceFigure } from "../distance-figure.ts";
 import type { Report } from "../report.ts";

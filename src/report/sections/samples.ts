@@ -3,9 +3,10 @@
 import { whole } from "../../base/text/wording.ts";
 import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
+import { sampleName } from "../../display/words/samples.ts";
 import { describeCounts } from "../../hypergraph/hypergraph.ts";
 import type { TaggingSample } from "../../judge/sampling.ts";
-import { sampleFor, sampleName } from "../../judge/sampling.ts";
+import { sampleFor } from "../../judge/sampling.ts";
 import type { Report } from "../report.ts";
 
 /** A section on a sample says so, both folded and unfolded. */

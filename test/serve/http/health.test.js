@@ -76,7 +76,7 @@ describe.runIf(hasRedis)("the service", () => {
               ('n', 'manual', 'failed', 1, 60000, 62500, 'It is <empty>.', NULL)`,
     );
     const { url } = await serveHere(store, await newRedis(), { token: TOKEN });
-    const documented = JSON.parse(blocksOf("monitoring.md", "json")[0]);
+    const documented = JSON.parse(blocksOf("operations.md", "json")[0]);
     const open = { ...documented, status: 200, workers: 0, failed: 1, stale: 1 };
     expect(await healthAt(url)).toEqual(open);
     expect(await healthAt(url, { authorization: `Bearer ${TOKEN}0` })).toEqual(open);
@@ -115,7 +115,7 @@ describe.runIf(hasRedis)("the service", () => {
     );
     const namesIn = (text) => new Set(text.match(/hyperfolk_\w+/g));
     expect(namesIn(metrics)).toEqual(
-      namesIn(readFileSync(join(ROOT, "docs/monitoring.md"), "utf8")),
+      namesIn(readFileSync(join(ROOT, "docs/operations.md"), "utf8")),
     );
   });
 

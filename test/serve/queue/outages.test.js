@@ -23,9 +23,9 @@ import {
 const CSV = bookmarksCsv(300);
 const QUEUE = `hyperfolk:${TASK_QUEUE}`;
 
-/** Makes the user of docs/redis.md with the command that it shows, and gives that user's login. */
+/** Makes the user of docs/operations.md with the command that it shows, and gives that user's login. */
 async function addDocumentedUser({ client }) {
-  const page = readFileSync(`${ROOT}docs/redis.md`, "utf8");
+  const page = readFileSync(`${ROOT}docs/operations.md`, "utf8");
   const words = /ACL (SETUSER .*)/.exec(page)[1].replaceAll("'", "").split(" ");
   await client.acl(...words);
   return "hyperfolk:PASSWORD";

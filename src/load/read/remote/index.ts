@@ -1,4 +1,4 @@
-// URLs as input. Importing this file loads no network code. docs/urls.md has the behaviour.
+// URLs as input. Importing this file loads no network code. docs/input.md has the behaviour.
 //
 // A URL as the user gave it may hold a password or a token. Pass it through `displayUrl` before it
 // goes into a message, a page, a log or JSON. Errors, warnings and paths from here are safe to show.

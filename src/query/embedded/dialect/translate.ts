@@ -1,5 +1,5 @@
 // Ladybug's Cypher is not quite Neo4j's. A query is rewritten so that it means what it would there.
-// A difference that cannot be mended gives a warning. docs/graph.md lists both sorts.
+// A difference that cannot be mended gives a warning. docs/cypher.md lists both sorts.
 import { aggregatesIn, clausesOf, isProjection, itemsOf } from "../../cypher/clauses.ts";
 import { editedText, is, listsOf, sourceText } from "../../cypher/pieces.ts";
 import { readStatement, type Statement } from "../../cypher/statement.ts";

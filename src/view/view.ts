@@ -1,6 +1,6 @@
 import { listed, quoted, whole } from "../base/text/wording.ts";
-import type { Named } from "./degrees.ts";
-import { type ByKind, KINDS } from "./kinds.ts";
+import type { Named } from "../hypergraph/degrees.ts";
+import { type ByKind, KINDS } from "../hypergraph/kinds.ts";
 
 /** The part of a store that is analysed. The limits apply in this order, and before pruning. */
 export interface View {

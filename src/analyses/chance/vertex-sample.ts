@@ -11,6 +11,7 @@ import { DEFAULT_BUDGET, needsSampling, SAMPLE_SIZE } from "../../measure/projec
 import { measureProjection } from "../../measure/projection/projection.ts";
 import { measureSample } from "../../measure/projection/sample.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
+import { budgetFor } from "../budget.ts";
 
 /** Without either, all projections are exact. */
 export interface Limits {
@@ -23,20 +24,18 @@ export interface Limits {
 /** The same, as fields of a task. */
 export const LIMITS = { budget: z.number().optional(), mostVertices: z.int().optional() };
 
-/** Up to this many vertices, a sample would save little time or none. */
-const MOST_VERTICES = 500_000;
-
 /** A limit that would change nothing is left out, so that it stays out of the tasks and their keys. */
 export function limitsFor(
   graph: Hypergraph,
   { exact, budget = DEFAULT_BUDGET }: SamplingOptions,
 ): Limits {
   if (exact) return {};
-  const isLarge = KINDS.some((kind) => graph.counts[kind] > MOST_VERTICES);
+  const { mostVertices } = budgetFor(graph.counts.taggings);
+  const isLarge = KINDS.some((kind) => graph.counts[kind] > mostVertices);
   const degrees = degreeHistograms(graph);
   return {
     ...(PROJECTIONS.some((spec) => needsSampling(degrees, spec, budget)) && { budget }),
-    ...(isLarge && { mostVertices: MOST_VERTICES }),
+    ...(isLarge && { mostVertices }),
   };
 }
 

@@ -1,12 +1,19 @@
-import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { Kind } from "../../hypergraph/kinds.ts";
-import type { MonteCarlo } from "../../judge/monte-carlo.ts";
-import type { Verdict } from "../../judge/verdict.ts";
-import type { StructureMeasure } from "../../measure/structure/structure.ts";
+// The result of `structure`: loops, correlations, agreement and distances, beside two null models.
 
-export const NULL_MODELS = ["degrees", "habits"] as const;
+import type { Counts } from "../hypergraph/hypergraph.ts";
+import type { Kind } from "../hypergraph/kinds.ts";
+import type { StructureMeasure } from "../measure/structure/structure.ts";
+import type { Baseline } from "../nulls/all.ts";
+import type { Verdict } from "./rules/verdict.ts";
+import type { MonteCarlo } from "./statistics/monte-carlo.ts";
 
-export type NullModel = (typeof NULL_MODELS)[number];
+/** The little that is kept of one draw. */
+export interface DrawnStructure {
+  /** In the order of `STRUCTURE_MEASURES`. */
+  values: (number | null)[];
+  /** The share of the taggings that got another resource, or another tag if that is larger. */
+  moved: number;
+}
 
 /** A measure in the draws of one null model. `p` is two-sided, and is for this measure alone. */
 export interface AgainstNull extends Omit<MonteCarlo, "observed"> {
@@ -22,7 +29,7 @@ export interface JudgedMeasure extends StructureMeasure {
   /** Half the 95% interval of `observed`, if that was sampled. */
   margin?: number;
   /** Null if the measure is undefined in the data, or in every draw. */
-  nulls: Record<NullModel, AgainstNull | null>;
+  nulls: Record<Baseline, AgainstNull | null>;
 }
 
 export interface Structure {

@@ -1,5 +1,5 @@
-import { type Cdf, cumulate, LARGEST_RISE } from "../hypergraph/cdf.ts";
-import { type Histogram, powerSum } from "../hypergraph/degrees.ts";
+import { type Cdf, cumulate, LARGEST_RISE } from "../../hypergraph/cdf.ts";
+import { type Histogram, powerSum } from "../../hypergraph/degrees.ts";
 
 /** Where two cumulative distributions are furthest apart. */
 export interface Gap {

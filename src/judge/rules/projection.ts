@@ -1,19 +1,13 @@
 // How far chance alone takes a projection from where it is expected, and so whether it departs.
-import type { Histogram } from "../hypergraph/degrees.ts";
-import { maxDegree, powerSum } from "../hypergraph/degrees.ts";
-import type { ByKind, ProjectionSpec } from "../hypergraph/kinds.ts";
-import type { VariantName } from "../prune/rules.ts";
+import type { Histogram } from "../../hypergraph/degrees.ts";
+import { maxDegree, powerSum } from "../../hypergraph/degrees.ts";
+import type { ByKind, ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { VariantName } from "../../prune/rules.ts";
+import { studentQuantile } from "../statistics/student.ts";
+import { mean, spreadOfNext } from "../statistics/summary.ts";
+import { THRESHOLDS } from "./thresholds.ts";
 import type { Doubt, Verdict } from "./verdict.ts";
-import { THRESHOLDS, verdictOf } from "./verdict.ts";
-
-/**
- * Student's t that one more draw exceeds once in 1,000 times, by the number of draws. A report makes
- * some 50 tests, so Bonferroni's rule asks for about that much to stay within 5% overall.
- */
-const T_BY_DRAWS = new Map([
-  [9, 4.501],
-  [19, 3.61],
-]);
+import { verdictOf } from "./verdict.ts";
 
 export interface Judgement {
   /** The verdict is "departs" when the distance is above this. */
@@ -23,22 +17,15 @@ export interface Judgement {
   cause?: Doubt;
 }
 
-export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 /** Whether so many draws show how much chance varies. */
 export function setsLevel(draws: number): boolean {
-  return T_BY_DRAWS.has(draws);
+  return draws >= THRESHOLDS.drawsForSpread;
 }
 
 /** How far from the mean of some draws one more would rarely lie. Nothing if they are too few to say. */
 export function reachOfDraws(values: number[]): number | undefined {
-  const t = T_BY_DRAWS.get(values.length);
-  if (t === undefined) return undefined;
-  const centre = mean(values);
-  const squares = values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
-  return t * Math.sqrt((squares / (values.length - 1)) * (1 + 1 / values.length));
+  if (!setsLevel(values.length)) return undefined;
+  return studentQuantile(THRESHOLDS.tail, values.length - 1) * spreadOfNext(values);
 }
 
 /**

@@ -1,39 +1,9 @@
-/** Every threshold by which numbers become words. The report's method section prints them. */
-export const THRESHOLDS = {
-  /** A KS distance to the finite-size prediction up to this is never called a departure. */
-  departure: 0.05,
-  /** The weights of the two terms of `ruleOfThumb`, set so that shuffles rarely exceed it. */
-  noise: { vertices: 2, hub: 1.5 },
-  /** With fewer vertices, or a hub with a larger share, draws are too often alike to set a level. */
-  coarse: { vertices: 30, hub: 1 / 3 },
-  /** A largest component that is within this share of the vertices of its draws never departs. */
-  component: 0.05,
-  /** Draws that move a smaller share of the taggings are too like the data to tell anything. */
-  moved: 0.2,
-  /** Where chance alone gives distances above this, a small distance proves nothing. */
-  undecided: 0.15,
-  /** The formula applies while its KS distance to the finite-size prediction is at most this. */
-  formula: 0.1,
-  /** Shares of the departure that multiple tagging accounts for. */
-  explained: { most: 2 / 3, part: 1 / 3, little: 0.1 },
-  /** Shares of the resources in the largest component. */
-  surfing: { yes: 0.9, mostly: 0.5, partly: 0.1 },
-} as const;
+import { THRESHOLDS } from "./thresholds.ts";
 
 export type Verdict = "chance" | "departs" | "undecided";
 
 /** Why one cannot tell. */
 export type Doubt = "oneUser" | "fewVertices" | "hub" | "pruning" | "littleMoved" | "noDraws";
-
-/** Each follows "because". */
-export const DOUBTS: Record<Doubt, string> = {
-  oneUser: "there is only one user",
-  fewVertices: "there are too few vertices",
-  hub: "one hub holds too many of the taggings",
-  pruning: "pruning moves even random data that far",
-  littleMoved: "the draws could move too few of the taggings",
-  noDraws: "data this large gets draws only with --full",
-};
 
 export function verdictOf(distance: number, level: number): Verdict {
   if (distance > level) return "departs";

@@ -1,19 +1,26 @@
-// One test, over all periods and figures, of whether the data differs from its permutations.
-import { mean } from "../../judge/chance-level.ts";
-import type { Change, Figures, Tested } from "./periods.ts";
-import { TESTED } from "./periods.ts";
+// One test, over all periods and figures, of whether the data differs from permutations of its dates.
+import { mean } from "../statistics/summary.ts";
+import { THRESHOLDS } from "./thresholds.ts";
 
-/** A period with fewer posts is left out of the test, since a single post can decide its figures. */
-export const FEWEST_POSTS = 30;
+/** The figures that are cheap enough to be tested against many permutations of the dates. */
+export const TESTED = ["multipleTagging", "giantShare", "newTags"] as const;
 
-/** Half of the 5% that is promised, because whole posts cannot always fill a period exactly. */
-const LEVEL = 0.025;
+export type Tested = (typeof TESTED)[number];
 
-/** The fewest permutations with which p can reach that level. */
-export const FEWEST_PERMUTATIONS = 39;
+/** Do the periods differ by more than their sizes explain? */
+export interface JudgedChange {
+  /** "undecided" unless two periods have enough posts. */
+  verdict: "changed" | "volume" | "undecided";
+  /** Of all tested figures and periods together. Null if the verdict is "undecided". */
+  p: number | null;
+  /** The figures that volume alone does not explain, the clearest first. */
+  beyondVolume: { period: string; figure: Tested }[];
+}
 
-/** Added to the spread of a figure, so that a trifle does not count where permutations hardly vary. */
-const GRAIN: Record<Tested, number> = { multipleTagging: 0.002, giantShare: 0.002, newTags: 1 };
+const { level, fewestPosts, grain } = THRESHOLDS.change;
+
+/** The fewest permutations with which p can reach the level. */
+export const FEWEST_PERMUTATIONS = Math.round(1 / level) - 1;
 
 /**
  * Westfall and Young's test of the maximum. The data and each permutation get a score: how far
@@ -21,17 +28,17 @@ const GRAIN: Record<Tested, number> = { multipleTagging: 0.002, giantShare: 0.00
  * likely to have one rank as another, however many periods there are.
  */
 export function testChange(
-  observed: (Figures & { period: string })[],
-  permuted: Figures[][],
+  observed: (Record<Tested, number> & { period: string })[],
+  permuted: Record<Tested, number>[][],
   posts: number[],
-): Pick<Change, "verdict" | "p" | "beyondVolume"> {
-  const tested = [...observed.keys()].filter((index) => posts[index] >= FEWEST_POSTS);
+): JudgedChange {
+  const tested = [...observed.keys()].filter((index) => posts[index] >= fewestPosts);
   if (tested.length < 2) return { verdict: "undecided", p: null, beyondVolume: [] };
 
   const cells = tested.flatMap((index) =>
     TESTED.map((figure) => {
       const values = [observed, ...permuted].map((periods) => periods[index][figure]);
-      const [own, ...others] = scoresOf(values, GRAIN[figure]);
+      const [own, ...others] = scoresOf(values, grain[figure]);
       return { period: observed[index].period, figure, own, others };
     }),
   );
@@ -43,7 +50,7 @@ export function testChange(
 
   cells.sort((a, b) => b.own - a.own);
   const beyondVolume = cells
-    .filter(({ own }) => pOf(own) <= LEVEL)
+    .filter(({ own }) => pOf(own) <= level)
     .map(({ period, figure }) => ({ period, figure }));
   return {
     verdict: beyondVolume.length > 0 ? "changed" : "volume",
@@ -53,13 +60,13 @@ export function testChange(
 }
 
 /** How far each value lies from the mean of the others, in units of their standard deviation. */
-function scoresOf(values: number[], grain: number): number[] {
+function scoresOf(values: number[], least: number): number[] {
   const { length } = values;
   const centre = mean(values);
   const squares = values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
   return values.map((value) => {
     const gap = (Math.abs(value - centre) * length) / (length - 1);
     const ofOthers = Math.max(0, squares - gap * Math.abs(value - centre));
-    return gap / (Math.sqrt(ofOthers / (length - 2)) + grain);
+    return gap / (Math.sqrt(ofOthers / (length - 2)) + least);
   });
 }

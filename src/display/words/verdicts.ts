@@ -1,0 +1,27 @@
+import { listed } from "../../base/text/wording.ts";
+import type { Doubt, Verdict } from "../../judge/rules/verdict.ts";
+import { doubtsOf } from "../../judge/rules/verdict.ts";
+
+export const VERDICT_WORDS: Record<Verdict, string> = {
+  chance: "as chance",
+  departs: "departs",
+  undecided: "cannot tell",
+};
+
+/** Each follows "because". */
+export const DOUBTS: Record<Doubt, string> = {
+  oneUser: "there is only one user",
+  fewVertices: "there are too few vertices",
+  hub: "one hub holds too many of the taggings",
+  pruning: "pruning moves even random data that far",
+  littleMoved: "the draws could move too few of the taggings",
+  noDraws: "data this large gets draws only with --full",
+};
+
+/** Gives the causes of "cannot tell" among some verdicts, after a space. Nothing if there is none. */
+export function doubtNote(judged: { cause?: Doubt }[]): string {
+  const causes = doubtsOf(judged).map((cause) => DOUBTS[cause]);
+  return causes.length > 0
+    ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
+    : "";
+}

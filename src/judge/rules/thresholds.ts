@@ -1,0 +1,52 @@
+/** Every threshold by which numbers become verdicts and words. The rules that use them are in this folder. */
+export const THRESHOLDS = {
+  /**
+   * One more draw exceeds a chance level with about this probability. A report makes some 50 tests, so
+   * Bonferroni's rule asks for that much to stay within 5% overall.
+   */
+  tail: 0.001,
+  /** Fewer draws show where chance lies, but not how much it varies. The rule of thumb then says that. */
+  drawsForSpread: 5,
+  /** A KS distance to the finite-size prediction up to this is never called a departure. */
+  departure: 0.05,
+  /** The weights of the two terms of `ruleOfThumb`, set so that shuffles rarely exceed it. */
+  noise: { vertices: 2, hub: 1.5 },
+  /** With fewer vertices, or a hub with a larger share, draws are too often alike to set a level. */
+  coarse: { vertices: 30, hub: 1 / 3 },
+  /** A largest component that is within this share of the vertices of its draws never departs. */
+  component: 0.05,
+  /** Draws that move a smaller share of the taggings are too like the data to tell anything. */
+  moved: 0.2,
+  /** Where chance alone gives distances above this, a small distance proves nothing. */
+  undecided: 0.15,
+  /** The formula applies while its KS distance to the finite-size prediction is at most this. */
+  formula: 0.1,
+  /** Shares of the departure that multiple tagging accounts for. */
+  explained: { most: 2 / 3, part: 1 / 3, little: 0.1 },
+  /** Shares of the resources in the largest component. */
+  surfing: { yes: 0.9, mostly: 0.5, partly: 0.1 },
+
+  /** For loops, correlations, agreement and distances. */
+  structure: {
+    /** The least difference that matters. Where the draws' mean is above 1, it is multiplied by that. */
+    matters: { closure: 0.2, degreeCorrelation: 0.1, agreement: 0.02, distance: 0.03 },
+    /**
+     * The standard deviations that a departure needs, given very many draws. For 16 tests at 1% in all,
+     * a normal distribution would need 3.4. This is more because chance skews closure to the right.
+     */
+    deviations: 4.5,
+    /** Where a difference of this many times `matters` could be missed, one cannot tell. */
+    blurred: 3,
+    fewestDraws: 3,
+  },
+
+  /** For the timeline's test of change. */
+  change: {
+    /** Half of the 5% that is promised, because whole posts cannot always fill a period exactly. */
+    level: 0.025,
+    /** A period with fewer posts is left out of the test, since a single post can decide its figures. */
+    fewestPosts: 30,
+    /** Added to a figure's spread, so that a trifle does not count where permutations hardly vary. */
+    grain: { multipleTagging: 0.002, giantShare: 0.002, newTags: 1 },
+  },
+} as const;
