@@ -45,8 +45,10 @@ describe("by hand", () => {
     expect(judged(CLOSURE, { value: 1 }, [null, null, null])).toBeNull();
   });
 
-  // With 19 draws a departure needs 6.27 × √(20/19) = 6.43 deviations, and with very many 4.62.
+  // With 19 draws a departure needs 6.249 × √(20/19) = 6.41 deviations, and with very many 4.62.
   test.each([
+    [CLOSURE, 1.321, 1, 0.05, "departs"],
+    [CLOSURE, 1.32, 1, 0.05, "fewDraws"],
     [CLOSURE, 1.33, 1, 0.05, "departs"],
     [CLOSURE, 0.67, 1, 0.05, "departs"],
     [CLOSURE, 1.31, 1, 0.05, "fewDraws"],

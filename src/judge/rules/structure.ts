@@ -3,6 +3,7 @@
 import type { Estimate } from "../../measure/estimate.ts";
 import { STRUCTURE_MEASURES, type StructureMeasure } from "../../measure/structure/structure.ts";
 import type { Baseline } from "../../nulls/all.ts";
+import { studentQuantile } from "../statistics/student.ts";
 import { centralRange, mean, spreadOfNext } from "../statistics/summary.ts";
 import type { AgainstNull, DrawnStructure, Structure } from "../structure.ts";
 import { THRESHOLDS } from "./thresholds.ts";
@@ -61,17 +62,11 @@ function verdictOn(
   const spread = Math.max(spreadOfNext(drawn), grain / 2);
   const matters = RULES.matters[name] * Math.max(1, centre);
   const difference = Math.abs(observed - centre);
-  const level = Math.max(matters, deviationsNeeded(count) * spread);
+  const level = Math.max(matters, studentQuantile(RULES.tail, count - 1) * spread);
   if (difference > level) return { verdict: "departs" };
   const levelWithManyDraws = Math.max(matters, RULES.deviations * spread);
   if (difference > levelWithManyDraws) return { verdict: "undecided", cause: "fewDraws" };
   if (level <= RULES.blurred * matters) return { verdict: "chance" };
   const wouldDrawsHelp = levelWithManyDraws <= RULES.blurred * matters;
   return { verdict: "undecided", cause: wouldDrawsHelp ? "fewDraws" : "noise" };
-}
-
-/** Few draws leave the spread itself uncertain. This is close to Student's t for `deviations`. */
-function deviationsNeeded(draws: number): number {
-  const freedom = draws - 1;
-  return Math.sqrt(freedom * Math.expm1(RULES.deviations ** 2 / (freedom - 0.5)));
 }

@@ -35,6 +35,8 @@ export const THRESHOLDS = {
      * a normal distribution would need 3.4. This is more because chance skews closure to the right.
      */
     deviations: 4.5,
+    /** The normal tail beyond that many. Few draws leave the spread uncertain, so they go by Student's t for it. */
+    tail: 3.3976731e-6,
     /** Where a difference of this many times `matters` could be missed, one cannot tell. */
     blurred: 3,
     fewestDraws: 3,
