@@ -4,7 +4,7 @@ import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
 
 /** Part of every result's key. Raise it when a task's result would change, even in its last bit. */
-export const ALGORITHM_VERSION = 8;
+export const ALGORITHM_VERSION = 9;
 
 /** A task as it travels to a thread or a worker: plain data, with its type's name first. */
 export type Task = { type: string } & Record<string, unknown>;
