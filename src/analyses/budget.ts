@@ -2,6 +2,7 @@
 // Only counts decide, so every machine does the same work and gets the same result.
 
 import { FEWEST_PERMUTATIONS } from "../judge/rules/change.ts";
+import { consensusRuns, halfSplits } from "../measure/communities/repeats.ts";
 import { affordable } from "../tasks/batches.ts";
 
 /** A report is brief, usual or full. An analysis that is run by its own command is "alone". */
@@ -59,6 +60,10 @@ const AMOUNTS = {
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */
   percolationRuns: { usual: holding(400_000, 1, 10) },
+  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and then fewer. */
+  topicRuns: { usual: consensusRuns },
+  /** The splits into halves that test the topics: 8 up to 100,000 taggings, and then fewer. */
+  topicSplits: { usual: halfSplits },
   /** The topics are left out if their test of pairs is estimated, from counts, to take longer than this. */
   topicSeconds: { usual: (taggings) => 60 + 3e-5 * taggings, full: Number.POSITIVE_INFINITY },
   /** The timeline is left out if it has more periods than this. */

@@ -1,14 +1,11 @@
 import { ANALYSES } from "../../src/analyses/all.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
-import { packIntegers } from "../../src/tasks/packed.ts";
 
 const tags = { onto: "tag", via: ["resource"] };
 const pair = { onto: ["user", "tag"], via: "resource" };
 const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
 const range = { seed: 3, from: 2, count: 2 };
 const validation = { fdr: 0.05, pairs: 100, validated: 100, threshold: 0.05, null: "habits" };
-/** A triangle of tags. */
-const links = packIntegers(Int32Array.of(0, 1, 2, 900, 0, 2, 2, 900, 1, 2, 3, 1200));
 const laws = byKind(() => ({ type: "poisson", mean: 2 }));
 const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
 
@@ -48,8 +45,8 @@ export const EXAMPLE_TASKS = [
   { type: "predictByDegree", onto: "tag", seed: 1 },
   { type: "planEdgeTest", ...tags, fdr: 0.05 },
   { type: "tallyEdges", ...tags, fdr: 0.05, null: "habits", shard: 1, shards: 2 },
-  { type: "validatedLinks", ...tags, validation, shard: 0, shards: 2 },
-  { type: "divideIntoCommunities", ...tags, null: "habits", links, seed: 1 },
+  { type: "validatedStrengths", ...tags, validation, shard: 0, shards: 2 },
+  { type: "divideIntoTopics", roles: byKind((kind) => kind), runs: 2, splits: 1, seed: 1 },
   { type: "validatedEdgesAmong", ...tags, validation, vertices: [...Array(40).keys()] },
   {
     type: "simulateNetwork",

@@ -1,6 +1,7 @@
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Counts } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { Evidence } from "../../judge/rules/topics.ts";
 import type { ValidatedEdge } from "../../measure/validation/strongest-network.ts";
 import type { Validation } from "../../measure/validation/validated.ts";
 
@@ -29,6 +30,8 @@ export interface StrongestPart {
 /** The communities of a folksonomy, and the strongest part of the network that they were found in. */
 export interface Communities extends ProjectionSpec, StrongestPart {
   validation: Validation;
+  /** Whether there are any, by the test on people whom the division has not seen. */
+  evidence: Evidence;
   /** By falling share of the taggings. Empty where there is no evidence of any. */
   groups: CommunityGroup[];
   /** With `csv`. */

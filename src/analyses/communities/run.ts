@@ -2,9 +2,9 @@ import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import { warnIfLong } from "../../display/words/long-test.ts";
 import { degreesOf, type NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
-import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
+import type { ByKind, ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { type Homes, NONE } from "../../measure/communities/homes.ts";
-import { joinLinks, strengthsOf } from "../../measure/communities/links.ts";
+import { rolesFor } from "../../measure/communities/roles.ts";
 import { DEFAULT_RELATED_PROJECTIONS, TAG_NETWORK } from "../../measure/edges/settings.ts";
 import { checkNull } from "../../measure/validation/edge-nulls.ts";
 import { strongest } from "../../measure/validation/strongest-network.ts";
@@ -13,7 +13,7 @@ import { resolveOptions } from "../../options/resolve.ts";
 import type { Vertices } from "../../store/load-buffer/vertices.ts";
 import { namedIn } from "../../store/load-buffer/vertices.ts";
 import type { RunTask } from "../../tasks/cached.ts";
-import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
+import { unpackIntegers } from "../../tasks/packed.ts";
 import type { Setup } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
@@ -24,9 +24,10 @@ import type { CommunitiesOptions } from "./options.ts";
 import { COMMUNITIES } from "./options.ts";
 import type { Communities } from "./result.ts";
 import { strongestPart } from "./strongest-part.ts";
-import { divideTask, edgesTask, linksTask } from "./tasks.ts";
+import { edgesTask, strengthsTask } from "./tasks.ts";
+import { testedDivision } from "./topics.ts";
 
-/** Divides the whole folksonomy into communities, by the validated pairs of one projection. */
+/** Divides the whole folksonomy into communities, and finds the strongest pairs of one projection. */
 export async function communities(
   store: string,
   given: CommunitiesOptions,
@@ -77,22 +78,23 @@ export async function communitiesOf(
   const { size = COMMUNITIES.size.default, seed } = options;
   const { onto, via } = spec;
   const snapshot = snapshotOf(graph);
-  const { validation, shards } = await validatePairs(snapshot, spec, options, run, (plan) =>
-    warnIfLong(plan, spec, VIEW_REMEDIES, options),
-  );
+  const [{ validation, shards }, division] = await Promise.all([
+    validatePairs(snapshot, spec, options, run, (plan) =>
+      warnIfLong(plan, spec, VIEW_REMEDIES, options),
+    ),
+    testedDivision(graph, rolesFor(spec), seed, run),
+  ]);
+  const { evidence, homes } = division;
   const tested = { onto, via: [...via], validation };
-  const parts = await Promise.all(
-    validation.validated === 0
-      ? []
-      : shards.map((shard) => run(snapshot, linksTask, { ...tested, ...shard })),
-  );
-  const links = joinLinks(parts.map(unpackIntegers));
-  const division = { ...spec, null: validation.null, links: packIntegers(links), seed };
-  const packed = await run(snapshot, divideTask, division);
-  const homes = byKind((kind) => unpackIntegers(packed[kind]));
 
-  const strengths = strengthsOf(links, graph.counts[onto]).map((strength, vertex) =>
-    homes[onto][vertex] === NONE ? 0 : strength,
+  const parts = await Promise.all(
+    validation.validated === 0 || evidence.verdict !== "found"
+      ? []
+      : shards.map((shard) => run(snapshot, strengthsTask, { ...tested, ...shard })),
+  );
+  const ofShards = parts.map(unpackIntegers);
+  const strengths = homes[onto].map((home, vertex) =>
+    home === NONE ? 0 : ofShards.reduce((most, shard) => Math.max(most, shard[vertex]), 0),
   );
   const chosen = strongest(strengths, size);
   const edges =
@@ -105,7 +107,7 @@ export async function communitiesOf(
   };
   const groups = groupsOf(graph, onto, homes, named("tag"));
   return {
-    found: { ...tested, groups, ...strongestPart(edges, homes[onto], named("onto")) },
+    found: { ...tested, evidence, groups, ...strongestPart(edges, homes[onto], named("onto")) },
     homes,
   };
 }

@@ -1,36 +1,39 @@
 import { z } from "zod";
-import { seededRandom } from "../../base/random.ts";
-import { byKind } from "../../hypergraph/kinds.ts";
 import { divide } from "../../measure/communities/divide.ts";
-import { linkFinder } from "../../measure/communities/links.ts";
-import { edgesAmong } from "../../measure/validation/strongest-network.ts";
-import { packIntegers, unpackIntegers } from "../../tasks/packed.ts";
+import { heldOutTrial } from "../../measure/communities/held-out.ts";
+import { castAs } from "../../measure/communities/roles.ts";
+import { edgesAmong, strengthsOf } from "../../measure/validation/strongest-network.ts";
+import { packIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 
 const { count, natural, projection, validation } = part;
 
-/** Gives packed `Links`. */
-export const linksTask = defineTask(
-  "validatedLinks",
-  { ...projection, validation, shard: natural, shards: count },
-  z.string(),
-  (graph, params) => packIntegers(linkFinder(graph, params, params.validation)(params)),
+const score = z.object({ observed: z.number(), expected: z.number(), deviation: z.number() });
+
+/** Gives a packed `Division` of the hypergraph `castAs` the roles, and its trial on halves. */
+export const divideTask = defineTask(
+  "divideIntoTopics",
+  { roles: part.eachKind(part.kind), runs: count, splits: count, seed: part.seed },
+  z.object({
+    resource: z.string(),
+    tag: z.string(),
+    trial: z.object({ all: score, topics: z.array(score) }),
+  }),
+  (given, { roles, runs, splits, seed }) => {
+    const graph = castAs(given, roles);
+    const { resource, tag } = divide(graph, runs, seed);
+    const trial = heldOutTrial(graph, tag, splits, seed);
+    return { resource: packIntegers(resource), tag: packIntegers(tag), trial };
+  },
 );
 
-/** Takes packed `Links`, and gives packed `Homes`. */
-export const divideTask = defineTask(
-  "divideIntoCommunities",
-  { ...projection, null: part.edgeNull, links: z.string(), seed: part.seed },
-  part.eachKind(z.string()),
-  (graph, params) => {
-    const links = unpackIntegers(params.links);
-    const steps = divide(graph, params, params.null, links, seededRandom(params.seed));
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    const homes = step.value;
-    return byKind((kind) => packIntegers(homes[kind]));
-  },
+/** Gives a packed strength for each vertex. */
+export const strengthsTask = defineTask(
+  "validatedStrengths",
+  { ...projection, validation, shard: natural, shards: count },
+  z.string(),
+  (graph, params) => packIntegers(strengthsOf(graph, params, params.validation, params)),
 );
 
 const edge = z.object({

@@ -42,6 +42,18 @@ export const THRESHOLDS = {
     fewestDraws: 3,
   },
 
+  /** For the test of topics on people whom the division has not seen. */
+  topics: {
+    /** The highest p at which topics are found. */
+    level: 0.01,
+    /** The least ratio to chance that matters. On large data, a trifle can have a low p. */
+    matters: 1.1,
+    /** If topics with this ratio would have been missed, one cannot tell. */
+    blurred: 1.5,
+    /** With a smaller weight of pairs within topics, the shuffles are too often alike to give a p. */
+    leastWeight: 3,
+  },
+
   /** For the timeline's test of change. */
   change: {
     /** Half of the 5% that is promised, because whole posts cannot always fill a period exactly. */

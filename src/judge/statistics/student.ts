@@ -21,6 +21,11 @@ function probabilityWithin(angle: number, freedom: number): number {
   return isOdd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
 }
 
+/** The probability that t exceeds a value. It is exact to about 10⁻¹⁵, so it says nothing below that. */
+export function studentTail(value: number, freedom: number): number {
+  return (1 - probabilityWithin(Math.atan(value / Math.sqrt(freedom)), freedom)) / 2;
+}
+
 /**
  * The value that t exceeds with the probability `tail`, which must be below a half. It is rounded to
  * three decimals, so that no verdict depends on the last bits of a machine's cosine.

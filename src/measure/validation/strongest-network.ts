@@ -1,7 +1,8 @@
 // The part of a validated network that is small enough to draw and to read.
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { Validation } from "./validated.ts";
+import type { Shard } from "../projection/projection.ts";
+import { type Validation, validatedPairs } from "./validated.ts";
 import { ValidatedFinder } from "./validated-finder.ts";
 
 export interface ValidatedEdge {
@@ -15,9 +16,26 @@ export interface ValidatedEdge {
   log10P: number;
 }
 
+/** For each vertex, the highest count among its validated edges in one shard, or 0. */
+export function strengthsOf(
+  graph: Hypergraph,
+  spec: ProjectionSpec,
+  validation: Validation,
+  { shard, shards }: Shard,
+): Int32Array {
+  const pairs = validatedPairs(graph, spec, validation);
+  const strengths = new Int32Array(graph.counts[spec.onto]);
+  for (let source = shard; source < strengths.length; source += shards) {
+    pairs.visit(source, source + 1, (target, count) => {
+      strengths[source] = Math.max(strengths[source], count);
+      strengths[target] = Math.max(strengths[target], count);
+    });
+  }
+  return strengths;
+}
+
 /**
- * The `size` vertices of highest strength above 0. A vertex's strength is the highest count among its
- * validated edges, and ties go to the lower number. Ranking by p-value would favour rare vertices,
+ * The `size` vertices of highest strength above 0. Ties go to the lower number. Ranking by p-value would favour rare vertices,
  * such as the private tags of a few users.
  */
 export function strongest(strengths: Int32Array, size: number): number[] {

@@ -103,7 +103,7 @@ async function measureVertices(
   const degreesIn = (graph: Hypergraph): Promise<string[][]> =>
     Promise.all(KINDS.map((onto) => run(snapshotOf(graph), tasks.degreesTask, { onto })));
   const [communities, rawDegrees, prunedDegrees, components] = await Promise.all([
-    communitiesOf(source, run, listeners),
+    communitiesOf(source, run),
     degreesIn(raw),
     degreesIn(pruned.graph),
     breathe(listeners).then(() => rankComponents(raw, source.keyHashes)),
@@ -131,18 +131,12 @@ async function measureVertices(
 async function communitiesOf(
   { raw, keyHashes, seed }: GraphSource,
   run: RunTask,
-  { onWarning }: Listeners,
 ): Promise<ByKind<Int32Array>> {
   const { graph, origin } = inOrderOfUse({ graph: raw, keyHashes });
   const { homes } = await run(snapshotOf(graph), tasks.homesTask, { seed });
-  if (homes)
-    return byKind((kind) =>
-      spread(unpackIntegers(homes[kind]), origin[kind], raw.counts[kind], NONE),
-    );
-  onWarning?.(
-    `The graph's vertices have no community, which would take long to find. To have them in a file, run "communities --csv FILE".`,
+  return byKind((kind) =>
+    spread(unpackIntegers(homes[kind]), origin[kind], raw.counts[kind], NONE),
   );
-  return byKind((kind) => new Int32Array(raw.counts[kind]).fill(NONE));
 }
 
 const unpackFloats = (text: string): Float64Array => new Float64Array(unpackIntegers(text).buffer);

@@ -4,7 +4,7 @@ import { type ByKind, KINDS, type Kind, projectionsOnto } from "../../hypergraph
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 
 /** Part of every graph's fingerprint. Raise it when the same store would give another graph. */
-export const GRAPH_VERSION = 3;
+export const GRAPH_VERSION = 4;
 
 export const LABELS: ByKind<string> = { user: "User", resource: "Resource", tag: "Tag" };
 

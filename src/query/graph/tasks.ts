@@ -21,14 +21,14 @@ export const degreesTask = defineTask(
     projectionsOnto(onto).map((spec) => packIntegers(projectedDegrees(graph, spec))),
 );
 
-/** Gives packed `Homes`, or none if they would take long to find. */
+/** Gives packed `Homes`. */
 export const homesTask = defineTask(
   "findGraphCommunities",
   { seed: part.seed },
-  z.object({ homes: part.eachKind(z.string()).optional() }),
+  z.object({ homes: part.eachKind(z.string()) }),
   (graph, { seed }) => {
     const homes = findCommunities(graph, seed);
-    return { homes: homes && byKind((kind) => packIntegers(homes[kind])) };
+    return { homes: byKind((kind) => packIntegers(homes[kind])) };
   },
 );
 
