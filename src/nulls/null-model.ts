@@ -14,6 +14,9 @@ export interface Draw {
   moved: Moved;
 }
 
+/** The number of each resource's and tag's topic, or −1 if it has none. */
+export type TopicHomes = Record<"resource" | "tag", Int32Array>;
+
 /** A way to deal the data again at random, while some of it is kept. */
 export interface NullModel {
   /** The value of `--null`, and its field in report.json. */

@@ -6,6 +6,7 @@ import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
 import { nullModel } from "../../src/nulls/all.ts";
 import { dealBySwaps, dealItems } from "../../src/nulls/dealing/deal.ts";
 import { holdingsOf } from "../../src/nulls/dealing/holdings.ts";
+import { inPools } from "../../src/nulls/dealing/pools.ts";
 import { slotsOf } from "../../src/nulls/dealing/slots.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { inAnotherOrder, meanAndDeviation } from "../support/samples.js";
@@ -151,12 +152,12 @@ describe("against all the deals that there are", () => {
     ["a Latin square, where no swap is possible", ["abbccc", "bccaaa", "caabbb"], 12],
   ])("dealing is uniform for %s", (_, users, count) => {
     const [slots, random] = [slotsFor(users), seededRandom(3)];
-    expectUniform(slots, count, () => dealItems(slots, random));
+    expectUniform(slots, count, () => dealItems(inPools(slots), random));
   });
 
   test.each(CONNECTED)("swapping alone is uniform for %s", (_, users, count) => {
     const [slots, random] = [slotsFor(users), seededRandom(4)];
-    expectUniform(slots, count, () => dealBySwaps(slots, random, 0.005));
+    expectUniform(slots, count, () => dealBySwaps(inPools(slots), random, 0.005));
   });
 });
 
@@ -170,7 +171,7 @@ test.each([
   const inside = (items) =>
     items.filter((tag, slot) => keys.tag[tag] % 2 === keys.user[slots.owners[slot]] % 2).length;
   const [usual, tenfold] = [1, 10].map((effort) =>
-    meanAndDeviation(range(12, () => inside(dealBySwaps(slots, random, effort)))),
+    meanAndDeviation(range(12, () => inside(dealBySwaps(inPools(slots), random, effort)))),
   );
   expect(inside(slots.items) - tenfold.mean).toBeGreaterThan(8 * tenfold.deviation);
   expect(Math.abs(usual.mean - tenfold.mean)).toBeLessThan(1.5 * tenfold.deviation);

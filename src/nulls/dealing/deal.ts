@@ -1,21 +1,21 @@
 import { type Random, shuffle } from "../../base/random.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import { type Holdings, holdingsOf } from "./holdings.ts";
-import type { Slots } from "./slots.ts";
+import type { Pool, PooledSlots } from "./pools.ts";
 
 /** Plain shuffles are tried until they have dealt this many slots in all. */
 const SHUFFLED_SLOTS = 1 << 13;
 
 /**
- * A pass offers a swap to each slot of one weight. The passes of all weights are spread over this
- * many rounds, since a slot often cannot move until one of another weight has.
+ * A pass offers a swap to each slot of one pool. The passes of all pools are spread over this
+ * many rounds, since a slot often cannot move until one of another pool has.
  */
 const ROUNDS = 24;
 
 /** Small inputs get more rounds, as if they had this many slots. They are often dense. */
 const FEWEST_SLOTS = 1 << 14;
 
-/** Each weight gets the fewest passes, and more where it is crowded, up to a bound that keeps the time linear. */
+/** Each pool gets the fewest passes, and more where it is crowded, up to a bound that keeps the time linear. */
 const FEWEST_PASSES = 3;
 const PASSES_PER_MEETING = 100;
 const MOST_PASSES_PER_WEIGHT = 12;
@@ -27,19 +27,12 @@ const MOST_SLOTS_IN_CACHE = 1 << 19;
 const BLOCK = 64;
 const others = new Int32Array(BLOCK + 1);
 
-/** The slots from `from` up to `to`, which are those of one weight. */
-interface WeightGroup {
-  weight: number;
-  from: number;
-  to: number;
-}
-
 /**
- * A new item for each slot. Items move only among slots of equal weight, and no owner gets an item
+ * A new item for each slot. Items move only within their pools, and no owner gets an item
  * twice. If all such deals were equally likely for the input, they are so for the result, however
  * few swaps are made. Too few could only leave the result too like the input.
  */
-export function dealItems(slots: Slots, random: Random): Int32Array {
+export function dealItems(slots: PooledSlots, random: Random): Int32Array {
   return dealByShuffles(slots, random) ?? dealBySwaps(slots, random);
 }
 
@@ -48,8 +41,8 @@ export function dealItems(slots: Slots, random: Random): Int32Array {
  * sparse inputs. Swaps cannot reach every deal of those: if one user has the tags a and b with the
  * weights 1 and 2, and another with 2 and 1, then the two must exchange both tags at once.
  */
-function dealByShuffles(slots: Slots, random: Random): Int32Array | undefined {
-  const { owners, weightStarts } = slots;
+function dealByShuffles(slots: PooledSlots, random: Random): Int32Array | undefined {
+  const { owners, pools } = slots;
   if (owners.length > SHUFFLED_SLOTS) return undefined;
   const items = slots.items.slice();
   const byOwner = groupBy(owners, slots.ownerCount).items;
@@ -59,9 +52,9 @@ function dealByShuffles(slots: Slots, random: Random): Int32Array | undefined {
     lastOwner[items[slot]] = owners[slot];
     return true;
   };
-  const groups = weightGroups(weightStarts).map(({ from, to }) => items.subarray(from, to));
+  const parts = pools.map(({ from, to }) => items.subarray(from, to));
   for (let dealt = 0; dealt < SHUFFLED_SLOTS; dealt += Math.max(1, items.length)) {
-    for (const group of groups) shuffle(group, random);
+    for (const part of parts) shuffle(part, random);
     lastOwner.fill(-1);
     if (byOwner.every(isNewToOwner)) return items;
   }
@@ -69,22 +62,21 @@ function dealByShuffles(slots: Slots, random: Random): Int32Array | undefined {
 }
 
 /**
- * Fisher and Yates's shuffle within each weight, passing over the swaps that would give an owner
+ * Fisher and Yates's shuffle within each pool, passing over the swaps that would give an owner
  * an item twice. Where none is passed over, one pass is uniform already, so a few passes do what
  * takes many more swaps between random pairs. The number of passes must not depend on how the swaps
  * went, or some deals would be favoured. `effort` multiplies it, to check that it is enough.
  */
-export function dealBySwaps(slots: Slots, random: Random, effort = 1): Int32Array {
-  const { owners } = slots;
+export function dealBySwaps(slots: PooledSlots, random: Random, effort = 1): Int32Array {
+  const { owners, pools } = slots;
   const items = slots.items.slice();
   const holdings = holdingsOf(slots);
-  const groups = weightGroups(slots.weightStarts);
-  const passes = passesFor(slots, groups).map((count) => count / ROUNDS);
+  const passes = passesFor(slots).map((count) => count / ROUNDS);
   const rounds = effort * ROUNDS * Math.max(1, FEWEST_SLOTS / owners.length);
   for (let round = 0; round < rounds; round++) {
-    for (const [i, group] of groups.entries()) {
+    for (const [i, pool] of pools.entries()) {
       const due = Math.ceil((round + 1) * passes[i]) - Math.ceil(round * passes[i]);
-      for (let pass = 0; pass < due; pass++) swapPass(owners, items, group, holdings, random);
+      for (let pass = 0; pass < due; pass++) swapPass(owners, items, pool, holdings, random);
     }
   }
   return items;
@@ -95,9 +87,9 @@ export function dealBySwaps(slots: Slots, random: Random, effort = 1): Int32Arra
  * more passes, as do heavy ones, which stand for many taggings.
  *
  * An owner with k slots and an item with l meet about kl / slots times by chance. Every
- * deal has the same k and l within a weight, and their logarithms are whole so that the sum is exact.
+ * deal has the same k and l within a pool, and their logarithms are whole so that the sum is exact.
  */
-function passesFor(slots: Slots, groups: WeightGroup[]): number[] {
+function passesFor(slots: PooledSlots): number[] {
   const { owners, items } = slots;
   const ofOwner = new Int32Array(slots.ownerCount);
   const ofItem = new Int32Array(slots.itemCount);
@@ -105,7 +97,7 @@ function passesFor(slots: Slots, groups: WeightGroup[]): number[] {
     ofOwner[owners[slot]]++;
     ofItem[items[slot]]++;
   }
-  return groups.map(({ weight, from, to }) => {
+  return slots.pools.map(({ weight, from, to }) => {
     let logs = 0;
     for (let slot = from; slot < to; slot++) {
       logs += 63 - Math.clz32(ofOwner[owners[slot]]) - Math.clz32(ofItem[items[slot]]);
@@ -119,7 +111,7 @@ function passesFor(slots: Slots, groups: WeightGroup[]): number[] {
 function swapPass(
   owners: Int32Array,
   items: Int32Array,
-  { from, to }: WeightGroup,
+  { from, to }: Pool,
   holdings: Holdings,
   random: Random,
 ): void {
@@ -162,15 +154,4 @@ function fetchAhead(
     read ^= holdings.peek(partner, item) ^ holdings.peek(partner, partnersItem);
   }
   others[BLOCK] = read;
-}
-
-/** The weights that have two slots or more. */
-function weightGroups(starts: Int32Array): WeightGroup[] {
-  const groups = [];
-  for (let weight = 1; weight < starts.length - 1; weight++) {
-    const from = starts[weight];
-    const to = starts[weight + 1];
-    if (to - from > 1) groups.push({ weight, from, to });
-  }
-  return groups;
 }

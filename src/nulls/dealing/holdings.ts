@@ -1,5 +1,7 @@
 import type { Slots } from "./slots.ts";
 
+type Held = Pick<Slots, "owners" | "items" | "ownerCount" | "itemCount">;
+
 /** Which items each owner holds. */
 export interface Holdings {
   /** Gives each owner the other's item, unless one of them holds that already. Says if it did. */
@@ -17,7 +19,7 @@ const EMPTY = -1;
 /** Cells for each item held. A sparse table keeps the searches short. */
 const CELLS_PER_ITEM = 4;
 
-export function holdingsOf(slots: Slots): Holdings {
+export function holdingsOf(slots: Held): Holdings {
   const bits = slots.ownerCount * slots.itemCount;
   const fits = bits <= Math.min(MOST_BITS, MOST_BITS_PER_SLOT * slots.items.length);
   return fits ? new BitHoldings(slots) : new HashedHoldings(slots);
@@ -28,7 +30,7 @@ class BitHoldings implements Holdings {
   readonly #itemCount: number;
   readonly #words: Int32Array;
 
-  constructor({ owners, items, ownerCount, itemCount }: Slots) {
+  constructor({ owners, items, ownerCount, itemCount }: Held) {
     this.#itemCount = itemCount;
     this.#words = new Int32Array(Math.ceil((ownerCount * itemCount) / 32));
     for (let slot = 0; slot < owners.length; slot++) this.#flip(owners[slot], items[slot]);
@@ -63,7 +65,7 @@ class HashedHoldings implements Holdings {
   readonly #starts: Uint32Array;
   readonly #cells: Int32Array;
 
-  constructor({ owners, items, ownerCount }: Slots) {
+  constructor({ owners, items, ownerCount }: Held) {
     const starts = new Uint32Array(ownerCount + 1);
     for (let i = 0; i < owners.length; i++) starts[owners[i] + 1] += CELLS_PER_ITEM;
     for (let owner = 0; owner < ownerCount; owner++) starts[owner + 1] += starts[owner];
