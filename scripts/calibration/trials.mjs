@@ -1,3 +1,4 @@
+import { betweenRows } from "./between.mjs";
 import { withHarness } from "./harness.mjs";
 import { ensembleRows, uniformityRow } from "./p-values.mjs";
 import { sampleRows } from "./samples.mjs";
@@ -13,6 +14,7 @@ export const TRIALS = {
   random: harnessed(randomRows),
   planted: harnessed(plantedRows),
   albums: harnessed(albumRows),
+  between: harnessed(betweenRows),
   pairs: validatedPairRows,
   timeline: timelineRows,
   samples: harnessed(sampleRows),

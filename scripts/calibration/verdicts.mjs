@@ -82,9 +82,9 @@ export async function albumRows({ path, reportOn }, { quick }) {
     const powerLaw = { tag: { exponent: 2, cutoff: 500 }, user: { exponent: 1.7, cutoff: 50 } };
     const albums = { resources: 3, tags: 2.5 };
     await generate({ poisson: { resource: 1 }, powerLaw }, file, { taggings: 9000, albums, seed });
-    const { habits, findings } = await reportOn(file);
+    const { habits, between } = await reportOn(file);
     shares.push(habits.explained);
-    topics += Number(findings[1].gist.includes("topics"));
+    topics += Number(between.topics === "found");
   }
   const [low, high] = [Math.min(...shares), Math.max(...shares)].map((share) =>
     Math.round(100 * share),

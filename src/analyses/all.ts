@@ -23,6 +23,7 @@ export interface Listed {
 export const ANALYSES: Listed[] = [
   { name: "chance", load: () => import("./chance/index.ts") },
   { name: "habits", load: () => import("./habits/index.ts") },
+  { name: "topics", load: () => import("./topics/index.ts") },
   { name: "thinning", load: () => import("./thinning/index.ts") },
   {
     name: "project",
@@ -95,7 +96,7 @@ export const ANALYSES: Listed[] = [
 
 /** The fields of report.json that a report may leave out. Each is then null. */
 export interface OptionalFields
-  extends Pick<ReportCore, "habits">,
+  extends Pick<ReportCore, "habits" | "topics">,
     ThinnedField,
     PercolationField,
     PairsField,

@@ -5,7 +5,8 @@ import type { Listeners } from "../base/progress.ts";
 import type { DrawnSection } from "../display/html/parts.ts";
 import type { NamedVertex } from "../hypergraph/degrees.ts";
 import type { Ensemble } from "../judge/ensemble.ts";
-import type { Habits } from "../judge/ladder.ts";
+import type { Habits, TopicsLadder } from "../judge/ladder.ts";
+import type { Between } from "../judge/rules/between.ts";
 import type { Sampling } from "../judge/sampling.ts";
 import type { Variant } from "../judge/variant.ts";
 import type { SamplingOptions } from "../options/analysis.ts";
@@ -70,6 +71,8 @@ export interface ReportPart<Value = unknown> {
   field: string;
   /** A brief report leaves the part out, and names it by its title. */
   optional?: { title: string };
+  /** Further fields that it fills, with their values in a report that leaves it out. */
+  companions?: Record<string, unknown>;
   /** A file that it writes beside the report, and the file's name in the `files` of the result. */
   file?: { name: string; key: string };
   /** What it tells someone about their own taggings, in a report on one user. */
@@ -108,7 +111,12 @@ export interface PartContext {
 
 /** "omitted" if the part turns out to be too costly. `value` is null if there is nothing to say. */
 export type Outcome<Value> =
-  "omitted" | { value: Value | null; write?(file: string): Promise<void> };
+  | "omitted"
+  | {
+      value: Value | null;
+      companions?: Record<string, unknown>;
+      write?(file: string): Promise<void>;
+    };
 
 /** The fields of report.json that any section may read, besides those of its own analysis. */
 export interface ReportCore {
@@ -118,6 +126,9 @@ export interface ReportCore {
   ensembles: Record<VariantName, Ensemble> | null;
   /** The raw variant beside the null models that keep multiple tagging. */
   habits: Habits | null;
+  /** The same beside the null model that also keeps topics. Null where there are none. */
+  topics: TopicsLadder | null;
+  between: Between;
   multipleTaggers: MultipleTagger[];
   sampling: Sampling;
 }

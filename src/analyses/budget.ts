@@ -40,6 +40,8 @@ const AMOUNTS = {
   },
   /** Of each null model of the ladder. Draws of huge data hardly differ, so one will do. */
   ladderDraws: { usual: [19, 9, 2, 1, 1], full: ALWAYS_DRAWN, alone: ALWAYS_DRAWN },
+  /** Of `topics` with its topics shuffled. They give only a distance, and no verdict. */
+  controlDraws: { usual: [4, 2, 1, 1, 1] },
   /** In a draw, a projection with more vertices than this is measured on a sample of them. */
   mostVertices: { usual: 500_000 },
   /** Of each null model, for loops and distances. 19 allow p = 0.05, and 99 allow p = 0.01. */
@@ -89,6 +91,7 @@ const TAGGINGS: Record<string, BySize<"all" | "affordable" | "small" | "large">>
   percolation: ["all", "all", "all", "all", "large"],
   // These do so a few times.
   structure: ["all", "all", "all", "large", "large"],
+  topics: ["all", "all", "all", "large", "large"],
   communities: ["all", "all", "all", "large", "large"],
   synonyms: ["all", "all", "all", "large", "large"],
   // These measure every vertex exactly.

@@ -12,6 +12,8 @@ export interface DrawnProjections {
   histograms: Histogram[];
   /** The share of the vertices in the largest component. */
   largest: number[];
+  /** Its `repeatedShare`. */
+  repeated: number;
   moved: Moved;
 }
 

@@ -51,3 +51,11 @@ export function habitsOfWhole<Habits>(report: {
 }): Habits | null {
   return sampleFor(report, "habits") ? null : report.habits;
 }
+
+/** The rungs that need topics, if they are about the same taggings as the others. */
+export function topicsBesideHabits<Topics>(report: {
+  sampling: Sampling;
+  topics: Topics;
+}): Topics | null {
+  return sampleFor(report, "topics") === sampleFor(report, "habits") ? report.topics : null;
+}

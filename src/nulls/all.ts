@@ -7,12 +7,14 @@ import { agreement } from "./agreement.ts";
 import { degrees } from "./degrees.ts";
 import { habits } from "./habits.ts";
 import type { NullModel } from "./null-model.ts";
+import { topics } from "./topics.ts";
 
 /** In the order of the ladder, from the one that keeps least of the data. docs/nulls.md explains them. */
 export const NULLS = [
   degrees,
   habits,
-  // Models that are not nested come last.
+  topics,
+  // Models that are not nested come last. They are no rungs of the ladder's picture.
   agreement,
 ] as const;
 

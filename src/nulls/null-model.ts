@@ -34,6 +34,8 @@ export interface NullModel {
   step: { field: string; cause: string };
   /** Whether it keeps all that the models before it keep. */
   isNested: boolean;
+  /** It is drawn only where the data has topics, and is given those. */
+  needsTopics?: true;
   /** A statistic means something in a draw only if it involves no other kinds than these. */
   serves: readonly Kind[];
   /** Selects its random numbers. No two models share one, and a released model's never changes. */
@@ -42,5 +44,5 @@ export interface NullModel {
    * The data is numbered `inKeyOrder`. Which triples are drawn may depend on those numbers, but not
    * on the order of the rows. The data's own columns must not be changed.
    */
-  draw(data: Hypergraph, random: Random): Draw;
+  draw(data: Hypergraph, random: Random, topics?: TopicHomes): Draw;
 }

@@ -3,12 +3,12 @@ import { capitalised } from "../base/text/wording.ts";
 import type { Figure } from "../display/html/figure.ts";
 import { COLOURS, framed, nullColour } from "../display/html/figure.ts";
 import { markup } from "../display/html/markup.ts";
-import { DRAWN_RUNGS, FIRST_RUNG, meanDistances } from "../judge/ladder.ts";
+import { drawnRungs } from "../judge/ladder.ts";
 import { couldMove } from "../judge/rules/rung.ts";
-import { rawProjectionsFor, sampleFor } from "../judge/sampling.ts";
+import { rawProjectionsFor, sampleFor, topicsBesideHabits } from "../judge/sampling.ts";
 import { mean } from "../judge/statistics/summary.ts";
 import type { NullName } from "../nulls/all.ts";
-import { nullModel } from "../nulls/all.ts";
+import { NULLS, nullModel } from "../nulls/all.ts";
 
 interface Bar {
   model: string;
@@ -16,15 +16,14 @@ interface Bar {
   caption: string;
   colour: string;
   distance: number;
+  /** For `topics`: the distance that shuffled topics leave. */
+  control?: number;
 }
 
 const WIDTH = 440;
 const TOP = 34;
 const ROW = 72;
 const LONGEST_BAR = 380;
-
-/** A smaller step would not show in two decimals. */
-const VISIBLE_STEP = 0.005;
 
 function barsOf(report: ReportCore): Bar[] {
   const { habits } = report;
@@ -41,14 +40,19 @@ function barsOf(report: ReportCore): Bar[] {
       colour: COLOURS.vermilion,
       distance: mean(projections.map(({ ks }) => ks.observedTheory)),
     },
-    barOf(FIRST_RUNG.name, mean(projections.map(({ ks }) => ks.observedFiniteSize))),
+    barOf(NULLS[0].name, mean(projections.map(({ ks }) => ks.observedFiniteSize))),
   ];
   // Draws that are copies of the data would pass for a perfect fit.
   if (habits === null || !couldMove(habits.moved)) return bars;
-  const means = meanDistances(habits);
-  for (const { name, isNested } of DRAWN_RUNGS) {
-    const step = bars[bars.length - 1].distance - means[name];
-    if (isNested || step >= VISIBLE_STEP) bars.push(barOf(name, means[name]));
+  const topics = topicsBesideHabits(report);
+  for (const { model, rungs } of drawnRungs(habits, topics)) {
+    if (!model.isNested) continue;
+    const bar = barOf(model.name, mean(rungs.flatMap((rung) => rung?.ks ?? [])));
+    const hasControl = topics && model.name === "topics";
+    const control = hasControl
+      ? mean(topics.projections.map(({ shuffled }) => shuffled))
+      : undefined;
+    bars.push({ ...bar, control });
   }
   return bars;
 }
@@ -65,9 +69,12 @@ export function ladderFigure(report: ReportCore): Figure {
   const top = Math.max(0.5, ...bars.map(({ distance }) => distance));
   const lengthOf = (distance: number): number =>
     Math.round((10 * LONGEST_BAR * distance) / top) / 10;
-  const rows = bars.map(({ label, caption, colour, distance }, index) => {
+  const rows = bars.map(({ label, caption, colour, distance, control }, index) => {
     const y = TOP + index * ROW;
-    return markup`<text x="4" y="${y + 14}" font-size="14" font-weight="bold">${label}</text>
+    const beside =
+      control !== undefined &&
+      markup`<tspan dx="10" font-size="12" font-weight="normal" fill="#595959">shuffled topics: ${control.toFixed(2)}</tspan>`;
+    return markup`<text x="4" y="${y + 14}" font-size="14" font-weight="bold">${label}${beside}</text>
 <text x="4" y="${y + 31}" fill="#595959">${caption}</text>
 <rect x="4" y="${y + 38}" width="${LONGEST_BAR}" height="20" fill="#f4f4f4"/>
 <rect class="bar" x="4" y="${y + 38}" width="${lengthOf(distance)}" height="20" fill="${colour}"/>
@@ -82,6 +89,12 @@ export function ladderFigure(report: ReportCore): Figure {
   return {
     name: "ladder",
     svg: framed({ title, description, legend: [] }, WIDTH, bottom + (note ? 18 : 0), [rows, note]),
-    data: [["model", "mean_ks"], ...bars.map(({ model, distance }) => [model, distance])],
+    data: [
+      ["model", "mean_ks"],
+      ...bars.flatMap(({ model, distance, control }) => [
+        [model, distance],
+        ...(control === undefined ? [] : [[`shuffled ${model}`, control]]),
+      ]),
+    ],
   };
 }

@@ -29,7 +29,7 @@ export async function reportParts(): Promise<ReportPart[]> {
 }
 
 export interface PartResults {
-  fields: OptionalFields & Pick<Report, "ensembles" | "omitted" | "sampling">;
+  fields: OptionalFields & Pick<Report, "ensembles" | "between" | "omitted" | "sampling">;
   /** For each part that has a file to write. */
   writers: Map<ReportPart, (file: string) => Promise<void>>;
 }
@@ -65,13 +65,15 @@ export async function prepareParts(
     for (const [index, outcome] of outcomes.entries()) {
       const part = parts[index];
       values[part.field] = outcome === "omitted" ? null : outcome.value;
+      Object.assign(values, outcome === "omitted" ? part.companions : outcome.companions);
       if (outcome === "omitted") omitted.push(part.field);
       else if (outcome.write) writers.set(part, outcome.write);
     }
     const taggings = distinct.flatMap((sample, place): TaggingSample[] => {
-      const fields = parts.flatMap(({ field }, index) =>
-        samples[index] === sample && values[field] !== null ? field : [],
-      );
+      const fields = parts
+        .filter((_, index) => samples[index] === sample)
+        .flatMap(({ field, companions = {} }) => [field, ...Object.keys(companions)])
+        .filter((field) => values[field] !== null);
       return fields.length > 0 ? [{ fields, ...described[place] }] : [];
     });
     const sampling = { taggings, vertices };
@@ -85,8 +87,8 @@ export function shortcutSentences(
   parts: ReportPart[],
 ): string | undefined {
   const titlesOf = (fields: string[]): string[] =>
-    parts.flatMap(({ field, optional }) =>
-      optional && fields.includes(field) ? optional.title : [],
+    parts.flatMap(({ field, optional, companions = {} }) =>
+      optional && fields.some((each) => each === field || each in companions) ? optional.title : [],
     );
   const sentences = sampling.taggings.map((sample) => {
     const share = percent(sample.counts.taggings / variants.raw.counts.taggings, 0);

@@ -45,7 +45,7 @@ export function planOf(given: ReportOptions): Plan {
 }
 
 /** The parts of a report that its findings rest on. */
-const EVIDENCE = ["habits", "structure", "thinned"];
+const EVIDENCE = ["habits", "topics", "structure", "thinned"];
 
 /** For no more of a report than its findings need. */
 export function evidencePlan(options: CompareOptions): Plan {

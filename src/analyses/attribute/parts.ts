@@ -1,5 +1,5 @@
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import type { Habits, Step } from "../../judge/ladder.ts";
+import type { Habits, HabitsSteps } from "../../judge/ladder.ts";
 import type { Doubt, FromChance, Verdict } from "../../judge/rules/verdict.ts";
 import type { Projection } from "../../judge/variant.ts";
 import type { PruneRule } from "../../prune/rules.ts";
@@ -20,7 +20,7 @@ export interface AttributedProjection extends ProjectionSpec {
   /** Why the verdict is "undecided", if it is. */
   cause?: Doubt;
   /** The same gap divided by the ladder of null models, which throws no tagging away. */
-  ladder: Record<Step, number>;
+  ladder: HabitsSteps;
 }
 
 export interface Attribution {

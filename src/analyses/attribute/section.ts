@@ -1,4 +1,4 @@
-import { capitalised, counted, signed } from "../../base/text/wording.ts";
+import { capitalised, counted } from "../../base/text/wording.ts";
 import { markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
 import { figure, table, verdictLabel } from "../../display/html/parts.ts";
@@ -8,7 +8,7 @@ import type { ReportCore } from "../analysis.ts";
 import { attributionFigure } from "./figure.ts";
 import type { AttributionField } from "./in-report.ts";
 import { CAUSES, seedEffect } from "./parts.ts";
-import { attributionSentence, CAUSE_NAMES } from "./words.ts";
+import { attributionSentence, CAUSE_NAMES, gapAndParts } from "./words.ts";
 
 export const CHAPTER = "pruning";
 export const FIGURES = /^attribution$/;
@@ -19,8 +19,7 @@ export function section({ attribution }: ReportCore & AttributionField): DrawnSe
   const { length: seeds } = attribution.seeds;
   const rows = attribution.projections.map((projection) => [
     projectionName(projection),
-    projection.gap.toFixed(2),
-    ...CAUSES.map((cause) => signed(projection.parts[cause], 2)),
+    ...gapAndParts([projection]),
     verdictLabel(projection.verdict),
     ...(seeds > 1 ? [seedEffect(projection).toFixed(3)] : []),
   ]);

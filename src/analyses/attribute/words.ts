@@ -1,4 +1,4 @@
-import { signed } from "../../base/text/wording.ts";
+import { gapAndSteps, meanDescent } from "../../display/words/ladder.ts";
 import { type AttributedProjection, type Attribution, CAUSES, type Cause } from "./parts.ts";
 
 export const CAUSE_NAMES: Record<Cause, string> = {
@@ -8,11 +8,17 @@ export const CAUSE_NAMES: Record<Cause, string> = {
   remainder: "remainder",
 };
 
+/** The mean gap and its mean `CAUSES`, rounded so that they add up. */
+export function gapAndParts(projections: AttributedProjection[]): string[] {
+  const descents = projections.map(({ parts }) =>
+    CAUSES.map((_, first) => CAUSES.slice(first).reduce((sum, cause) => sum + parts[cause], 0)),
+  );
+  return gapAndSteps(meanDescent(descents));
+}
+
 /** The mean of each part over the projections, as a sentence. */
 export function attributionSentence({ projections }: Attribution): string {
-  const mean = (value: (projection: AttributedProjection) => number): string =>
-    signed(projections.reduce((sum, each) => sum + value(each), 0) / projections.length, 2);
-  const [size, tags, resources, rest] = CAUSES.map((cause) => mean(({ parts }) => parts[cause]));
+  const [gap, size, tags, resources, rest] = gapAndParts(projections);
   // Without draws, a remainder is undecided because it is large, and not because it is noisy.
   const noisy = projections.filter(
     ({ verdict, cause }) => verdict === "undecided" && cause !== "noDraws",
@@ -21,5 +27,5 @@ export function attributionSentence({ projections }: Attribution): string {
     noisy > 0
       ? ` In ${noisy} of the projections, pruning leaves too little to tell, and the parts are mostly noise.`
       : "";
-  return `The mean gap is ${mean(({ gap }) => gap)}: ${size} goes with ${CAUSE_NAMES.finiteSize}, ${tags} with ${CAUSE_NAMES.manyTags}, ${resources} with ${CAUSE_NAMES.manyResources}, and ${rest} remains.${caveat}`;
+  return `The mean gap is ${gap}: ${size} goes with ${CAUSE_NAMES.finiteSize}, ${tags} with ${CAUSE_NAMES.manyTags}, ${resources} with ${CAUSE_NAMES.manyResources}, and ${rest} remains.${caveat}`;
 }

@@ -1,9 +1,11 @@
 // The one task that draws from a null model, and the statistics that it can measure in a draw.
 
 import { z } from "zod";
+import type { Random } from "../../base/random.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { shareInLargest } from "../../judge/variant.ts";
 import { measureComponents } from "../../measure/components/components.ts";
+import { repeatedShare } from "../../measure/structure/agreement.ts";
 import { measureStructure, STRUCTURE_MEASURES } from "../../measure/structure/structure.ts";
 import type { NullName } from "../../nulls/all.ts";
 import { kindSetsUnder, NULL_NAMES, nullModel, projectionsUnder } from "../../nulls/all.ts";
@@ -11,7 +13,7 @@ import { measureEachDraw, type Randomness, SERIES } from "../../nulls/draws.ts";
 import { pruneAtRandom } from "../../prune/at-random.ts";
 import { PRUNE_RULES } from "../../prune/rules.ts";
 import { collectGarbageAfter } from "../../tasks/garbage.ts";
-import { packHistogram } from "../../tasks/packed.ts";
+import { packHistogram, unpackIntegers } from "../../tasks/packed.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
 import { againstPredictions, predictionsFor } from "./against-predictions.ts";
@@ -21,7 +23,7 @@ const { natural, share } = part;
 
 /** Each field asks for one statistic, and has its settings. */
 const wanted = z.object({
-  /** The degrees in each projection, and the share of the vertices in each largest component. */
+  /** The degrees in each projection, the share of the vertices in each largest component, and repeats. */
   projections: z.object(LIMITS).optional(),
   /** The distances of the exact projections from predictions, and from these curves if there are any. */
   distances: z.object({ references: z.array(part.distribution.shape.cdf).optional() }).optional(),
@@ -40,7 +42,11 @@ const shuffledProjection = z.object({
 const measured = z
   .object({
     /** The histograms are from `packHistogram`. */
-    projections: z.object({ histograms: z.array(z.string().min(1)), largest: z.array(share) }),
+    projections: z.object({
+      histograms: z.array(z.string().min(1)),
+      largest: z.array(share),
+      repeated: share,
+    }),
     distances: z.object({ projections: z.array(shuffledProjection), largest: z.array(natural) }),
     structure: z.object({
       values: z.array(z.number().nullable()).length(STRUCTURE_MEASURES.length),
@@ -62,6 +68,8 @@ export const drawsTask = defineTask(
     null: z.enum(NULL_NAMES),
     series: z.enum(SERIES),
     ...part.shuffles,
+    /** For a null model that needs them. Each is from `packIntegers`. */
+    topics: z.object({ resource: z.string(), tag: z.string() }).optional(),
     raw: wanted.optional(),
     pruned: wanted.extend({ rule: z.enum(PRUNE_RULES) }).optional(),
   },
@@ -74,7 +82,16 @@ export const drawsTask = defineTask(
       }),
     )
     .min(1),
-  (data, { null: name, raw, pruned, ...range }) => {
+  (data, { null: name, topics, raw, pruned, ...range }) => {
+    const { stream, draw } = nullModel(name);
+    const homes = topics && {
+      resource: unpackIntegers(topics.resource),
+      tag: unpackIntegers(topics.tag),
+    };
+    const dealer = {
+      stream,
+      draw: (graph: Hypergraph, random: Random) => draw(graph, random, homes),
+    };
     // Every draw has the degrees of the data, and so its predictions. Pruning leaves each with its own.
     const shared = raw?.distances && predictionsFor(data, name, range.seed, "full");
     const measure = (drawn: Hypergraph, asked: Wanted, randomness: Randomness): Measured => ({
@@ -89,7 +106,7 @@ export const drawsTask = defineTask(
         ),
       structure: asked.structure && structureIn(drawn, asked.structure, randomness),
     });
-    return measureEachDraw(nullModel(name), data, range, ({ graph, moved }, randomness) => {
+    return measureEachDraw(dealer, data, range, ({ graph, moved }, randomness) => {
       collectGarbageAfter(data.counts.taggings);
       return {
         moved,
@@ -116,6 +133,7 @@ function projectionsIn(
     largest: kindSetsUnder(name).map((kinds) =>
       shareInLargest(measureComponents(drawn, kinds), drawn.counts, kinds),
     ),
+    repeated: repeatedShare(drawn),
   };
 }
 

@@ -2,14 +2,14 @@
 
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { DrawnProjections } from "../../judge/calibration.ts";
-import { chanceNull, type NullName } from "../../nulls/all.ts";
+import { chanceNull, type NullName, nullModel } from "../../nulls/all.ts";
 import type { Series } from "../../nulls/draws.ts";
-import type { Moved } from "../../nulls/null-model.ts";
+import type { Moved, TopicHomes } from "../../nulls/null-model.ts";
 import type { SamplingOptions } from "../../options/analysis.ts";
 import type { PruneRule, Pruning, VariantName } from "../../prune/rules.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
-import { unpackHistogram } from "../../tasks/packed.ts";
+import { packIntegers, unpackHistogram } from "../../tasks/packed.ts";
 import type { Snapshot } from "../../tasks/task.ts";
 import { snapshotOf } from "../../tasks/task.ts";
 import { drawsTask, type Measured, type Wanted } from "./draws-task.ts";
@@ -21,6 +21,8 @@ export interface DrawRequest {
   series: Series;
   seed: number;
   count: number;
+  /** Only a null model that needs them gets them. */
+  topics?: TopicHomes;
   raw?: Wanted;
   pruned?: Wanted & { rule: PruneRule };
 }
@@ -38,14 +40,18 @@ const MOST_DRAWS_PER_TASK = 50;
 /** One of the requested statistics in each draw of `ordered`, which is the raw data `inKeyOrder`. */
 export async function statisticInDraws<Name extends keyof Measured>(
   ordered: Snapshot,
-  { count, ...request }: DrawRequest,
+  { count, topics: homes, ...request }: DrawRequest,
   [variant, statistic]: [VariantName, Name],
   run: RunTask,
 ): Promise<(NonNullable<Measured[Name]> & { moved: Moved })[]> {
   const { taggings } = ordered.graph.counts;
   const perTask = Math.min(TAGGINGS_PER_TASK[request.series], MOST_DRAWS_PER_TASK * taggings);
+  const topics =
+    homes && nullModel(request.null).needsTopics
+      ? { resource: packIntegers(homes.resource), tag: packIntegers(homes.tag) }
+      : undefined;
   const batches = batchesOf(count, taggings, perTask).map((range) =>
-    run(ordered, drawsTask, { ...request, ...range }),
+    run(ordered, drawsTask, { ...request, ...range, topics }),
   );
   return (await Promise.all(batches)).flat().map((draw) => {
     const value = draw[variant]?.[statistic];
@@ -62,6 +68,8 @@ export interface Basis {
   /** Of each null model. */
   draws: number;
   limits: Limits;
+  /** Numbered as `ordered` is. */
+  topics?: TopicHomes;
   /**
    * The null model that judges the pruned data is also a rung of the ladder, where it is not pruned.
    * With this set, its draws are measured in both ways at once, and so are made only once.
@@ -80,7 +88,7 @@ export function basisOf(
 
 /** The projections and components in draws of the raw data. For the pruned variant, each is pruned. */
 export async function projectionsInDraws(
-  { ordered, pruning: { rule, seed }, draws: count, limits, servesLadder }: Basis,
+  { ordered, pruning: { rule, seed }, draws: count, limits, topics, servesLadder }: Basis,
   name: NullName,
   variant: VariantName,
   run: RunTask,
@@ -91,6 +99,7 @@ export async function projectionsInDraws(
     series: "verdicts",
     seed,
     count,
+    topics,
     ...((both || variant === "raw") && { raw: { projections: limits } }),
     ...((both || variant === "pruned") && { pruned: { projections: limits, rule } }),
   };

@@ -6,10 +6,9 @@ import { COLOURS, drawSvg, type Figure, nullColour } from "../../display/html/fi
 import { type Cdf, cumulate, thinnedSteps } from "../../hypergraph/cdf.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import type { Habits } from "../../judge/ladder.ts";
-import { DRAWN_RUNGS, rungIn } from "../../judge/ladder.ts";
+import { drawnRungs, type Habits, type TopicsLadder } from "../../judge/ladder.ts";
 import { couldMove } from "../../judge/rules/rung.ts";
-import { habitsOfWhole } from "../../judge/sampling.ts";
+import { habitsOfWhole, topicsBesideHabits } from "../../judge/sampling.ts";
 import { largestGap, observedCurve, predictedCurve } from "../../judge/statistics/ks-distance.ts";
 import { VARIANTS, type VariantName } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";
@@ -23,16 +22,20 @@ const SERIES = {
 const DISTINCT = { label: "formula on distinct partners", colour: COLOURS.purple, dash: "1 3" };
 
 /** The curves that a raw projection gains from the ladder of null models. */
-function ladderCurves(habits: Habits, index: number): (Series & { cdf: Cdf; isSteps: boolean })[] {
+function ladderCurves(
+  habits: Habits,
+  topics: TopicsLadder | null,
+  index: number,
+): (Series & { cdf: Cdf; isSteps: boolean })[] {
   const projection = habits.projections[index];
   const formula = { ...DISTINCT, cdf: projection.distinctPartners.cdf, isSteps: false };
   if (!couldMove(habits.moved)) return [formula];
-  const rungs = DRAWN_RUNGS.flatMap(({ name, label }, place) => {
-    const rung = rungIn(projection, name);
+  const curves = drawnRungs(habits, topics).flatMap(({ model: { name, label }, rungs }, place) => {
+    const rung = rungs[index];
     const dash = place === 0 ? "none" : `${2 + 2 * place} 2`;
     return rung ? { label, colour: nullColour(name), dash, cdf: rung.cdf, isSteps: true } : [];
   });
-  return [...rungs, formula];
+  return [...curves, formula];
 }
 
 const BAND = { label: "95% of shuffles", colour: COLOURS.sky, filled: true };
@@ -61,7 +64,7 @@ export function projectionFigure(report: ReportCore, variant: VariantName, index
     finiteSize: finiteSize.cdf,
     theory: theory.cdf,
   };
-  const ofRaw = habits ? ladderCurves(habits, index) : [];
+  const ofRaw = habits ? ladderCurves(habits, topicsBesideHabits(report), index) : [];
   const ladder = variant === "raw" ? ofRaw : [];
   const { sample } = observed;
   const series = sample ? { ...SERIES, observed: { ...SERIES.observed, label: "sample" } } : SERIES;

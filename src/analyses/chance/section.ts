@@ -14,6 +14,13 @@ import { VARIANTS } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";
 import { projectionFigure } from "./projection-figure.ts";
 
+/** Where the two would read the same, both get as many decimals as tell them apart. */
+function levelSentence(distance: number, level: number): string {
+  const decimals = [2, 3, 4, 5].find((each) => distance.toFixed(each) !== level.toFixed(each)) ?? 2;
+  const own = decimals > 2 ? `, and the data has ${distance.toFixed(decimals)}` : "";
+  return `Chance alone gives a KS of up to ${level.toFixed(decimals)}${own}.`;
+}
+
 function caption(
   projection: Projection,
   shuffled?: Ensemble["projections"][number],
@@ -42,7 +49,7 @@ function caption(
     rows.push(["p-value", "", ...tests.map(({ p }) => small(p))]);
   }
   return markup`${table(["", sample ? "Sampled" : "Observed", "Finite-size", "Formula"], rows)}
-<p>${verdictLabel(verdict)} ${cause ? `That is because ${DOUBTS[cause]}. ` : ""}Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}.${rung ? ` From users' habits, the KS is ${rung.ks.toFixed(2)}.` : ""} The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
+<p>${verdictLabel(verdict)} ${cause ? `That is because ${DOUBTS[cause]}. ` : ""}${levelSentence(ks.observedFiniteSize, chanceLevel)}${rung ? ` From users' habits, the KS is ${rung.ks.toFixed(2)}.` : ""} The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
 }
 
 export const CHAPTER = "evidence";

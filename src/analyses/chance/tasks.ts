@@ -2,6 +2,7 @@ import { z } from "zod";
 import { seededRandom } from "../../base/random.ts";
 import { degreeHistograms } from "../../hypergraph/degrees.ts";
 import { PROJECTIONS } from "../../hypergraph/kinds.ts";
+import { repeatedShare } from "../../measure/structure/agreement.ts";
 import { predictFiniteSize } from "../../predict/finite-size.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
@@ -10,7 +11,7 @@ import { LIMITS } from "./vertex-sample.ts";
 
 export { drawsTask } from "./draws-task.ts";
 
-const { effort, kind, seed, three } = part;
+const { effort, kind, seed, share, three } = part;
 
 export const finiteSizeTask = defineTask(
   "predictFiniteSize",
@@ -27,3 +28,5 @@ export const distancesTask = defineTask(
   z.array(z.number()).length(PROJECTIONS.length),
   distancesIn,
 );
+
+export const repeatedTask = defineTask("measureRepeats", {}, share, repeatedShare);

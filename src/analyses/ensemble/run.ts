@@ -6,7 +6,8 @@ import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Ensemble } from "../../judge/ensemble.ts";
 import type { Variant } from "../../judge/variant.ts";
 import type { NullName } from "../../nulls/all.ts";
-import { chanceNull, projectionsUnder, serves } from "../../nulls/all.ts";
+import { chanceNull, nullModel, projectionsUnder, serves } from "../../nulls/all.ts";
+import { noTopics } from "../../nulls/topics.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
@@ -19,6 +20,7 @@ import type { Basis, DrawRequest } from "../chance/draws.ts";
 import { projectionsInDraws, statisticInDraws } from "../chance/draws.ts";
 import { readBasis } from "../chance/read.ts";
 import { variantOf } from "../chance/variant.ts";
+import { readTopicsInKeyOrder } from "../topics/read.ts";
 import type { EnsembleOptions } from "./options.ts";
 import { ENSEMBLE } from "./options.ts";
 import { ensembleOf } from "./p-values.ts";
@@ -43,11 +45,15 @@ export async function ensemble(
     async (stored) => ({
       graph: (await stored.variant(variant)).graph,
       basis: await readEnsembleBasis(stored),
+      findTopics:
+        options.null && nullModel(options.null).needsTopics && (await readTopicsInKeyOrder(stored)),
     }),
-    async ({ graph, basis }, run) => {
+    async ({ graph, basis, findTopics }, run) => {
+      const found = findTopics ? await findTopics(run) : undefined;
+      if (found && found.verdict !== "found") throw noTopics(store, String(options.null));
       const measured = await variantOf(snapshotOf(graph), basis.pruning.seed, run);
       const test = { variant, shuffles, null: options.null, onWarning: options.onWarning };
-      return againstShuffles(basis, measured, test, run);
+      return againstShuffles({ ...basis, topics: found?.homes }, measured, test, run);
     },
   );
 }
@@ -88,6 +94,7 @@ export async function againstShuffles(
     series: "shuffles",
     seed: pruning.seed,
     count: shuffles,
+    topics: basis.topics,
     ...(variant === "raw" ? { raw: wanted } : { pruned: { ...wanted, rule: pruning.rule } }),
   };
   const drawn = await statisticInDraws(ordered, request, [variant, "distances"], run);

@@ -30,7 +30,7 @@ export function section({ structure }: ReportCore & StructureField): DrawnSectio
     "Data",
     ...BASELINES.flatMap((model) => [capitalised(nullModel(model).label), "Verdict"]),
   ];
-  const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(nullModel("degrees").label)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(nullModel("habits").label)}</em> also keeps the shape of each user's own tagging. What departs from both arises between users, such as shared topics.</p>
+  const body = markup`<p>Counting neighbours can miss groups, so here are four other measures. Each stands beside random folksonomies of two sorts, called null models. <em>${capitalised(nullModel("degrees").label)}</em> keeps the number of taggings of each vertex, that is of each user, resource and tag. <em>${capitalised(nullModel("habits").label)}</em> also keeps the shape of each user's own tagging. A departure from both shows that there is more, but not what it is. The habits nearly keep how busy users go with busy resources and tags, so those two correlations can hardly depart from them.</p>
 <dl class="terms">${terms}</dl>
 <div class="wide">${figure(drawn)}</div>
 ${table(header, structure.measures.map(rowOf), "numbers headed")}

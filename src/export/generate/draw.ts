@@ -1,21 +1,34 @@
 import { type Random, seededRandom } from "../../base/random.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
+import type { Renumbered } from "../../hypergraph/hypergraph.ts";
 import { countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
 import { sortedOrder } from "../../hypergraph/sorted-order.ts";
+import { NONE } from "../../measure/communities/homes.ts";
 import type { NullName } from "../../nulls/all.ts";
 import { nullModel } from "../../nulls/all.ts";
 import { pick } from "../../nulls/dealing/slots.ts";
-import type { Moved } from "../../nulls/null-model.ts";
+import type { Moved, TopicHomes } from "../../nulls/null-model.ts";
 import { type Albums, withAlbums } from "../../nulls/synthetic/albums.ts";
 import { drawHypergraph } from "../../nulls/synthetic/configuration.ts";
 import type { RandomModel } from "../../nulls/synthetic/model.ts";
+import { noTopics } from "../../nulls/topics.ts";
+import { findCommunities } from "../../query/graph/communities.ts";
 
 /** What `generate` draws: a configuration model, or a null model of some data. */
 export type Recipe = { seed: number } & (
   | { model: RandomModel; albums?: Albums }
-  | { null: NullName; data: Hypergraph }
+  | { null: NullName; data: Hypergraph; forTopics?: ForTopics }
 );
+
+/** What it takes to find the topics of some data, for a null model that needs them. */
+interface ForTopics {
+  /** The same taggings, `inOrderOfUse`. */
+  byUse: Renumbered;
+  /** The data's vertices, in the numbers of `byUse.origin`. */
+  origin: ByKind<Int32Array>;
+  store: string;
+}
 
 export interface Drawn {
   graph: Hypergraph;
@@ -37,11 +50,24 @@ export function draw(recipe: Recipe): Drawn {
 
 function drawGraph(recipe: Recipe, random: Random): Pick<Drawn, "graph" | "moved"> {
   if ("null" in recipe) {
-    const { graph, moved } = nullModel(recipe.null).draw(recipe.data, random);
+    const topics = recipe.forTopics && topicsOf(recipe.forTopics, recipe.null, recipe.seed);
+    const { graph, moved } = nullModel(recipe.null).draw(recipe.data, random, topics);
     return { graph: withSortedRows(graph), moved };
   }
   const plain = drawHypergraph(recipe.model, random);
   return { graph: recipe.albums ? withAlbums(plain, recipe.albums, random).graph : plain };
+}
+
+function topicsOf({ byUse, origin, store }: ForTopics, name: NullName, seed: number): TopicHomes {
+  const homes = findCommunities(byUse.graph, seed);
+  if (homes.tag.every((home) => home === NONE)) throw noTopics(store, name);
+  const renumbered = (kind: keyof TopicHomes): Int32Array => {
+    const inStore = new Int32Array(homes[kind].length);
+    for (let vertex = 0; vertex < inStore.length; vertex++)
+      inStore[byUse.origin[kind][vertex]] = homes[kind][vertex];
+    return pick(inStore, origin[kind]);
+  };
+  return { resource: renumbered("resource"), tag: renumbered("tag") };
 }
 
 /** A draw may have its rows in the order of the data's, which must not show in the output. */

@@ -4,6 +4,7 @@ import { whole } from "../../base/text/wording.ts";
 import { groupBy } from "../../hypergraph/adjacency.ts";
 import { degreeHistograms, degreesOf } from "../../hypergraph/degrees.ts";
 import { type ByKind, byKind, type Kind } from "../../hypergraph/kinds.ts";
+import { nullModel } from "../../nulls/all.ts";
 import type { DegreeLaw } from "../../nulls/synthetic/laws.ts";
 import { LARGEST_COUNT, sizeModel } from "../../nulls/synthetic/model.ts";
 import { type Distributions, exactLaws, lawsOf } from "../../options/distributions.ts";
@@ -42,8 +43,13 @@ export function storedTemplate(store: string, options: GenerateOptions): Promise
       const { seed } = stored.pruning;
       await breathe(options);
       if (options.null && options.null !== "degrees") {
+        const forTopics = nullModel(options.null).needsTopics && {
+          byUse: await stored.inOrderOfUse(options.variant),
+          origin,
+          store,
+        };
         return {
-          recipe: { null: options.null, data: graph, seed },
+          recipe: { null: options.null, data: graph, forTopics, seed },
           keyOf: (kind, vertex) => vertices[kind].keys.key(origin[kind][vertex]),
         };
       }

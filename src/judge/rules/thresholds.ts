@@ -26,6 +26,18 @@ export const THRESHOLDS = {
   /** Shares of the resources in the largest component. */
   surfing: { yes: 0.9, mostly: 0.5, partly: 0.1 },
 
+  /** For the share of the taggings that repeat another user's tag on a resource. */
+  agreement: {
+    /** The least excess over the draws that matters. */
+    matters: 0.02,
+    /** It must also be this share of the draws' own figure. Topics are never found exactly, and leave that much. */
+    relative: 0.2,
+    /** With too few draws for their spread, this over the root of the taggings stands for it. */
+    noise: 2,
+    /** Where an excess of this many times the least could be missed, one cannot tell. */
+    blurred: 3,
+  },
+
   /** For loops, correlations, agreement and distances. */
   structure: {
     /** The least difference that matters. Where the draws' mean is above 1, it is multiplied by that. */

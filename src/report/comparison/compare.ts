@@ -110,6 +110,8 @@ function analyse(
         headline: headlineOf(variants),
         variants,
         habits: fields.habits,
+        topics: fields.topics,
+        between: fields.between,
         sampling: fields.sampling,
       };
     },

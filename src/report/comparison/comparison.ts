@@ -1,4 +1,5 @@
 import { percent, whole } from "../../base/text/wording.ts";
+import { CLAIM_WORDS } from "../../display/words/between.ts";
 import { sampleName, samplingSentence } from "../../display/words/samples.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Headline } from "../../judge/headline.ts";
@@ -12,7 +13,15 @@ export const MOST_COMPARED = 8;
 export interface Compared
   extends Pick<
     Report,
-    "title" | "demo" | "view" | "findings" | "variants" | "habits" | "sampling"
+    | "title"
+    | "demo"
+    | "view"
+    | "findings"
+    | "variants"
+    | "habits"
+    | "topics"
+    | "between"
+    | "sampling"
   > {
   /** After the store's file, and unique in the comparison. */
   label: string;
@@ -37,6 +46,11 @@ export function headlineRows({ folksonomies }: Comparison): string[][] {
     ...KINDS.map((kind) => row(`${kind}s`, ({ counts }) => whole(counts[kind]))),
     row("multiple tagging", ({ multipleTagging }) => percent(multipleTagging)),
     row("resources in the largest component", ({ giantShare }) => percent(giantShare)),
+    ["topics", ...folksonomies.map(({ between }) => CLAIM_WORDS[between.topics])],
+    [
+      "agreement beyond topics",
+      ...folksonomies.map(({ between }) => CLAIM_WORDS[between.agreement]),
+    ],
     ...VARIANTS.flatMap((variant) => {
       const summary = ({ projections }: Headline) =>
         chanceSummary(projections.filter((each) => each.variant === variant));
@@ -58,7 +72,7 @@ export function samplingNotes({ folksonomies }: Comparison): string[] {
   return folksonomies.flatMap(({ label, variants, sampling }) => {
     const sentences = sampling.taggings.map(
       (sample) =>
-        `${sample.fields.includes("habits") ? "The draws that keep users' habits" : "Loops and distances"} are from ${sampleName(sample)}.`,
+        `${sample.fields.includes("habits") ? "The draws that keep users' habits" : "Loops, distances and the tests of topics and agreement"} are from ${sampleName(sample)}.`,
     );
     const text = [samplingSentence(variants), ...sentences].filter(Boolean).join(" ");
     return text ? `${label}. ${text}` : [];

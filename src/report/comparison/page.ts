@@ -2,10 +2,12 @@ import { capitalised, listed } from "../../base/text/wording.ts";
 import { markup } from "../../display/html/markup.ts";
 import { figure, type Section, table, verdictLabel } from "../../display/html/parts.ts";
 import { renderShell } from "../../display/html/shell.ts";
+import { SHARE_LIMITS } from "../../display/words/between.ts";
 import { describeDistance } from "../../display/words/samples.ts";
 import { PROJECTIONS, projectionName } from "../../hypergraph/kinds.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import { viewName } from "../../view/view.ts";
+import { inReadingOrder } from "../findings/all.ts";
 import { CITATION } from "../sections/method.ts";
 import { type Comparison, headlineRows, samplingNotes } from "./comparison.ts";
 import type { ComparisonFigures } from "./figures.ts";
@@ -40,15 +42,21 @@ ${demos.length > 0 && markup`<p class="notice">Generated demo data, which descri
 function findingsSection(comparison: Comparison): Section {
   const { folksonomies } = comparison;
   const [header, ...figures] = headlineRows(comparison);
-  const answers = folksonomies[0].findings.map(({ question }, index) => [
+  // A site of one user has no answer on what lies between users.
+  const asked = folksonomies.map(({ findings }) => findings).sort((a, b) => b.length - a.length)[0];
+  const answers = inReadingOrder(asked).map(({ topic, question }) => [
     question,
-    ...folksonomies.map(({ findings }) => markup`<b>${findings[index].answer}</b>`),
+    ...folksonomies.map(({ findings }) => {
+      const answer = findings.find((each) => each.topic === topic)?.answer;
+      return answer ? markup`<b>${answer}</b>` : "–";
+    }),
   ]);
   const rows = figures.map(([heading, ...cells]) => [capitalised(heading), ...cells]);
   return {
     id: "findings",
     title: "Findings",
-    body: table(header, [...answers, ...rows], "folksonomies"),
+    body: markup`${table(header, [...answers, ...rows], "folksonomies")}
+<p class="footnote">The second answer is a share of each site's own distance from chance. ${SHARE_LIMITS}</p>`,
   };
 }
 

@@ -1,6 +1,7 @@
 import { listed, percent, quoted, whole } from "../../base/text/wording.ts";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Variant } from "../../judge/variant.ts";
+import { betweenReply } from "./between.ts";
 import { chanceReply } from "./chance.ts";
 import type { Evidence, Finding, Reply } from "./finding.ts";
 import { verb } from "./finding.ts";
@@ -28,7 +29,18 @@ export function findingsOf(evidence: Evidence, placeholders: NamedVertex[]): Fin
     const question = "Are there placeholder tags?";
     findings.push({ topic: "placeholders", question, ...placeholderReply(placeholders, raw) });
   }
+  // It is last, so that the others keep their places in report.json.
+  if (evidence.habits !== null && raw.counts.user > 1) {
+    const question = "What lies between the users?";
+    findings.push({ topic: "between", question, ...betweenReply(evidence) });
+  }
   return findings;
+}
+
+/** In the order of the ladder: what lies between the users comes right after their own habits. */
+export function inReadingOrder(findings: Finding[]): Finding[] {
+  const others = findings.filter(({ topic }) => topic !== "between");
+  return others.toSpliced(2, 0, ...findings.filter(({ topic }) => topic === "between"));
 }
 
 function placeholderReply(tags: NamedVertex[], { counts }: Variant): Reply {

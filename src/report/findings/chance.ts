@@ -20,6 +20,7 @@ import {
   undecided,
   verb,
 } from "./finding.ts";
+import { isRuled, siteRules } from "./site-rules.ts";
 
 /** The answer where most projections cannot be judged, by the most frequent cause. */
 const CANNOT_TELL: Partial<Record<Doubt, string>> = {
@@ -28,35 +29,49 @@ const CANNOT_TELL: Partial<Record<Doubt, string>> = {
 };
 
 export function chanceReply(evidence: Evidence): Reply {
-  const { projections, components } = evidence.variants.raw;
-  const departing = projections.filter(departs).length;
-  const unclear = projections.filter(undecided).length;
+  const { raw } = evidence.variants;
+  const { projections } = raw;
+  const rules = siteRules(raw);
+  // What a rule of the site decides is no evidence, for or against.
+  const free = projections.filter(({ onto, via }) => !isRuled(raw, [onto, ...via]));
+  const components = raw.components.filter(({ kinds }) => !isRuled(raw, kinds));
+  const departing = free.filter(departs).length;
+  const unclear = free.filter(undecided).length;
   const beyondHabits = evidence.habits?.projections.filter(departs).length ?? 0;
   const isApart = components.some(({ share }) => share && departs(share));
   const measures = [...measuresBeyond(evidence, "degrees"), ...measuresBeyond(evidence, "habits")];
-  const hasLoops = measures.some(({ name }) => name === "closure");
+  const { topics, agreement } = evidence.between;
+  const hasGroups = topics === "found" || measures.some(({ name }) => name === "closure");
   const signs = [
     departing + beyondHabits > 0 && "how many neighbours its users, resources or tags have",
     isApart && "how much of it hangs together",
-    hasLoops && "how often they form groups",
-    !hasLoops && measures.length > 0 && "who goes with what",
+    hasGroups && "how often they form groups",
+    !hasGroups && (measures.length > 0 || agreement === "found") && "who goes with what",
   ].filter((sign) => sign !== false);
+  const ofRules =
+    rules.length > 0 &&
+    `${capitalised(listed(rules))}, which looks like a rule of the site, and not like something that its users chose.`;
   const detail = [
-    projectionSentences(projections) + doubtSentence(projections),
+    projectionSentences(projections, free) + doubtSentence(projections),
     departing === 0 &&
       beyondHabits > 0 &&
       `But ${spelled(beyondHabits)} ${verb(beyondHabits, "departs", "depart")} from draws that keep each user's habits, which vary less.`,
     componentSentence(components),
     loopSentence(evidence),
+    ofRules,
     evidence.ensembles && shuffleSentence(evidence.ensembles.raw),
   ]
     .filter(Boolean)
     .join(" ");
 
   if (signs.length > 0) {
-    const isPlain = isApart || hasLoops || 2 * departing > projections.length - unclear;
-    const gist = `It differs from chance ${listed(signs.map((sign) => `in ${sign}`))}.`;
+    const isPlain = isApart || hasGroups || 2 * departing > free.length - unclear;
+    const gist = `It differs from chance ${listed(signs.map((sign) => `in ${sign}`))}.${ofRules ? ` ${ofRules}` : ""}`;
     return { answer: isPlain ? "No." : "Only in part.", gist, detail };
+  }
+  if (ofRules) {
+    const gist = `${ofRules} No test finds more than that.`;
+    return { answer: "Apart from a rule of the site, nothing is seen to differ.", gist, detail };
   }
   if (unclear === 0)
     return { answer: "Yes.", gist: "No test finds more than chance would give.", detail };
@@ -69,18 +84,19 @@ export function chanceReply(evidence: Evidence): Reply {
   };
 }
 
-function projectionSentences(projections: Projection[]): string {
+/** `free` are those that no rule of the site decides. */
+function projectionSentences(projections: Projection[], free: Projection[]): string {
   const departing = projections.filter(departs);
   if (departing.length === 0) {
     return "None of the nine projections is further from random tagging with the same degrees than chance allows.";
   }
-  const furthest = maxBy(departing, distance);
-  const { onto, via, observed, finiteSize } = furthest;
-  const contrast =
-    observed.edges === 0
-      ? `no two ${onto}s share a ${listed(via, "or")}, where chance gives each ${amount(finiteSize.mean)} neighbours on average`
-      : `a ${onto} has ${amount(observed.mean)} neighbours on average, where chance gives ${amount(finiteSize.mean)}`;
-  return `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees. The furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${describeDistance(distance(furthest), furthest)}: ${observed.sample ? "in a sample, " : ""}${contrast}.`;
+  const count = `${capitalised(spelled(departing.length))} of the nine projections ${verb(departing.length, "departs", "depart")} from random tagging with the same degrees.`;
+  const evident = free.filter(departs);
+  if (evident.length === 0) return count;
+  const furthest = maxBy(evident, distance);
+  const { onto, observed, finiteSize } = furthest;
+  const start = evident.length < departing.length ? "Apart from the site's rule, the" : "The";
+  return `${count} ${start} furthest is ${projectionName(furthest)}, at a Kolmogorov–Smirnov (KS) distance of ${describeDistance(distance(furthest), furthest)}: ${observed.sample ? "in a sample, " : ""}a ${onto} has ${amount(observed.mean)} neighbours on average, where chance gives ${amount(finiteSize.mean)}.`;
 }
 
 /** On all three kinds if they depart, and otherwise on the pair that is furthest from chance. */

@@ -16,6 +16,7 @@ export interface Finding {
     | "formula"
     | "surfing"
     | "placeholders"
+    | "between"
     | PersonalFinding["topic"];
   question: string;
   /** A few words. */
@@ -29,8 +30,8 @@ export interface Finding {
 export type Reply = Pick<Finding, "answer" | "gist" | "detail">;
 
 /** All that the findings rest on. What a report leaves out is null. */
-export type Evidence = Pick<ReportCore, "variants" | "ensembles" | "sampling"> &
-  Pick<OptionalFields, "habits" | "structure" | "thinned">;
+export type Evidence = Pick<ReportCore, "variants" | "ensembles" | "sampling" | "between"> &
+  Pick<OptionalFields, "habits" | "topics" | "structure" | "thinned">;
 
 export const distance = (projection: Projection): number => projection.ks.observedFiniteSize;
 export const departs = ({ verdict }: { verdict: Verdict }): boolean => verdict === "departs";

@@ -2,7 +2,7 @@ import { amount, counted } from "../../base/text/wording.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
 import type { Evidence, Reply } from "./finding.ts";
-import { maxBy, spelled } from "./finding.ts";
+import { departs, maxBy, spelled } from "./finding.ts";
 
 const isPaperCase = ({ onto, via }: ProjectionSpec): boolean =>
   onto === "resource" && via.length === 2;
@@ -25,16 +25,22 @@ export function formulaReply({ variants: { raw, pruned }, habits, thinned }: Evi
     .filter(Boolean)
     .join(" ");
   const failing = raw.projections.filter(({ formulaApplies }) => !formulaApplies);
-  const answer =
+  // That the formula applies says that it describes chance, and not that it describes the data.
+  const misfits = (inRaw === inPruned ? raw : pruned).projections.filter(
+    (projection) => projection.formulaApplies && departs(projection),
+  ).length;
+  const applies =
     inRaw === inPruned
       ? `To ${spelled(inRaw)} of the nine projections.`
       : `To ${spelled(inRaw)} of the nine projections; to ${spelled(inPruned)} once pruned.`;
+  const answer =
+    misfits > 0 ? `${applies} But the data departs from it in ${spelled(misfits)}.` : applies;
   const left = pruned.projections.filter(({ formulaApplies }) => !formulaApplies);
   const remainder =
     left.length > 0 && left.length <= 3
       ? `Once pruned, it fails for ${left.map(projectionName).join(", and for ")}. `
       : "";
-  const gist = `That formula, by Ghoshal and others, is for chance in an infinite network. ${failing.length === 0 ? "This data is large enough for it." : "Where it fails, this data is too small or too dense."}${inRaw === inPruned ? "" : " Pruning throws the multiple tagging away."}`;
+  const gist = `That formula, by Ghoshal and others, is for chance in an infinite network. It applies where it also describes chance at this size, whether or not the data follows it. ${failing.length === 0 ? "This data is large enough for it." : "Where it fails, this data is too small or too dense."}${inRaw === inPruned ? "" : " Pruning throws the multiple tagging away."}`;
   if (failing.length === 0) return { answer, gist, detail: remainder + paperCase };
 
   const worst = maxBy(failing, ({ ks }) => ks.theoryFiniteSize);

@@ -1,14 +1,13 @@
 // The second finding: what multiple tagging accounts for, and what remains.
 
 import { percent } from "../../base/text/wording.ts";
+import { SHARE_LIMITS } from "../../display/words/between.ts";
 import { aboutSample } from "../../display/words/samples.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { projectionName } from "../../hypergraph/kinds.ts";
-import type { Habits } from "../../judge/ladder.ts";
-import { meanDistances } from "../../judge/ladder.ts";
 import { couldMove } from "../../judge/rules/rung.ts";
 import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
-import { sampleFor } from "../../judge/sampling.ts";
+import { rawProjectionsFor, sampleFor } from "../../judge/sampling.ts";
 import { mean } from "../../judge/statistics/summary.ts";
 import type { Evidence, Reply } from "./finding.ts";
 import {
@@ -22,6 +21,7 @@ import {
   undecided,
   verb,
 } from "./finding.ts";
+import { haveOwners } from "./site-rules.ts";
 
 const MEANING =
   "Multiple tagging is one user giving a resource several tags, or one tag to many resources.";
@@ -31,7 +31,7 @@ const SAMPLE_CAVEAT =
 
 export function multipleTaggingReply(evidence: Evidence): Reply {
   const { answer, gist, detail } = replyTo(evidence);
-  return { answer, gist: `${MEANING} ${gist}`, detail };
+  return { answer, gist: `${MEANING} ${gist}`.trim(), detail };
 }
 
 function replyTo(evidence: Evidence): Reply {
@@ -53,39 +53,46 @@ function replyTo(evidence: Evidence): Reply {
       : "These users' habits leave hardly a tagging free to move";
     return {
       answer: isAlone ? "With one user, one cannot tell." : "One cannot tell.",
-      gist: `${why}, so it cannot be set apart from topics.`,
+      gist: `${why}, so its share cannot be measured.`,
       detail: `${why}, so a draw that keeps the habits is ${isAlone ? "" : "nearly "}the data itself. ${byThePaper}`,
     };
   }
 
   const { explained, projections, moved } = habits;
-  const means = meanDistances(habits);
+  const before = mean(
+    rawProjectionsFor(evidence, "habits").projections.map(({ ks }) => ks.observedFiniteSize),
+  );
+  const after = mean(projections.map(({ ks }) => ks));
   const left = projections.filter(departs);
-  const rest = remainderOf(evidence, habits);
+  const isLeft = isBeyondHabits(evidence);
   const isAllButNoise =
-    left.length === 0 && explained < THRESHOLDS.explained.most && !projections.some(undecided);
-  const leastMoved = Math.min(moved.resource, moved.tag);
+    !isLeft && explained < THRESHOLDS.explained.most && !projections.some(undecided);
+  // A resource with one owner stays with them by rule.
+  const stiffest = haveOwners(raw) || moved.tag < moved.resource ? "tag" : "resource";
   const detail = [
     aboutSample(
       sample,
-      `Draws that keep each user's habits take the mean distance of the nine projections from ${means.degrees.toFixed(2)} to ${means.habits.toFixed(2)}, with no tagging thrown away.`,
+      `Draws that keep each user's habits take the mean distance of the nine projections from ${before.toFixed(2)} to ${after.toFixed(2)}, with no tagging thrown away.`,
     ),
     departingSentence("Against them,", left, ({ ks }) => ks) + doubtSentence(projections),
-    agreementSentence(habits),
     closureSentence(evidence, "habits"),
-    leastMoved < 0.5 &&
-      `Only ${percent(leastMoved, 0)} of the taggings could get another ${moved.tag < moved.resource ? "tag" : "resource"}, so the share may be too high.`,
+    moved[stiffest] < 0.5 &&
+      `Only ${percent(moved[stiffest], 0)} of the taggings could get another ${stiffest}, so the share may be too high.`,
     byThePaper,
   ]
     .filter(Boolean)
     .join(" ");
   const answer = isAllButNoise ? "All that stands out from noise." : shareInWords(explained);
-  const gist = rest
-    ? `What remains lies between users: ${rest}.`
-    : "Once that is allowed for, no test finds more.";
+  const gist = [
+    answer.includes("%") && SHARE_LIMITS,
+    !isLeft && "Once it is allowed for, no test finds more.",
+    sample && SAMPLE_CAVEAT,
+  ]
+    .filter(Boolean)
+    .join(" ");
   return {
     answer: sample ? `${answer.slice(0, -1)}, in a sample.` : answer,
-    gist: sample ? `${gist} ${SAMPLE_CAVEAT}` : gist,
+    gist,
     detail,
   };
 }
@@ -101,31 +108,13 @@ function shareInWords(share: number): string {
   return `${size}: ${percent(share, 0)}.`;
 }
 
-/** What the data has beyond users' habits, in plain words, or nothing. */
-function remainderOf(evidence: Evidence, { projections }: Habits): string {
-  const measures = measuresBeyond(evidence, "habits");
-  const isHigh = (wanted: string): boolean =>
-    measures.some(
-      ({ name, observed, nulls }) => name === wanted && (observed ?? 0) > (nulls.habits?.mean ?? 0),
-    );
-  const agree =
-    isHigh("agreement") || projections.some(({ steps }) => steps.agreement > THRESHOLDS.departure);
-  const parts = [
-    agree && "they agree on which tags a resource gets",
-    isHigh("closure") && "they gather around topics or in communities",
-  ].filter((part) => part !== false);
-  if (parts.length > 0) return parts.join(", and ");
-  return measures.length > 0 || projections.some(departs)
-    ? "they do not choose independently of each other"
-    : "";
-}
-
-/** On the projection that agreement does most for. */
-function agreementSentence({ projections }: Habits): string | undefined {
-  const best = maxBy(projections, ({ steps }) => steps.agreement);
-  if (!best.agreement || best.steps.agreement <= THRESHOLDS.departure) return undefined;
-  const rest = departs(best.agreement) ? ", which leaves topics" : "";
-  return `Keeping instead how many users agree on each tag of a resource takes ${projectionName(best)} from ${best.ks.toFixed(2)} to ${best.agreement.ks.toFixed(2)}${rest}.`;
+/** Whether any test finds more than the draws have that keep users' habits. */
+function isBeyondHabits(evidence: Evidence): boolean {
+  return (
+    Object.values(evidence.between).includes("found") ||
+    measuresBeyond(evidence, "habits").length > 0 ||
+    (evidence.habits?.projections.some(departs) ?? false)
+  );
 }
 
 function departingSentence<T extends ProjectionSpec>(
@@ -142,11 +131,10 @@ function departingSentence<T extends ProjectionSpec>(
 function withoutDeparture(evidence: Evidence): Reply {
   const { variants, habits } = evidence;
   const detail = `Pruning multiple tagging removes ${percent(removedShare(variants), 0)} of the taggings.`;
-  const rest = habits && remainderOf(evidence, habits);
-  if (rest) {
+  if (habits && isBeyondHabits(evidence)) {
     return {
       answer: "None to speak of.",
-      gist: `What departs lies between users: ${rest}.`,
+      gist: "What differs from chance also differs from draws that keep it.",
       detail: `The departure stays when draws keep each user's habits. ${detail}`,
     };
   }
@@ -154,12 +142,17 @@ function withoutDeparture(evidence: Evidence): Reply {
   if (measures.length > 0 && measures.every(({ nulls }) => nulls.habits?.verdict === "chance")) {
     return {
       answer: "All that stands out from noise.",
-      gist: "Once that is allowed for, no test finds more.",
+      gist: "Once it is allowed for, no test finds more.",
       detail: `The departure goes when draws keep each user's habits. ${detail}`,
     };
   }
   if (measures.length > 0 || variants.raw.components.some(({ share }) => share && departs(share))) {
     const gist = "Its share is measured on the numbers of neighbours, and those do not depart.";
+    return { answer: "One cannot tell.", gist, detail: `${gist} ${detail}` };
+  }
+  if (2 * variants.raw.projections.filter(undecided).length > variants.raw.projections.length) {
+    const gist =
+      "Its share is measured on the numbers of neighbours, and for most of those one cannot tell.";
     return { answer: "One cannot tell.", gist, detail: `${gist} ${detail}` };
   }
   return {

@@ -6,6 +6,7 @@ import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Variant } from "../../judge/variant.ts";
 import type { PartResults } from "../parts.ts";
 import type { Report } from "../report.ts";
+import { inReadingOrder } from "./all.ts";
 import type { Finding } from "./finding.ts";
 
 export const LEFT_OUT =
@@ -38,7 +39,7 @@ export function isPersonal({ findings }: Report): boolean {
 /** For the page and the terminal. report.json keeps the usual findings, in their usual places. */
 export function findingsShown(report: Report): Finding[] {
   const { findings } = report;
-  if (!isPersonal(report)) return findings;
+  if (!isPersonal(report)) return inReadingOrder(findings);
   return [
     ...findings.filter((finding) => placeOf(finding) >= 0),
     ...findings.filter(({ topic }) => topic === "placeholders"),

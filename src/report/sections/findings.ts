@@ -2,6 +2,7 @@ import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection, Section } from "../../display/html/parts.ts";
 import { figure } from "../../display/html/parts.ts";
 import { folded } from "../../display/html/shell.ts";
+import { inReadingOrder } from "../findings/all.ts";
 import type { Finding } from "../findings/finding.ts";
 import { findingsShown, LEFT_OUT } from "../findings/one-user.ts";
 import { ladderFigure } from "../ladder-figure.ts";
@@ -31,7 +32,7 @@ function answersOf(findings: Finding[]): Markup[] {
 
 /** The first screen: the answers in plain words, and the ladder. Their numbers are folded beneath. */
 export function findingsSection(report: Report, shortcuts: string | undefined): DrawnSection {
-  const { findings } = report;
+  const findings = inReadingOrder(report.findings);
   const ladder = ladderFigure(report);
   const terms = Object.entries(TERMS).map(
     ([term, meaning]) => markup`<dt>${term}</dt><dd>${meaning}</dd>\n`,
@@ -45,7 +46,7 @@ ${findings.map(({ question, detail }) => markup`<h4>${question}</h4><p>${detail}
   });
   const body = markup`<p class="primer">A <dfn>tagging</dfn> is one user putting one tag on one resource. Two resources are <dfn>neighbours</dfn> if they share a user or a tag, and likewise for users and tags. Each of the nine ways to count neighbours is a <dfn>projection</dfn>. <dfn>Chance</dfn> is the data dealt again at random, with every user, resource and tag keeping its number of taggings.</p>
 <div class="opening"><div class="findings">${answersOf(findings)}</div>
-${figure(ladder, markup`<p>Each bar is a random model, and the lower ones keep more of the data. Its length is how far the model's numbers of neighbours are from the real ones, as a mean over the nine projections: 0 if they are the same, and 1 if they have nothing in common.</p>`)}</div>
+${figure(ladder, markup`<p>Each bar is a random model, and each keeps all that the one above keeps. Its length is how far the model's numbers of neighbours are from the real ones, as a mean over the nine projections: 0 if they are the same, and 1 if they have nothing in common.</p>`)}</div>
 ${shortcuts !== undefined && markup`<p class="notice">${shortcuts}</p>`}
 ${numbers}`;
   return { id: "findings", title: "Findings", body, figures: [ladder] };

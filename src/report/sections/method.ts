@@ -19,7 +19,8 @@ function sourceItem({ name, bytes, sha256, reading, rows }: Source): Markup {
 
 export function methodSection(report: Report): Section {
   const { sources, pruning, variants, version, habits } = report;
-  const { noise, departure, component, undecided, formula, explained, surfing } = THRESHOLDS;
+  const { noise, departure, component, undecided, formula, explained, surfing, agreement } =
+    THRESHOLDS;
   const share = (value: number): string => percent(value, 0);
   const steps = pruning.steps.map(
     ({ onePer, removed }) =>
@@ -45,6 +46,7 @@ ${samplesParagraph(report)}
 <li>A projection <em>departs</em> if its KS distance is above its chance level, which is at least ${departure}. ${level} Otherwise it is <em>as chance</em>, unless the level is above ${undecided}, where one <em>cannot tell</em>.</li>
 <li>A largest component departs if its share of the vertices differs from chance by more than chance varies, and by at least ${share(component)}. The first finding is “Yes” only if no projection, component or measure of structure departs.</li>
 <li>The share that goes with multiple tagging is ${habits ? "the relative fall of the nine projections' mean distance, from chance to the draws that keep users' habits" : "the relative fall, on pruning, of the mean distance of the projections that depart. Pruning also thins the data, so this is an association and not a cause"}. It reads as most from ${share(explained.most)}, part from ${share(explained.part)} and little from ${share(explained.little)}.</li>
+${habits !== null && markup`<li><em>Agreement</em> is found if more taggings repeat another user's tag on a resource than in draws that keep the habits, and the topics where there are any. The excess must be more than the draws vary, at least ${share(agreement.matters)} of the taggings, and at least ${share(agreement.relative)} of the draws' own figure. Topics finer than those that were found also count as agreement.</li>`}
 <li>The formula <em>applies</em> if its KS distance to the finite-size prediction is at most ${formula}.</li>
 <li>One can surf the folksonomy if the largest component holds ${share(surfing.yes)} of the resources; mostly from ${share(surfing.mostly)}, and in part from ${share(surfing.partly)}.</li>
 </ul>
