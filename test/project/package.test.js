@@ -82,7 +82,7 @@ test("a new format is one new file", () => {
       }),
     } : undefined,
   };`;
-  writeFileSync(installed("dist/ingest/formats/arrows.js"), code);
+  writeFileSync(installed("dist/load/read/formats/arrows.js"), code);
   writeFileSync(path("arrows.txt"), "u -> r -> t\n");
   const summary = JSON.parse(
     node(installed(manifest.bin.hyperfolk), "ingest", "a.db", "arrows.txt", "--json"),
