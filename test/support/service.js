@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { serve } from "../../src/index.ts";
+import { serve } from "../../src/serve/http/serve.ts";
+import { turnableClock } from "./clock.js";
 import { folder, ROOT } from "./files.js";
 
 /** A web server on loopback, for this test. Gives its address, with no final slash. */
@@ -27,10 +28,14 @@ export async function webhook(status = () => 200) {
   return { origin, posts, taken };
 }
 
-/** The service in this process, which spares starting one. It has no worker unless one is asked for. */
+/**
+ * The service in this process, which spares starting one. It has no worker unless one is asked for.
+ * The test can turn its `clock`.
+ */
 export async function serveHere(store, redis, options) {
   const log = [];
-  const service = await serve(store, {
+  const clock = turnableClock();
+  const all = {
     redis: redis.url,
     port: 0,
     worker: false,
@@ -38,10 +43,11 @@ export async function serveHere(store, redis, options) {
     cacheDir: folder()(),
     onLog: (entry) => log.push(entry),
     ...options,
-  });
+  };
+  const service = await serve(store, all, clock);
   onTestFinished(() => service.close());
   const logged = (message) => log.filter((entry) => entry.message === message);
-  return { ...service, log, logged };
+  return { ...service, log, logged, clock };
 }
 
 export async function healthAt(url, headers) {

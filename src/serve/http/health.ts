@@ -19,7 +19,7 @@ export interface HealthBody {
 
 /** Anyone may ask. The words hold names, paths and addresses, so only a `trusted` caller gets them. */
 export async function healthOf(service: Service, trusted: boolean): Promise<HealthBody> {
-  const alerts = alertsOf(await service.overview(), Date.now());
+  const alerts = alertsOf(await service.overview(), service.clock.now());
   const count = (kind: Alert["kind"]): number => alerts.filter((each) => each.kind === kind).length;
   const { problems: parts, workers } = service.health;
   const problems = Object.values(parts).filter((problem) => problem !== null);

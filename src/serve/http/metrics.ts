@@ -12,8 +12,8 @@ type Sample = [labels: Record<string, string>, value: number | undefined];
 const inSeconds = (time?: number | null): number | undefined => (time ? time / 1000 : undefined);
 
 /** The name, help and samples of each gauge. A value that is not known has no sample. */
-function gaugesOf({ health }: Service, overview: Overview): [string, string, Sample[]][] {
-  const now = Date.now();
+function gaugesOf({ health, clock }: Service, overview: Overview): [string, string, Sample[]][] {
+  const now = clock.now();
   const { standings, open, published } = overview;
   const bySchedule = (value: (standing: Standing) => number | undefined): Sample[] =>
     standings.map((standing) => [{ schedule: standing.schedule.name }, value(standing)]);

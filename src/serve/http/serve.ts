@@ -2,6 +2,7 @@ import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { closedOnAbort } from "../../base/cancellation.ts";
 import { resolveOptions } from "../../options/resolve.ts";
+import { type Clock, SYSTEM_CLOCK } from "../queue/clock.ts";
 import { logTo } from "../queue/log.ts";
 import { startWorker } from "../queue/worker.ts";
 import { Service } from "../schedule/service/service.ts";
@@ -18,7 +19,11 @@ export interface RunningService {
 }
 
 /** Carries out a store's schedules and serves their page, until it is closed. */
-export async function serve(store: string, options: ServeOptions = {}): Promise<RunningService> {
+export async function serve(
+  store: string,
+  options: ServeOptions = {},
+  clock: Clock = SYSTEM_CLOCK,
+): Promise<RunningService> {
   resolveOptions(SERVE, options);
   const access = accessOf(options);
   const log = logTo(options);
@@ -27,7 +32,7 @@ export async function serve(store: string, options: ServeOptions = {}): Promise<
     await Promise.all(started.splice(0).map((part) => part.close()));
   };
   try {
-    const service = await Service.open(store, options);
+    const service = await Service.open(store, options, clock);
     started.push(service);
     const app = makeApp(service, access, log);
     const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));

@@ -43,7 +43,7 @@ export function stateReader(service: Service): () => Promise<State> {
   return async () => {
     // A store that fails is among the problems.
     stored = (await peek(store, read).catch(() => undefined)) ?? stored;
-    const alerts = alertsOf(await service.overview(), Date.now());
+    const alerts = alertsOf(await service.overview(), service.clock.now());
     const { live, doubts } = service;
     const withLive = (run: Run): Run =>
       run.id === live?.run

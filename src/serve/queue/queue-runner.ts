@@ -7,10 +7,11 @@ import type { Listeners } from "../../base/progress.ts";
 import { counted } from "../../base/text/wording.ts";
 import { DEFAULT_WORKER_WAIT } from "../../options/analysis.ts";
 import { type Runner, resultKey, type Snapshot, type Task } from "../../tasks/task.ts";
+import { type Clock, SYSTEM_CLOCK } from "./clock.ts";
 import { explainRedis } from "./explain.ts";
 import { Flows, type Ticket } from "./flow.ts";
+import { GracePeriod } from "./grace-period.ts";
 import type { CoordinatorOptions } from "./options.ts";
-import { Patience } from "./patience.ts";
 import { describeWorkforce, threadsOf, workforce } from "./presence.ts";
 import { KEYS, LIFETIME_SECONDS } from "./protocol.ts";
 import { connect } from "./redis.ts";
@@ -42,11 +43,13 @@ interface Wanted {
 export async function withQueueRunner<T>(
   options: CoordinatorOptions & Listeners & { lease?: string },
   use: (runner: Runner) => Promise<T>,
+  clock: Clock = SYSTEM_CLOCK,
 ): Promise<T> {
   const settings = queueSettings(options);
   const redis = await connect(settings, "failing", options);
   const threads = await untilAborted(workforce(redis), options).then(threadsOf, () => 0);
-  const coordinator = new Coordinator(redis, settings, options.lease ?? randomUUID(), options);
+  const lease = options.lease ?? randomUUID();
+  const coordinator = new Coordinator(redis, settings, lease, options, clock);
   coordinator.remoteThreads = threads;
   return use(coordinator).finally(() => coordinator.close());
 }
@@ -62,9 +65,10 @@ class Coordinator implements Runner {
   readonly #lease: string;
   readonly #flows: Flows;
   readonly #shared: SnapshotFolder | undefined;
-  readonly #outage: Patience;
-  readonly #noWorker: Patience;
+  readonly #outage: GracePeriod;
+  readonly #noWorker: GracePeriod;
   readonly #listeners: Listeners;
+  readonly #clock: Clock;
   readonly #stop: () => Promise<void>;
   /** By result key. */
   readonly #wanted = new Map<string, Wanted>();
@@ -73,25 +77,27 @@ class Coordinator implements Runner {
   #resends = 0;
   /** Why the connection is being dropped, as one to a replica is. The errors that follow do not tell. */
   #refusal: unknown;
-  #lastUpkeep = 0;
+  #lastUpkeep = Number.NEGATIVE_INFINITY;
 
   constructor(
     redis: Redis,
     settings: QueueSettings,
     lease: string,
     options: CoordinatorOptions & Listeners,
+    clock: Clock,
   ) {
     this.#redis = redis;
     this.#settings = settings;
     this.#lease = lease;
     this.#listeners = options;
+    this.#clock = clock;
     redis.on("error", (error) => {
       this.#refusal = error instanceof ReplyError ? error : undefined;
     });
     this.#flows = new Flows(redis);
     this.#shared = sharedFolder(settings.sharedDir);
-    this.#outage = new Patience(OUTAGE_SECONDS, options);
-    this.#noWorker = new Patience(options.workerWait ?? DEFAULT_WORKER_WAIT, options);
+    this.#outage = new GracePeriod(OUTAGE_SECONDS, options, clock);
+    this.#noWorker = new GracePeriod(options.workerWait ?? DEFAULT_WORKER_WAIT, options, clock);
     this.#stop = repeat(
       POLL_MS,
       () => this.#step(),
@@ -134,7 +140,7 @@ class Coordinator implements Runner {
   async #step(): Promise<void> {
     if (this.#wanted.size === 0) return;
     try {
-      const due = Date.now() - this.#lastUpkeep >= UPKEEP_MS;
+      const due = this.#clock.monotonic() - this.#lastUpkeep >= UPKEEP_MS;
       // The jobs are read before the results, so that one which has ended has left its result.
       const pending = due ? await this.#flows.pending() : undefined;
       await this.#collect();
@@ -142,11 +148,11 @@ class Coordinator implements Runner {
       const unsent = [...this.#wanted].filter(([, { ticket }]) => ticket === undefined);
       if (this.#wanted.size > 0 && (due || unsent.length > 0)) await this.#upkeep();
       if (unsent.length > 0) await this.#send(unsent);
-      this.#outage.relieve();
+      this.#outage.reset();
       this.#refusal = undefined;
     } catch (error) {
       if (error instanceof HyperfolkError) throw error;
-      this.#outage.bear(explainRedis(this.#refusal ?? error, this.#settings).message);
+      this.#outage.noteProblem(explainRedis(this.#refusal ?? error, this.#settings).message);
     }
   }
 
@@ -201,9 +207,9 @@ class Coordinator implements Runner {
       if (viaRedis) await offerInRedis(this.#redis, snapshot);
     }
     await this.#redis.set(KEYS.lease(this.#lease), "", "EX", LIFETIME_SECONDS.lease);
-    this.#lastUpkeep = Date.now();
-    if (force.workers.length > 0) this.#noWorker.relieve();
-    else this.#noWorker.bear(describeWorkforce(force));
+    this.#lastUpkeep = this.#clock.monotonic();
+    if (force.workers.length > 0) this.#noWorker.reset();
+    else this.#noWorker.noteProblem(describeWorkforce(force));
   }
 
   async #send(entries: [string, Wanted][]): Promise<void> {

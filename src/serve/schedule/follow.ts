@@ -10,8 +10,8 @@ const LOOK_EVERY_MS = 200;
 const DEFAULT_WAIT_SECONDS = 60;
 
 /**
- * Waits until a run has ended, through all its attempts, and passes its warnings on. It bears with
- * a restart of the service, but gives up when there has been none for `wait` seconds.
+ * Waits until a run has ended, through all its attempts, and passes its warnings on. The service
+ * may restart meanwhile. If no service runs for `wait` seconds, this gives up.
  */
 export async function follow(store: string, id: number, options: StoreOptions): Promise<StoredRun> {
   const { wait = DEFAULT_WAIT_SECONDS, signal, onWarning } = options;

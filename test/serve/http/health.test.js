@@ -23,7 +23,7 @@ describe.runIf(hasRedis)("the service", () => {
   test("gives 503 while Redis is full, a cursor holds the store, or a run has no worker", async () => {
     const [store, redis] = [await newStore(CSV), await newRedis()];
     await addSchedule(store, "n", { every: "1d", brief: true });
-    const { url, logged } = await serveHere(store, redis, { token: TOKEN });
+    const { url, logged, clock } = await serveHere(store, redis, { token: TOKEN });
     const untouched = statSync(store).mtimeMs;
     expect(await healthAt(url)).toMatchObject({ status: 200, workers: 0 });
 
@@ -32,9 +32,11 @@ describe.runIf(hasRedis)("the service", () => {
     const cursor = reader.prepare("SELECT * FROM taggings").iterate();
     cursor.next();
     await redis.client.config("SET", "maxmemory", "1");
-    await until(
-      async () => Object.values(await healthAt(url)).filter((v) => v === false).length > 2,
-    );
+    await until(async () => {
+      // The store may be held for some seconds before that counts.
+      clock.turn(0.5);
+      return Object.values(await healthAt(url)).filter((v) => v === false).length > 2;
+    });
     expect(await healthAt(url, TRUSTED)).toMatchObject({
       status: 503,
       store: false,

@@ -1,5 +1,5 @@
 import { Worker } from "bullmq";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { freePort } from "../../../scripts/services/processes.mjs";
 import { startWorker } from "../../../src/index.ts";
 import { BULL_OPTIONS, KEYS, TASK_QUEUE } from "../../../src/serve/queue/protocol.ts";
@@ -7,6 +7,7 @@ import { withQueueRunner } from "../../../src/serve/queue/queue-runner.ts";
 import { TaskProcessor } from "../../../src/serve/queue/task-processor.ts";
 import { snapshotOf } from "../../../src/tasks/task.ts";
 import { threadRunner } from "../../../src/tasks/thread-runner.ts";
+import { turnableClock } from "../../support/clock.js";
 import { folder } from "../../support/files.js";
 import { graphOf, range } from "../../support/graphs.js";
 import { hasRedis, newRedis, until } from "../../support/queue.js";
@@ -63,12 +64,12 @@ describe.runIf(hasRedis)("tasks on a Redis in trouble", () => {
     const warnings = [];
     const options = { redis: url, onWarning: (warning) => warnings.push(warning) };
     // The coordinator looks once a second, so the clock is hurried.
-    onTestFinished(() => vi.useRealTimers());
+    const clock = turnableClock();
     const losing = setInterval(() => {
-      vi.setSystemTime(Date.now() + 1000);
+      clock.turn(1);
       client.del(`${QUEUE}:wait`);
     }, 20);
-    const results = withQueueRunner(options, (runner) => runAll(runner, snapshotWith(4)));
+    const results = withQueueRunner(options, (runner) => runAll(runner, snapshotWith(4)), clock);
     await expect(results.finally(() => clearInterval(losing))).rejects.toThrow(
       /has lost tasks 6 times in a row. Check that it has "maxmemory-policy noeviction"/,
     );
@@ -79,13 +80,11 @@ describe.runIf(hasRedis)("tasks on a Redis in trouble", () => {
   test("an analysis that gives up on a replica says that it is one", async () => {
     const { url, client } = await newRedis();
     await client.replicaof("127.0.0.1", await freePort());
-    // At its first warning, the clock jumps past its patience. It then finds its connection dropped.
-    const now = performance.now.bind(performance);
-    const hurry = () => vi.spyOn(performance, "now").mockImplementation(() => now() + 60_000);
-    onTestFinished(() => vi.restoreAllMocks());
-    const options = { redis: url, onWarning: () => setImmediate(hurry) };
+    // At its first warning, the clock jumps past the grace period. It then finds its connection dropped.
+    const clock = turnableClock();
+    const options = { redis: url, onWarning: () => setImmediate(clock.turn, 60) };
     await expect(
-      withQueueRunner(options, (runner) => runAll(runner, snapshotWith(4))),
+      withQueueRunner(options, (runner) => runAll(runner, snapshotWith(4)), clock),
     ).rejects.toThrow(/^Gave up after 20 s. Redis at \S+ is a replica/);
   });
 

@@ -7,9 +7,10 @@ import { Notifier } from "../../../src/serve/schedule/notify/notifier.ts";
 import { post, webhookOf } from "../../../src/serve/schedule/notify/webhook.ts";
 import { readRunsFrom } from "../../../src/store/runs.ts";
 import { Store } from "../../../src/store/store.ts";
+import { turnableClock } from "../../support/clock.js";
 import { csvOf, folder, MAIN, query, sampleTriples, startNode } from "../../support/files.js";
 import { hasRedis, newRedis, newStore, startServe, until } from "../../support/queue.js";
-import { healthAt, webhook, webServer } from "../../support/service.js";
+import { healthAt, serveHere, webhook, webServer } from "../../support/service.js";
 
 const CSV = csvOf(sampleTriples(60));
 const HOUR_MS = 3_600_000;
@@ -77,6 +78,22 @@ test.runIf(hasRedis)(
     expect(first.output.stderr + second.output.stderr + kept).not.toContain("s3cret");
   },
 );
+
+test.runIf(hasRedis)("a halt is posted after five minutes, and so is its end", async () => {
+  const [redis, hook] = [await newRedis(), await webhook()];
+  const { url, clock } = await serveHere(await newStore(CSV), redis, { notify: hook.origin });
+  await redis.client.config("SET", "maxmemory", "1");
+  await until(async () => !(await healthAt(url)).redis);
+  expect(hook.posts).toEqual([]);
+  clock.turn(300);
+  await until(() => hook.posts.length > 0);
+  await redis.client.config("SET", "maxmemory", "0");
+  await until(() => hook.posts.length > 1);
+  expect(hook.taken()).toMatchObject([
+    { event: "halted", text: expect.stringMatching(/is out of memory/) },
+    { event: "recovered" },
+  ]);
+});
 
 /** A store with the schedule "n", and a way to add runs to its history. */
 async function history(options) {
@@ -164,6 +181,7 @@ test("a notification outlasts a restart, has six tries, and cannot call a whole 
       webhook: webhookOf(hook.origin),
       haltedBy: () => null,
       onOutcome: () => {},
+      clock: turnableClock(),
       log: (_, message) => log.push(message),
     });
     notifier.begin();

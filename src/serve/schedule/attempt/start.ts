@@ -1,6 +1,7 @@
 import { fork } from "node:child_process";
 import { packagePath } from "../../../base/package.ts";
 import type { Listeners } from "../../../base/progress.ts";
+import type { Clock } from "../../queue/clock.ts";
 import { type Ending, type Message, type Order, PULSE, type WaitsFor } from "./protocol.ts";
 import { Watchdog } from "./watchdog.ts";
 
@@ -28,6 +29,7 @@ export type AttemptState =
 
 export interface Supervision extends Listeners {
   stallSeconds: number;
+  clock: Clock;
   /** When the attempt has lasted this long, it fails for good with this error. */
   limit?: { milliseconds: number; error: string };
   /** Whether a wait for the results of tasks has a good reason, such as a worker that is on one. */
@@ -35,12 +37,12 @@ export interface Supervision extends Listeners {
 }
 
 export function startAttempt(order: Order, supervision: Supervision): Attempt {
-  const { onProgress, onWarning, limit } = supervision;
+  const { onProgress, onWarning, limit, clock } = supervision;
   const child = fork(packagePath("dist/serve/schedule/attempt/child.js"), {
     execArgv: [],
     stdio: ["ignore", "ignore", "pipe", "ipc", "pipe"],
   });
-  const start = performance.now();
+  const start = clock.monotonic();
   const watchdog = new Watchdog(supervision.stallSeconds);
   let ending: Ending | undefined;
   let output = "";
@@ -60,7 +62,7 @@ export function startAttempt(order: Order, supervision: Supervision): Attempt {
   };
   const beats = setInterval(() => {
     const stuck = watchdog.beat(awaits === "tasks" && supervision.tasksMayTakeLong());
-    if (limit && performance.now() - start > limit.milliseconds)
+    if (limit && clock.monotonic() - start > limit.milliseconds)
       end({ status: "failed", error: limit.error, final: true });
     else if (stuck) end({ status: "failed", error: stuck, final: false });
   }, PULSE.everyMs);

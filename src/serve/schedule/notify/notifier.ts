@@ -7,6 +7,7 @@ import { endsWithin } from "../../../base/deadline.ts";
 import { errorMessage } from "../../../base/errors.ts";
 import { writeAtomically } from "../../../base/files/atomic-file.ts";
 import { readRuns, readRunsFrom } from "../../../store/runs.ts";
+import type { Clock } from "../../queue/clock.ts";
 import type { Log } from "../../queue/log.ts";
 import { repeat } from "../../queue/repeat.ts";
 import { readOverview } from "../alerts.ts";
@@ -51,6 +52,7 @@ interface Surroundings {
   haltedBy(): string | null | undefined;
   onOutcome(sent: boolean): void;
   log: Log;
+  clock: Clock;
 }
 
 /**
@@ -97,19 +99,21 @@ export class Notifier {
   }
 
   async #look(): Promise<void> {
-    const { store, haltedBy } = this.#around;
+    const { store, haltedBy, clock } = this.#around;
     const memory = this.#memory;
     // Data also grows stale while the store cannot be read, so the last facts then stand.
     this.#facts = (await peek(store, (db) => this.#read(db)).catch(() => undefined)) ?? this.#facts;
     const news = findHalt(memory.halted, haltedBy());
     if (news.length > 0) memory.halted = !memory.halted;
     if (this.#facts && memory.told) {
-      const found = findNews(memory.told, this.#facts, Date.now());
+      const found = findNews(memory.told, this.#facts, clock.now());
       news.push(...found.news);
       memory.told = found.told;
     }
-    memory.outbox.push(...news.map((each) => ({ body: bodyOf(store, each), tries: 0 })));
-    // The first may be on its way.
+    memory.outbox.push(
+      ...news.map((each) => ({ body: bodyOf(store, each, clock.now()), tries: 0 })),
+    );
+    // The first notification is never dropped, because it may be being sent.
     for (const letter of memory.outbox.splice(1, memory.outbox.length - MOST_WAITING))
       this.#report(letter, "Too many notifications were waiting.");
     await this.#save();
@@ -126,19 +130,20 @@ export class Notifier {
   }
 
   async #send(): Promise<void> {
+    const { webhook, clock, log } = this.#around;
     const { outbox } = this.#memory;
     const [letter] = outbox;
-    if (!letter || performance.now() < this.#notBefore) return;
+    if (!letter || clock.monotonic() < this.#notBefore) return;
     await this.#saving;
-    const refusal = await post(this.#around.webhook, letter.body, this.#abandon.signal);
+    const refusal = await post(webhook, letter.body, this.#abandon.signal);
     if (refusal && this.#abandon.signal.aborted) return;
     const pause = refusal && !refusal.final ? BACK_OFF_SECONDS[letter.tries++] : undefined;
     if (pause === undefined) outbox.shift();
-    this.#notBefore = performance.now() + 1000 * (pause ?? 0);
+    this.#notBefore = clock.monotonic() + 1000 * (pause ?? 0);
     await this.#save();
     if (pause === undefined) return this.#report(letter, refusal?.reason);
     const fields = { id: letter.body.id, attempt: letter.tries, error: refusal?.reason };
-    this.#around.log("warn", "notification will be tried again", fields);
+    log("warn", "notification will be tried again", fields);
   }
 
   #report({ body: { id, event, schedule } }: Letter, error: string | undefined): void {
@@ -164,12 +169,16 @@ export class Notifier {
   }
 }
 
-function bodyOf(store: string, { event, schedule, message, run }: News): Letter["body"] {
+function bodyOf(
+  store: string,
+  { event, schedule, message, run }: News,
+  now: number,
+): Letter["body"] {
   return {
     text: asChatText(`hyperfolk, ${basename(store)}: ${message}`),
     id: randomUUID(),
     event,
-    time: new Date().toISOString(),
+    time: new Date(now).toISOString(),
     store,
     schedule,
     run: run ? describeRun(store, run) : null,

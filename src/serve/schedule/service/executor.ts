@@ -3,6 +3,7 @@ import type { Database } from "better-sqlite3";
 import type { Progress } from "../../../base/progress.ts";
 import { readRun, type StoredRun, updateRun } from "../../../store/runs.ts";
 import { readSchedule } from "../../../store/schedules.ts";
+import type { Clock } from "../../queue/clock.ts";
 import type { Log } from "../../queue/log.ts";
 import type { Ending, Order } from "../attempt/protocol.ts";
 import {
@@ -41,6 +42,7 @@ interface Surroundings extends Pick<Supervision, "stallSeconds" | "tasksMayTakeL
   /** Is told of each run that this has brought to its end. */
   onEnded(run: StoredRun): void;
   log: Log;
+  clock: Clock;
 }
 
 /** Takes a store's runs from queued to ended, one at a time. */
@@ -74,14 +76,14 @@ export class Executor {
       if (!open.some(({ id }) => id === run)) this.#spentMs.delete(run);
     const abandoned = open.find(({ status }) => status === "running");
     if (abandoned) return this.#record(abandoned.id, INTERRUPTED, abandoned.warnings);
-    const now = Date.now();
+    const now = this.#around.clock.now();
     const next = open.findLast(
       ({ notBeforeMs }) => notBeforeMs <= now || notBeforeMs > now + CLOCK_SLACK_MS,
     );
     if (next && mayStart) await this.#start(next.id);
   }
 
-  /** Says whether this was the run under way. It needs no write first, which its load would block. */
+  /** Stops the run if it is under way, and says whether it was. Its load may hold the store, so nothing is written first. */
   async cancel(run: number): Promise<boolean> {
     if (this.#current?.live.run !== run) return false;
     this.#cancelled = run;
@@ -96,14 +98,14 @@ export class Executor {
   }
 
   async #start(id: number): Promise<void> {
-    const { order, stopping, callOff, log, stallSeconds, tasksMayTakeLong } = this.#around;
+    const { order, stopping, callOff, log, clock, stallSeconds, tasksMayTakeLong } = this.#around;
     let limit: Supervision["limit"];
     const run = await this.#change(id, "queued", (queued, db) => {
       limit = this.#timeLeft(db, queued);
       return {
         status: "running",
         attempts: queued.attempts + 1,
-        startedMs: Date.now(),
+        startedMs: clock.now(),
         error: null,
       };
     });
@@ -112,12 +114,13 @@ export class Executor {
     const warnings = run.warnings.filter((warning) => !isAboutWaiting(warning));
     const live: Live = { run: id, progress: null, warnings };
     const lease = randomUUID();
-    const start = performance.now();
+    const start = clock.monotonic();
     const attempt = startAttempt(
       { ...order, run: id, lease },
       {
         stallSeconds,
         limit,
+        clock,
         tasksMayTakeLong,
         onProgress(progress) {
           live.progress = progress;
@@ -133,7 +136,7 @@ export class Executor {
     const recorded = attempt.ended
       .then((ending) => {
         callOff(lease);
-        this.#spend(id, performance.now() - start);
+        this.#spend(id, clock.monotonic() - start);
         if (this.#cancelled === id) return this.#recordCancelled(id);
         const stopped = stopping.aborted && ending.status === "failed";
         return stopped ? this.#putBack(id) : this.#record(id, ending, live.warnings);
@@ -161,8 +164,9 @@ export class Executor {
   }
 
   async #recordCancelled(id: number): Promise<void> {
-    await this.#change(id, "running", () => ({ status: "cancelled", finishedMs: Date.now() }));
-    this.#around.log("info", "run cancelled", { run: id });
+    const { clock, log } = this.#around;
+    await this.#change(id, "running", () => ({ status: "cancelled", finishedMs: clock.now() }));
+    log("info", "run cancelled", { run: id });
   }
 
   async #putBack(id: number): Promise<void> {
@@ -174,9 +178,10 @@ export class Executor {
   }
 
   async #record(id: number, ending: Ending, warnings: string[]): Promise<void> {
+    const { clock, log, onEnded } = this.#around;
     const run = await this.#change(id, "running", (running, db) => {
       const { attempts } = running;
-      const ended = { status: ending.status, finishedMs: Date.now(), warnings };
+      const ended = { status: ending.status, finishedMs: clock.now(), warnings };
       if (ending.status !== "failed") return ended;
       const { error, final } = ending;
       if (final || attempts > BACK_OFF_SECONDS.length) return { ...ended, error };
@@ -184,9 +189,8 @@ export class Executor {
       if (pauseMs >= (this.#timeLeft(db, running)?.milliseconds ?? Number.POSITIVE_INFINITY))
         return { ...ended, error: `${error} Its --timeout leaves no time for another attempt.` };
       this.#spend(id, pauseMs);
-      return { status: "queued", notBeforeMs: Date.now() + pauseMs, error, warnings };
+      return { status: "queued", notBeforeMs: clock.now() + pauseMs, error, warnings };
     });
-    const { log, onEnded } = this.#around;
     if (run && run.status !== "queued") onEnded(run);
     if (!run) log("info", "run cancelled", { run: id });
     else if (run.error === null) log("info", "run ended", { run: id, status: run.status });

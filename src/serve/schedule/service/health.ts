@@ -4,6 +4,7 @@ import type { Redis } from "ioredis";
 import { errorMessage } from "../../../base/errors.ts";
 import { tryWriting } from "../../../store/trial-write.ts";
 import { probeRedis } from "../../queue/check-redis.ts";
+import type { Clock } from "../../queue/clock.ts";
 import { explainRedis } from "../../queue/explain.ts";
 import type { Log } from "../../queue/log.ts";
 import {
@@ -36,6 +37,7 @@ interface Surroundings {
   /** Why the service could not queue or start runs when it last tried, or null. */
   heldUpBy(): string | null;
   log: Log;
+  clock: Clock;
 }
 
 /**
@@ -97,22 +99,22 @@ export class Health {
   /** The problem that has long kept runs from advancing, null if there is none, or nothing while one is new. */
   get haltedBy(): string | null | undefined {
     if (this.#failingSince === undefined) return null;
-    if (performance.now() - this.#failingSince < HALTED_MS) return undefined;
+    if (this.#around.clock.monotonic() - this.#failingSince < HALTED_MS) return undefined;
     return Object.values(this.problems).find((problem) => problem !== null);
   }
 
   #note(part: Part, problem: string | null): void {
     if (this.#closed) return;
-    const { log } = this.#around;
+    const { log, clock } = this.#around;
     if (problem !== null) log("error", `${part} is failing`, { error: problem });
     else if (this.problems[part] !== null) log("info", `${part} is back`);
     this.problems[part] = problem;
     const well = Object.values(this.problems).every((each) => each === null);
-    this.#failingSince = well ? undefined : (this.#failingSince ?? performance.now());
+    this.#failingSince = well ? undefined : (this.#failingSince ?? clock.monotonic());
   }
 
   async #checkStore(): Promise<string | null> {
-    const { store, attemptState, heldUpBy } = this.#around;
+    const { store, attemptState, heldUpBy, clock } = this.#around;
     try {
       await tryWriting(store, 0);
       this.#lockedSince = undefined;
@@ -120,8 +122,9 @@ export class Health {
       if (!isBusy(error)) throw error;
       // The run's own load holds the store for minutes, and that is the run advancing.
       const mayBeOurs = !["ended", "awaiting the store"].includes(attemptState());
-      this.#lockedSince = mayBeOurs ? undefined : (this.#lockedSince ?? performance.now());
-      if (performance.now() - (this.#lockedSince ?? performance.now()) > LOCK_GRACE_MS) {
+      const now = clock.monotonic();
+      this.#lockedSince = mayBeOurs ? undefined : (this.#lockedSince ?? now);
+      if (now - (this.#lockedSince ?? now) > LOCK_GRACE_MS) {
         return `${store} cannot be written, because another process holds it. Let that finish, or close the SQL cursor or transaction that was left open.`;
       }
     }

@@ -12,6 +12,7 @@ import { readIdentity } from "../../../store/identity.ts";
 import { queueRun, readRuns, type StoredRun } from "../../../store/runs.ts";
 import { markHandled, readSchedule, type StoredSchedule } from "../../../store/schedules.ts";
 import { Store } from "../../../store/store.ts";
+import type { Clock } from "../../queue/clock.ts";
 import { explainRedis } from "../../queue/explain.ts";
 import { type Log, type LogOptions, logTo } from "../../queue/log.ts";
 import type { CoordinatorOptions } from "../../queue/options.ts";
@@ -59,14 +60,16 @@ interface Parts {
   webhook: Webhook | undefined;
   redis: Redis;
   waiting: Redis;
+  clock: Clock;
   release(): void;
 }
 
-/** Carries out a store's schedules. The store is the record, and Redis only the alarm clock. */
+/** Carries out a store's schedules. The store holds the schedules and the runs. Redis only signals that one is due. */
 export class Service {
   readonly store: string;
   readonly queues: { alarms: Queue; tasks: Queue };
   readonly health: Health;
+  readonly clock: Clock;
   /** Tells of each `run` that has ended, and of each `notification` that was sent or given up. */
   readonly events = new EventEmitter<{ run: [StoredRun]; notification: [sent: boolean] }>();
   readonly #parts: Parts;
@@ -82,7 +85,7 @@ export class Service {
   #doubts: string[] = [];
   #heldUpBy: string | null = null;
 
-  static async open(path: string, options: ServiceOptions): Promise<Service> {
+  static async open(path: string, options: ServiceOptions, clock: Clock): Promise<Service> {
     const settings = queueSettings(options);
     const webhook = webhookOf(options.notify);
     const { storeId } = await Store.use(path, options, (opened) => opened.read(readIdentity));
@@ -98,7 +101,8 @@ export class Service {
     try {
       redis = await connect(settings, "failing", options);
       const waiting = await connect(settings, "waiting", options);
-      return new Service({ store, storeId, settings, webhook, redis, waiting, release }, options);
+      const parts = { store, storeId, settings, webhook, redis, waiting, clock, release };
+      return new Service(parts, options);
     } catch (error) {
       redis?.disconnect();
       release();
@@ -107,7 +111,7 @@ export class Service {
   }
 
   private constructor(parts: Parts, options: ServiceOptions) {
-    const { store, storeId, settings, webhook, redis } = parts;
+    const { store, storeId, settings, webhook, redis, clock } = parts;
     const {
       keep = DEFAULT_REPORTS_KEPT,
       stall = DEFAULT_STALL_SECONDS,
@@ -116,6 +120,7 @@ export class Service {
     } = options;
     const log = logTo(options);
     this.store = store;
+    this.clock = clock;
     this.#parts = parts;
     this.#log = log;
     this.#neo4j = neo4j;
@@ -127,6 +132,7 @@ export class Service {
       callOff: (lease) => void redis.del(KEYS.lease(lease)).catch(() => {}),
       onEnded: (run) => this.events.emit("run", run),
       log,
+      clock,
     });
     // A copy of a store has the same id, so the path is part of the name.
     const id = createHash("sha256")
@@ -145,6 +151,7 @@ export class Service {
       attemptState: () => this.#executor.attemptState,
       heldUpBy: () => this.#heldUpBy,
       log,
+      clock,
     });
     this.#notifier =
       webhook &&
@@ -152,6 +159,7 @@ export class Service {
         store,
         webhook,
         log,
+        clock,
         haltedBy: () => this.health.haltedBy,
         onOutcome: (sent) => this.events.emit("notification", sent),
       });
@@ -248,10 +256,10 @@ export class Service {
     this.#noteDoubts(schedules);
     for (const schedule of schedules) {
       const { name } = schedule;
-      const due = dueTime(schedule, Date.now());
+      const due = dueTime(schedule, this.clock.now());
       if (due === undefined) this.#log("error", "schedule is broken", { schedule: name });
-      else if (isAhead(schedule, Date.now())) await this.#rewind(name);
-      else if (due < Date.now() - ALARM_GRACE_MS) await this.#ring(name);
+      else if (isAhead(schedule, this.clock.now())) await this.#rewind(name);
+      else if (due < this.clock.now() - ALARM_GRACE_MS) await this.#ring(name);
     }
     const open = await peek(this.store, (db) => readRuns(db, "open"));
     // While Redis is away a run would only use up its attempts, so it stays queued.
@@ -277,7 +285,9 @@ export class Service {
 
   /** Otherwise the schedule would be silent until the time that a wrong clock once showed. */
   async #rewind(name: string): Promise<void> {
-    await writeSoon(this.store, this.#stopping.signal, (db) => markHandled(db, name, Date.now()));
+    await writeSoon(this.store, this.#stopping.signal, (db) =>
+      markHandled(db, name, this.clock.now()),
+    );
     this.#log("warn", "schedule was ahead of the clock", { schedule: name });
   }
 
@@ -285,7 +295,7 @@ export class Service {
   async #ring(name: string): Promise<void> {
     const run = await writeSoon(this.store, this.#stopping.signal, (db) => {
       const schedule = readSchedule(db, name);
-      const now = Date.now();
+      const now = this.clock.now();
       const due = schedule && dueTime(schedule, now);
       if (due === undefined || due > now) return undefined;
       markHandled(db, name, now);
