@@ -3,11 +3,14 @@ import Ajv from "ajv";
 import { beforeEach, expect, test } from "vitest";
 import { components, exportTaggings, ingest, project } from "../../src/index.ts";
 import { inspect } from "../../src/load/inspect.ts";
+import { useAllCores } from "../support/cores.js";
 import { folder, query } from "../support/files.js";
 import { dataPath, needsRealData } from "../support/real-data.js";
 import { expected } from "../support/reference.js";
 
 beforeEach(needsRealData);
+// The larger sets are loaded with a second thread.
+useAllCores();
 
 const BEER = "stackexchange-beer/Posts.xml";
 const json = (path) => JSON.parse(readFileSync(path, "utf8"));

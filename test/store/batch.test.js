@@ -4,6 +4,7 @@ import { expect, test, vi } from "vitest";
 import { KINDS } from "../../src/hypergraph/kinds.ts";
 import { Batch } from "../../src/store/load-buffer/batch.ts";
 import { forEachDistinct } from "../../src/store/load-buffer/distinct.ts";
+import { useAllCores } from "../support/cores.js";
 import { range } from "../support/graphs.js";
 
 /** The same with a Map for each kind's keys, and one for the triples. */
@@ -49,6 +50,8 @@ test("a batch gives its distinct triples in order, whenever its vertices are loo
     { numRuns: 20 },
   );
 });
+
+useAllCores();
 
 test.runIf(availableParallelism() > 1)(
   "a large batch, with its second thread, numbers its keys as a Map would",
