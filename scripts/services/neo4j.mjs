@@ -19,6 +19,19 @@ const JVM_FLAGS = [
   ...OPENED.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
 ];
 
+/**
+ * For a Java process that lives for minutes at most. The optimising compiler would take a third of the
+ * processor time of a start. The other flags skip the verifying of classes, and the collections of
+ * garbage that come with a growing heap.
+ */
+const SHORT_LIVED_FLAGS = [
+  "-XX:TieredStopAtLevel=1",
+  "-XX:+UnlockDiagnosticVMOptions",
+  "-XX:-BytecodeVerificationRemote",
+  "-XX:MetaspaceSize=512m",
+  "-Xmn400m",
+];
+
 const POM = `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>hyperfolk</groupId><artifactId>neo4j-class-path</artifactId><version>1</version>
@@ -85,7 +98,8 @@ export function prepareNeo4j(home, { password, port = 0, settings: further = [] 
   writeFileSync(argumentFile, `${command.at(-1)} dbms set-initial-password ${password}`, {
     mode: 0o600,
   });
-  const { status, stderr } = spawnSync(JAVA, [...command.slice(1, -1), `@${argumentFile}`], {
+  const args = [...SHORT_LIVED_FLAGS, ...command.slice(1, -1), `@${argumentFile}`];
+  const { status, stderr } = spawnSync(JAVA, args, {
     env,
     encoding: "utf8",
   });
@@ -95,9 +109,6 @@ export function prepareNeo4j(home, { password, port = 0, settings: further = [] 
       `Neo4j ${NEO4J_VERSION} does not run on this Java. 5.26 needs 17 or 21, and later releases 21 or newer.\n${stderr.slice(0, 600)}`,
     );
 }
-
-/** The optimising compiler takes a third of the processor time of a start, and pays only in a long life. */
-const SHORT_LIVED_FLAGS = ["-XX:TieredStopAtLevel=1"];
 
 /** Starts a server on loopback with its data in `home`. */
 export async function startNeo4j(

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { ingest, query, sync } from "../../src/index.ts";
 import { abortingAt, expectCleanAbort, REASON } from "../support/abort.js";
 import { folder, sampleTriples } from "../support/files.js";
+import { hasNeo4j, suiteNeo4j } from "../support/neo4j.js";
 import { until } from "../support/queue.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 
 const server = suiteNeo4j();
 

@@ -174,3 +174,14 @@ test("a write leaves nothing pending, and one that was cut off is recovered", as
   writeFileSync(`${store}.graph/${files[0]}.shadow`, "");
   expect(await count(store, "(:Tag {name: 'new'})")).toBe(await count(store, "(:Tag)"));
 });
+
+test("a pattern matches what it should around a hub with more taggings than the engine takes at once", async () => {
+  const large = folder()("s.db");
+  await ingest(
+    large,
+    range(2500, (i) => [`u${i % 50}`, `r${i}`, "hub"]),
+  );
+  const cypher =
+    "MATCH (:User)<-[:BY_USER]-(:Tagging)-[:WITH_TAG]->(:Tag {key: 'hub'})<-[:WITH_TAG]-(:Tagging) RETURN count(*) AS n";
+  expect((await query(large, cypher)).rows).toEqual([{ n: 2500 * 2499 }]);
+});

@@ -1,62 +1,12 @@
 // Holds the embedded engine against Neo4j. Each difference must be mended, refused or warned of.
-import { beforeAll, describe, expect, test } from "vitest";
-import { ingest, sync } from "../../src/index.ts";
-import { generatedQuery, smallFolksonomy } from "../support/cypher.js";
-import { askEmbedded, comparable, withAskNeo4j } from "../support/engines.js";
-import { folder } from "../support/files.js";
-import { range } from "../support/graphs.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
+import { describe, expect, test } from "vitest";
+import { suiteEngines } from "../support/engines.js";
+import { hasNeo4j } from "../support/neo4j.js";
 
-/** A search for new differences sets these, as in FIRST_QUERY=1000 QUERIES=5000. A crash of Ladybug ends it. */
-const [FIRST, COUNT] = [process.env.FIRST_QUERY ?? 0, process.env.QUERIES ?? 300].map(Number);
-
-const server = suiteNeo4j();
-const store = folder()("s.db");
-let file;
-
-beforeAll(async () => {
-  if (!hasNeo4j) return;
-  await ingest(store, smallFolksonomy(), { keepCase: true });
-  file = (await sync(store, { embedded: true, topK: 3 })).target;
-  await sync(store, { neo4j: server.neo4j });
-});
-
-/** Both answers to each query, and whether their rows agree. `change` alters the translation. */
-function compare(queries, change) {
-  return withAskNeo4j(server.neo4j, async (askNeo4j) => {
-    const results = [];
-    for (const query of queries) {
-      const [neo4j, embedded] = await Promise.all([
-        askNeo4j(query),
-        askEmbedded(file, query, change),
-      ]);
-      const [wanted, found] = [neo4j, embedded].map(({ rows }) =>
-        comparable(rows, query.isOrdered),
-      );
-      results.push({
-        query,
-        neo4j,
-        embedded,
-        wanted,
-        found,
-        agree: String(wanted) === String(found),
-      });
-    }
-    return results;
-  });
-}
+const { server, askEmbedded, compare } = suiteEngines();
 
 const compareOne = async (cypher, params) =>
   (await compare([{ cypher, params, isOrdered: cypher.includes("ORDER BY") }]))[0];
-
-const silentDifferences = (results) =>
-  results
-    .filter(({ agree, embedded }) => !agree && !embedded.error && embedded.warnings.length === 0)
-    .map(({ query, wanted, found }) => ({
-      ...query,
-      wanted: wanted.slice(0, 5),
-      found: found.slice(0, 5),
-    }));
 
 const CYCLE = "MATCH (a:Tag)-[:RELATED]->(b)-[:RELATED]->(c)-[:RELATED]->(a) RETURN count(*)";
 const ALONG =
@@ -155,26 +105,6 @@ const REFUSED = [
 ];
 
 describe.runIf(hasNeo4j)("the embedded engine", () => {
-  const generated = range(COUNT, (i) => generatedQuery(FIRST + i));
-
-  test("gives Neo4j's answer to generated queries", { timeout: 2000 * COUNT }, async () => {
-    const results = await compare(generated);
-    expect(results.filter(({ neo4j }) => neo4j.error)).toEqual([]);
-    expect(silentDifferences(results)).toEqual([]);
-    // Warnings, refusals and empty results would make agreement cheap.
-    const share = (test) => results.filter(test).length / COUNT;
-    expect(share(({ embedded }) => embedded.error || embedded.warnings.length > 0)).toBeLessThan(
-      0.08,
-    );
-    expect(share(({ wanted }) => wanted.length > 0)).toBeGreaterThan(0.55);
-  });
-
-  test("would not if its optimizer could drop a sort", async () => {
-    const sorting = generated.filter(({ cypher }) => /^WITH .* ORDER BY /m.test(cypher));
-    const results = await compare(sorting, (cypher) => cypher.replace(/UNWIND \[1\] AS \w+/g, ""));
-    expect(silentDifferences(results).length).toBeGreaterThan(0);
-  });
-
   test.each(MENDED)("agrees on %s", async (cypher) => {
     const { neo4j, embedded, wanted, found } = await compareOne(cypher);
     expect([neo4j.error, embedded.error, embedded.warnings]).toEqual([undefined, undefined, []]);
@@ -201,7 +131,7 @@ describe.runIf(hasNeo4j)("the embedded engine", () => {
   });
 
   test("shares no function with Neo4j that is not tried here", async () => {
-    const own = await askEmbedded(file, { cypher: "CALL show_functions() RETURN lower(name)" });
+    const own = await askEmbedded({ cypher: "CALL show_functions() RETURN lower(name)" });
     const tried = [...MENDED, ...WARNED.flat(), ...REFUSED.flat()].join(" ").toLowerCase();
     const shared = (await server.run("SHOW FUNCTIONS YIELD name RETURN DISTINCT toLower(name)"))
       .flat()

@@ -1,6 +1,6 @@
 import { test } from "vitest";
 import { EXAMPLES, expectToRun } from "../support/examples.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
+import { hasNeo4j, suiteNeo4j } from "../support/neo4j.js";
 
 const server = suiteNeo4j();
 

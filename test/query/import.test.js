@@ -6,8 +6,9 @@ import { fetchNeo4j, neo4jAdmin, prepareNeo4j } from "../../scripts/services/neo
 import { ingest, query, sync } from "../../src/index.ts";
 import { folder, hyperfolk, sampleTriples } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile } from "../support/graph.js";
+import { newNeo4j } from "../support/neo4j.js";
 import { agreementAndAlbum } from "../support/planted.js";
-import { canProvide, newNeo4j } from "../support/services.js";
+import { canProvide } from "../support/services.js";
 
 test.runIf(canProvide("Neo4j's importer", fetchNeo4j))(
   "the real importer makes the graph that a sync would",

@@ -4,7 +4,7 @@ import { beforeEach, describe, expect, test, vi } from "vitest";
 import { ingest, query, sync } from "../../src/index.ts";
 import { csvOf, hyperfolk, load, sampleTriples } from "../support/files.js";
 import { dump } from "../support/graph.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
+import { hasNeo4j, suiteNeo4j } from "../support/neo4j.js";
 
 const server = suiteNeo4j({ settings: ["db.memory.transaction.max=3m"] });
 

@@ -119,14 +119,3 @@ test("and would not without an order for their joins", async () => {
   const unordered = (cypher) => cypher.replace(/ HINT \S+( JOIN \S+)+/g, "");
   expect(await wrongAnswers(150, unordered)).not.toEqual([]);
 });
-
-test("also around a hub with more taggings than the engine takes at once", async () => {
-  const large = folder()("s.db");
-  await ingest(
-    large,
-    range(2500, (i) => [`u${i % 50}`, `r${i}`, "hub"]),
-  );
-  const cypher =
-    "MATCH (:User)<-[:BY_USER]-(:Tagging)-[:WITH_TAG]->(:Tag {key: 'hub'})<-[:WITH_TAG]-(:Tagging) RETURN count(*) AS n";
-  expect((await query(large, cypher)).rows).toEqual([{ n: 2500 * 2499 }]);
-});

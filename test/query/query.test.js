@@ -16,9 +16,9 @@ import { startExplorer } from "../support/explorer.js";
 import { folder, hyperfolk, MAIN, ROOT, query as sql, startNode } from "../support/files.js";
 import { AWKWARD, dump, jsonlFile, taggingsInStore } from "../support/graph.js";
 import { range } from "../support/graphs.js";
+import { hasNeo4j, suiteNeo4j } from "../support/neo4j.js";
 import { threeTopics } from "../support/planted.js";
 import { dataPath, hasRealData, needsRealData } from "../support/real-data.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 import { behindTls } from "../support/tls.js";
 
 const server = suiteNeo4j();

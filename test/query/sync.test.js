@@ -16,8 +16,8 @@ import {
   startNode,
 } from "../support/files.js";
 import { dump, jsonlFile } from "../support/graph.js";
+import { hasNeo4j, suiteNeo4j } from "../support/neo4j.js";
 import { agreementAndAlbum, JAZZ_AND_SWING_LOG10_P } from "../support/planted.js";
-import { hasNeo4j, suiteNeo4j } from "../support/services.js";
 
 const server = suiteNeo4j();
 const NONE = { created: 0, updated: 0, deleted: 0 };

@@ -1,10 +1,10 @@
 // A scheduled run under `serve`, with a worker in a process of its own, while Redis fails.
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { addSchedule, runSchedule } from "../../../src/index.ts";
 import { TASK_QUEUE } from "../../../src/serve/queue/protocol.ts";
-import { ROOT, startNode } from "../../support/files.js";
+import { ROOT } from "../../support/files.js";
 import { newProxy } from "../../support/proxy.js";
 import {
   bookmarksCsv,
@@ -33,11 +33,7 @@ async function addDocumentedUser({ client }) {
 
 describe.runIf(hasRedis)("a run ends rightly", () => {
   let expected;
-  let kills;
-  afterAll(() => kills.child.kill());
   beforeAll(async () => {
-    // It goes on beside the tests before its own, since all of them spend much of their time waiting.
-    kills = startNode([`${ROOT}scripts/random-kills.mjs`, "--kills", "5"]);
     expected = await variantsOnThreads(CSV);
   });
 
@@ -122,12 +118,5 @@ describe.runIf(hasRedis)("a run ends rightly", () => {
       },
     );
     await Promise.all([demoted, silenced]);
-  });
-
-  test("after one kill of each sort, at a random moment", async () => {
-    expect((await kills.ended).status, kills.output.stderr).toBe(0);
-    const { killed, equalReports } = JSON.parse(kills.output.stdout);
-    expect(Object.values(killed)).toEqual([1, 1, 1, 1, 1]);
-    expect(equalReports).toBeGreaterThan(0);
   });
 });

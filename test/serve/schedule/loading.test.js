@@ -14,8 +14,8 @@ import { loadChanges } from "../../../src/serve/schedule/attempt/load.ts";
 import { readSchedule } from "../../../src/store/schedules.ts";
 import { Store } from "../../../src/store/store.ts";
 import { csvOf, folder, query, sampleTriples, storedTaggings } from "../../support/files.js";
+import { hasNeo4j, suiteNeo4j } from "../../support/neo4j.js";
 import { hasRedis, newRedis, runEnded, runsOf, startServe, until } from "../../support/queue.js";
-import { hasNeo4j, suiteNeo4j } from "../../support/services.js";
 
 const OLD = sampleTriples(200);
 const NEW = [...OLD.slice(1), ["newcomer", "r1", "fresh"], ["newcomer", "r2", "fresh"]];
