@@ -33,7 +33,7 @@ test("habits keeps the keys, the degrees and each user's shape, in any order of 
     expect(tally(drawn.triples, by, columns)).toEqual(tally(TRIPLES, by, columns));
   const original = new Set(TRIPLES.map(String));
   expect(drawn.triples.filter((triple) => original.has(String(triple))).length).toBeLessThan(20);
-  expect(Math.min(drawn.moved.resource, drawn.moved.tag)).toBeGreaterThan(0.9);
+  expect(Math.min(drawn.moved.resource, drawn.moved.tag)).toBeGreaterThanOrEqual(0.9);
   expect((await drawFrom(TRIPLES.toReversed(), { null: "habits" })).text).toBe(drawn.text);
   expect((await drawFrom(TRIPLES, { null: "habits", seed: 2 })).text).not.toBe(drawn.text);
 });

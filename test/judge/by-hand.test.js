@@ -1,7 +1,8 @@
 // Chance levels and the ladder, from made-up draws whose figures are worked out by hand.
 import { describe, expect, test } from "vitest";
 import { calibrated } from "../../src/judge/calibration.ts";
-import { ladderOf } from "../../src/judge/ladder.ts";
+import { habitsLadder, topicsLadder } from "../../src/judge/ladder.ts";
+import { betweenOf, judgeRepeats } from "../../src/judge/rules/between.ts";
 import { judge } from "../../src/judge/rules/projection.ts";
 import { compareProjection } from "../../src/judge/variant.ts";
 import { range } from "../support/graphs.js";
@@ -89,8 +90,11 @@ describe("a verdict", () => {
 const draw = (histogram, largest = 0.9) => ({
   histograms: range(9, () => byDegree(histogram)),
   largest: range(4, () => largest),
+  repeated: 0.1,
   moved: { resource: 0.5, tag: 0.75 },
 });
+
+const ladderOf = (raw, ...rest) => habitsLadder({ raw, repeated: 0.3 }, ...rest);
 
 describe("a projection that was sampled", () => {
   // The data is 0.06 from each curve, which is beyond the least level of 0.05.
@@ -190,6 +194,22 @@ describe("the ladder", () => {
     expect(stepsWith(draws.habits[0], far)).toMatchObject(near({ agreement: 0, remainder: 0.22 }));
   });
 
+  test("goes on to the topics, and leaves agreement out", () => {
+    // The topics have 55% at degree 1, and the shuffled ones 42%.
+    const within = { ...draw({ 1: 55, 2: 25, 5: 20 }), repeated: 0.29 };
+    const { explained, repeats, projections } = topicsLadder(
+      { raw, repeated: 0.3 },
+      { habits: draws.habits, topics: [within, within] },
+      [draw({ 1: 21, 2: 19, 5: 10 })],
+    );
+    expect(explained).toBeCloseTo(1 - 0.05 / 0.8, 9);
+    expect(repeats).toEqual({ observed: 0.3, mean: 0.29, excess: "none" });
+    expect(projections[4]).toMatchObject(near({ ks: 0.05, shuffled: 0.18 }));
+    expect(projections[4].steps).toEqual(
+      near({ finiteSize: 0.1, multipleTagging: 0.6, topics: 0.15, remainder: 0.05 }),
+    );
+  });
+
   test("gives no share where nothing departs, or nothing could move", () => {
     expect(ladderOf(variantWith(), draws, predicted).explained).toBeNull();
     const copy = { ...draw({ 1: 30, 2: 10, 5: 10 }), moved: { resource: 0.1, tag: 0.1 } };
@@ -199,5 +219,39 @@ describe("the ladder", () => {
       "undecided",
       "littleMoved",
     ]);
+  });
+});
+
+describe("agreement", () => {
+  const MOVED = { resource: 0.8, tag: 0.8 };
+  /** Nine draws with this mean and standard deviation. Student's bound is 4.74 deviations. */
+  const around = (mean, deviation) => range(9, (i) => mean + deviation * Math.sign(i - 4));
+
+  test.each([
+    ["2 points more", 0.071, around(0.05, 0.001), "found"],
+    ["less than 2 points", 0.069, around(0.05, 0.001), "none"],
+    ["a fifth more", 0.361, around(0.3, 0.001), "found"],
+    ["less than a fifth", 0.359, around(0.3, 0.001), "none"],
+    ["fewer than the draws", 0.1, around(0.3, 0.001), "none"],
+    ["beyond draws that vary", 0.146, around(0.05, 0.02), "found"],
+    ["within draws that vary", 0.144, around(0.05, 0.02), "undecided"],
+    ["no repeat at all", 0, around(0.05, 0.02), "none"],
+    // Two draws have no spread, so 2 / √2500 = 0.04 stands in.
+    ["beyond two draws", 0.091, [0.05, 0.05], "found"],
+    ["within two draws", 0.089, [0.05, 0.05], "none"],
+  ])("%s", (_, observed, ofDraws, excess) => {
+    expect(judgeRepeats(observed, ofDraws, MOVED, 2500).excess).toBe(excess);
+  });
+
+  test("is not ruled out by draws that are nearly the data", () => {
+    const stuck = { resource: 0.1, tag: 0.1 };
+    expect(judgeRepeats(0.3, around(0.3, 0), stuck, 2500).excess).toBe("undecided");
+  });
+
+  test("is not claimed while topics could be behind it", () => {
+    const claims = ["found", "none", "undecided"].map((topics) =>
+      betweenOf(topics, { excess: "found" }),
+    );
+    expect(claims.map(({ agreement }) => agreement)).toEqual(["found", "found", "undecided"]);
   });
 });

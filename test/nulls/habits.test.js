@@ -8,6 +8,7 @@ import { dealBySwaps, dealItems } from "../../src/nulls/dealing/deal.ts";
 import { holdingsOf } from "../../src/nulls/dealing/holdings.ts";
 import { inPools } from "../../src/nulls/dealing/pools.ts";
 import { slotsOf } from "../../src/nulls/dealing/slots.ts";
+import { shuffledTopics } from "../../src/nulls/topics.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
 import { inAnotherOrder, meanAndDeviation } from "../support/samples.js";
 
@@ -59,6 +60,67 @@ describe.each([
   test("does so on a large, sparse hypergraph with hubs", () => {
     expectAllKept(heavyTailedGraph(20_000, [1e6, 1e6, 1e6], 2));
   });
+});
+
+describe.each(["habits", "topics"])("beyond the shape, a draw of %s", (name) => {
+  const bandOf = (column, vertex) =>
+    Math.floor(Math.log2(column.filter((v) => v === vertex).length));
+  const topicsOf = ({ counts }) =>
+    byKind((kind) => Int32Array.from(range(counts[kind]), (vertex) => (vertex % 3) - 1));
+
+  /** What it must keep of each tagging's item, and of each item's users. */
+  function keptOf(graph, item, topics) {
+    const { user, [item]: items } = graph.columns;
+    const usersOf = (vertex) => new Set(user.filter((_, row) => items[row] === vertex));
+    return {
+      own: Array.from(items, (vertex) => (usersOf(vertex).size === 1 ? vertex : null)),
+      topics: name === "topics" && Array.from(items, (vertex) => topics[item][vertex]),
+      bands: range(graph.counts[item], (vertex) =>
+        [...usersOf(vertex)].map((each) => bandOf(user, each)).sort(),
+      ),
+    };
+  }
+
+  function expectKept(graph) {
+    const topics = topicsOf(graph);
+    const drawn = nullModel(name).draw(graph, seededRandom(1), topics);
+    for (const item of ["resource", "tag"]) {
+      expect(keptOf(drawn.graph, item, topics)).toEqual(keptOf(graph, item, topics));
+      expect(shapeOf(drawn.graph, ["user", item])).toEqual(shapeOf(graph, ["user", item]));
+    }
+    const reordered = nullModel(name).draw(inAnotherOrder(graph), seededRandom(1), topics);
+    expect(rowsOf(reordered.graph).sort()).toEqual(rowsOf(drawn.graph).sort());
+    return drawn.moved;
+  }
+
+  test("keeps private items, the activity of each item's users, and any topics", () => {
+    fc.assert(
+      fc.property(someTriples, (triples) => void expectKept(graphOf(triples).graph)),
+      { ...withEdgeCases, numRuns: 40 },
+    );
+    const moved = expectKept(heavyTailedGraph(800, [60, 200, 150], 5));
+    expect(Math.min(moved.resource, moved.tag)).toBeGreaterThan(0.5);
+  });
+});
+
+test("shuffled topics keep their sizes among vertices with about as many users", () => {
+  const graph = heavyTailedGraph(2000, [100, 300, 200], 5);
+  const homes = byKind((kind) =>
+    Int32Array.from(range(graph.counts[kind]), (vertex) => vertex % 4),
+  );
+  const shuffled = shuffledTopics(graph, homes, seededRandom(1));
+  for (const kind of ["resource", "tag"]) {
+    const { user, [kind]: items } = graph.columns;
+    const users = (vertex) => new Set(user.filter((_, row) => items[row] === vertex)).size;
+    const byBand = (topics) =>
+      Array.from(
+        topics,
+        (topic, vertex) => `${Math.floor(Math.log2(users(vertex)))} ${topic}`,
+      ).sort();
+    expect(byBand(shuffled[kind])).toEqual(byBand(homes[kind]));
+    const same = shuffled[kind].filter((topic, vertex) => topic === homes[kind][vertex]).length;
+    expect(same / graph.counts[kind]).toBeLessThan(0.4);
+  }
 });
 
 test.each([
@@ -199,10 +261,11 @@ describe("the share that moved", () => {
     });
   });
 
-  test("is 0 where a user's own resources and tags only change places", () => {
-    // The second user's slots have the weights 1 and 2, and the first user's 3 and 4.
-    const { graph } = graphOf([...oneUser, [1, 20, 15], [1, 21, 15]]);
-    const { graph: drawn, moved } = nullModel("habits").draw(graph, seededRandom(7));
+  test("is 0 where a resource's own tags only change places", () => {
+    // The second resource's slot has the weight 2, and the first resource's have 4.
+    const triples = [...oneUser.map(([, user, tag]) => [user, 0, tag]), [0, 1, 15], [1, 1, 15]];
+    const { graph } = graphOf(triples);
+    const { graph: drawn, moved } = nullModel("agreement").draw(graph, seededRandom(7));
     expect(rowsOf(drawn)).not.toEqual(rowsOf(graph));
     expect(moved).toEqual({ resource: 0, tag: 0 });
   });

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { behaviour, triplesOf } from "../../scripts/calibration/behaviour.mjs";
 import { csvOf, folder, load, ROOT } from "../support/files.js";
-import { range } from "../support/graphs.js";
 
 const path = folder();
 const read = (file) => readFileSync(path(file), "utf8");
@@ -17,7 +17,7 @@ const EDITS = {
   "src/analyses/all.ts": (list, entry) => list.replace(/^];/m, `${entry}];`),
   "src/nulls/all.ts"(list, code) {
     const [imports, entries] = code.split("\n\n");
-    return `${imports}\n${list.replace(/^ {2}habits,\n/m, entries)}`;
+    return `${imports}\n${list.replace(/^ {2}topics,\n/m, entries)}`;
   },
 };
 
@@ -56,8 +56,8 @@ test("an analysis is one folder and one line in the list, and gives a command", 
 });
 
 test("a null model is one file and its entry in the list, and is in generate, ensemble and the ladder", async () => {
-  // 40 users in 10 circles. Each circle shares its 15 resources, and each user has 6 of 97 tags.
-  const triples = range(600, (i) => [i % 40, `${i % 10}-${Math.floor(i / 40)}`, (i % 240) % 97]);
+  const design = { taggings: 2500, users: 100, resources: 500, tags: 300, topics: 4 };
+  const triples = triplesOf(behaviour(design));
   const { store } = await load(csvOf(triples));
 
   const pairs = (rows, kind) => rows.map((row) => `${row[0]} ${row[kind]}`).sort();
@@ -68,14 +68,14 @@ test("a null model is one file and its entry in the list, and is in generate, en
 
   const tested = hyperfolk("ensemble", store, ..."--null collections --shuffles 2".split(" "));
   expect(tested).toMatch(/collections null.*\nusers via resource +0\.000 +0\.000 to 0\.000/);
-  expect(tested.replace(/\s+/g, " ")).toContain("keeps the users' habits, and which resources");
+  expect(tested.replace(/\s+/g, " ")).toContain("keeps the habits and topics, and which resources");
 
   hyperfolk("report", store, "--out", "out");
-  // Users via resource cannot move in this model, so it takes away all that the habits leave.
-  const [{ ks, collections, steps }] = JSON.parse(read("out/report.json")).habits.projections;
-  expect(ks).toBeGreaterThan(0.5);
+  // Users via resource cannot move in this model, so it takes away all that the topics leave.
+  const [{ ks, collections, steps }] = JSON.parse(read("out/report.json")).topics.projections;
+  expect(ks).toBeGreaterThan(0);
   expect([collections.ks, steps.choiceOfResources, steps.remainder]).toEqual([0, ks, 0]);
-  expect(read("out/figures/ladder.csv")).toMatch(/\nhabits,.*\ncollections,/);
-  expect(read("out/figures/ladder-projections.csv")).toMatch(/ks_collections.*choice_of_resources/);
-  expect(read("out/report.html")).toMatch(/\d the choice of resources, /);
+  expect(read("out/figures/ladder.csv")).toMatch(/\ntopics,.*\ncollections,/s);
+  expect(read("out/figures/ladder-projections.csv")).toMatch(/ks_topics,ks_collections/);
+  expect(read("out/report.html")).toMatch(/ and the choice of resources to 0\.\d\d\./);
 });

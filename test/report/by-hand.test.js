@@ -13,6 +13,7 @@ import {
   furtherResults,
   habitsWith,
   thinnedWith,
+  topicsWith,
   variantWith,
 } from "../support/handmade.js";
 
@@ -33,7 +34,13 @@ beforeAll(async () => {
     "users via resource": [0.28],
     "resources via tag": [0.2, 0.02],
   });
-  const more = { ensembles, habits, thinned: thinnedWith(0.3, 0.35), ...furtherResults() };
+  const more = {
+    ensembles,
+    habits,
+    topics: topicsWith(habits),
+    thinned: thinnedWith(0.3, 0.35),
+    ...furtherResults(),
+  };
   const content = { ...real.report, variants: { raw, pruned }, ...more };
   await (await drawReport(content, {}))(path());
   page = parseHTML(readFileSync(path("report.html"), "utf8")).document;
@@ -55,25 +62,35 @@ describe("tables", () => {
 
   test("the ladder has each rung's verdict, and then the steps between them", () => {
     const rows = rowsOf("explanation");
-    expect(rows[1]).toBe("users via resource | 0.60 departs | 0.28 departs | –");
-    expect(rows[5]).toBe("resources via tag | 0.01 as chance | 0.20 departs | 0.02 as chance");
+    // Agreement is not nested, and so is no rung.
+    expect(rows[0]).toBe("Projection | Degrees only | Users' habits | Topics");
+    expect(rows[1]).toBe("users via resource | 0.60 departs | 0.28 departs | 0.14 departs");
+    expect(rows[5]).toBe("resources via tag | 0.01 as chance | 0.20 departs | 0.10 departs");
     // 0.70 − 0.60, and 0.60 − 0.28.
-    expect(rows[11]).toBe("users via resource | 0.70 | 0.10 | 0.32 | – | 0.28 | 0.13");
-    expect(rows[15]).toBe("resources via tag | 0.03 | 0.02 | −0.19 | 0.18 | 0.02 | 0.13");
-    // Of nine: 0.70 + 8 × 0.03 = 0.94; 0.10 + 8 × 0.02 = 0.26; 0.32 − 0.19 = 0.13; 0.18; 0.30 + 7 × 0.01.
+    expect(rows[11]).toBe("users via resource | 0.70 | 0.10 | 0.32 | 0.14 | 0.14 | 0.13");
+    expect(rows[15]).toBe("resources via tag | 0.03 | 0.02 | −0.19 | 0.10 | 0.10 | 0.13");
+    // Of nine: 0.70 + 8 × 0.03 = 0.94; 0.60 + 8 × 0.01 = 0.68; 0.48 + 7 × 0.01 = 0.55; and half of that.
     expect(textOf(all("#explanation summary span")[0])).toBe(
-      "The data is 0.10 from the paper's formula, on average: 0.03 is finite size, 0.01 multiple tagging, 0.02 agreement between users, and 0.04 remains.",
+      "On average the data is 0.10 from the paper's formula. Finite size takes that to 0.08, multiple tagging to 0.06 and topics to 0.03.",
+    );
+    const text = textOf(all("#explanation")[0]);
+    expect(text).toContain(
+      "from chance is 0.08, and that from users' habits 0.06. That fall, of 50%,",
+    );
+    expect(text).toContain(
+      "mean distance of 0.03 from the data, and with shuffled topics at 0.05.",
     );
   });
 
-  test("the first screen's bars are the mean distances, on a scale that ends at 0.5", () => {
-    // 0.94, 0.68, 0.55 and 0.37, each over 9, and times 380 / 0.5.
+  test("the first screen's bars are the mean distances of the nested rungs, on a scale that ends at 0.5", () => {
+    // 0.94, 0.68, 0.55 and 0.275, each over 9, and times 380 / 0.5.
     expect(all("#ladder .bar").map((bar) => Number(bar.getAttribute("width")))).toEqual([
-      79.4, 57.4, 46.4, 31.2,
+      79.4, 57.4, 46.4, 23.2,
     ]);
     expect(all("#ladder svg")[0].getAttribute("aria-label")).toContain(
-      "The paper's formula: 0.10. Degrees only: 0.08. Users' habits: 0.06. Agreement: 0.04.",
+      "The paper's formula: 0.10. Degrees only: 0.08. Users' habits: 0.06. Topics: 0.03.",
     );
+    expect(textOf(all("#ladder svg")[0])).toContain("shuffled topics: 0.05");
   });
 
   test("degrees", () => {
@@ -200,6 +217,8 @@ describe("a figure's CSV file", () => {
         '"shuffles, high",3,0.5',
         "users' habits,1,0.5",
         "users' habits,4,1",
+        "topics,1,0.5",
+        "topics,4,1",
         "formula on distinct partners,0,0.2",
       ],
       // 25 of 50 users, and 10 of 40 tags, have one neighbour.

@@ -25,7 +25,7 @@ test("random tagging is called chance", async () => {
 test("albums are put down to multiple tagging", async () => {
   const found = await findingsOn(demoCsv(1).split("\n").slice(0, 15_000).join("\n"));
   expect(found.chance.answer).toBe("No.");
-  expect(found.chance.detail).toContain("no two users share a resource");
+  expect(found.chance.detail).toContain("Each resource has one owner, which looks like a rule");
   expect(found.multipleTagging.answer).toMatch(/^Most of it/);
   expect(found.multipleTagging.detail).toContain("with no tagging thrown away");
 });

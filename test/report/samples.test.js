@@ -39,7 +39,7 @@ test("every size gets every section, and the sizes of the samples follow from th
   expect(sizes({}, 1e7)).toEqual(all(detailed, 500_000));
   expect(sizes({}, 113e6, true)).toEqual({
     ...all(detailed, 1e6),
-    ...all([...exact, "structure", "communities", "synonyms"], 5e6),
+    ...all([...exact, "structure", "topics", "communities", "synonyms"], 5e6),
   });
   expect(sizes({}, 1e9)).toMatchObject({ percolation: 5e6, habits: 5e6, attribution: 5e6 });
   expect(sizes({ full: true }, 1e9, true)).toEqual({});

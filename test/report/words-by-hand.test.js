@@ -1,6 +1,8 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
 import { describe, expect, test } from "vitest";
 import { changesBetween } from "../../src/display/words/changes.ts";
+import { gapAndSteps } from "../../src/display/words/ladder.ts";
+import { levelSentence } from "../../src/display/words/verdicts.ts";
 import { PROJECTIONS, projectionName } from "../../src/hypergraph/kinds.ts";
 import { headlineOf } from "../../src/judge/headline.ts";
 import { findingsOf } from "../../src/report/findings/all.ts";
@@ -10,6 +12,7 @@ import {
   ensembleWith,
   habitsWith,
   thinnedWith,
+  topicsWith,
   UNDECIDED,
   variantWith,
 } from "../support/handmade.js";
@@ -19,6 +22,8 @@ function finding(topic, raw, pruned = raw, more = {}) {
     sampling: { taggings: [], vertices: null },
     ensembles: null,
     habits: null,
+    topics: null,
+    between: { topics: "none", agreement: "none" },
     thinned: null,
     structure: { measures: [] },
   };
@@ -124,31 +129,30 @@ describe("the second finding, from draws that keep the habits", () => {
   const pruned = variantWith({ "resources via tag": distances(0.19) }, { taggings: 300 });
   const reply = (more, data = raw) => finding("multipleTagging", data, pruned, more);
 
-  test("gives the share, then agreement, then topics, and the paper's test beside a subset", () => {
+  test("gives the share with its limits, and the paper's test beside a subset", () => {
     const habits = habitsWith(raw, { "resources via tag": [0.28, 0.07] }, { explained: 0.6 });
     const structure = structureWith("closure", "departs", "departs");
     // (0.55 + 0.28 + 7 × 0.01) / 9 = 0.10, and (0.28 + 8 × 0.01) / 9 = 0.04.
     // The two that depart have a mean of 0.415, and (0.19 + 0.01) / 2 = 0.10 once pruned.
     expect(reply({ habits, structure, thinned: thinnedWith(0.3) })).toMatchObject({
       answer: "Part of it: 60%.",
-      gist: expect.stringContaining(
-        "What remains lies between users: they agree on which tags a resource gets, and they gather around topics or in communities.",
-      ),
+      gist: expect.stringContaining("Sites cannot be compared by this share"),
       detail:
         "Draws that keep each user's habits take the mean distance of the nine projections from 0.10 to 0.04, " +
         "with no tagging thrown away. Against them, one departs: resources via tag (0.28). " +
-        "Keeping instead how many users agree on each tag of a resource takes resources via tag from 0.28 to 0.07, " +
-        "which leaves topics. The closure of loops between users and tags is 3.00, where the habits give 1.25. " +
+        "The closure of loops between users and tags is 3.00, where the habits give 1.25. " +
         "Pruning multiple tagging, as the paper does, removes 70% of the taggings, and takes " +
         "the mean distance of the departing projections from 0.42 to 0.10. A random subset of the same size has 0.30.",
     });
   });
 
-  test("claims no topics where loops are fewer than under the habits", () => {
-    const structure = structureWith("closure", "departs", "departs", 0.5);
-    expect(reply({ habits: habitsWith(raw), structure }).gist).toContain(
-      "do not choose independently",
-    );
+  test("claims nothing between users from a departure that no test has named", () => {
+    const more = {
+      habits: habitsWith(raw),
+      structure: structureWith("closure", "departs", "departs"),
+    };
+    expect(reply(more).gist).not.toMatch(/topics|agree|between|no test finds more/);
+    expect(finding("between", raw, pruned, more).answer).toBe("Neither topics nor agreement.");
   });
 
   test("does not call noise a remainder", () => {
@@ -185,6 +189,117 @@ describe("the second finding, from draws that keep the habits", () => {
     };
     expect(reply(more, quiet).answer).toBe(answer);
   });
+});
+
+describe("what lies between the users", () => {
+  const raw = variantWith({ "resources via tag": departing(0.55) });
+  const habits = habitsWith(raw, { "resources via tag": [0.46] });
+  const reply = (topics, agreement, data = raw) =>
+    finding("between", data, data, {
+      habits,
+      topics: topics === "found" ? topicsWith(habits) : null,
+      between: { topics, agreement },
+    });
+
+  test.each([
+    ["found", "found", "Topics, and agreement beyond them.", "Beyond those topics, users agree"],
+    ["found", "none", "Topics.", "Beyond those topics, users are not seen to agree"],
+    ["found", "undecided", "Topics.", "One cannot tell whether users agree"],
+    ["none", "found", "Agreement, but no topics.", "for the others. Users agree"],
+    ["none", "none", "Neither topics nor agreement.", "Users are not seen to agree"],
+    ["none", "undecided", "No topics.", "One cannot tell whether users agree"],
+    ["undecided", "undecided", "One cannot tell.", "There is too little to test"],
+  ])("topics %s and agreement %s read: %s", (topics, agreement, answer, words) => {
+    expect(reply(topics, agreement)).toMatchObject({
+      answer,
+      gist: expect.stringContaining(words),
+    });
+  });
+
+  test("has its figures", () => {
+    // The habits are at (0.46 + 8 × 0.01) / 9 = 0.06.
+    expect(reply("found", "found").detail).toContain(
+      "Draws that keep habits and topics are at a mean distance of 0.03 from the data, and with shuffled topics at 0.05. " +
+        "Of the taggings, 41% repeat a tag that another user put on the same resource; " +
+        "users' habits alone give 15%, and habits and topics give 26%.",
+    );
+  });
+
+  test("is a sign against chance, even where no projection departs", () => {
+    const quiet = (topics, agreement) =>
+      finding("chance", variantWith(), variantWith(), { between: { topics, agreement } }).answer;
+    expect([quiet("none", "none"), quiet("none", "found"), quiet("found", "none")]).toEqual([
+      "Yes.",
+      "Only in part.",
+      "No.",
+    ]);
+  });
+
+  test("is not asked of one user, nor by a report that made no draws of the habits", () => {
+    expect(reply("found", "none", variantWith({}, { user: 1 }))).toBeUndefined();
+    expect(finding("between", raw)).toBeUndefined();
+  });
+});
+
+describe("where each resource has one owner", () => {
+  const owned = (more) => {
+    const raw = variantWith({
+      "users via resource": { ...departing(0.98), observed: { edges: 0, mean: 0 } },
+      "resources via user": departing(0.85),
+      ...more,
+    });
+    raw.components[1].share = { observed: 0.01, chance: 0.99, verdict: "departs" };
+    return raw;
+  };
+  const RULE =
+    "Each resource has one owner, which looks like a rule of the site, and not like something that its users chose.";
+
+  test("that is called a rule, and the evidence is what it does not decide", () => {
+    const { answer, gist, detail } = finding("chance", owned({ "tags via user": departing(0.3) }));
+    expect([answer, gist.endsWith(RULE)]).toEqual(["Only in part.", true]);
+    expect(detail).toContain("Apart from the site's rule, the furthest is tags via user");
+    expect(detail).not.toContain("largest component");
+  });
+
+  test("the rule alone is no evidence, and leaves nobody to agree with", () => {
+    expect(finding("chance", owned())).toMatchObject({
+      answer: "Apart from a rule of the site, nothing is seen to differ.",
+      gist: `${RULE} No test finds more than that.`,
+    });
+    expect(finding("between", owned(), owned(), { habits: habitsWith(owned()) }).gist).toContain(
+      "there is nobody to agree with",
+    );
+  });
+});
+
+test("where most projections cannot be judged, nothing says that there is no departure", () => {
+  const open = variantWith(
+    Object.fromEntries(PROJECTIONS.map((spec) => [projectionName(spec), UNDECIDED])),
+  );
+  expect(finding("multipleTagging", open, variantWith({}, { taggings: 300 })).answer).toBe(
+    "One cannot tell.",
+  );
+});
+
+test("a formula that applies is not said to fit data that departs", () => {
+  const raw = variantWith({ "users via tag": { ...departing(0.5), formulaApplies: false } });
+  const pruned = variantWith({ "users via tag": departing(0.2), "tags via user": departing(0.2) });
+  expect(finding("formula", raw, pruned).answer).toBe(
+    "To eight of the nine projections; to all once pruned. But the data departs from it in two.",
+  );
+  expect(finding("formula", raw).answer).toBe("To eight of the nine projections.");
+});
+
+test("the parts of a gap add up as they are printed", () => {
+  // Rounded one by one, the parts would be 0.20, 0.31 and 0.17, beside a gap of 0.67.
+  expect(gapAndSteps([0.669, 0.473, 0.167])).toEqual(["0.67", "0.20", "0.30", "0.17"]);
+});
+
+test("a distance never reads the same as the level that it is beyond", () => {
+  expect(levelSentence(0.0731, 0.0688)).toBe(
+    "Chance alone gives a KS of up to 0.069, and the data has 0.073.",
+  );
+  expect(levelSentence(0.4, 0.0688)).toBe("Chance alone gives a KS of up to 0.07.");
 });
 
 /** Two projections depart, at a mean distance of (0.6 + 0.4) / 2 = 0.5. */

@@ -88,7 +88,24 @@ export function habitsWith(raw, rungs = {}, changes = {}) {
       },
     };
   });
-  return { draws: 19, moved: { resource: 0.9, tag: 0.8 }, explained: 0.5, projections, ...changes };
+  const repeats = { observed: 0.41, mean: 0.15, excess: "found" };
+  const moved = { resource: 0.9, tag: 0.8 };
+  return { draws: 19, moved, explained: 0.5, repeats, projections, ...changes };
+}
+
+/** The rung of topics below some habits. It halves each distance, and shuffled topics take 0.01 off. */
+export function topicsWith(habits) {
+  const projections = habits.projections.map(({ onto, via, ks, steps, noise, cdf }) => ({
+    ...{ onto, via, ks: ks / 2, verdict: ks > 0.1 ? "departs" : "chance", noise, cdf },
+    shuffled: ks - 0.01,
+    steps: {
+      finiteSize: steps.finiteSize,
+      multipleTagging: steps.multipleTagging,
+      topics: ks / 2,
+      remainder: ks / 2,
+    },
+  }));
+  return { ...habits, repeats: { ...habits.repeats, mean: 0.26 }, projections };
 }
 
 /** A random subset with these distances in each projection. */

@@ -27,6 +27,7 @@ export const EXAMPLE_TASKS = [
     raw: { distances: {}, structure: {} },
     pruned: { rule: "paper", projections: {} },
   },
+  { type: "measureRepeats" },
   { type: "predictOnDistinctPartners" },
   { type: "measureThinned", onto: "tag", size: 300, seed: 1 },
   { type: "measureStructure", seed: 1 },

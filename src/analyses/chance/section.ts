@@ -3,7 +3,7 @@ import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
 import { figure, table, verdictLabel } from "../../display/html/parts.ts";
 import { describeDistance } from "../../display/words/samples.ts";
-import { DOUBTS } from "../../display/words/verdicts.ts";
+import { DOUBTS, levelSentence } from "../../display/words/verdicts.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Ensemble } from "../../judge/ensemble.ts";
 import type { Rung } from "../../judge/rules/rung.ts";
@@ -13,13 +13,6 @@ import type { Projection } from "../../judge/variant.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { ReportCore } from "../analysis.ts";
 import { projectionFigure } from "./projection-figure.ts";
-
-/** Where the two would read the same, both get as many decimals as tell them apart. */
-function levelSentence(distance: number, level: number): string {
-  const decimals = [2, 3, 4, 5].find((each) => distance.toFixed(each) !== level.toFixed(each)) ?? 2;
-  const own = decimals > 2 ? `, and the data has ${distance.toFixed(decimals)}` : "";
-  return `Chance alone gives a KS of up to ${level.toFixed(decimals)}${own}.`;
-}
 
 function caption(
   projection: Projection,

@@ -25,3 +25,10 @@ export function doubtNote(judged: { cause?: Doubt }[]): string {
     ? ` Where one cannot tell, that is because ${listed(causes, "or")}.`
     : "";
 }
+
+/** Where a distance and its chance level would read the same, both get as many decimals as tell them apart. */
+export function levelSentence(distance: number, level: number): string {
+  const decimals = [2, 3, 4, 5].find((each) => distance.toFixed(each) !== level.toFixed(each)) ?? 2;
+  const own = decimals > 2 ? `, and the data has ${distance.toFixed(decimals)}` : "";
+  return `Chance alone gives a KS of up to ${level.toFixed(decimals)}${own}.`;
+}
