@@ -33,11 +33,11 @@ function contradictionsIn(report) {
   const noDeparture = multipleTagging.answer === "There is no departure to explain.";
   return {
     "differs, yet no departure": (differs || isRuled) && noDeparture,
-    "differs, yet nothing to attribute":
-      differs && /No projection departs from chance[,.]/.test(attribution),
+    "neighbours differ, yet they do not":
+      chance.gist.includes("how many neighbours") && /numbers of neighbours/.test(attribution),
     "cannot tell, yet no departure": 2 * having("undecided") > 9 && noDeparture,
     "cannot tell, yet none departs":
-      having("undecided") > 0 && attribution.includes("No projection departs"),
+      having("undecided") > 0 && attribution.includes("do not depart"),
     "a projection departs, yet no difference": having("departs") > 0 && !differs && !isRuled,
     "something is found, yet no difference": isFound && !differs,
     "something is found, yet no test finds more":

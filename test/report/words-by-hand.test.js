@@ -1,5 +1,6 @@
 // The sentences that users read first, from made-up results whose answers are worked out by hand.
 import { describe, expect, test } from "vitest";
+import { section } from "../../src/analyses/habits/section.ts";
 import { changesBetween } from "../../src/display/words/changes.ts";
 import { gapAndSteps } from "../../src/display/words/ladder.ts";
 import { levelSentence } from "../../src/display/words/verdicts.ts";
@@ -278,6 +279,18 @@ test("where most projections cannot be judged, nothing says that there is no dep
   );
   expect(finding("multipleTagging", open, variantWith({}, { taggings: 300 })).answer).toBe(
     "One cannot tell.",
+  );
+});
+
+test("a departure from the habits alone is told alike by the first answer and by the ladder", () => {
+  const raw = variantWith();
+  const habits = habitsWith(raw, { "users via resource": [0.08] }, { explained: null });
+  expect(finding("chance", raw, raw, { habits }).gist).toBe(
+    "It differs from chance in who goes with what.",
+  );
+  const report = { variants: { raw }, habits, topics: null, sampling: { taggings: [] } };
+  expect(section(report).summary).toBe(
+    "The degrees alone show no departure in the numbers of neighbours. Users' habits vary less, and show one in 1 projection.",
   );
 });
 

@@ -89,12 +89,19 @@ ${paragraphs.map((text) => text && markup`<p>${text}</p>\n`)}
 <p>The gap is the KS distance from the data to the paper's formula. Each rung of the ladder takes a part of it away, starting with the <dfn>finite size</dfn> of the network, which the formula ignores. The remainder is what no rung keeps, and noise. A negative part narrows the gap.</p>
 ${table(stepHeader, steps, "numbers headed")}
 <p class="footnote">The last column is the gap if the formula counts each vertex's distinct partners in place of its taggings. That allows for multiple tagging, but still assumes an infinite network.</p>`;
-  const having = (wanted: Verdict): boolean =>
-    raw.projections.some(({ verdict }) => verdict === wanted);
-  const summary = having("departs")
-    ? ladderSentence(descents, models)
-    : `No projection ${having("undecided") ? "is seen to depart" : "departs"} from chance in its numbers of neighbours, so there is no share of those to attribute.`;
+  const isDeparting = raw.projections.some(({ verdict }) => verdict === "departs");
+  const summary = isDeparting ? ladderSentence(descents, models) : withoutShare(raw, habits);
   return { ...HEAD, summary, body, figures: [drawing] };
+}
+
+/** For data in which no projection departs from the degrees. Other tests may still find something. */
+function withoutShare(raw: RawProjections, { projections }: Habits): string {
+  const departing = projections.filter(({ verdict }) => verdict === "departs").length;
+  if (departing > 0) {
+    return `The degrees alone show no departure in the numbers of neighbours. Users' habits vary less, and show one in ${counted(departing, "projection")}.`;
+  }
+  const isOpen = raw.projections.some(({ verdict }) => verdict === "undecided");
+  return `The ladder goes by the numbers of neighbours, and those ${isOpen ? "are not seen to" : "do not"} depart from chance.`;
 }
 
 /** Ties the share on the first screen to the distances of this section. */

@@ -42,11 +42,13 @@ export function chanceReply(evidence: Evidence): Reply {
   const measures = [...measuresBeyond(evidence, "degrees"), ...measuresBeyond(evidence, "habits")];
   const { topics, agreement } = evidence.between;
   const hasGroups = topics === "found" || measures.some(({ name }) => name === "closure");
+  const isOtherwiseUneven =
+    measures.length > 0 || agreement === "found" || (departing === 0 && beyondHabits > 0);
   const signs = [
-    departing + beyondHabits > 0 && "how many neighbours its users, resources or tags have",
+    departing > 0 && "how many neighbours its users, resources or tags have",
     isApart && "how much of it hangs together",
     hasGroups && "how often they form groups",
-    !hasGroups && (measures.length > 0 || agreement === "found") && "who goes with what",
+    !hasGroups && isOtherwiseUneven && "who goes with what",
   ].filter((sign) => sign !== false);
   const ofRules =
     rules.length > 0 &&
