@@ -9,8 +9,9 @@ export interface EdgeTestOptions {
   /** The false discovery rate. Default 0.05. */
   fdr?: number;
   /**
-   * "habits" counts the users who bring a pair together. It is the default for tags via resource and
-   * resources via tag. "degrees" counts what the pair shares, and is the only test for the others.
+   * "degrees" tests what a pair shares. "habits" also tests the users who bring it together, and the
+   * pair must pass both. That is the default for tags via resource and resources via tag, and is not
+   * possible for the others.
    */
   null?: EdgeNull;
 }
@@ -40,7 +41,7 @@ export const EDGES = {
   null: {
     check: oneOf(EDGE_NULLS),
     flag: "--null <name>",
-    help: "test a pair by its users (habits, the default between tags and resources) or by all that it shares (degrees)",
+    help: "test a pair by what it shares (degrees), or also by its users (habits, the default between tags and resources)",
   },
 } satisfies OptionTable;
 

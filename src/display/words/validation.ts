@@ -17,17 +17,17 @@ export function resultSentence(spec: ProjectionSpec, validation: Validation): st
   const [is, shares] = validated > 1 ? ["are", "share"] : ["is", "shares"];
   const claim =
     validation.null === "habits"
-      ? `${is} used together by more users`
+      ? `${is} used together by more users, and ${shares} more ${connectors(spec)},`
       : `${shares} more ${connectors(spec)}`;
   const passed = validated === 0 ? "none" : whole(validated);
   return `Of ${counted(pairs, "pair")} of ${spec.onto}s, ${passed} ${claim} than chance allows.`;
 }
 
-/** What was counted, and what follows for albums. Empty where only one test applies. */
+/** What was counted, and what follows for albums and imitation. Empty where only one test applies. */
 export function methodSentences(spec: ProjectionSpec, chosen: ChosenNull): string {
   if (chosen.fallback) return fallbackSentences(spec, chosen.fallback);
   if (chosen.null === "habits")
-    return `The test counts the users who ${witnessAct(spec)}. Each counts once, so one user's album (many resources with the same tags) is one piece of evidence.`;
+    return `A pair must pass two tests. One counts the users who ${witnessAct(spec)}, so one user's album (many resources with the same tags) is one piece of evidence. The other counts the ${connectors(spec)} that the two share, so one ${spec.via[0]} is one piece too, however many users copy each other.`;
   if (!hasWitnesses(spec)) return "";
   return `The test counts shared ${connectors(spec)}, whoever tagged them. So one user's album (many resources with the same tags) can be enough.`;
 }
@@ -49,10 +49,11 @@ export function certaintySentences(spec: ProjectionSpec, validation: Validation)
   const { validated, fdr, threshold } = validation;
   if (validated > 0) {
     const rate = Number((100 * fdr).toPrecision(6));
-    return `A pair is called validated if p, the probability that chance gives it as many, is at most ${small(threshold)}. With that limit, luck should account for at most ${rate}% of the validated pairs (the false discovery rate).`;
+    const inBoth = validation.null === "habits" ? " in both tests" : "";
+    return `A pair is called validated if p, the probability that chance gives it as many, is at most ${small(threshold)}${inBoth}. With that limit, luck should account for at most ${rate}% of the validated pairs (the false discovery rate).`;
   }
   if (validation.null === "degrees") return "";
-  return `This test finds little where users are few, or seldom do that. With --null degrees, the commands communities and project count shared ${connectors(spec)} instead.`;
+  return `The first test finds little where users are few, or seldom do that. With --null degrees, only the second is made.`;
 }
 
 /** What makes validated pairs the strongest, to follow "the pairs". */

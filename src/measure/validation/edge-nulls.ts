@@ -6,7 +6,7 @@ import type { EdgeNull, FALLBACKS } from "../edges/settings.ts";
 
 /** The null model that pairs are tested against. */
 export interface ChosenNull {
-  /** With "habits", the users who bring two vertices together are counted. With "degrees", the connectors. */
+  /** With "degrees", shared connectors are tested. With "habits", so are the users who bring a pair together. */
   null: EdgeNull;
   /**
    * Why it is "degrees" where "habits" was due: there is only one user, or no user brings any two

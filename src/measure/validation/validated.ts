@@ -13,7 +13,7 @@ import {
   tally,
 } from "./false-discovery.ts";
 import { SharingTest } from "./sharing-test.ts";
-import { WitnessTest } from "./witness-test.ts";
+import { WitnessAndSharingTest } from "./witness-and-sharing-test.ts";
 
 /** Which pairs of a projection have more in common than chance allows, and by which test. */
 export interface Validation extends Discoveries, ChosenNull {}
@@ -24,7 +24,7 @@ export interface TestSpec extends ProjectionSpec {
 }
 
 function testOf(graph: Hypergraph, spec: ProjectionSpec, test: EdgeNull): EdgeTest {
-  return test === "habits" ? new WitnessTest(graph, spec) : new SharingTest(graph, spec);
+  return test === "habits" ? new WitnessAndSharingTest(graph, spec) : new SharingTest(graph, spec);
 }
 
 /** Counts the p-values of all pairs, from which `discoveries` finds the threshold. */

@@ -4,8 +4,9 @@ import { SlotMeetings } from "./slot-meetings.ts";
 import type { Slots, UserSlots } from "./user-slots.ts";
 
 /**
- * The p-value of two vertices having so many witnesses. The `habits` null deals the vertices again
- * among slots of equal weight, so the mean number of witnesses of a and b is
+ * The p-value of two vertices having so many witnesses. Chance keeps the shape of each user's
+ * tagging, and deals the vertices again among all slots of equal weight. (A draw of `habits` deals in
+ * smaller groups.) So the mean number of witnesses of a and b is
  *
  *     Σ E(c, c′) p(a, c) p(b, c′)
  *

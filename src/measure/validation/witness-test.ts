@@ -1,5 +1,6 @@
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { placeOf } from "../../hypergraph/sorted-lists.ts";
 import type { EdgeTest, OnPair, SearchSize } from "./edge-test.ts";
 import { type UserSlots, userSlots } from "./user-slots.ts";
 import { WitnessChance } from "./witness-chance.ts";
@@ -8,7 +9,7 @@ import { WitnessChance } from "./witness-chance.ts";
 const STEPS_PER_LOOK_UP = 8;
 
 /**
- * The test against the `habits` null, for tags via resource and resources via tag. A witness of two
+ * The test of a pair's witnesses, for tags via resource and resources via tag. A witness of two
  * tags is a user who put both on one resource, and one of two resources is a user who put one tag on
  * both. An album therefore counts once, however large it is.
  *
@@ -115,15 +116,4 @@ export class WitnessTest implements EdgeTest {
       if (placeOf(items[at], items, from[longer], from[longer + 1]) >= 0) return true;
     return false;
   }
-}
-
-/** Where a value is in the rising stretch of `sorted` from `from` up to `to`, or −1. */
-function placeOf(value: number, sorted: Int32Array, from: number, to: number): number {
-  for (let low = from, high = to; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] === value) return middle;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
 }
