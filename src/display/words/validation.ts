@@ -53,7 +53,7 @@ export function certaintySentences(spec: ProjectionSpec, validation: Validation)
     return `A pair is called validated if p, the probability that chance gives it as many, is at most ${small(threshold)}${inBoth}. With that limit, luck should account for at most ${rate}% of the validated pairs (the false discovery rate).`;
   }
   if (validation.null === "degrees") return "";
-  return `The first test finds little where users are few, or seldom do that. With --null degrees, only the second is made.`;
+  return `The first test finds little where users are few, or seldom do that. With --null degrees, only the shared ${connectors(spec)} are tested.`;
 }
 
 /** What makes validated pairs the strongest, to follow "the pairs". */
