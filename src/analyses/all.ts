@@ -1,5 +1,6 @@
 // The one list of analyses. The commands, the table of tasks and the report are all made from it.
 
+import type { AlikeField } from "./alike/in-report.ts";
 import type { Analysis, ReportCore } from "./analysis.ts";
 import type { AttributionField } from "./attribute/in-report.ts";
 import type { CommunitiesField, CommunitiesFile } from "./communities/in-report.ts";
@@ -57,6 +58,7 @@ export const ANALYSES: Listed[] = [
     help: { heading: "Explaining:", summary: "name the vertices that are furthest from chance" },
     load: () => import("./departures/index.ts"),
   },
+  { name: "alike", load: () => import("./alike/index.ts") },
   {
     name: "communities",
     help: { heading: "Explaining:", summary: "the topics, with their tags, resources and users" },
@@ -102,6 +104,7 @@ export interface OptionalFields
     AttributionField,
     StructureField,
     DeparturesField,
+    AlikeField,
     CommunitiesField,
     SynonymsField,
     TimelineField {}

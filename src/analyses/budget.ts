@@ -55,6 +55,8 @@ const AMOUNTS = {
     usual: (taggings) => (taggings > SIZES[1] ? Math.max(100_000, taggings / 20) : 0),
     full: 0,
   },
+  /** Of `habits`, for each vertex's score. Two will do, since like vertices share their variance. */
+  departureDraws: { usual: [9, 3, 2, 2, 2], full: [9, 9, 2, 2, 2], alone: [9, 9, 2, 2, 2] },
   /** For attribution by pruning. The larger the data, the less the seed moves its parts. */
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */
@@ -82,6 +84,7 @@ const TAGGINGS: Record<string, BySize<"all" | "affordable" | "small" | "large">>
   habits: ["all", "all", "all", "all", "large"],
   attribution: ["all", "all", "all", "all", "large"],
   percolation: ["all", "all", "all", "all", "large"],
+  alikeAccounts: ["all", "all", "all", "all", "large"],
   // These do so a few times.
   structure: ["all", "all", "all", "large", "large"],
   communities: ["all", "all", "all", "large", "large"],

@@ -6,18 +6,19 @@ import type { Listeners } from "../../base/progress.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type ByKind, byKind, KINDS } from "../../hypergraph/kinds.ts";
 import type { Vertices } from "../../store/load-buffer/vertices.ts";
-import type { Standings } from "./standings.ts";
+import type { BothStandings } from "./standings.ts";
 
 export interface VertexFigures {
   vertices: ByKind<Vertices>;
   /** Each vertex's taggings after pruning. */
   prunedDegrees: ByKind<Int32Array>;
   /** Of the nine projections. */
-  standings: Standings[];
+  standings: BothStandings[];
 }
 
 const VIAS = [...KINDS, "both"];
-const FIGURES = ["neighbours", "expected", "score"] as const;
+const FIGURES = ["neighbours", "expected", "score"];
+const HABITS_FIGURES = ["habits_expected", "habits_score"];
 
 /** ".001" to ".999", without trailing zeros. */
 const DECIMALS = Array.from({ length: 1000 }, (_, thousandths) => `${thousandths / 1000}`.slice(1));
@@ -35,7 +36,9 @@ export function* vertexLines({
   prunedDegrees,
   standings,
 }: VertexFigures): Generator<string> {
-  const figures = VIAS.flatMap((via) => FIGURES.map((figure) => `${figure}_via_${via}`));
+  const figures = [FIGURES, HABITS_FIGURES].flatMap((names) =>
+    VIAS.flatMap((via) => names.map((name) => `${name}_via_${via}`)),
+  );
   yield csvLine(["kind", "key", "name", "degree", "pruned_degree", ...figures]);
   for (const kind of KINDS) {
     const own = standings.filter(({ onto }) => onto === kind);
@@ -51,6 +54,10 @@ export function* vertexLines({
         const own = column?.of(vertex);
         line += own ? `,${own.neighbours},${rounded(own.expected)},${rounded(own.score)}` : ",,,";
       }
+      for (const column of columns) {
+        const own = column?.ofHabits(vertex);
+        line += own ? `,${rounded(own.expected)},${rounded(own.score)}` : ",,";
+      }
       yield `${line}\n`;
     }
   }
@@ -65,7 +72,7 @@ export function writeVertices(
   { columns, counts }: Hypergraph,
   kept: Uint8Array | undefined,
   vertices: ByKind<Vertices>,
-  standings: Standings[],
+  standings: BothStandings[],
   listeners: Listeners,
 ): Promise<void> {
   const prunedDegrees = byKind((kind) => {

@@ -1,14 +1,14 @@
 import { PROJECTIONS } from "../../hypergraph/kinds.ts";
 import type { ReportPart } from "../analysis.ts";
 import { writeVertices } from "./csv.ts";
+import { type Departures, departuresIn } from "./lists.ts";
+import { standingsIn } from "./measure.ts";
 import { DEPARTURES } from "./options.ts";
-import { departuresIn, standingsIn } from "./run.ts";
-import type { Departures } from "./standings.ts";
 
 export const VERTICES_FILE = "vertices.csv";
 
 export interface DeparturesField {
-  /** For each kind, via both others. */
+  /** Of the nine projections. Those via both other kinds come first. */
   departures: Departures[] | null;
 }
 
@@ -25,12 +25,16 @@ export const part: ReportPart<Departures[]> = {
     const keyed = await stored.keyed();
     const { kept } = await stored.pruned();
     const vertices = await stored.allVertices();
-    const { seed } = stored.pruning;
+    const subject = {
+      graph: keyed.graph,
+      ordered: await stored.inKeyOrder(),
+      seed: stored.pruning.seed,
+      draws: plan.budget(keyed.graph.counts.taggings).departureDraws,
+    };
     return async ({ run }) => {
-      const standings = await standingsIn(keyed.graph, PROJECTIONS, seed, run);
-      const viaBoth = standings.filter(({ via }) => via.length > 1);
+      const standings = await standingsIn(subject, PROJECTIONS, run);
       return {
-        value: departuresIn(keyed, vertices, viaBoth, DEPARTURES.top.default),
+        value: departuresIn(keyed, vertices, standings, DEPARTURES.top.default),
         write: (file) => writeVertices(file, keyed.graph, kept, vertices, standings, plan),
       };
     };

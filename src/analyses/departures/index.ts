@@ -6,7 +6,7 @@ export const analysis: Analysis = {
   tasks: () => import("./tasks.ts"),
   command: {
     description:
-      "Name the vertices whose projected degree is furthest from what chance gives for their degree, in standard deviations, and the heaviest multiple taggers. By default, each kind via both others.",
+      "Name the vertices whose projected degree is furthest from what the null models degrees and habits give them, in standard deviations. Also name the accounts whose taggings are nearly the same, and the heaviest multiple taggers. By default, all nine projections.",
     examples: [
       "departures tags.db --csv vertices.csv",
       "departures tags.db --onto tag --via user --top 25",

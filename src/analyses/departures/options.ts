@@ -8,7 +8,7 @@ import { ONTO_ONE_KIND } from "../../options/projections.ts";
 export interface DeparturesOptions extends AnalysisOptions {
   /** Default: each kind. */
   onto?: Kind;
-  /** Default: both other kinds. */
+  /** Default: each other kind, and both. */
   via?: Kind[];
   /** The length of each list. Default 10. */
   top?: number;

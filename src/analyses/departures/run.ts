@@ -1,40 +1,33 @@
 import { refuseToOverwrite } from "../../base/files/output-file.ts";
-import { degreesOf } from "../../hypergraph/degrees.ts";
-import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Keyed } from "../../hypergraph/keyed.ts";
-import {
-  type ByKind,
-  byKind,
-  otherKinds,
-  PROJECTIONS,
-  type ProjectionSpec,
-} from "../../hypergraph/kinds.ts";
+import { PROJECTIONS, type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
 import { chosenOntoOne } from "../../options/projections.ts";
 import { resolveOptions } from "../../options/resolve.ts";
 import type { MultipleTagger } from "../../prune/multiple-taggers.ts";
-import type { Vertices } from "../../store/load-buffer/vertices.ts";
-import { namedIn } from "../../store/load-buffer/vertices.ts";
-import type { RunTask } from "../../tasks/cached.ts";
-import { unpackIntegers } from "../../tasks/packed.ts";
 import type { Setup } from "../../tasks/task.ts";
-import { snapshotOf } from "../../tasks/task.ts";
 import { heaviestTaggers } from "../../view/heaviest-taggers.ts";
+import { type AlikeAccounts, prepareAlike } from "../alike/run.ts";
 import { analyseStore } from "../analyse-store.ts";
+import { budgetFor } from "../budget.ts";
 import { writeVertices } from "./csv.ts";
-import type { DeparturesOptions } from "./options.ts";
-import { DEPARTURES } from "./options.ts";
-import { type Departures, furthestFromChance, type Standings, standingsOf } from "./standings.ts";
-import { byDegreeTask, verticesTask } from "./tasks.ts";
+import { type Departures, departuresIn } from "./lists.ts";
+import { standingsIn } from "./measure.ts";
+import { DEPARTURES, type DeparturesOptions } from "./options.ts";
 
 export interface DeparturesSummary {
+  /** Those via both other kinds come first. */
   departures: Departures[];
+  /** In the raw folksonomy, whatever the variant. */
+  alikeAccounts: AlikeAccounts;
   /** In the raw folksonomy, whatever the variant. */
   multipleTaggers: MultipleTagger[];
   /** With `csv`. */
   written?: { file: string; vertices: number };
 }
 
-/** The vertices whose projected degree is furthest from chance, and the heaviest multiple taggers. */
+/**
+ * The vertices whose projected degree is furthest from chance, the accounts that are nearly the same,
+ * and the heaviest multiple taggers.
+ */
 export async function departures(
   store: string,
   given: DeparturesOptions,
@@ -42,7 +35,9 @@ export async function departures(
 ): Promise<DeparturesSummary> {
   const options = resolveOptions(DEPARTURES, given);
   const { top, csv, variant } = options;
-  const listed = chosenOntoOne(options).filter(({ via }) => options.via || via.length > 1);
+  const listed = chosenOntoOne(options);
+  const isListed = (spec: ProjectionSpec): boolean =>
+    listed.map(projectionName).includes(projectionName(spec));
   refuseToOverwrite(store, csv);
   return analyseStore(
     store,
@@ -50,57 +45,29 @@ export async function departures(
     setup,
     async (stored) => ({
       keyed: await stored.keyed(variant),
+      ordered: await stored.inKeyOrder(variant),
       seed: stored.pruning.seed,
       kept: variant === "raw" ? (await stored.pruned()).kept : undefined,
       vertices: await stored.allVertices(variant),
+      findAlike: await prepareAlike(stored, top),
       taggers: await heaviestTaggers(stored, top),
     }),
-    async ({ keyed, seed, kept, vertices, taggers }, run) => {
+    async ({ keyed, ordered, seed, kept, vertices, findAlike, taggers }, run) => {
       const { graph } = keyed;
-      const [standings, all] = await Promise.all(
-        [listed, csv === undefined ? [] : PROJECTIONS].map((specs) =>
-          standingsIn(graph, specs, seed, run),
-        ),
-      );
+      const draws = budgetFor(graph.counts.taggings).departureDraws;
+      const [standings, alikeAccounts] = await Promise.all([
+        standingsIn({ graph, ordered, seed, draws }, csv === undefined ? listed : PROJECTIONS, run),
+        findAlike(run),
+      ]);
       const summary = {
-        departures: departuresIn(keyed, vertices, standings, top),
+        departures: departuresIn(keyed, vertices, standings.filter(isListed), top),
+        alikeAccounts,
         multipleTaggers: taggers,
       };
       if (csv === undefined) return summary;
-      await writeVertices(csv, graph, kept, vertices, all, options);
+      await writeVertices(csv, graph, kept, vertices, standings, options);
       const { user, resource, tag } = graph.counts;
       return { ...summary, written: { file: csv, vertices: user + resource + tag } };
     },
-  );
-}
-
-export function standingsIn(
-  graph: Hypergraph,
-  specs: readonly ProjectionSpec[],
-  seed: number,
-  run: RunTask,
-): Promise<Standings[]> {
-  const snapshot = snapshotOf(graph);
-  const degrees = byKind((kind) => degreesOf(graph, kind));
-  return Promise.all(
-    specs.map(async ({ onto, via }) => {
-      const [projected, chance] = await Promise.all([
-        run(snapshot, verticesTask, { onto, via }),
-        run(snapshot, byDegreeTask, { onto, seed }),
-      ]);
-      const index = via.length > 1 ? 2 : otherKinds(onto).indexOf(via[0]);
-      return standingsOf({ onto, via }, degrees[onto], unpackIntegers(projected), chance[index]);
-    }),
-  );
-}
-
-export function departuresIn(
-  { keyHashes }: Keyed,
-  vertices: ByKind<Vertices>,
-  standings: Standings[],
-  top: number,
-): Departures[] {
-  return standings.map((each) =>
-    furthestFromChance(each, keyHashes[each.onto], top, namedIn(vertices[each.onto])),
   );
 }

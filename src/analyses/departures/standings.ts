@@ -1,14 +1,17 @@
-import type { Named, NamedVertex } from "../../hypergraph/degrees.ts";
 import type { ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { highestScoring } from "../../hypergraph/ranking.ts";
 import type { ChanceByDegree } from "../../predict/by-degree.ts";
+import { type Chance, chanceFromDraws } from "./habits-chance.ts";
 
-/** A vertex's neighbours in a projection, beside what chance gives for its degree. */
-export interface Standing {
-  neighbours: number;
+/** How a vertex's neighbours compare with those that a null model gives it. */
+export interface Score {
   expected: number;
   /** The difference in standard deviations, or in units of `LEAST_UNIT`. Negative for too few. */
   score: number;
+}
+
+/** A vertex's neighbours in a projection, beside what chance gives for its degree. */
+export interface Standing extends Score {
+  neighbours: number;
 }
 
 /**
@@ -17,16 +20,22 @@ export interface Standing {
  */
 export const LEAST_UNIT = { neighbours: 1, share: 0.05 };
 
-export interface Departures extends ProjectionSpec {
-  /** Furthest from chance first. */
-  vertices: (NamedVertex & Standing)[];
-}
-
 /** Every vertex of one projection. */
 export interface Standings extends ProjectionSpec {
   /** Each vertex's taggings. */
   degrees: Int32Array;
   of(vertex: number): Standing;
+}
+
+/** The same, and against `habits` too. */
+export interface BothStandings extends Standings {
+  draws: number;
+  ofHabits(vertex: number): Score;
+}
+
+function scoreOf(neighbours: number, { expected, deviation }: Chance): Score {
+  const unit = Math.max(deviation, LEAST_UNIT.neighbours, LEAST_UNIT.share * expected);
+  return { expected, score: (neighbours - expected) / unit };
 }
 
 export function standingsOf(
@@ -40,23 +49,15 @@ export function standingsOf(
   const of = (vertex: number): Standing => {
     const [, expected, deviation] = chance[entryOf[degrees[vertex]]];
     const neighbours = projected[vertex];
-    const unit = Math.max(deviation, LEAST_UNIT.neighbours, LEAST_UNIT.share * expected);
-    return { neighbours, expected, score: (neighbours - expected) / unit };
+    return { neighbours, ...scoreOf(neighbours, { expected, deviation }) };
   };
   return { onto: spec.onto, via: [...spec.via], degrees, of };
 }
 
-export function furthestFromChance(
-  { onto, via, degrees, of }: Standings,
-  keyHashes: Int32Array,
-  count: number,
-  named: (vertex: number) => Named,
-): Departures {
-  const distances = new Float64Array(degrees.length).map((_, vertex) => Math.abs(of(vertex).score));
-  const vertices = highestScoring(distances, keyHashes, count).map((vertex) => ({
-    ...named(vertex),
-    degree: degrees[vertex],
-    ...of(vertex),
-  }));
-  return { onto, via, vertices };
+/** `drawn` has each vertex's neighbours in each draw of `habits`. */
+export function withHabits(standings: Standings, drawn: Int32Array[]): BothStandings {
+  const chanceOf = chanceFromDraws(drawn, standings.degrees);
+  const ofHabits = (vertex: number): Score =>
+    scoreOf(standings.of(vertex).neighbours, chanceOf(vertex));
+  return { ...standings, draws: drawn.length, ofHabits };
 }

@@ -42,6 +42,11 @@ export const THRESHOLDS = {
     fewestDraws: 3,
   },
 
+  /** For accounts that are nearly the same. `LikenessRule` explains each. */
+  alike: { share: 0.8, fewestTaggings: 10, fewestResources: 5, level: 0.01 },
+  /** A vertex's score stands out from this size on. A few in a hundred independent users reach it. */
+  notableScore: 4,
+
   /** For the timeline's test of change. */
   change: {
     /** Half of the 5% that is promised, because whole posts cannot always fill a period exactly. */
