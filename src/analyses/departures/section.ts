@@ -16,7 +16,7 @@ import { inKindOrder, noDepartureSentence, scoreSentences } from "./words.ts";
 function scoreCells({ expected, score }: Score): (Markup | string)[] {
   const text = signed(score, 1);
   // By the figure that is shown, so that no 4.0 is plain beside another in bold.
-  const isNotable = Number(Math.abs(score).toFixed(1)) >= THRESHOLDS.notableScore;
+  const isNotable = Number(Math.abs(score).toFixed(1)) >= THRESHOLDS.scores.notable;
   return [amount(expected), isNotable ? markup`<strong>${text}</strong>` : text];
 }
 

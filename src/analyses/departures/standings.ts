@@ -24,6 +24,7 @@ export const LEAST_UNIT = { neighbours: 1, share: 0.05 };
 export interface Standings extends ProjectionSpec {
   /** Each vertex's taggings. */
   degrees: Int32Array;
+  neighbours: Int32Array;
   of(vertex: number): Standing;
 }
 
@@ -51,13 +52,13 @@ export function standingsOf(
     const neighbours = projected[vertex];
     return { neighbours, ...scoreOf(neighbours, { expected, deviation }) };
   };
-  return { onto: spec.onto, via: [...spec.via], degrees, of };
+  return { onto: spec.onto, via: [...spec.via], degrees, neighbours: projected, of };
 }
 
 /** `drawn` has each vertex's neighbours in each draw of `habits`. */
 export function withHabits(standings: Standings, drawn: Int32Array[]): BothStandings {
   const chanceOf = chanceFromDraws(drawn, standings.degrees);
   const ofHabits = (vertex: number): Score =>
-    scoreOf(standings.of(vertex).neighbours, chanceOf(vertex));
+    scoreOf(standings.neighbours[vertex], chanceOf(vertex));
   return { ...standings, draws: drawn.length, ofHabits };
 }

@@ -17,7 +17,7 @@ function departureTable(list: Departures): string {
       signed(score, 1),
     ]),
   ]);
-  if (rows.length === 0) return noDepartureSentence(list);
+  if (rows.length === 0) return paragraph(noDepartureSentence(list), "");
   const figures = ["taggings", "neighbours", "by degrees", "score", "by habits", "score"];
   return table([[projectionName(list), ...figures], ...rows]);
 }

@@ -1,7 +1,7 @@
 // What the terminal and the page share in showing who departs.
 
-import { percent } from "../../base/text/wording.ts";
-import { KINDS, type ProjectionSpec, projectionName } from "../../hypergraph/kinds.ts";
+import { capitalised, listed, percent } from "../../base/text/wording.ts";
+import { KINDS, projectionName } from "../../hypergraph/kinds.ts";
 import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
 import type { Departures } from "./lists.ts";
 import { LEAST_UNIT } from "./standings.ts";
@@ -12,9 +12,15 @@ export function inKindOrder(lists: Departures[]): Departures[] {
 }
 
 export function scoreSentences(draws: number): string {
-  return `Each table has the vertices whose number of neighbours is furthest from one of two null models. “By degrees” is what chance gives for as many taggings. “By habits” is the mean of ${draws} draws that also keep each user's own way of tagging. A score is the difference in standard deviations, taken as at least ${percent(LEAST_UNIT.share, 0)} of what chance gives, and is negative for too few neighbours. It ranks, and is no test: some vertices reach ${THRESHOLDS.notableScore} by chance.`;
+  const { notable, fewestTaggings } = THRESHOLDS.scores;
+  return `Each table has the vertices whose number of neighbours is furthest from either of two null models. “By degrees” is what chance gives for as many taggings. “By habits” is the mean of ${draws} draws that also keep each user's own way of tagging, such as albums and private tags. It ranks only vertices with ${fewestTaggings} taggings or more. A score is the difference in standard deviations, taken as at least ${percent(LEAST_UNIT.share, 0)} of what chance gives, and is negative for too few neighbours. It is no test: some vertices reach ±${notable} by chance.`;
 }
 
-export function noDepartureSentence(spec: ProjectionSpec): string {
-  return `Among ${projectionName(spec)}, each has just the neighbours that chance gives.`;
+/** In place of a table with no rows. */
+export function noDepartureSentence({ onto, via, edges }: Departures): string {
+  const reason =
+    edges === 0
+      ? `no two ${onto}s share a ${listed(via, "or")}, so there are no neighbours to compare`
+      : `every ${onto} has just the neighbours that chance gives`;
+  return `${capitalised(projectionName({ onto, via }))}: ${reason}.`;
 }

@@ -44,8 +44,13 @@ export const THRESHOLDS = {
 
   /** For accounts that are nearly the same. `LikenessRule` explains each. */
   alike: { share: 0.8, fewestTaggings: 10, fewestResources: 5, level: 0.01 },
-  /** A vertex's score stands out from this size on. A few in a hundred independent users reach it. */
-  notableScore: 4,
+  /** For the scores of single vertices. */
+  scores: {
+    /** A score stands out from this size on. Up to 2% of independent users reach it against `habits`. */
+    notable: 4,
+    /** With fewer taggings, meeting one hub by luck decides a score, so `habits` does not rank the vertex. */
+    fewestTaggings: 5,
+  },
 
   /** For the timeline's test of change. */
   change: {
