@@ -92,8 +92,8 @@ describe("two accounts on a site of 100 others", () => {
   });
 
   test("are not named for what many users do", () => {
-    // With n others on the 10 pages, each page has the chance (n + 2) × 10 / (1,020 + 10 n), and the
-    // 5,151 pairs allow 0.01 / 5,151 = 1.9e-6. For n = 30, (32/132)^10 = 7e-7. For 40, (42/142)^10 = 5e-6.
+    // With n others on the 10 pages, each page has the chance (n + 2) / 102. The 5,151 pairs allow
+    // 0.01 / 5,151 = 1.9e-6, which lies between (27/102)^10 = 1.7e-6 and (28/102)^10 = 2.4e-6.
     const withOthers = (count) =>
       groupsIn([
         ...site,
@@ -101,17 +101,25 @@ describe("two accounts on a site of 100 others", () => {
           account(user, pages(10)),
         ),
       ]);
-    expect(withOthers(30)).toHaveLength(1);
-    expect(withOthers(40)).toEqual([]);
+    expect(withOthers(25)).toHaveLength(1);
+    expect(withOthers(26)).toEqual([]);
   });
 });
 
-test("a crowd of 3,000 copies is one group, and comes first", () => {
-  const copies = range(3000).flatMap((copy) => account(`copy${copy}`, pages(30)));
-  const others = range(9000).flatMap((user) => account(`u${user}`, pages(10, 100 + 10 * user)));
-  const groups = groupsIn([...account("twin", pages(10, 100)), ...others, ...copies]);
+test("a crowd of copies is one group and comes first, even if it is most of the site", () => {
+  const copies = range(500).flatMap((copy) => account(`copy${copy}`, pages(12)));
+  const groups = groupsIn([...account("twin", pages(10, 1000)), ...site, ...copies]);
   expect(groups.map(({ users, taggings }) => [users.length, taggings])).toEqual([
-    [3000, 30],
+    [500, 12],
     [2, 10],
   ]);
+});
+
+test.each([0.5, 0.8, 0.95])("users who make %d of only 16 choices are alike by chance", (share) => {
+  const random = seededRandom(1);
+  const rows = range(300)
+    .flatMap((user) => account(user, pages(8), 2))
+    .filter(() => random.unit() < share);
+  expect(groupsIn(rows, { ...THRESHOLDS.alike, level: Infinity })).not.toEqual([]);
+  expect(groupsIn(rows)).toEqual([]);
 });

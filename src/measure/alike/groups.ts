@@ -9,7 +9,7 @@ import type { Random } from "../../base/random.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { sortedOrder } from "../../hypergraph/sorted-order.ts";
 import { type Choices, choicesBy, choicesOf, inBoth, resourcesAmong } from "./choices.ts";
-import { Likeness, type LikenessRule } from "./likeness.ts";
+import { Likeness, type LikenessRule, type Link } from "./likeness.ts";
 
 /** With 80% in common, J is 2/3, so all rounds miss a pair with the probability (1 − J³)³² = 10⁻⁵. */
 const ROUNDS = 32;
@@ -37,26 +37,10 @@ export interface Groups {
 export function findAlikeGroups(graph: Hypergraph, rule: LikenessRule, random: Random): Groups {
   const choices = choicesOf(graph);
   const likeness = new Likeness(choices, rule);
-  const candidates = likeness.compared.filter((user) => likeness.mayHaveTwin(user));
-  // A forest over the places in `candidates`, with a tree for each group.
-  const parents = candidates.map((_, place) => place);
-  for (let round = 0; round < ROUNDS; round++) {
-    forEachAgreeing(signaturesOf(choices, candidates, random), random, (first, second) => {
-      const [a, b] = [rootOf(parents, first), rootOf(parents, second)];
-      if (a !== b && likeness.areAlike(candidates[first], candidates[second]))
-        parents[Math.max(a, b)] = Math.min(a, b);
-    });
-  }
-
-  const members = new Map<number, number[]>();
-  for (const [place, user] of candidates.entries()) {
-    const root = rootOf(parents, place);
-    if (root === place) continue;
-    const users = members.get(root) ?? [candidates[root]];
-    users.push(user);
-    members.set(root, users);
-  }
-  const groups = [...members.values()].map((users) => groupOf(choices, users));
+  const groups = linkedAccounts(choices, likeness, random).flatMap((links) => {
+    const users = [...new Set(links.flat())].sort((a, b) => a - b);
+    return likeness.isBeyondChance(users, links) ? [groupOf(choices, users)] : [];
+  });
   groups.sort(
     (a, b) =>
       b.users.length - a.users.length ||
@@ -64,6 +48,26 @@ export function findAlikeGroups(graph: Hypergraph, rule: LikenessRule, random: R
       a.users[0] - b.users[0],
   );
   return { compared: likeness.compared.length, groups };
+}
+
+/** For each group, just enough links to join its accounts. */
+function linkedAccounts(choices: Choices, likeness: Likeness, random: Random): Link[][] {
+  const candidates = likeness.compared.filter((user) => likeness.mayHaveTwin(user));
+  // A forest over the accounts, with a tree for each group.
+  const parents = choices.ofUser.starts.subarray(1).map((_, user) => user);
+  const links: Link[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    forEachAgreeing(signaturesOf(choices, candidates, random), random, (place, otherPlace) => {
+      const [first, second] = [candidates[place], candidates[otherPlace]];
+      const [a, b] = [rootOf(parents, first), rootOf(parents, second)];
+      if (a === b || !likeness.areAlike(first, second)) return;
+      parents[Math.max(a, b)] = Math.min(a, b);
+      links.push([first, second]);
+    });
+  }
+  const byRoot = new Map<number, Link[]>(links.map(([user]) => [rootOf(parents, user), []]));
+  for (const link of links) byRoot.get(rootOf(parents, link[0]))?.push(link);
+  return [...byRoot.values()];
 }
 
 /** For each of the users, one hash of its first choices under some new random orders. */
@@ -98,8 +102,8 @@ function forEachAgreeing(
   }
 }
 
-function rootOf(parents: Int32Array, place: number): number {
-  let at = place;
+function rootOf(parents: Int32Array, user: number): number {
+  let at = user;
   while (parents[at] !== at) {
     parents[at] = parents[parents[at]];
     at = parents[at];

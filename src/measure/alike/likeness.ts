@@ -11,7 +11,10 @@ export interface LikenessRule {
   level: number;
 }
 
-/** Says whether two accounts are nearly the same, and more so than chance gives. */
+/** Two accounts that are nearly the same. */
+export type Link = [first: number, second: number];
+
+/** Says whether two accounts are nearly the same, and whether chance accounts for a group of such. */
 export class Likeness {
   /** The accounts that are large enough for the rule. */
   readonly compared: Int32Array;
@@ -21,10 +24,13 @@ export class Likeness {
   readonly #posts: Int32Array;
   readonly #allPosts: number;
   readonly #highestLogChance: number;
+  /** For each choice, how many of the group that is being judged made it. */
+  readonly #inGroup: Int32Array;
 
   constructor(choices: Choices, rule: LikenessRule) {
     this.#choices = choices;
     this.#rule = rule;
+    this.#inGroup = new Int32Array(choices.users.length);
     const accounts = new Int32Array(choices.ofUser.starts.length - 1).map((_, user) => user);
     this.#posts = accounts.map((user) => resourcesAmong(choices, choicesBy(choices, user)));
     this.#allPosts = this.#posts.reduce((sum, posts) => sum + posts, 0);
@@ -55,28 +61,48 @@ export class Likeness {
     return (
       common.length / larger >= share &&
       common.length >= fewestTaggings &&
-      resourcesAmong(this.#choices, common) >= fewestResources &&
-      this.#logChance(common, Math.max(this.#posts[first], this.#posts[second])) <=
-        this.#highestLogChance
+      resourcesAmong(this.#choices, common) >= fewestResources
     );
   }
 
   /**
-   * Roughly, ln of the chance that an account with so many posts makes these choices too.
+   * Whether chance is unlikely to give one of a group's links. How common a choice is comes from the
+   * accounts outside the group, or else a large group would make its own choices look ordinary.
+   */
+  isBeyondChance(users: number[], links: Link[]): boolean {
+    const count = (change: 1 | -1): void => {
+      for (const user of users)
+        for (const choice of choicesBy(this.#choices, user)) this.#inGroup[choice] += change;
+    };
+    const outside = {
+      accounts: this.#posts.length - users.length,
+      posts: users.reduce((rest, user) => rest - this.#posts[user], this.#allPosts),
+    };
+    count(1);
+    const isBeyond = links.some((link) => this.#logChance(link, outside) <= this.#highestLogChance);
+    count(-1);
+    return isBeyond;
+  }
+
+  /**
+   * Roughly, ln of the chance that two accounts have so much in common, on a site that has only them
+   * and the accounts outside their group.
    *
    * The tags of one resource can be copied together, so each resource counts once, with its rarest
-   * choice. If n users made that, an account makes it with the chance n × its share of all posts, but
-   * at least n / users. Resources are taken as independent, and any of the account's posts may be the
+   * choice. If n accounts made that, one makes it with the chance n × its share of all posts, but at
+   * least n / accounts. Resources are taken as independent, and any of the account's posts may be the
    * ones that differ, which multiplies the chance by a binomial coefficient.
    */
-  #logChance(common: Int32Array, posts: number): number {
+  #logChance([first, second]: Link, outside: { accounts: number; posts: number }): number {
     const { resource, users } = this.#choices;
-    const perUser = Math.max(posts / this.#allPosts, 1 / this.#posts.length);
+    const common = inBoth(choicesBy(this.#choices, first), choicesBy(this.#choices, second));
+    const posts = Math.max(this.#posts[first], this.#posts[second]);
+    const perAccount = Math.max(posts / (outside.posts + 2 * posts), 1 / (outside.accounts + 2));
     let [logChance, resources, rarest] = [0, 0, Number.POSITIVE_INFINITY];
     for (let at = 0; at < common.length; at++) {
-      rarest = Math.min(rarest, users[common[at]]);
+      rarest = Math.min(rarest, users[common[at]] - this.#inGroup[common[at]] + 2);
       if (at + 1 < common.length && resource[common[at + 1]] === resource[common[at]]) continue;
-      logChance += Math.log(Math.min(1, rarest * perUser));
+      logChance += Math.log(Math.min(1, rarest * perAccount));
       logChance += Math.log((posts - resources) / (resources + 1));
       resources++;
       rarest = Number.POSITIVE_INFINITY;
