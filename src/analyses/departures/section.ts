@@ -29,12 +29,12 @@ function departureTable(list: Departures): Markup {
   ]);
   if (rows.length === 0) return markup`<p>${noDepartureSentence(list)}</p>`;
   const figures = ["Taggings", "Neighbours", "By degrees", "Score", "By habits", "Score"];
-  return table([capitalised(projectionName(list)), ...figures], rows, "numbers names");
+  return table([capitalised(projectionName(list)), ...figures], rows, "numbers names stacked");
 }
 
 function furthestPart(departures: Departures[]): Markup {
   return markup`<h4>Furthest from chance</h4>
-<p>${scoreSentences(departures[0].draws)} <code>${VERTICES_FILE}</code> has every vertex.</p>
+<p>${scoreSentences(departures[0].draws)} Scores of that size are in bold. <code>${VERTICES_FILE}</code> has every vertex.</p>
 ${inKindOrder(departures).map(departureTable)}`;
 }
 
@@ -73,8 +73,8 @@ export const CHAPTER = "explanation";
 
 export function section(report: ReportCore & DeparturesField & AlikeField): Section {
   const { departures, alikeAccounts, multipleTaggers } = report;
-  const body = markup`${departures !== null && furthestPart(departures)}
-${alikeAccounts !== null && alikePart(alikeAccounts)}
+  const body = markup`${alikeAccounts !== null && alikePart(alikeAccounts)}
+${departures !== null && furthestPart(departures)}
 ${departures !== null && markup`<h4>Multiple taggers</h4>`}
 <p>The heaviest multiple taggers are the users from whom pruning removes the most taggings.</p>
 ${taggerTable(multipleTaggers)}`;

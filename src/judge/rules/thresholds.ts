@@ -46,7 +46,7 @@ export const THRESHOLDS = {
   alike: { share: 0.8, fewestTaggings: 10, fewestResources: 5, level: 0.01 },
   /** For the scores of single vertices. */
   scores: {
-    /** A score stands out from this size on. Up to 2% of independent users reach it against `habits`. */
+    /** A score stands out from this size on. Under 1% of independent users reach it against `habits`. */
     notable: 4,
     /** With fewer taggings, meeting one hub by luck decides a score, so `habits` does not rank the vertex. */
     fewestTaggings: 5,
