@@ -21,7 +21,7 @@ const JVM_FLAGS = [
 
 /**
  * For a Java process that lives for minutes at most. The optimising compiler would take a third of the
- * processor time of a start. The other flags skip the verifying of classes, and the collections of
+ * processor time of a start. The next flags skip the verifying of classes, and the collections of
  * garbage that come with a growing heap.
  */
 const SHORT_LIVED_FLAGS = [
@@ -30,6 +30,8 @@ const SHORT_LIVED_FLAGS = [
   "-XX:-BytecodeVerificationRemote",
   "-XX:MetaspaceSize=512m",
   "-Xmn400m",
+  // The first flag shrinks this space to 48 MB, which Neo4j nearly fills.
+  "-XX:ReservedCodeCacheSize=128m",
 ];
 
 const POM = `<project>

@@ -2,10 +2,17 @@ import { spawnSync } from "node:child_process";
 import { NEO4J_VERSION, startNeo4j } from "../../scripts/services/neo4j.mjs";
 import { stopServer } from "../../scripts/services/processes.mjs";
 
+/**
+ * Tests fill and empty the graph all the time. Neo4j would plan each statement anew whenever its counts
+ * have changed, and planning is most of its work here.
+ */
+const KEEP_PLANS = "dbms.cypher.min_replan_interval=1h";
+
 export const hasDocker = spawnSync("docker", ["info"], { timeout: 10_000 }).status === 0;
 
 /** Starts Neo4j from its Maven artifact, with its data in `home`. Gives `{ uri, stop }`. */
-export async function startNeo4jOnJava(home, password, settings) {
+export async function startNeo4jOnJava(home, password, more = []) {
+  const settings = [KEEP_PLANS, ...more];
   const server = await startNeo4j(home, { password, shortLived: true, settings });
   return { uri: server.env.NEO4J_URI, stop: () => stopServer(server, "SIGKILL") };
 }
