@@ -57,7 +57,7 @@ const AMOUNTS = {
     full: 0,
   },
   /** Of `habits`, for each vertex's score. Two will do, since like vertices share their variance. */
-  departureDraws: { usual: [9, 5, 2, 2, 2], full: [9, 9, 2, 2, 2], alone: [9, 9, 2, 2, 2] },
+  departureDraws: { usual: [9, 5, 2, 2, 2] },
   /** For attribution by pruning. The larger the data, the less the seed moves its parts. */
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */

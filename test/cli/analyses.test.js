@@ -81,7 +81,7 @@ test.each([
   ["attribute s.db --seeds 2", /The mean gap is 0\.\d\d.*Over 2 seeds/s],
   [
     "departures s.db --onto tag --top 1",
-    /^tags via user and resource +taggings.*\n.*\n\nmultiple taggers/,
+    /^tags via user and resource +taggings.*\n.*\n\ntags via user .*\n.*\n\ntags via resource .*\n.*\n\nEach table[\s\S]*\n\nmultiple taggers/,
   ],
   ["communities s.db --null degrees", /Community 0\n {2}topic\d-\d, /],
   [

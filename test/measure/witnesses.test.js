@@ -5,6 +5,7 @@ import { KINDS, PROJECTIONS } from "../../src/hypergraph/kinds.ts";
 import { chooseNull } from "../../src/measure/validation/edge-nulls.ts";
 import { logPoissonTail } from "../../src/measure/validation/poisson-tail.ts";
 import { EdgeTester } from "../../src/measure/validation/validated.ts";
+import { WitnessAndSharingTest } from "../../src/measure/validation/witness-and-sharing-test.ts";
 import { WitnessTest } from "../../src/measure/validation/witness-test.ts";
 import { withAlbums } from "../../src/nulls/synthetic/albums.ts";
 import { graphOf, heavyTailedGraph, range, someTriples, withEdgeCases } from "../support/graphs.js";
@@ -225,7 +226,7 @@ test("albums validate hundreds of pairs by shared resources, and none by witness
 test("planted topics are validated, and a draw of the null from them is not", () => {
   const graph = albums(10);
   const { validated, threshold } = validate(graph, TAGS, "habits", 0.05, 3);
-  const passed = testedPairs(new WitnessTest(graph, TAGS)).filter(
+  const passed = testedPairs(new WitnessAndSharingTest(graph, TAGS)).filter(
     ({ logP }) => logP <= Math.log(threshold),
   );
   expect(passed).toHaveLength(validated);

@@ -103,7 +103,7 @@ describe.runIf(hasNeo4j)("sync", () => {
       return server.run(`MATCH (a)-[r:RELATED]->(b) WHERE a.key IN ['jazz', 'sea']
         RETURN b.key, r.shared, r.users, r.log10P ORDER BY a.key`);
     };
-    const byUsers = [["swing", 12, 12, expect.closeTo(JAZZ_AND_SWING_LOG10_P, 4)]];
+    const byUsers = [["swing", 12, 12, expect.closeTo(JAZZ_AND_SWING_LOG10_P, 1)]];
     const withoutUsers = (log10P) => [
       ["swing", 12, null, log10P],
       ["sand", 30, null, log10P],

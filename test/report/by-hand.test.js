@@ -144,8 +144,10 @@ describe("tables", () => {
   test("departures and multiple taggers", () => {
     // Pruning removes 60 of the 80.
     expect(rowsOf("departures")).toEqual([
-      "Tag | Taggings | Neighbours | Chance | Score",
-      "jazz | 25 | 4 | 16.0 | −6.0",
+      "Group | Accounts | Taggings in common | On resources",
+      "ann, anne | 2 | 12 | 6",
+      "Tags via user and resource | Taggings | Neighbours | By degrees | Score | By habits | Score",
+      "jazz | 25 | 4 | 16.0 | −6.0 | 7.0 | −1.5",
       "Multiple tagger | Taggings | Resources | Tags | Pruned",
       "bulk 7 | 80 | 30 | 5 | 75.0%",
     ]);

@@ -181,9 +181,27 @@ export function furtherResults() {
     departures: [
       {
         ...PROJECTIONS[8],
-        vertices: [{ ...named("jazz", 25), neighbours: 4, expected: 16, score: -6 }],
+        vertices: [
+          {
+            ...named("jazz", 25),
+            neighbours: 4,
+            expected: 16,
+            score: -6,
+            habits: { expected: 7, score: -1.5 },
+          },
+        ],
+        beyondHabits: [],
+        draws: 9,
+        edges: 90,
       },
     ],
+    alikeAccounts: {
+      compared: 30,
+      found: { groups: 1, accounts: 2 },
+      groups: [
+        { accounts: [named("ann", 14), named("anne", 13)], common: { taggings: 12, resources: 6 } },
+      ],
+    },
     multipleTaggers: [
       { key: "7", name: "bulk", taggings: 80, removed: 60, resources: 30, tags: 5 },
     ],

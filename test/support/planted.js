@@ -42,11 +42,13 @@ export function agreementAndAlbum() {
 }
 
 /**
- * For `agreementAndAlbum`, log₁₀ of the p-value of jazz and swing with users as witnesses. Of the 224
- * uses of a tag on one resource only, each meets one other, and each of the two tags has 12. So chance
- * gives 224 × (12/224)² = 9/14 users, and the Poisson tail from 12 is 5.7516e-12.
+ * For `agreementAndAlbum`, log₁₀ of the p-value of jazz and swing, which is the larger of two. Of the
+ * 224 uses of a tag on one resource only, each meets one other, and each of the two tags has 12. So
+ * chance gives 224 × (12/224)² = 9/14 witnesses, and the Poisson tail from 12 is 5.8e-12. Each of the
+ * 142 resources has both tags with the chance (12/142)², and the binomial tail from 12 is 6.50e-10.
+ * The product approximates that tail, so it agrees to one decimal of the logarithm.
  */
-export const JAZZ_AND_SWING_LOG10_P = Math.log10(5.7516e-12);
+export const JAZZ_AND_SWING_LOG10_P = Math.log10(6.50e-10);
 
 /**
  * Three topics. Each user puts all four tags of one topic on a resource of their own: 20 users for
