@@ -43,6 +43,8 @@ export const EXAMPLE_TASKS = [
   { type: "matchTagsByUse" },
   { type: "measureVertices", ...tags },
   { type: "predictByDegree", onto: "tag", seed: 1 },
+  { type: "measureVerticesInDraws", projections: [tags], ...range },
+  { type: "findAlikeAccounts", seed: 1 },
   { type: "planEdgeTest", ...tags, fdr: 0.05 },
   { type: "tallyEdges", ...tags, fdr: 0.05, null: "habits", shard: 1, shards: 2 },
   { type: "validatedStrengths", ...tags, validation, shard: 0, shards: 2 },
