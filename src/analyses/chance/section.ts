@@ -3,7 +3,7 @@ import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
 import { figure, table, verdictLabel } from "../../display/html/parts.ts";
 import { describeDistance } from "../../display/words/samples.ts";
-import { DOUBTS } from "../../display/words/verdicts.ts";
+import { DOUBTS, levelSentence } from "../../display/words/verdicts.ts";
 import { KINDS } from "../../hypergraph/kinds.ts";
 import type { Ensemble } from "../../judge/ensemble.ts";
 import type { Rung } from "../../judge/rules/rung.ts";
@@ -42,7 +42,7 @@ function caption(
     rows.push(["p-value", "", ...tests.map(({ p }) => small(p))]);
   }
   return markup`${table(["", sample ? "Sampled" : "Observed", "Finite-size", "Formula"], rows)}
-<p>${verdictLabel(verdict)} ${cause ? `That is because ${DOUBTS[cause]}. ` : ""}Chance alone gives a KS of up to ${chanceLevel.toFixed(2)}.${rung ? ` From users' habits, the KS is ${rung.ks.toFixed(2)}.` : ""} The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
+<p>${verdictLabel(verdict)} ${cause ? `That is because ${DOUBTS[cause]}. ` : ""}${levelSentence(ks.observedFiniteSize, chanceLevel)}${rung ? ` From users' habits, the KS is ${rung.ks.toFixed(2)}.` : ""} The formula ${formulaApplies ? "applies" : "does not apply"}. ${size}</p>`;
 }
 
 export const CHAPTER = "evidence";
