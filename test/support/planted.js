@@ -48,7 +48,7 @@ export function agreementAndAlbum() {
  * 142 resources has both tags with the chance (12/142)², and the binomial tail from 12 is 6.50e-10.
  * The product approximates that tail, so it agrees to one decimal of the logarithm.
  */
-export const JAZZ_AND_SWING_LOG10_P = Math.log10(6.50e-10);
+export const JAZZ_AND_SWING_LOG10_P = Math.log10(6.5e-10);
 
 /**
  * Three topics. Each user puts all four tags of one topic on a resource of their own: 20 users for
