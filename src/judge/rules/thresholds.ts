@@ -54,6 +54,16 @@ export const THRESHOLDS = {
     fewestDraws: 3,
   },
 
+  /** For accounts that are nearly the same. `LikenessRule` explains each. */
+  alike: { share: 0.8, fewestTaggings: 10, fewestResources: 5, level: 0.01 },
+  /** For the scores of single vertices. */
+  scores: {
+    /** A score stands out from this size on. Under 1% of independent users reach it against `habits`. */
+    notable: 4,
+    /** With fewer taggings, meeting one hub by luck decides a score, so `habits` does not rank the vertex. */
+    fewestTaggings: 5,
+  },
+
   /** For the test of topics on people whom the division has not seen. */
   topics: {
     /** The highest p at which topics are found. */
