@@ -1,29 +1,107 @@
-// Tries the timeline's claims on dates that are random, and on changes that are planted.
+// Tries the timeline's claims on random dates, on steady behaviour, and on changes that are planted.
 import { calendarOf } from "../../dist/analyses/timeline/calendar.js";
+import { changeOf } from "../../dist/analyses/timeline/change.js";
+import { dealingOf } from "../../dist/analyses/timeline/dealing.js";
 import { timelineOf } from "../../dist/analyses/timeline/run.js";
+import { wholePeriods } from "../../dist/analyses/timeline/whole.js";
 import { writeKeyHash } from "../../dist/base/hash.js";
 import { seededRandom } from "../../dist/base/random.js";
 import { adoptColumns } from "../../dist/hypergraph/hypergraph.js";
-import { byKind, KINDS } from "../../dist/hypergraph/kinds.js";
+import { inKeyOrder } from "../../dist/hypergraph/keyed.js";
+import { byKind } from "../../dist/hypergraph/kinds.js";
 import { DEFAULT_PRUNING } from "../../dist/prune/rules.js";
+import { behaviour, DESIGNS, setOf } from "./behaviour.mjs";
 import { randomSet } from "./random-sets.mjs";
 
 const runHere = async ({ graph }, task, params) => task.perform(graph, params);
 
-/** The timeline of distinct [user, resource, tag, year] rows of numbers, without a store or threads. */
-export async function timelineOfRows(rows, pruning = DEFAULT_PRUNING) {
-  const { graph, origin } = adoptColumns(
-    byKind((kind) => Int32Array.from(rows, (row) => row[KINDS.indexOf(kind)])),
-  );
+/** Distinct rows of `{ user, resource, tag, time }` as a store would give them. */
+async function asStored(rows, by) {
+  const columns = byKind((kind) => {
+    const numbers = new Map();
+    return Int32Array.from(rows, (row) => {
+      if (!numbers.has(row[kind])) numbers.set(row[kind], numbers.size);
+      return numbers.get(row[kind]);
+    });
+  });
+  const { graph, origin } = adoptColumns(columns);
   const keyHashes = byKind((kind) => {
-    const hashes = new Int32Array(2 * origin[kind].length);
-    for (const [vertex, key] of origin[kind].entries()) writeKeyHash(hashes, vertex, kind + key);
+    const hashes = new Int32Array(2 * graph.counts[kind]);
+    for (const [at, row] of rows.entries())
+      writeKeyHash(hashes, columns[kind][at], kind + row[kind]);
     return hashes;
   });
-  const times = Float64Array.from(rows, (row) => Date.UTC(row[3], 6));
-  const calendar = await calendarOf(times, "year", {});
-  return timelineOf({ graph, origin, keyHashes }, calendar, pruning, runHere, {});
+  const times = Float64Array.from(rows, ({ time }) => Date.parse(time));
+  return [
+    { graph, origin, keyHashes },
+    { ...(await calendarOf(times, by, {})), times },
+  ];
 }
+
+/** The timeline of such rows, without a store or threads. */
+export async function timelineOfRows(rows, by = "year") {
+  return timelineOf(...(await asStored(rows, by)), DEFAULT_PRUNING, runHere, {});
+}
+
+/** Only its tests of change, which spares the costly distances from chance. */
+export async function changeInRows(rows, by = "year") {
+  const [keyed, calendar] = await asStored(rows, by);
+  const { graph } = inKeyOrder(keyed);
+  const periods = await wholePeriods(graph, calendar, DEFAULT_PRUNING, runHere, {});
+  const dealing = await dealingOf(graph, calendar, DEFAULT_PRUNING, {});
+  return (await changeOf(dealing, periods, runHere)).change;
+}
+
+/** Makes such rows of [user, resource, tag, year]. Each post, or tagging, gets a random day of its year. */
+export function withDays(rows, unit = "post") {
+  const random = seededRandom(1);
+  const dayOf = new Map();
+  return rows.map(([user, resource, tag, year]) => {
+    const post = `${user} ${resource} ${year}`;
+    if (unit !== "post" || !dayOf.has(post)) dayOf.set(post, 1 + random.below(365));
+    return {
+      user,
+      resource,
+      tag,
+      time: new Date(Date.UTC(year, 0, dayOf.get(post))).toISOString(),
+    };
+  });
+}
+
+/** The sets of `behaviour` run from 2020 to 2023. */
+const isLate = ({ time }) => time >= "2022";
+
+/** From 2022 on, a third of the tags go by another name. */
+export function withRenamedTags(rows, seed) {
+  const random = seededRandom(seed);
+  const tags = [...new Set(rows.map(({ tag }) => tag))];
+  const renamed = new Set(tags.filter(() => random.unit() < 1 / 3));
+  return rows.map((row) =>
+    isLate(row) && renamed.has(row.tag) ? { ...row, tag: `${row.tag}'` } : row,
+  );
+}
+
+/**
+ * Posts that are drawn with 2 tags on average until 2021, and with 3 from then on. The set is made
+ * with 3, and in each early sitting every tag but the first is dropped with a probability of a half.
+ */
+export function withGrowingPosts(settings) {
+  const random = seededRandom(settings.seed);
+  const isKept = new Map();
+  return behaviour({ ...settings, tagsPerPost: 3 }).filter((row) => {
+    if (isLate(row)) return true;
+    const sitting = `${row.user} ${row.time.slice(0, 10)}`;
+    const [post, tag] = [`${sitting} ${row.resource}`, `${sitting} ${row.tag}`];
+    if (!isKept.has(tag)) isKept.set(tag, !isKept.has(post) || random.unit() < 0.5);
+    const isFirst = !isKept.has(post);
+    isKept.set(post, true);
+    return isFirst || isKept.get(tag);
+  });
+}
+
+/** Cuts each time down to its month or year. */
+export const withCoarseDates = (rows, unit) =>
+  rows.map((row) => ({ ...row, time: row.time.slice(0, unit === "year" ? 4 : 7) }));
 
 /** Draws one of so many years from 2000 on. The last is `growth` times as likely as the first. */
 function yearSampler(years, growth, random) {
@@ -69,71 +147,110 @@ export function datedPosts({ posts, years, seed, late = {} }) {
   return [...made.values()].flat();
 }
 
-const hasChanged = ({ change }) => change?.verdict === "changed";
+const yearsOf = (index) => [2, 3, 5, 10, 20, 40, 4][index % 7];
+const steady = (index) => setOf("independent", index).rows;
+
+function randomlyDated(index, quick) {
+  const unit = index % 2 === 0 ? "post" : "tagging";
+  const dating = { years: yearsOf(quick ? index % 3 : index), unit, seed: index + 1 };
+  return withDays(withRandomYears(randomSet(index, quick ? 3000 : 30_000), dating), unit);
+}
+
+/** Goes round the designs and sizes as `setOf` does. */
+function growing(index) {
+  const designs = Object.values(DESIGNS.independent);
+  const taggings = 8000 + 2000 * (index % 7);
+  return withGrowingPosts({ ...designs[index % designs.length], taggings, seed: index + 1 });
+}
+
+const RARELY = [0, 0.05];
+const MOSTLY = [0.9, 1];
+const claimsTagging = ({ conclusion }) => conclusion === "tagging";
+const claimsAny = (change) => claimsTagging(change) || change.verdict === "changed";
+const isTurnoverOrNone = ({ conclusion }) => ["turnover", "none"].includes(conclusion);
+const hasTurnover = (index) => Object.values(DESIGNS.independent)[index % 10].turnover === true;
+const NO_CLAIM = ["a change in how people tag is claimed", claimsTagging, RARELY];
+const FOUND = ["the change is found", claimsTagging, MOSTLY];
+
+/**
+ * `sets` is their number, in full and quickly. A check is [name, test, range of the share that passes],
+ * and perhaps which of the sets it looks at.
+ */
+const TRIALS = [
+  {
+    name: "Random sets with random dates",
+    sets: [100, 20],
+    rowsOf: randomlyDated,
+    checks: [["the timeline claims a change", claimsAny, RARELY]],
+  },
+  {
+    name: "Posts with habits, in years of growing size",
+    sets: [100, 0],
+    rowsOf: (index) =>
+      withDays(datedPosts({ posts: 300 + 50 * index, years: yearsOf(index), seed: index + 1 })),
+    checks: [["a change is claimed", claimsAny, RARELY]],
+  },
+  {
+    name: "Steady independent users",
+    sets: [100, 10],
+    rowsOf: steady,
+    checks: [
+      NO_CLAIM,
+      ["without turnover, any change is claimed", claimsAny, RARELY, (i) => !hasTurnover(i)],
+      ["with turnover, it is named, or no change is", isTurnoverOrNone, MOSTLY, hasTurnover],
+    ],
+  },
+  ...["month", "year"].map((unit) => ({
+    name: `Steady independent users, dated by ${unit}`,
+    sets: [40, 0],
+    rowsOf: (index) => withCoarseDates(steady(index), unit),
+    checks: [NO_CLAIM],
+  })),
+  ...["imitation", "topics", "both"].map((truth) => ({
+    name: `Steady users with ${truth === "both" ? "topics and imitation" : truth}`,
+    sets: [20, 0],
+    rowsOf: (index) => setOf(truth, index).rows,
+    checks: [NO_CLAIM],
+  })),
+  {
+    name: "A third of the tags are renamed",
+    sets: [100, 2],
+    rowsOf: (index) => withRenamedTags(steady(index), index + 1),
+    checks: [FOUND],
+  },
+  { name: "Posts grow from 2 tags to 3", sets: [100, 2], rowsOf: growing, checks: [FOUND] },
+];
+
+function rowOf(trial, results, fires, [least, most]) {
+  const { length } = results.filter(fires);
+  const share = length / results.length;
+  return [trial, `${length} of ${results.length}`, share >= least && share <= most];
+}
+
+async function resultsOf(count, resultOf) {
+  const results = [];
+  for (let index = 0; index < count; index++) results.push(await resultOf(index));
+  return results;
+}
+
 const hasDeparture = ({ periods }) =>
   periods.some(({ raw, pruned }) => raw.departing + pruned.departing > 0);
 
 /** Rows of [trial, result, passed] for the table of calibration. */
 export async function timelineRows({ quick = false } = {}) {
-  const [sets, planted, most] = quick ? [20, 3, 3000] : [100, 20, 30_000];
-  const yearsOf = (index) =>
-    (quick ? [2, 3, 5] : [2, 3, 5, 10, 20, 40, 4])[index % (quick ? 3 : 7)];
-  const timelines = async (count, rowsOf) => {
-    const all = [];
-    for (let index = 0; index < count; index++) all.push(await timelineOfRows(rowsOf(index)));
-    return all;
-  };
-  const row = (trial, all, fires, [least, greatest]) => {
-    const { length } = all.filter(fires);
-    const share = length / all.length;
-    return [trial, `${length} of ${all.length}`, share >= least && share <= greatest];
-  };
-  const [rarely, mostly] = [
-    [0, 0.05],
-    [0.8, 1],
-  ];
-
-  const random = await timelines(sets, (index) =>
-    withRandomYears(randomSet(index, most), {
-      years: yearsOf(index),
-      unit: index % 2 === 0 ? "post" : "tagging",
-      seed: index + 1,
-    }),
+  const timelines = await resultsOf(quick ? 20 : 100, (index) =>
+    timelineOfRows(randomlyDated(index, quick)),
   );
-  const steady = await timelines(sets, (index) =>
-    datedPosts({
-      posts: 300 + ((most / 6) * index) / sets,
-      years: yearsOf(index),
-      seed: index + 1,
-    }),
-  );
-  const changing = (late) =>
-    timelines(planted, (index) => datedPosts({ posts: 2000, years: 4, seed: index + 1, late }));
-  return [
-    row(
-      "Random sets with random dates: any period departs, raw or pruned",
-      random,
-      hasDeparture,
-      rarely,
-    ),
-    row("Random sets with random dates: the timeline claims a change", random, hasChanged, rarely),
-    row(
-      "Posts with habits, in years of growing size: a change is claimed",
-      steady,
-      hasChanged,
-      rarely,
-    ),
-    row(
-      "Posts grow from 2 tags to 3: the change is found",
-      await changing({ tags: 3 }),
-      hasChanged,
-      mostly,
-    ),
-    row(
-      "A third of the later tags are fresh: the change is found",
-      await changing({ fresh: 1 / 3 }),
-      hasChanged,
-      mostly,
-    ),
-  ];
+  const trial = "Random sets with random dates: any period departs, raw or pruned";
+  const rows = [rowOf(trial, timelines, hasDeparture, RARELY)];
+  for (const { name, sets, rowsOf, checks } of TRIALS) {
+    const count = sets[quick ? 1 : 0];
+    if (count === 0) continue;
+    const changes = await resultsOf(count, (index) => changeInRows(rowsOf(index, quick)));
+    for (const [check, fires, range, isAmong = () => true] of checks) {
+      const among = changes.filter((_, index) => isAmong(index));
+      rows.push(rowOf(`${name}: ${check}`, among, fires, range));
+    }
+  }
+  return rows;
 }

@@ -65,9 +65,11 @@ const AMOUNTS = {
   mostPeriods: { usual: 40, full: Number.POSITIVE_INFINITY },
   /** For each period. They only show where chance lies, and the rule of thumb says how much it varies. */
   periodDraws: { usual: [2, 1, 1, 1, 1] },
-  /** Of the dates, for the timeline's test of change. */
+  /** Of the dates, for the timeline's deals by volume. */
   permutations: { usual: holding(400_000, FEWEST_PERMUTATIONS, 199) },
-  /** Those permutations whose distances from chance are measured too. Two give a range. */
+  /** Of each user's own dates. These are cheaper, and more of them find a slighter change. */
+  permutationsWithinUsers: { usual: holding(5_000_000, FEWEST_PERMUTATIONS, 199) },
+  /** Those deals by volume whose distances from chance are measured too. Two give a range. */
   permutationsWithDistances: { usual: holding(30_000, 2, 5) },
 } satisfies Record<string, Row>;
 

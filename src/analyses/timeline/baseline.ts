@@ -1,33 +1,23 @@
 // What volume alone would give: the figures of permutations of the dates, and their summary.
 
-import { testChange } from "../../judge/rules/change.ts";
 import { centralRange, mean } from "../../judge/statistics/summary.ts";
-import type { Pruning, VariantName } from "../../prune/rules.ts";
-import { batchesOf } from "../../tasks/batches.ts";
+import type { VariantName } from "../../prune/rules.ts";
 import type { RunTask } from "../../tasks/cached.ts";
-import { snapshotOf } from "../../tasks/task.ts";
 import { budgetFor } from "../budget.ts";
+import { changeOf } from "./change.ts";
+import type { Dealing } from "./dealing.ts";
 import type { Change, Figures, Period, Spread, VolumeAlone } from "./periods.ts";
-import type { Posts } from "./posts.ts";
-import { permutedDistancesTask, permutedFiguresTask } from "./tasks.ts";
-
-/** However small it is, a period costs as much as this many taggings. */
-const TAGGINGS_PER_PERIOD = 1000;
-/** About a second of work. */
-const TAGGINGS_PER_TASK = 3_000_000;
+import { permutedDistancesTask } from "./tasks.ts";
 
 export type OwnFigures = Omit<Period, "volumeAlone">;
 
 export async function baselineOf(
-  posts: Posts,
+  dealing: Dealing,
   periods: OwnFigures[],
-  pruning: Pruning,
   run: RunTask,
 ): Promise<{ volumeAlone: VolumeAlone[]; change: Change }> {
-  const snapshot = snapshotOf(posts.graph);
-  const permuting = { sizes: periods.map(({ counts }) => counts.taggings), ...pruning };
-  const cost = posts.graph.counts.taggings + TAGGINGS_PER_PERIOD * periods.length;
-  const { permutations, permutationsWithDistances } = budgetFor(cost);
+  const { snapshot, byVolume, cost } = dealing;
+  const { permutationsWithDistances } = budgetFor(cost);
   const withDistances = periods.some(
     ({ raw, pruned }) => (raw.distance ?? pruned.distance) !== null,
   )
@@ -38,22 +28,19 @@ export async function baselineOf(
     const wanted = periods.map((period) => period[variant].distance !== null);
     const measured = await Promise.all(
       Array.from({ length: wanted.includes(true) ? withDistances : 0 }, (_, permutation) =>
-        run(snapshot, permutedDistancesTask, { ...permuting, permutation, variant, wanted }),
+        run(snapshot, permutedDistancesTask, { ...byVolume, permutation, variant, wanted }),
       ),
     );
     return wanted.map((isWanted, index) =>
       isWanted ? spreadOf(measured.flatMap((distances) => distances[index] ?? [])) : null,
     );
   };
-  const [raw, pruned, ...batches] = await Promise.all([
+  const [raw, pruned, { change, permuted }] = await Promise.all([
     distancesOf("raw"),
     distancesOf("pruned"),
-    ...batchesOf(permutations, cost, TAGGINGS_PER_TASK).map((range) =>
-      run(snapshot, permutedFiguresTask, { ...permuting, ...range }),
-    ),
+    changeOf(dealing, periods, run),
   ]);
 
-  const permuted = batches.flat();
   const volumeAlone = periods.map((_, index) => {
     const of = (figure: keyof Figures): Spread =>
       spreadOf(permuted.map((all) => all[index][figure]));
@@ -66,8 +53,7 @@ export async function baselineOf(
       pruned: pruned[index],
     };
   });
-  const tested = testChange(periods, permuted, posts.perPeriod);
-  return { volumeAlone, change: { ...tested, unit: posts.unit, permutations, withDistances } };
+  return { volumeAlone, change: { ...change, withDistances } };
 }
 
 function spreadOf(values: number[]): Spread {

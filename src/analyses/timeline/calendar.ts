@@ -18,6 +18,11 @@ export interface Calendar {
   periodOf: Int32Array;
 }
 
+export interface TimedCalendar extends Calendar {
+  /** For each tagging, in milliseconds. */
+  times: Float64Array;
+}
+
 export async function calendarOf(
   times: Float64Array,
   unit: PeriodUnit | undefined,
@@ -38,7 +43,9 @@ export async function calendarOf(
     months.add(monthOf[row]);
   });
 
-  const by = unit ?? (months.size > MOST_MONTHS ? "year" : "month");
+  // A bare year is read as its first day.
+  const areYears = months.size > 1 && [...months].every((month) => month % 12 === 0);
+  const by = unit ?? (areYears || months.size > MOST_MONTHS ? "year" : "month");
   const labels: string[] = [];
   const places = new Map<number, number>();
   for (const month of [...months].sort((a, b) => a - b)) {

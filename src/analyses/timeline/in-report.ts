@@ -19,14 +19,14 @@ export const part: ReportPart<Timeline> = {
     const ofWhole = await calendarOf(await whole.times(), undefined, plan);
     const { mostPeriods } = plan.budget(keyed.graph.counts.taggings);
     if (ofWhole.labels.length > mostPeriods) return async () => "omitted";
-    const calendar =
-      stored === whole ? ofWhole : await calendarOf(await stored.times(), ofWhole.by, plan);
+    const times = await stored.times();
+    const calendar = stored === whole ? ofWhole : await calendarOf(times, ofWhole.by, plan);
     const all = stored !== whole && (await whole.inKeyOrder()).graph;
     const { pruning } = stored;
     return async ({ run }) => {
       if (calendar.labels.length < 2) return { value: null };
       const [timeline, periods] = await Promise.all([
-        timelineOf(keyed, calendar, pruning, run, plan),
+        timelineOf(keyed, { ...calendar, times }, pruning, run, plan),
         all && wholePeriods(all, ofWhole, pruning, run, plan),
       ]);
       return { value: { ...timeline, ...(periods && { whole: periods }) } };

@@ -1,6 +1,6 @@
 // The result of a timeline.
 import type { Counts } from "../../hypergraph/hypergraph.ts";
-import type { JudgedChange } from "../../judge/rules/change.ts";
+import type { Conclusion, JudgedChange, JudgedManner } from "../../judge/rules/change.ts";
 import type { ChanceSummary, Doubt } from "../../judge/rules/verdict.ts";
 import type { VariantName } from "../../prune/rules.ts";
 import type { PeriodUnit } from "./options.ts";
@@ -42,12 +42,33 @@ export interface Period extends Figures, Record<VariantName, PeriodDistance> {
 
 export type WholePeriod = Pick<Period, "period" | "counts" | keyof Figures>;
 
+export interface SameUsers extends JudgedManner {
+  /** The sittings that could swap dates with one in another period, and the users who have them. */
+  sittings: number;
+  users: number;
+  permutations: number;
+}
+
+/** `verdict`, `p` and `beyondVolume` are those of the test of volume. */
 export interface Change extends JudgedChange {
+  conclusion: Conclusion;
+  /** A test shows something if its p is at most this. */
+  level: number;
   /** What kept one date in a permutation: "tagging" if the data's posts do not keep together. */
   unit: "post" | "tagging";
+  /** How exact the dates are. "month" if nearly all taggings of a month are on one day, and so on. */
+  dates: "day" | "month" | "year";
+  /** Whether the deals by volume kept sittings whole. They cannot if a period has only one date. */
+  keepsSittings: boolean;
+  /** Of all periods together. A sitting is one user's posts with one date. */
+  sittings: number;
+  users: number;
   permutations: number;
   /** How many of them also had their distances from chance measured. */
   withDistances: number;
+  /** Whether users keep to fewer periods than the deals give them. Null if that was not tested. */
+  turnover: { shows: boolean; p: number } | null;
+  sameUsers: SameUsers;
 }
 
 export interface Timeline {

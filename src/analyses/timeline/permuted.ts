@@ -14,10 +14,11 @@ import { shuffleOf } from "../../nulls/synthetic/configuration.ts";
 import { pruneAtRandom } from "../../prune/at-random.ts";
 import type { PruneRule, VariantName } from "../../prune/rules.ts";
 import { affordable } from "../../tasks/batches.ts";
-import { dealPosts } from "./deal.ts";
+import { unpackIntegers } from "../../tasks/packed.ts";
+import { dealByVolume } from "./deal.ts";
 import type { Figures } from "./periods.ts";
-import { postStarts } from "./posts.ts";
 import { prunedCount, randomPreference } from "./pruned-count.ts";
+import { sittingsOf } from "./sittings.ts";
 import { sharesOf, splitByPeriod } from "./split.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
@@ -28,6 +29,8 @@ const MOST_SHUFFLES = 4;
 export interface Permuting {
   /** The taggings of each period. */
   sizes: number[];
+  /** The packed `days` of `postsOf`. Without them, each post is dealt alone. */
+  days?: string;
   rule: PruneRule;
   seed: number;
 }
@@ -35,11 +38,16 @@ export interface Permuting {
 /** Visits some of a seed's permutations, each as the period of every tagging. `graph` is from `postsOf`. */
 function measureEachPermutation<Measured>(
   graph: Hypergraph,
-  { sizes, seed, from, count }: Permuting & { from: number; count: number },
+  { sizes, days, seed, from, count }: Permuting & { from: number; count: number },
   measure: (periodOf: Int32Array, randomness: Randomness) => Measured,
 ): Measured[] {
-  const starts = postStarts(graph);
-  const draw = (_: Hypergraph, random: Random): Int32Array => dealPosts(starts, sizes, random);
+  const { ofRow, taggings } = sittingsOf(graph, days ? unpackIntegers(days) : undefined);
+  const draw = (_: Hypergraph, random: Random): Int32Array => {
+    const dealt = dealByVolume(taggings, sizes, random);
+    const periodOf = new Int32Array(ofRow.length);
+    for (let row = 0; row < ofRow.length; row++) periodOf[row] = dealt[ofRow[row]];
+    return periodOf;
+  };
   return measureEachDraw(
     { stream: 0, draw },
     graph,
@@ -52,7 +60,7 @@ function measureEachPermutation<Measured>(
 export function permutedFigures(
   graph: Hypergraph,
   params: Permuting & { from: number; count: number },
-): Figures[][] {
+): (Figures & { users: number })[][] {
   const { sizes, rule } = params;
   return measureEachPermutation(graph, params, (periodOf, { random }) => {
     const vocabulary = vocabularyOf(graph, periodOf, sizes.length);
@@ -64,7 +72,7 @@ export function permutedFigures(
         preference(part.origin.user[user], part.origin.tag[tag]),
       );
       const shares = sharesOf(part.graph, kept, measureComponents(part.graph, KINDS));
-      return { ...shares, ...vocabulary[period] };
+      return { ...shares, ...vocabulary[period], users: part.graph.counts.user };
     });
   });
 }

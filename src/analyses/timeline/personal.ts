@@ -1,5 +1,6 @@
 import { counted, whole } from "../../base/text/wording.ts";
 import type { PersonalFinding } from "../analysis.ts";
+import { conclusionOf } from "./change-words.ts";
 import type { Timeline } from "./periods.ts";
 
 export function personalFinding(timeline: Timeline | null): PersonalFinding {
@@ -17,6 +18,6 @@ export function personalFinding(timeline: Timeline | null): PersonalFinding {
   return {
     ...head,
     answer: `From ${counted(first.tagsSoFar, "tag")} in ${first.period} to ${whole(last.tagsSoFar)} in ${last.period}.`,
-    gist: `The busiest ${by} was ${busiest.period}, with ${counted(busiest.counts.taggings, "tagging")}. The last one brought ${counted(last.newTags, "new tag")}.`,
+    gist: `The busiest ${by} was ${busiest.period}, with ${counted(busiest.counts.taggings, "tagging")}. The last one brought ${counted(last.newTags, "new tag")}. ${conclusionOf(timeline)}`,
   };
 }

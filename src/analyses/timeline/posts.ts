@@ -1,4 +1,4 @@
-// Posts, which are what a permutation of the dates moves. A post is one user's taggings of one resource.
+// Posts, which a deal of the dates keeps whole. A post is one user's taggings of one resource.
 //
 // A task gets a hypergraph but no dates, so the order of the rows carries the posts: each is a run
 // of rows with one user, one resource and rising tags.
@@ -15,6 +15,8 @@ export interface Posts {
   unit: Change["unit"];
   /** The number of posts in each period. */
   perPeriod: number[];
+  /** The day of each post, which is that of its earliest tagging. */
+  days: Int32Array;
 }
 
 /**
@@ -23,7 +25,7 @@ export interface Posts {
  */
 export async function postsOf(
   graph: Hypergraph,
-  periodOf: Int32Array,
+  { periodOf, dayOf }: { periodOf: Int32Array; dayOf: Int32Array },
   sizes: number[],
   listeners: Listeners,
 ): Promise<Posts> {
@@ -62,7 +64,14 @@ export async function postsOf(
   });
   const rows = await sortedBy(rankOfPart, counts.tag);
   const ordered = { counts, columns: byKind((kind) => picked(columns[kind], rows)) };
-  return { graph: ordered, unit, perPeriod };
+  const starts = postStarts(ordered);
+  const days = new Int32Array(starts.length - 1);
+  await forEachBreathing(days.length, listeners, (post) => {
+    days[post] = dayOf[rows[starts[post]]];
+    for (let at = starts[post] + 1; at < starts[post + 1]; at++)
+      days[post] = Math.min(days[post], dayOf[rows[at]]);
+  });
+  return { graph: ordered, unit, perPeriod, days };
 }
 
 /** The row at which each post of `Posts.graph` starts, and then the number of rows. */

@@ -15,12 +15,12 @@ import { budgetFor } from "../budget.ts";
 import { type Basis, basisOf } from "../chance/draws.ts";
 import { componentsTask } from "../components/tasks.ts";
 import { baselineOf, type OwnFigures } from "./baseline.ts";
-import { type Calendar, calendarOf, UNDATED } from "./calendar.ts";
+import { type Calendar, calendarOf, type TimedCalendar, UNDATED } from "./calendar.ts";
+import { dealingOf } from "./dealing.ts";
 import { periodDistance } from "./distance.ts";
 import type { TimelineOptions } from "./options.ts";
 import { TIMELINE } from "./options.ts";
 import type { Timeline } from "./periods.ts";
-import { postsOf } from "./posts.ts";
 import { sharesOf, splitByPeriod } from "./split.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
@@ -36,7 +36,8 @@ export async function timeline(
     options,
     setup,
     async (stored) => {
-      const calendar = await calendarOf(await stored.times(), options.by, options);
+      const times = await stored.times();
+      const calendar = { ...(await calendarOf(times, options.by, options)), times };
       if (calendar.labels.length === 0) throw noTimes(store);
       return { keyed: await stored.keyed(), calendar, pruning: stored.pruning };
     },
@@ -46,7 +47,7 @@ export async function timeline(
 
 export async function timelineOf(
   whole: Keyed,
-  calendar: Calendar,
+  calendar: TimedCalendar,
   pruning: Pruning,
   run: RunTask,
   listeners: Listeners,
@@ -63,9 +64,10 @@ export async function timelineOf(
   if (own.length === 1)
     return { ...head, periods: [{ ...own[0], volumeAlone: null }], change: null };
 
-  const sizes = own.map(({ counts }) => counts.taggings);
-  const posts = await postsOf(inKeyOrder(dated).graph, periodOf, sizes, listeners);
-  const { volumeAlone, change } = await baselineOf(posts, own, pruning, run);
+  const times = calendar.times.filter((_, row) => isDated[row]);
+  const { graph } = inKeyOrder(dated);
+  const dealing = await dealingOf(graph, { ...calendar, periodOf, times }, pruning, listeners);
+  const { volumeAlone, change } = await baselineOf(dealing, own, run);
   const periods = own.map((figures, index) => ({ ...figures, volumeAlone: volumeAlone[index] }));
   return { ...head, periods, change };
 }

@@ -2,18 +2,12 @@ import { type Markup, markup } from "../../display/html/markup.ts";
 import type { DrawnSection } from "../../display/html/parts.ts";
 import { figure, table } from "../../display/html/parts.ts";
 import type { ReportCore } from "../analysis.ts";
+import { conclusionOf, testsInWords } from "./change-words.ts";
 import { timelineFigures } from "./figure.ts";
 import type { TimelineField } from "./in-report.ts";
 import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tableOfWhole, tablesOf } from "./tables.ts";
-import {
-  baselineInWords,
-  conclusionOf,
-  gapsOf,
-  sampleErrorSentence,
-  testInWords,
-  undatedSentence,
-} from "./words.ts";
+import { baselineInWords, gapsOf, sampleErrorSentence, undatedSentence } from "./words.ts";
 
 export const CHAPTER = "explanation";
 export const FOR_ONE_USER = true;
@@ -25,7 +19,7 @@ export function section({ timeline, variants }: ReportCore & TimelineField): Dra
   const figures = timelineFigures(timeline);
   const isOneUser = variants.raw.counts.user === 1;
   const { size, structure } = tablesOf(timeline, isOneUser);
-  const test = testInWords(timeline, isOneUser).join(" ");
+  const tests = testsInWords(timeline).map((test) => markup`<p>${test}</p>`);
   const ofWhole =
     timeline.whole !== undefined &&
     markup`<h4>All the taggings</h4>
@@ -35,7 +29,7 @@ ${tableOf(tableOfWhole(by, timeline.whole))}
   const body = markup`${ofWhole}<p>The taggings of each ${by}, in UTC, are analysed on their own. ${baselineInWords(timeline).join(" ")}</p>
 <p>In the charts, dots are the data. A dashed line is what volume alone would give, and its band is the range of the random deals.</p>
 <div class="pair">${figures.map((each) => figure(each))}</div>
-${test !== "" && markup`<p>${test}</p>`}
+${tests.length > 0 && markup`<h4>What changed</h4>\n${tests}`}
 <h4>Size and vocabulary</h4>
 <p>The vocabulary is the set of tags in use. A tag is new in the first ${by} that has it, and “tags so far” counts those of that ${by} and all before it.</p>
 ${tableOf(size)}

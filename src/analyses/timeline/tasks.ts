@@ -6,12 +6,17 @@ import { pruneAtRandom } from "../../prune/at-random.ts";
 import { PRUNE_RULES, VARIANTS } from "../../prune/rules.ts";
 import * as part from "../../tasks/schemas.ts";
 import { defineTask } from "../../tasks/task.ts";
+import { measureManners } from "./manner.ts";
 import { permutedDistances, permutedFigures } from "./permuted.ts";
 import { sharesOf } from "./split.ts";
 
 const { count, natural, share } = part;
 
-const permuting = { sizes: z.array(count).min(2), rule: z.enum(PRUNE_RULES) };
+const permuting = {
+  sizes: z.array(count).min(2),
+  days: z.string().optional(),
+  rule: z.enum(PRUNE_RULES),
+};
 
 const figures = z.object({
   multipleTagging: share,
@@ -34,8 +39,25 @@ export const sharesTask = defineTask(
 export const permutedFiguresTask = defineTask(
   "permuteDates",
   { ...permuting, ...part.shuffles },
-  z.array(z.array(figures)).min(1),
+  z.array(z.array(figures.extend({ users: count }))).min(1),
   permutedFigures,
+);
+
+const manners = z.array(
+  z.object({ tagsPerPost: z.number(), newTagShare: share, reusedTagShare: share }),
+);
+
+export const mannersTask = defineTask(
+  "permuteOwnDates",
+  { days: z.string(), daysPerPeriod: z.array(count).min(2), seed: part.seed, count },
+  z.object({
+    observed: manners,
+    permuted: z.array(manners),
+    sittings: z.array(natural),
+    compared: z.array(natural),
+    users: natural,
+  }),
+  measureManners,
 );
 
 export const permutedDistancesTask = defineTask(

@@ -1,7 +1,8 @@
 import { blocks, paragraph, table } from "../../base/text/layout.ts";
+import { conclusionOf, testsInWords } from "./change-words.ts";
 import type { Timeline } from "./periods.ts";
 import { type Column, rowsOf, tablesOf } from "./tables.ts";
-import { baselineInWords, conclusionOf, gapsOf, testInWords } from "./words.ts";
+import { baselineInWords, gapsOf } from "./words.ts";
 
 const TERMS =
   "“Multiple” is the share of the taggings that pruning removes, and “in largest” the share of the resources in the largest component. KS is the mean distance of the nine projections from chance.";
@@ -16,7 +17,7 @@ export function describe(timeline: Timeline): string {
     laidOut(structure),
     prose(TERMS, ...gapsOf(timeline)),
     prose(...baselineInWords(timeline)),
-    prose(...testInWords(timeline)),
+    ...testsInWords(timeline).map((test) => prose(test)),
     prose(conclusionOf(timeline)),
   );
 }

@@ -1,74 +1,32 @@
-// What the terminal and the page both say about a timeline.
+// What the terminal and the page both say about a timeline's tables.
 
-import { counted, listed, small } from "../../base/text/wording.ts";
+import { counted, listed } from "../../base/text/wording.ts";
 import { DOUBTS } from "../../display/words/verdicts.ts";
-import type { Tested } from "../../judge/rules/change.ts";
-import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
 import { doubtsOf } from "../../judge/rules/verdict.ts";
 import { VARIANTS } from "../../prune/rules.ts";
 import type { Timeline } from "./periods.ts";
-import { COMPARED } from "./tables.ts";
 
 /** A longer list of periods is only counted. */
 const MOST_LISTED = 6;
 
-const CLAUSES: Record<Tested, (value: string) => string> = {
-  multipleTagging: (value) => `multiple tagging is ${value}`,
-  giantShare: (value) => `the largest component holds ${value} of the resources`,
-  newTags: (value) => `the number of new tags is ${value}`,
-};
-
-/** The result in one sentence. */
-export function conclusionOf({ by, periods, change }: Timeline): string {
-  if (change === null)
-    return `All dated taggings fall into one ${by}, so there is no change to see.`;
-  if (change.verdict === "undecided") {
-    return `One cannot tell whether tagging changed, because fewer than two ${by}s have ${THRESHOLDS.change.fewestPosts} ${change.unit}s or more.`;
-  }
-  const [clearest] = change.beyondVolume;
-  const period = periods.find((each) => each.period === clearest?.period);
-  if (!period?.volumeAlone) {
-    return `No change shows beyond volume: the ${by}s differ no more than their numbers of taggings explain.`;
-  }
-  const { figure } = clearest;
-  const [own, expected] = [period[figure], period.volumeAlone[figure].mean].map((value) =>
-    COMPARED[figure].format(value),
-  );
-  return `Something besides volume changed over the ${by}s: in ${period.period} ${CLAUSES[figure](own)}, where volume alone would give ${expected}.`;
-}
-
 /** What "by volume" means. Nothing for a single period. */
 export function baselineInWords({ by, change }: Timeline): string[] {
   if (change === null) return [];
-  const { unit, permutations, withDistances } = change;
+  const { unit, dates, keepsSittings, permutations, withDistances } = change;
   const fewer = withDistances > 0 ? `, or of ${withDistances} for distances` : "";
   return [
     `A busier ${by} has other figures even if nobody tags differently.`,
-    `To show what volume alone would give, the ${unit}s were dealt at random into ${by}s of the same sizes.`,
+    `To show what volume alone would give, the ${keepsSittings ? "sitting" : unit}s were dealt at random into ${by}s of the same sizes.`,
     unit === "post"
       ? "A post is one user’s taggings of one resource."
       : "A user’s taggings of one resource were not kept together, since their own dates are scattered.",
-    `“By volume” is the mean of ${permutations} such deals${fewer}.`,
-  ];
-}
-
-/** How the conclusion was reached, if there was a test. */
-export function testInWords({ by, change }: Timeline, isOneUser = false): string[] {
-  if (!change?.p) return [];
-  const bound = change.p === 1 / (change.permutations + 1) ? "at most " : "";
-  return [
-    `One test covers multiple tagging, the largest component and new tags, in every ${by} with ${THRESHOLDS.change.fewestPosts} ${change.unit}s or more.`,
-    `Random dates would give a figure as unusual as the data’s with a probability of ${bound}${small(change.p)}.`,
-    ...(change.verdict === "changed"
-      ? [
-          "In the tables, a * marks what volume does not explain.",
-          ...(isOneUser
-            ? []
-            : [
-                `People may have changed how they tag, or different people may have been active in different ${by}s.`,
-              ]),
-        ]
-      : []),
+    `A sitting is one user’s ${unit}s on one day.`,
+    ...(dates === "day"
+      ? []
+      : [
+          `Here nearly all taggings of a ${dates} have one date, so a sitting may be a whole ${dates}’s work.`,
+        ]),
+    `“By volume” is the mean of ${permutations} deals${fewer}.`,
   ];
 }
 

@@ -42,13 +42,31 @@ export const THRESHOLDS = {
     fewestDraws: 3,
   },
 
-  /** For the timeline's test of change. */
+  /** For the timeline's tests of change. */
   change: {
-    /** Half of the 5% that is promised, because whole posts cannot always fill a period exactly. */
+    /** Half of the 5% that is promised, because either of two tests can find a change. */
     level: 0.025,
-    /** A period with fewer posts is left out of the test, since a single post can decide its figures. */
-    fewestPosts: 30,
+    /** A period with fewer sittings is left out of the test of volume, since one can decide its figures. */
+    fewestSittings: 30,
+    /** A period is left out of the test of the same users if fewer of its sittings can swap dates. */
+    fewestCompared: 10,
+    /** Unless this share of all sittings can swap dates, that test cannot call the users steady. */
+    comparedShare: 0.2,
+    /** Dates give only the month if this share of the taggings is on the busiest day of its month. */
+    oneDate: 0.9,
     /** Added to a figure's spread, so that a trifle does not count where permutations hardly vary. */
-    grain: { multipleTagging: 0.002, giantShare: 0.002, newTags: 1 },
+    grain: {
+      multipleTagging: 0.002,
+      giantShare: 0.002,
+      newTags: 1,
+      tagsPerPost: 0.01,
+      newTagShare: 0.002,
+      reusedTagShare: 0.002,
+    },
+    /**
+     * The least difference in how the same users tag that is called a change. Less arises with no change
+     * of habit where people copy tags, since there comes to be more to copy.
+     */
+    matters: { tagsPerPost: 0.05, newTagShare: 0.04, reusedTagShare: 0.1 },
   },
 } as const;
