@@ -9,7 +9,7 @@ import { contentOf } from "../../dist/report/content.js";
 import { planOf } from "../../dist/report/plan.js";
 import { range } from "./harness.mjs";
 import { plantedGroups } from "./planted-groups.mjs";
-import { datedPosts } from "./timeline-changes.mjs";
+import { datedPosts, withDays } from "./timeline-changes.mjs";
 
 /** The plan of a report that has only these fields. It makes them from a `share` of the taggings. */
 export function sampledPlan(fields, share, options = {}) {
@@ -74,8 +74,7 @@ export async function sampleRows({ runner, path, storeOf }, { quick }) {
   const dated = (late) => async (seed) => {
     const store = path("db");
     const posts = datedPosts({ posts: taggings / 2, years: 4, seed, late });
-    const rowOf = ([user, resource, tag, year]) => ({ user, resource, tag, time: `${year}-07-01` });
-    await ingest(store, posts.map(rowOf));
+    await ingest(store, withDays(posts));
     return store;
   };
   const albums = async (seed) => {

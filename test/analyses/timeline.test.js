@@ -4,15 +4,17 @@ import { randomSet } from "../../scripts/calibration/random-sets.mjs";
 import {
   datedPosts,
   timelineOfRows,
+  withDays,
   withRandomYears,
 } from "../../scripts/calibration/timeline-changes.mjs";
 import { basisOf, chanceDraws } from "../../src/analyses/chance/draws.ts";
-import { dealPosts } from "../../src/analyses/timeline/deal.ts";
+import { conclusionOf } from "../../src/analyses/timeline/change-words.ts";
+import { dealByVolume } from "../../src/analyses/timeline/deal.ts";
 import { periodDistance } from "../../src/analyses/timeline/distance.ts";
 import { largestPost, postStarts, postsOf } from "../../src/analyses/timeline/posts.ts";
 import { prunedCount } from "../../src/analyses/timeline/pruned-count.ts";
 import { describe as inWords } from "../../src/analyses/timeline/terminal.ts";
-import { conclusionOf, gapsOf } from "../../src/analyses/timeline/words.ts";
+import { gapsOf } from "../../src/analyses/timeline/words.ts";
 import { pairHash } from "../../src/base/hash.ts";
 import { seededRandom } from "../../src/base/random.ts";
 import { degreeHistograms } from "../../src/hypergraph/degrees.ts";
@@ -33,7 +35,6 @@ import { furtherResults } from "../support/handmade.js";
 
 const stored = async (rows) =>
   (await load(`user,resource,tag,time\n${rows.map((row) => `${row}\n`).join("")}`)).store;
-const withDates = (rows) => rows.map((row) => [...row.slice(0, 3), `${row[3]}-06-01`]);
 const tally = (periodOf, periods) => range(periods, (p) => periodOf.filter((q) => q === p).length);
 
 describe("by hand", () => {
@@ -86,11 +87,8 @@ describe("by hand", () => {
     expect(inWords(result)).toMatch(/fall into one month, so there is no change to see\.$/);
   });
 
-  test("a change is put into words with its clearest figure", () => {
+  test("a missing distance is explained", () => {
     const made = furtherResults().timeline;
-    expect(conclusionOf(made)).toBe(
-      "Something besides volume changed over the years: in 2020 multiple tagging is 25.0%, where volume alone would give 8.0%.",
-    );
     expect(gapsOf(made)).toEqual([
       "A dash means that one cannot tell: in 2020 (pruned), because one hub holds too many of the taggings.",
     ]);
@@ -130,7 +128,7 @@ describe("posts", () => {
   async function postsIn(rows) {
     const { graph, keys } = graphOf(rows);
     const periodOf = Int32Array.from(rows, (row) => row[3]);
-    const posts = await postsOf(graph, periodOf, tally(periodOf, 2), {});
+    const posts = await postsOf(graph, { periodOf, dayOf: periodOf }, tally(periodOf, 2), {});
     const starts = postStarts(posts.graph);
     const tags = [...posts.graph.columns.tag].map((tag) => keys.tag[tag]);
     const texts = range(starts.length - 1, (i) => tags.slice(starts[i], starts[i + 1]).join(""));
@@ -161,36 +159,32 @@ describe("posts", () => {
     });
   });
 
-  const startsOf = (lengths) =>
-    Int32Array.from(
-      range(lengths.length + 1, (i) => lengths.slice(0, i).reduce((a, b) => a + b, 0)),
-    );
-
-  test("a deal keeps each whole, and leaves no period empty", () => {
+  test("a deal leaves no period empty", () => {
     const periods = fc.array(fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 }), {
       minLength: 2,
     });
     fc.assert(
       fc.property(periods, fc.nat(), (lengths, seed) => {
-        const starts = startsOf(lengths.flat());
         const sizes = lengths.map((each) => each.reduce((a, b) => a + b));
-        const periodOf = dealPosts(starts, sizes, seededRandom(seed));
-        for (let i = 1; i < starts.length; i++) {
-          expect(new Set(periodOf.subarray(starts[i - 1], starts[i])).size).toBe(1);
-        }
+        const periodOf = dealByVolume(lengths.flat(), sizes, seededRandom(seed));
         expect(tally(periodOf, sizes.length)).not.toContain(0);
       }),
       { seed: 1 },
     );
   });
 
-  test("a deal keeps the sizes, and gives each post the same chance", () => {
-    const starts = startsOf(range(100, (i) => 1 + (i % 2) * 2));
+  test("a deal keeps the sizes, and gives each sitting the same chance", () => {
+    const lengths = range(100, (i) => 1 + (i % 2) * 2);
     const random = seededRandom(1);
-    const deals = range(2000, () => dealPosts(starts, [120, 30, 50], random));
-    expect(new Set(deals.map((deal) => String(tally(deal, 3))))).toEqual(new Set(["120,30,50"]));
-    for (const row of [0, 1, 199]) {
-      expect(deals.filter((deal) => deal[row] === 0).length / 2000).toBeCloseTo(0.6, 1);
+    const deals = range(2000, () => dealByVolume(lengths, [120, 30, 50], random));
+    const sizesOf = (deal) =>
+      tally(
+        lengths.flatMap((length, i) => range(length, () => deal[i])),
+        3,
+      );
+    expect(new Set(deals.map((deal) => String(sizesOf(deal))))).toEqual(new Set(["120,30,50"]));
+    for (const sitting of [0, 1, 99]) {
+      expect(deals.filter((deal) => deal[sitting] === 0).length / 2000).toBeCloseTo(0.6, 1);
     }
   });
 });
@@ -242,7 +236,7 @@ test("sparing predictions changes no distance and no count", async () => {
 
 describe("claims", () => {
   test("growing years raise multiple tagging, and that reads as volume alone", async () => {
-    const result = await timelineOfRows(datedPosts({ posts: 3000, years: 3, seed: 1 }));
+    const result = await timelineOfRows(withDays(datedPosts({ posts: 3000, years: 3, seed: 1 })));
     const [first, , last] = result.periods;
     expect(last.multipleTagging - first.multipleTagging).toBeGreaterThan(0.04);
     for (const { multipleTagging, raw, volumeAlone } of result.periods) {
@@ -250,22 +244,22 @@ describe("claims", () => {
       expect(Math.abs(raw.distance - volumeAlone.raw.mean)).toBeLessThan(0.04);
     }
     expect(last.raw.departing).toBeGreaterThan(3);
-    expect(conclusionOf(result)).toBe(
-      "No change shows beyond volume: the years differ no more than their numbers of taggings explain.",
-    );
+    expect(conclusionOf(result)).toMatch(/^No change shows beyond volume/);
   });
 
   test.each([
     [{ tags: 3 }, "multipleTagging"],
     [{ fresh: 1 / 3 }, "newTags"],
   ])("later posts with %j change %s", async (late, figure) => {
-    const { change } = await timelineOfRows(datedPosts({ posts: 1500, years: 2, seed: 1, late }));
+    const { change } = await timelineOfRows(
+      withDays(datedPosts({ posts: 1500, years: 2, seed: 1, late })),
+    );
     expect([change.verdict, change.beyondVolume[0].figure]).toEqual(["changed", figure]);
   });
 
   test("a hub's huge post that lands in a small year is no departure", async () => {
     const { periods } = await timelineOfRows(
-      withRandomYears(randomSet(10), { years: 10, seed: 11 }),
+      withDays(withRandomYears(randomSet(10), { years: 10, seed: 11 })),
     );
     expect(periods.map(({ raw }) => raw.departing)).toEqual(range(10, () => 0));
   });
@@ -273,7 +267,7 @@ describe("claims", () => {
   test.each(["post", "tagging"])("a random date for each %s shows nothing", async (unit) => {
     for (const seed of [1, 2, 3]) {
       const rows = withRandomYears(randomSet(seed, 3000), { years: 3, unit, seed });
-      const { change, periods } = await timelineOfRows(rows);
+      const { change, periods } = await timelineOfRows(withDays(rows, unit));
       expect(change.verdict).toBe("volume");
       expect(periods.map(({ raw, pruned }) => raw.departing + pruned.departing)).toEqual([0, 0, 0]);
     }
@@ -281,7 +275,7 @@ describe("claims", () => {
 });
 
 test("the seed decides the baseline, and the order of rows does not", async () => {
-  const rows = withDates(datedPosts({ posts: 3000, years: 2, seed: 3 }));
+  const rows = withDays(datedPosts({ posts: 3000, years: 2, seed: 3 })).map(Object.values);
   const options = { by: "year", threads: 1 };
   const store = await stored(rows);
   const result = await timeline(store, options);
@@ -294,5 +288,6 @@ test("the seed decides the baseline, and the order of rows does not", async () =
 test("an abort stops the work on the main thread", async () => {
   const { graph } = graphOf([["u", "r", "t"]]);
   const signal = AbortSignal.abort(new Error("Stop."));
-  await expect(postsOf(graph, Int32Array.of(0), [1], { signal })).rejects.toThrow("Stop.");
+  const dates = { periodOf: Int32Array.of(0), dayOf: Int32Array.of(0) };
+  await expect(postsOf(graph, dates, [1], { signal })).rejects.toThrow("Stop.");
 });

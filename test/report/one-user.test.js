@@ -39,7 +39,7 @@ test("the page opens with topics, duplicates and growth, and leaves out what nee
   ]);
   expect(texts(".finding p:last-child").slice(1)).toEqual([
     "These are spelled alike: “recipes” and “recipe”.",
-    "The busiest year was 2022, with 271 taggings. The last one brought 155 new tags.",
+    "The busiest year was 2022, with 271 taggings. The last one brought 155 new tags. One cannot tell whether tagging changed, because fewer than two years have 30 sittings or more.",
   ]);
   expect(texts(".primer")[0]).toContain("There is only one user, so this leaves out");
   const ids = (selector) => [...document.querySelectorAll(selector)].map(({ id }) => id);
