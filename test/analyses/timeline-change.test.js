@@ -145,6 +145,7 @@ describe("in words", () => {
     expect(conclusionOf(changed(none))).toBe(
       "No change shows beyond volume (p = 0.04, above the threshold of 0.025). No change shows in how the same users tag (p = 0.4, above the threshold of 0.025).",
     );
+    expect(conclusionOf(changed({ ...none, p: 2 / 79 }))).toContain("p = 0.0253, above");
   });
 
   test("a slight drift is neither a change nor only turnover", () => {

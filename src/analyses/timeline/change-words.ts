@@ -98,7 +98,10 @@ function sameUsersTest(judged: Judged): string[] {
 
 /** With the number of `deals`, it says so where they could not have given a smaller p. */
 function pInWords(p: number, { level }: Change, deals = 0): string {
-  if (p > level) return `p = ${small(p)}, above the threshold of ${level}`;
+  if (p > level) {
+    const digits = Number(small(p)) > level ? small(p) : p.toFixed(4);
+    return `p = ${digits}, above the threshold of ${level}`;
+  }
   return `p ${p === 1 / (deals + 1) ? "≤" : "="} ${small(p)}`;
 }
 

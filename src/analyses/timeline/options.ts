@@ -8,7 +8,7 @@ export const PERIODS = ["year", "month"] as const;
 export type PeriodUnit = (typeof PERIODS)[number];
 
 export interface TimelineOptions extends BothVariantsOptions {
-  /** Default: "month" if the taggings fall into at most 18 months, else "year". */
+  /** Default: "month" if the taggings fall into at most 18 months, else "year". Bare years go by year. */
   by?: PeriodUnit;
 }
 
