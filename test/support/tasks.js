@@ -6,6 +6,8 @@ const pair = { onto: ["user", "tag"], via: "resource" };
 const removal = { remove: ["tag"], keep: { user: 0.5 }, rule: "tagging", order: "highest" };
 const range = { seed: 3, from: 2, count: 2 };
 const validation = { fdr: 0.05, pairs: 100, validated: 100, threshold: 0.05, null: "habits" };
+/** One of six days for each post, and for more posts than any example has. */
+const days = packIntegers(Int32Array.from({ length: 50_000 }, (_, post) => post % 6));
 const laws = byKind(() => ({ type: "poisson", mean: 2 }));
 const model = { laws, counts: { taggings: 200, ...byKind(() => 100) } };
 
@@ -30,10 +32,12 @@ export const EXAMPLE_TASKS = [
   { type: "predictOnDistinctPartners" },
   { type: "measureThinned", onto: "tag", size: 300, seed: 1 },
   { type: "measureStructure", seed: 1 },
-  { type: "permuteDates", sizes: [100, 200], rule: "paper", ...range },
+  { type: "permuteDates", sizes: [100, 200], days, rule: "paper", ...range },
+  { type: "permuteOwnDates", days, daysPerPeriod: [2, 4], seed: 1, count: 2 },
   {
     type: "distancesOfPermutedDates",
     sizes: [100, 200],
+    days,
     rule: "paper",
     seed: 1,
     permutation: 0,
