@@ -223,10 +223,11 @@ const TRIALS = [
   { name: "Posts grow from 2 tags to 3", sets: [100, 2], rowsOf: growing, checks: [FOUND] },
 ];
 
-function rowOf(trial, results, fires, [least, most]) {
+/** So many `spare` false alarms are let pass, since a few sets cannot show a rate of 5%. */
+function rowOf(trial, results, fires, [least, most], spare = 0) {
   const { length } = results.filter(fires);
-  const share = length / results.length;
-  return [trial, `${length} of ${results.length}`, share >= least && share <= most];
+  const passed = length >= least * results.length && length <= most * results.length + spare;
+  return [trial, `${length} of ${results.length}`, passed];
 }
 
 async function resultsOf(count, resultOf) {
@@ -251,7 +252,7 @@ export async function timelineRows({ quick = false } = {}) {
     const changes = await resultsOf(count, (index) => changeInRows(rowsOf(index, quick)));
     for (const [check, fires, range, isAmong = () => true] of checks) {
       const among = changes.filter((_, index) => isAmong(index));
-      rows.push(rowOf(`${name}: ${check}`, among, fires, range));
+      rows.push(rowOf(`${name}: ${check}`, among, fires, range, quick ? 1 : 0));
     }
   }
   return rows;

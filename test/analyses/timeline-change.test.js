@@ -208,12 +208,12 @@ describe("sites that are worked out by hand", () => {
       "year",
     );
     const result = await timelineOfRows(rows);
-    expect(result.change).toMatchObject({ verdict: "undecided", dates: "year", sittings: 2 });
+    expect(result.change).toMatchObject({ conclusion: "unknown", dates: "year", sittings: 2 });
     expect(conclusionOf(result)).toBe(
-      "One cannot tell whether tagging changed, because nearly all taggings of a year have one date, so posts made in one sitting would pass for a change.",
+      "One cannot tell whether the years really differ, because nearly all taggings of a year have one date, so posts made in one sitting would pass for a change. Whether the user tags differently is unknown, because only 2 sittings can be compared across the years, out of 2.",
     );
     expect(baselineInWords(result).join(" ")).toContain("the posts were dealt");
-    expect(testsInWords(result)).toEqual([]);
+    expect(testsInWords(result)).toEqual([expect.stringMatching(/It seems so .* But nearly all/)]);
   });
 });
 

@@ -26,12 +26,15 @@ export function conclusionOf(timeline: Timeline): string {
     return `The ${by}s differ beyond volume, but the only cause that shows is turnover: different people were active at different times. ${ofUsers}`;
   }
   if (p === null) {
+    const reason = `fewer than two ${by}s have ${fewestDealt(change)} or more`;
     if (sameUsers.verdict === "undecided")
-      return `One cannot tell whether tagging changed, because ${whyUndecided(judged)}.`;
-    return `One cannot tell whether the ${by}s differ beyond volume, because ${whyUndecided(judged)}. ${ofUsers}`;
+      return `One cannot tell whether tagging changed, because ${reason}.`;
+    return `One cannot tell whether the ${by}s differ beyond volume, because ${reason}. ${ofUsers}`;
   }
   if (conclusion === "none")
     return `No change shows beyond volume (${pInWords(p, change)}). ${ofUsers}`;
+  if (!change.keepsSittings)
+    return `One cannot tell whether the ${by}s really differ, because ${albumsInWords(timeline)}. ${ofUsers}`;
   const cause = change.turnover?.shows
     ? "Different people were active at different times, but one cannot tell whether that is the only cause."
     : "One cannot tell why.";
@@ -54,8 +57,11 @@ function volumeTest(judged: Judged): string[] {
   return [
     `Do the ${by}s differ beyond volume?`,
     change.verdict === "changed"
-      ? `Yes (${p}): ${beyondVolumeInWords(judged)}. In the tables, a * marks what volume does not explain.`
+      ? `${change.keepsSittings ? "Yes" : "It seems so"} (${p}): ${beyondVolumeInWords(judged)}. In the tables, a * marks what volume does not explain.`
       : `No difference shows (${p}).`,
+    ...(change.verdict === "changed" && !change.keepsSittings
+      ? [`But ${albumsInWords(judged)}.`]
+      : []),
     `One test covers multiple tagging, the largest component and new tags, in every ${by} with ${fewestDealt(change)} or more.`,
   ];
 }
@@ -116,15 +122,12 @@ function noDifferenceInWords({ by, change }: Judged): string {
   const reason =
     sameUsers.sittings === 0
       ? `no user has sittings of equal size in two ${by}s`
-      : `too few sittings can be compared across the ${by}s (${whole(sameUsers.sittings)} of ${whole(sittings)})`;
+      : `only ${whole(sameUsers.sittings)} sittings can be compared across the ${by}s, out of ${whole(sittings)}`;
   return `Whether ${how} differently is unknown, because ${reason}.`;
 }
 
-function whyUndecided({ by, periods, change }: Judged): string {
-  const large = periods.filter(({ counts }) => counts.taggings >= fewestSittings);
-  return change.keepsSittings || large.length < 2
-    ? `fewer than two ${by}s have ${fewestDealt(change)} or more`
-    : `nearly all taggings of a ${by} have one date, so posts made in one sitting would pass for a change`;
+function albumsInWords({ by }: Timeline): string {
+  return `nearly all taggings of a ${by} have one date, so posts made in one sitting would pass for a change`;
 }
 
 function fewestDealt({ keepsSittings, unit }: Change): string {

@@ -1,11 +1,5 @@
 // Deals the dates in both ways, and puts the tests of change together.
-import {
-  concluded,
-  testChange,
-  testManner,
-  testTurnover,
-  withoutSittings,
-} from "../../judge/rules/change.ts";
+import { concluded, testChange, testManner, testTurnover } from "../../judge/rules/change.ts";
 import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
@@ -37,10 +31,10 @@ export async function changeOf(
 
   const labelled = manners.observed.map((manner, i) => ({ ...manner, period: periods[i].period }));
   const manner = testManner(labelled, manners.permuted, manners);
-  const volume = facts.keepsSittings
-    ? testChange(periods, permuted, manners.sittings)
-    : withoutSittings(testChange(periods, permuted, postsPerPeriod), manner);
+  const dealt = facts.keepsSittings ? manners.sittings : postsPerPeriod;
+  const volume = testChange(periods, permuted, dealt);
   const users = snapshot.graph.counts.user;
+  // Dealt alone, the posts of an album would spread their user over the periods, and feign a turnover.
   const turnover =
     facts.keepsSittings && volume.verdict !== "undecided" && users > 1
       ? testTurnover(

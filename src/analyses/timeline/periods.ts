@@ -58,7 +58,10 @@ export interface Change extends JudgedChange {
   unit: "post" | "tagging";
   /** How exact the dates are. "month" if nearly all taggings of a month are on one day, and so on. */
   dates: "day" | "month" | "year";
-  /** Whether the deals by volume kept sittings whole. They cannot if a period has only one date. */
+  /**
+   * Whether the deals by volume kept sittings whole. They cannot if a period has only one date, and
+   * albums alone may then give the verdict "changed".
+   */
   keepsSittings: boolean;
   /** Of all periods together. A sitting is one user's posts with one date. */
   sittings: number;

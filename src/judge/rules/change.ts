@@ -25,7 +25,7 @@ export const MANNER = ["tagsPerPost", "newTagShare", "reusedTagShare"] as const;
 
 /** Do the periods differ by more than their sizes explain? */
 export interface JudgedChange {
-  /** "undecided" unless two periods have enough sittings, or if albums could be the cause. */
+  /** "undecided" unless two periods have enough sittings, or enough posts where those are dealt. */
   verdict: "changed" | "volume" | "undecided";
   /** Of all tested figures and periods together. Null if the verdict is "undecided". */
   p: number | null;
@@ -55,8 +55,6 @@ const { level, fewestSittings, fewestCompared, comparedShare, oneDate, grain, ma
 /** The fewest permutations with which p can reach the level. */
 export const FEWEST_PERMUTATIONS = Math.round(1 / level) - 1;
 
-export const UNDECIDED: JudgedChange = { verdict: "undecided", p: null, beyondVolume: [] };
-
 /** `dealt` has the number of sittings in each period, or of posts where those were dealt. */
 export function testChange(
   observed: (Record<Tested, number> & { period: string })[],
@@ -64,7 +62,7 @@ export function testChange(
   dealt: number[],
 ): JudgedChange {
   const tested = [...observed.keys()].filter((index) => dealt[index] >= fewestSittings);
-  if (tested.length < 2) return UNDECIDED;
+  if (tested.length < 2) return { verdict: "undecided", p: null, beyondVolume: [] };
   const { p, unusual } = testOfMaximum(observed, permuted, tested, TESTED);
   const beyondVolume = unusual.map(({ period, figure }) => ({ period, figure }));
   return { verdict: unusual.length > 0 ? "changed" : "volume", p, beyondVolume };
@@ -97,14 +95,6 @@ export function testManner(
 export function testTurnover(observed: number, permuted: number[]): { shows: boolean; p: number } {
   const p = (permuted.filter((users) => users <= observed).length + 1) / (permuted.length + 1);
   return { shows: p <= level, p };
-}
-
-/**
- * Where dates hide the sittings, single posts are dealt, and albums alone pass for a change. So a
- * change then stands only if the same users show one too.
- */
-export function withoutSittings(byPosts: JudgedChange, sameUsers: JudgedManner): JudgedChange {
-  return byPosts.verdict === "changed" && sameUsers.verdict !== "changed" ? UNDECIDED : byPosts;
 }
 
 export function concluded(
