@@ -1,5 +1,6 @@
 import { ANALYSES } from "../../src/analyses/all.ts";
 import { byKind } from "../../src/hypergraph/kinds.ts";
+import { packIntegers } from "../../src/tasks/packed.ts";
 
 const tags = { onto: "tag", via: ["resource"] };
 const pair = { onto: ["user", "tag"], via: "resource" };
