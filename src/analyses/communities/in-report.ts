@@ -23,21 +23,20 @@ export const part: ReportPart<Communities> = {
   file: { name: COMMUNITIES_FILE, key: "communities" },
   forOneUser: personalFinding,
   async prepare(stored, plan) {
-    const { onWarning } = plan;
+    const { onWarning, signal } = plan;
     const ordered = await stored.inOrderOfUse();
     const vertices = await stored.allVertices();
-    const names = { onto: vertices.tag, tag: vertices.tag };
     const { seed } = stored.pruning;
     const { topicSeconds } = plan.budget(ordered.graph.counts.taggings);
     return async ({ run }) => {
       const test = { ...TAG_NETWORK, fdr: DEFAULT_FDR };
       const planned = await run(snapshotOf(ordered.graph), edgePlanTask, test);
       if (planned.plan.seconds > topicSeconds) return "omitted";
-      const options = { seed, onWarning };
-      const { found, homes } = await communitiesOf(ordered, names, TAG_NETWORK, options, run);
+      const options = { seed, onWarning, signal };
+      const { found, members } = await communitiesOf(ordered, vertices, TAG_NETWORK, options, run);
       return {
         value: found,
-        write: (file) => writeMembers(file, homes, ordered.origin, vertices, plan),
+        write: (file) => writeMembers(file, members, ordered.origin, vertices, plan),
       };
     };
   },

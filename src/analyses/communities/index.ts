@@ -6,7 +6,7 @@ export const analysis: Analysis = {
   tasks: () => import("./tasks.ts"),
   command: {
     description:
-      "Find the pairs that go together more than chance allows, divide their network into communities, and place the other tags, resources and users in those. By default the pairs are tags via resource, and the communities are topics.",
+      "Divide the tags and resources into topics, test those on users whom the division has not seen, and find the pairs of tags that go together more than chance allows. With --onto and --via, two other kinds are divided into communities.",
     examples: [
       "communities tags.db --csv communities.csv",
       "communities tags.db --null degrees",

@@ -3,7 +3,7 @@ import { counted, listed } from "../../base/text/wording.ts";
 import type { NamedVertex } from "../../hypergraph/degrees.ts";
 import type { PersonalFinding } from "../analysis.ts";
 import type { Communities } from "./result.ts";
-import { summarySentences } from "./words.ts";
+import { countSentences, summarySentences } from "./words.ts";
 
 const TAGS_NAMED = 3;
 
@@ -14,8 +14,9 @@ export function personalFinding(
   const head = { topic: "topics", question: "What are these taggings about?" } as const;
   if (!found?.groups.length) {
     const names = mostUsedTags.slice(0, TAGS_NAMED).map(({ name }) => `“${cell(name)}”`);
-    const gist = `Too few tags go together more often than chance would have it. The most used ${names.length === 1 ? "tag is" : "tags are"} ${listed(names)}.`;
-    return { ...head, answer: "No topics stand out.", gist };
+    const gist = `${found ? `${countSentences(found)} ` : ""}The most used ${names.length === 1 ? "tag is" : "tags are"} ${listed(names)}.`;
+    const answer = found?.evidence.verdict === "none" ? "No topics stand out." : "Cannot tell.";
+    return { ...head, answer, gist };
   }
   return {
     ...head,

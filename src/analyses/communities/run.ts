@@ -2,8 +2,8 @@ import { refuseToOverwrite } from "../../base/files/output-file.ts";
 import { warnIfLong } from "../../display/words/long-test.ts";
 import { degreesOf, type NamedVertex } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
-import type { ByKind, ProjectionSpec } from "../../hypergraph/kinds.ts";
-import { type Homes, NONE } from "../../measure/communities/homes.ts";
+import { type ByKind, byKind, type ProjectionSpec } from "../../hypergraph/kinds.ts";
+import { NONE } from "../../measure/communities/homes.ts";
 import { rolesFor } from "../../measure/communities/roles.ts";
 import { DEFAULT_RELATED_PROJECTIONS, TAG_NETWORK } from "../../measure/edges/settings.ts";
 import { checkNull } from "../../measure/validation/edge-nulls.ts";
@@ -19,7 +19,8 @@ import { snapshotOf } from "../../tasks/task.ts";
 import { analyseStore } from "../analyse-store.ts";
 import { VIEW_REMEDIES, validatePairs } from "../project/validate.ts";
 import { writeMembers } from "./csv.ts";
-import { groupsOf } from "./groups.ts";
+import { groupsOf, rankedBy } from "./groups.ts";
+import { countInSeveral, type Members, membersOf } from "./members.ts";
 import type { CommunitiesOptions } from "./options.ts";
 import { COMMUNITIES } from "./options.ts";
 import type { Communities } from "./result.ts";
@@ -47,17 +48,13 @@ export async function communities(
     setup,
     async (stored) => ({
       ordered: await stored.inOrderOfUse(variant),
-      names: {
-        onto: await stored.vertices(onto, variant),
-        tag: await stored.vertices("tag", variant),
-      },
-      all: csv === undefined ? undefined : await stored.allVertices(variant),
+      names: await stored.allVertices(variant),
       seed: stored.pruning.seed,
     }),
-    async ({ ordered, names, all, seed }, run) => {
-      const { found, homes } = await communitiesOf(ordered, names, spec, { ...options, seed }, run);
-      if (csv === undefined || all === undefined) return found;
-      await writeMembers(csv, homes, ordered.origin, all, options);
+    async ({ ordered, names, seed }, run) => {
+      const { found, members } = await communitiesOf(ordered, names, spec, { ...options, seed }, run);
+      if (csv === undefined) return found;
+      await writeMembers(csv, members, ordered.origin, names, options);
       const { user, resource, tag } = ordered.graph.counts;
       return { ...found, written: { file: csv, vertices: user + resource + tag } };
     },
@@ -65,30 +62,31 @@ export async function communities(
 }
 
 /**
- * The hypergraph must be `inOrderOfUse`, since ties go by number, and `homes` are numbered as it is.
- * `names` are those of the tags and of the kind `onto`, numbered as its origin.
+ * The hypergraph must be `inOrderOfUse`, since ties go by number, and `members` are numbered as it is.
+ * `names` are numbered as its origin.
  */
 export async function communitiesOf(
   { graph, origin }: Renumbered,
-  names: Record<"onto" | "tag", Vertices>,
+  names: ByKind<Vertices>,
   spec: ProjectionSpec,
   options: CommunitiesOptions & { seed: number },
   run: RunTask,
-): Promise<{ found: Communities; homes: ByKind<Homes> }> {
+): Promise<{ found: Communities; members: Members }> {
   const { size = COMMUNITIES.size.default, seed } = options;
   const { onto, via } = spec;
   const snapshot = snapshotOf(graph);
-  const [{ validation, shards }, division] = await Promise.all([
+  const roles = rolesFor(spec);
+  const [division, { validation, shards }] = await Promise.all([
+    testedDivision(graph, roles, seed, run),
     validatePairs(snapshot, spec, options, run, (plan) =>
       warnIfLong(plan, spec, VIEW_REMEDIES, options),
     ),
-    testedDivision(graph, rolesFor(spec), seed, run),
   ]);
-  const { evidence, homes } = division;
+  const { evidence, homes, ofTopics } = rankedBy(graph.columns[onto], onto, division);
   const tested = { onto, via: [...via], validation };
 
   const parts = await Promise.all(
-    validation.validated === 0 || evidence.verdict !== "found"
+    validation.validated === 0 || ofTopics.length === 0
       ? []
       : shards.map((shard) => run(snapshot, strengthsTask, { ...tested, ...shard })),
   );
@@ -100,14 +98,15 @@ export async function communitiesOf(
   const edges =
     chosen.length === 0 ? [] : await run(snapshot, edgesTask, { ...tested, vertices: chosen });
 
-  const named = (role: "onto" | "tag"): ((vertex: number) => NamedVertex) => {
-    const kind = role === "onto" ? onto : role;
+  const named = byKind((kind) => {
     const degrees = degreesOf(graph, kind);
-    return (vertex) => ({ ...namedIn(names[role])(origin[kind][vertex]), degree: degrees[vertex] });
-  };
-  const groups = groupsOf(graph, onto, homes, named("tag"));
-  return {
-    found: { ...tested, evidence, groups, ...strongestPart(edges, homes[onto], named("onto")) },
-    homes,
-  };
+    const nameOf = namedIn(names[kind]);
+    return (vertex: number): NamedVertex => ({ ...nameOf(origin[kind][vertex]), degree: degrees[vertex] });
+  });
+  const members = await membersOf(graph, roles, homes, options);
+  const groups = await groupsOf(graph, onto, members, ofTopics, named, options);
+  const inSeveral = await countInSeveral(members, options);
+  const drawn = strongestPart(edges, homes[onto], named[onto]);
+  const heldOut = graph.counts[roles.user] > 1 ? [roles.user, roles.resource] : [roles.resource];
+  return { found: { ...tested, evidence, heldOut, groups, inSeveral, ...drawn }, members };
 }

@@ -1,4 +1,4 @@
-import { amount, capitalised, percent, small, whole } from "../../base/text/wording.ts";
+import { amount, small, whole } from "../../base/text/wording.ts";
 import type { Figure } from "../../display/html/figure.ts";
 import { type Markup, markup } from "../../display/html/markup.ts";
 import { PALETTE } from "../../display/html/palette.ts";
@@ -12,12 +12,14 @@ import {
 } from "../../display/words/validation.ts";
 import type { ReportCore } from "../analysis.ts";
 import { COMMUNITIES_FILE } from "./csv.ts";
-import { communityColour, networkFigure } from "./figure.ts";
+import { networkFigure } from "./figure.ts";
 import type { CommunitiesField } from "./in-report.ts";
 import type { Communities } from "./result.ts";
+import { topicTable } from "./topic-table.ts";
 import {
-  GROUPS_LISTED,
-  kindsCounted,
+  hasOneUser,
+  severalSentence,
+  testSentences,
   oneUserSentences,
   restSentence,
   summarySentences,
@@ -28,29 +30,12 @@ const PAIRS_LISTED = 10;
 const nameIn = ({ vertices }: Communities, place: number): Markup =>
   markup`<bdi class="name">${vertices[place].name}</bdi>`;
 
-function topicTable(found: Communities): Markup {
-  const kinds = kindsCounted(found);
-  const rows = found.groups
-    .slice(0, GROUPS_LISTED)
-    .map(({ id, tags, counts, share }) => [
-      markup`<span class="swatch" style="background: ${communityColour(id)}"></span> ${id}`,
-      tags.map(({ name }, place) => markup`${place > 0 && ", "}<bdi class="name">${name}</bdi>`),
-      percent(share),
-      ...kinds.map((kind) => whole(counts[kind])),
-    ]);
-  const header = [
-    "Topic",
-    "Most used tags",
-    "Taggings",
-    ...kinds.map((kind) => capitalised(`${kind}s`)),
-  ];
-  return table(header, rows, "numbers members");
-}
-
 function listedTopics(found: Communities): Markup {
-  return markup`<p>A <dfn>topic</dfn> is a group of tags that go together more with each other than with the rest. A resource or a user belongs to a topic if more than half of its taggings have that topic's tags. What has no clear home is left out. ${oneUserSentences(found)}</p>
+  const several = severalSentence(found);
+  return markup`<p>A <dfn>topic</dfn> is a connected group of tags and resources that go together more with each other than with the rest. Leiden's method found them in the network of all tags and resources. ${!hasOneUser(found) && "A user belongs to a topic if more than half of their taggings have its tags."} ${oneUserSentences(found)}</p>
+<p>${testSentences(found)} A topic is <dfn>confirmed</dfn> if its own tags pass that test, and the table then has their ratio to chance.</p>
 ${topicTable(found)}
-<p class="footnote">${restSentence(found)} <code>${COMMUNITIES_FILE}</code> has the topic of every tag, resource and user.</p>`;
+<p class="footnote">${restSentence(found)} ${several && `${several} A raised number names it.`} <code>${COMMUNITIES_FILE}</code> has the topics of every tag, resource and user.</p>`;
 }
 
 function pairTable(network: Communities): Markup {
@@ -91,14 +76,14 @@ export function section({ communities }: ReportCore & CommunitiesField): DrawnSe
   if (communities === null) return null;
   const { validation, modularity, groups } = communities;
   const summary = summarySentences(communities);
-  const test = [resultSentence, methodSentences, certaintySentences]
+  const pairs = [resultSentence, methodSentences, certaintySentences]
     .map((words) => words(communities, validation))
     .join(" ");
   const head = { id: "communities", title: "Topics", summary };
-  if (groups.length === 0) return { ...head, body: markup`<p>${test}</p>`, figures: [] };
-  const words = markup`${listedTopics(communities)}
-<p>Topics are found from the pairs of tags that chance cannot explain. ${test}</p>
-<p>Louvain's method divided the network of all validated pairs. Each other tag then joined the topic of the tags that it is mostly used with.</p>`;
+  const topics =
+    groups.length === 0 ? markup`<p>${testSentences(communities)}</p>` : listedTopics(communities);
+  const words = markup`${topics}
+<p>Single pairs of tags have a test of their own. ${pairs}</p>`;
   if (modularity === null) return { ...head, body: words, figures: [] };
   const drawing = networkFigure(communities);
   const body = markup`${words}\n${drawnNetwork(communities, modularity, drawing)}`;

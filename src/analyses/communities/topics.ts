@@ -36,6 +36,7 @@ export interface TestedDivision {
   evidence: Evidence;
   /** That of each topic by itself. Empty unless topics are found. */
   ofTopics: Evidence[];
+  /** Topics are numbered by the falling taggings of their vertices in the role of tags. */
   homes: ByKind<Homes>;
 }
 

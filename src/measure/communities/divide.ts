@@ -1,33 +1,33 @@
 import { randomStream } from "../../base/random.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { consensus } from "./consensus.ts";
-import { countOf, type Homes, NONE, sizesOf } from "./homes.ts";
+import { withCrumbsJoined } from "./crumbs.ts";
+import { countOf, type Homes, NONE, noHomes, sizesOf } from "./homes.ts";
 import { twoModeNetwork } from "./network.ts";
+import { placeResources } from "./resource-votes.ts";
 
 /** The topic of each resource and tag. */
 export type Division = Record<"resource" | "tag", Homes>;
-
-/** A group with fewer tags, or fewer resources, joins nothing to anything. */
-const FEWEST_OF_A_KIND = 2;
 
 /**
  * Divides the resources and tags into connected topics, numbered from 0 by the falling taggings of their
  * tags. The result depends on how vertices are numbered, so the hypergraph should be `inOrderOfUse`.
  */
 export function divide(graph: Hypergraph, runs: number, seed: number): Division {
-  const groups = consensus(twoModeNetwork(graph), runs, randomStream(seed, 0));
-  const tag = groups.subarray(0, graph.counts.tag);
-  const resource = groups.subarray(graph.counts.tag);
-  const count = countOf(groups);
-  const [tags, resources] = [sizesOf(tag, count), sizesOf(resource, count)];
-  const taggings = sizesOf(tag, count, graph.columns.tag);
-  const topics = [...taggings.keys()]
-    .filter((group) => Math.min(tags[group], resources[group]) >= FEWEST_OF_A_KIND)
-    .sort((a, b) => taggings[b] - taggings[a] || a - b);
-  const numbers = new Int32Array(count).fill(NONE);
-  for (const [number, group] of topics.entries()) numbers[group] = number;
-  return {
-    resource: resource.map((group) => numbers[group]),
-    tag: tag.map((group) => numbers[group]),
-  };
+  const network = twoModeNetwork(graph);
+  const groups = consensus(network, graph.counts.tag, runs, randomStream(seed, 0));
+  placeResources(graph, groups);
+  const homes = bySize(withCrumbsJoined(graph, network, groups), graph.columns.tag);
+  return { resource: homes.slice(graph.counts.tag), tag: homes.slice(0, graph.counts.tag) };
+}
+
+/** Numbers the topics by how often their vertices occur in a column. Each must occur. */
+function bySize(homes: Homes, column: Int32Array): Homes {
+  const count = countOf(homes);
+  const sizes = sizesOf(homes, count, column);
+  const topics = [...sizes.keys()].filter((topic) => sizes[topic] > 0);
+  const numbers = noHomes(count);
+  for (const [number, topic] of topics.sort((a, b) => sizes[b] - sizes[a] || a - b).entries())
+    numbers[topic] = number;
+  return homes.map((home) => (home === NONE ? NONE : numbers[home]));
 }

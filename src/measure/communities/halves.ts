@@ -15,7 +15,7 @@ export function halvesOf(graph: Hypergraph, random: Random): Renumbered[] {
   const ofUser = dealEvenly(degreesOf(graph, "user"), random);
   const ofResource = isShared
     ? followOneUser(graph, ofUser, random)
-    : dealEvenly(degreesOf(graph, "resource"), random);
+    : byTheirTags(graph, random);
   return [0, 1].map((half) => {
     const kept = new Uint8Array(users.length);
     for (let row = 0; row < kept.length; row++)
@@ -51,4 +51,13 @@ function followOneUser(graph: Hypergraph, ofUser: Uint8Array, random: Random): U
     halves[resources[row]] = ofUser[users[row]];
   }
   return halves;
+}
+
+/** Resources with the very same tags go to one half, or an album would confirm itself. */
+function byTheirTags({ columns, counts }: Hypergraph, random: Random): Uint8Array {
+  const salt = random.below(2 ** 32);
+  const sums = new Int32Array(counts.resource);
+  for (let row = 0; row < counts.taggings; row++)
+    sums[columns.resource[row]] += mix32(salt ^ columns.tag[row]);
+  return Uint8Array.from(sums, (sum) => mix32(sum) & 1);
 }

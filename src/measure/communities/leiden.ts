@@ -45,7 +45,7 @@ export function leiden(
     network = contract(network, parts, size);
   }
   // Each node is connected in itself, so it is enough to look at the last, small network.
-  const pieces = connectedPieces(network, [groups]);
+  const pieces = connectedPieces(network, groups);
   return nodeOf.map((node) => pieces[node]);
 }
 

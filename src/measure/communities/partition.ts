@@ -31,8 +31,8 @@ export function sumByGroup(values: Float64Array, groups: Partition, count: numbe
   return sums;
 }
 
-/** The connected pieces of the groups. With several partitions, an edge must lie within a group of each. */
-export function connectedPieces({ size, starts, targets }: Network, all: Partition[]): Partition {
+/** The connected pieces of the groups, numbered from 0. */
+export function connectedPieces({ size, starts, targets }: Network, groups: Partition): Partition {
   const pieces = new Int32Array(size).fill(-1);
   const stack = new Int32Array(size);
   for (let first = 0, count = 0; first < size; first++) {
@@ -43,10 +43,7 @@ export function connectedPieces({ size, starts, targets }: Network, all: Partiti
       const node = stack[--height];
       for (let at = starts[node]; at < starts[node + 1]; at++) {
         const other = targets[at];
-        if (pieces[other] >= 0) continue;
-        let agreeing = 0;
-        while (agreeing < all.length && all[agreeing][other] === all[agreeing][node]) agreeing++;
-        if (agreeing < all.length) continue;
+        if (pieces[other] >= 0 || groups[other] !== groups[node]) continue;
         pieces[other] = count;
         stack[height++] = other;
       }

@@ -8,4 +8,4 @@ const within = (fewest: number, most: number, amount: number): number =>
 export const consensusRuns = (taggings: number): number => within(1, 16, 4_000_000 / taggings);
 
 /** The splits into halves. One is enough where the halves are large. */
-export const halfSplits = (taggings: number): number => within(1, 8, 800_000 / taggings);
+export const halfSplits = (taggings: number): number => within(1, 4, 800_000 / taggings);

@@ -15,6 +15,17 @@ export class Tally {
     this.sums[group] += weight;
   }
 
+  /** The group with the highest sum, or the lowest such group. There must be one. */
+  highest(): number {
+    let best = this.groups[0];
+    for (let at = 1; at < this.size; at++) {
+      const group = this.groups[at];
+      const lead = this.sums[group] - this.sums[best];
+      if (lead > 0 || (lead === 0 && group < best)) best = group;
+    }
+    return best;
+  }
+
   clear(): void {
     for (let at = 0; at < this.size; at++) this.sums[this.groups[at]] = 0;
     this.size = 0;

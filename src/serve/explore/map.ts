@@ -1,3 +1,4 @@
+import type { Communities } from "../../analyses/communities/result.ts";
 import { communitiesOf } from "../../analyses/communities/run.ts";
 import type { Listeners } from "../../base/progress.ts";
 import { counted, whole } from "../../base/text/wording.ts";
@@ -23,13 +24,8 @@ export async function addMap(
 ): Promise<void> {
   const { tag } = folksonomy.names;
   const settings = { ...options, size: MOST_TAGS };
-  const { found, homes } = await communitiesOf(
-    ordered,
-    { onto: tag, tag },
-    TAG_NETWORK,
-    settings,
-    run,
-  );
+  const { found, members } = await communitiesOf(ordered, folksonomy.names, TAG_NETWORK, settings, run);
+  const { homes } = members;
   folksonomy.homes = byKind((kind) => {
     const inRawOrder = noHomes(homes[kind].length);
     for (const [vertex, home] of homes[kind].entries())
@@ -46,16 +42,20 @@ export async function addMap(
     topics: found.groups.map(({ id, tags, share }) => ({ id, share, tags: tags.map(asVertex) })),
     tags: found.vertices.map(asVertex),
     edges: edges.map(({ source, target }) => [source, target]),
-    caption: captionOf(found.validation.validated, edges.length, found.vertices.length),
+    caption: captionOf(found, edges.length),
   };
 }
 
-function captionOf(validated: number, edges: number, tags: number): string {
+function captionOf({ validation, evidence, vertices }: Communities, edges: number): string {
+  const { validated } = validation;
+  const tags = vertices.length;
   const noMap = "so there is no map. You can still search for any user, resource or tag.";
   if (validated === 0)
     return `No two tags are used together more often than chance explains, ${noMap}`;
+  if (evidence.verdict === "undecided") return `There is too little data to tell whether there are topics, ${noMap}`;
+  if (evidence.verdict === "none") return `There is no evidence of topics, ${noMap}`;
   if (tags === 0)
-    return `The few tags that are used together more often than chance explains form no topic, ${noMap}`;
+    return `The few tags that are used together more often than chance explains are in no topic, ${noMap}`;
   const which = edges === validated ? "all" : `the strongest ${whole(edges)} of`;
   return `A line joins two tags that are put on the same resources more often than chance explains. The map has ${which} ${whole(validated)} such pairs, among ${counted(tags, "tag")}. Colours are topics, and larger tags are used more.`;
 }
