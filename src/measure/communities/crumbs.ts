@@ -7,8 +7,8 @@ import { Tally } from "./tally.ts";
 
 /** A piece with fewer tags, or fewer resources, joins nothing to anything. */
 const FEWEST_OF_A_KIND = 2;
-/** A topic has this many taggings, or else this share of all. */
-const LEAST = { taggings: 100, share: 0.005 };
+/** A topic has this many taggings, or this share of all, or this share of those of the largest. */
+const LEAST = { taggings: 100, ofAll: 0.005, ofLargest: 0.1 };
 
 /**
  * Each connected piece of a group is a topic, unless it is too small. Such a crumb joins the topic that
@@ -21,7 +21,11 @@ export function withCrumbsJoined(graph: Hypergraph, network: Network, groups: Pa
   const tags = sizesOf(ofTags, count);
   const resources = sizesOf(pieces.subarray(graph.counts.tag), count);
   const taggings = sizesOf(ofTags, count, graph.columns.tag);
-  const least = Math.min(LEAST.taggings, LEAST.share * graph.counts.taggings);
+  const least = Math.min(
+    LEAST.taggings,
+    LEAST.ofAll * graph.counts.taggings,
+    LEAST.ofLargest * taggings.reduce((most, size) => Math.max(most, size), 0),
+  );
   const homes = noHomes(count).map((_, piece) =>
     taggings[piece] >= least && Math.min(tags[piece], resources[piece]) >= FEWEST_OF_A_KIND
       ? piece
