@@ -1,6 +1,8 @@
+import { availableParallelism } from "node:os";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 import { unfinished } from "./test/support/unfinished.js";
 
 const [SRC, DIST] = ["src/", "dist/"].map((name) => fileURLToPath(new URL(name, import.meta.url)));
@@ -31,15 +33,87 @@ const QUICK = [
   "predict/{by-degree,distinct-partners,giant-component,percolation,poisson-example,projection}",
 ];
 
+/** For `npm run test:slow`, and left out of `npm test`: calibration, random kills, packaging and generated queries. */
+const SLOW = [
+  "judge/calibration",
+  "query/generated",
+  "serve/queue/random-kills",
+  "query/patterns",
+  "project/package",
+];
+
+/**
+ * The suites that start first, in this order, so that no long one runs alone at the end. Those that take
+ * turns on the shared Neo4j are set apart, so that they seldom wait for each other. "query/query" is the
+ * last of them, because the next would need a minute to delete the real data that it leaves.
+ */
+const FIRST = [
+  ...SLOW,
+  "query/sync",
+  "docs/docs",
+  "analyses/real-data",
+  "query/others",
+  "api/examples",
+  "serve/schedule/loading",
+  "serve/queue/outages",
+  "query/engines",
+  "serve/schedule/recovery",
+  "query/abort",
+  "serve/schedule/watchdog",
+  "query/examples",
+  "query/query",
+  "release/release",
+  "query/import",
+  "serve/queue/workers",
+  "cli/commands",
+  "query/embedded",
+  "analyses/witnesses",
+  "analyses/structure",
+  "api/abort",
+  "report/samples",
+  "store/load",
+  "project/services",
+  "serve/http/web",
+  "serve/schedule/notify",
+  "serve/http/health",
+  "serve/explore/browser",
+  "report/browser",
+  "report/findings",
+  "tasks/tasks",
+  "cli/analyses",
+  "load/again",
+  "query/unreachable",
+  "project/new-parts",
+  "api/types",
+  "predict/tables",
+];
+
+const fileOf = (suite) => `test/${suite}.test.js`;
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => {
+      const index = FIRST.findIndex((suite) => moduleId.endsWith(fileOf(suite)));
+      return index === -1 ? FIRST.length : index;
+    };
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
+
 export default defineConfig(({ mode }) => ({
   plugins: [useBuild],
   test: {
-    include: (mode === "quick" ? QUICK : ["**/*"]).map((name) => `test/${name}.test.js`),
+    include: ({ quick: QUICK, slow: SLOW }[mode] ?? ["**/*"]).map(fileOf),
+    exclude: mode === "slow" ? [] : SLOW.map(fileOf),
+    globalSetup: ["test/support/neo4j-lender.js"],
     setupFiles: ["test/support/setup.js"],
     reporters: ["default", unfinished],
+    sequence: { sequencer: LongestFirst },
     server: { deps: { external: [/\/dist\//] } },
-    // Suites spend much of their time waiting for servers, so no core is kept free.
-    maxWorkers: "100%",
+    // A worker runs one suite after another, so it loads and compiles the build only once.
+    isolate: false,
+    // Suites spend much of their time waiting for servers, and the extra worker uses that time.
+    maxWorkers: availableParallelism() + 1,
     // Many tests start real processes. The limit only catches a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
