@@ -62,9 +62,9 @@ const AMOUNTS = {
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */
   percolationRuns: { usual: holding(400_000, 1, 10) },
-  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and then fewer. */
+  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and down to 2. */
   topicRuns: { usual: consensusRuns },
-  /** The splits into halves that test the topics: 4 up to 200,000 taggings, and then fewer. */
+  /** The splits into halves that test the topics: 4 up to 200,000 taggings, and down to 1. */
   topicSplits: { usual: halfSplits },
   /** The topics are left out if their test of pairs is estimated, from counts, to take longer than this. */
   topicSeconds: { usual: (taggings) => 60 + 3e-5 * taggings, full: Number.POSITIVE_INFINITY },

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { divide } from "../../measure/communities/divide.ts";
-import { heldOutTrial } from "../../measure/communities/held-out.ts";
+import { findTopics } from "../../judge/topics.ts";
 import { castAs } from "../../measure/communities/roles.ts";
 import { edgesAmong, strengthsOf } from "../../measure/validation/strongest-network.ts";
 import { packIntegers } from "../../tasks/packed.ts";
@@ -9,22 +8,20 @@ import { defineTask } from "../../tasks/task.ts";
 
 const { count, natural, projection, validation } = part;
 
-const score = z.object({ observed: z.number(), expected: z.number(), deviation: z.number() });
+const evidence = z.object({
+  ratio: z.number().nullable(),
+  p: part.share.nullable(),
+  verdict: z.enum(["found", "none", "undecided"]),
+});
 
-/** Gives a packed `Division` of the hypergraph `castAs` the roles, and its trial on halves. */
+/** Gives the `JudgedDivision` of the hypergraph `castAs` the roles, with its homes packed. */
 export const divideTask = defineTask(
   "divideIntoTopics",
-  { roles: part.eachKind(part.kind), runs: count, splits: count, seed: part.seed },
-  z.object({
-    resource: z.string(),
-    tag: z.string(),
-    trial: z.object({ all: score, topics: z.array(score) }),
-  }),
-  (given, { roles, runs, splits, seed }) => {
-    const graph = castAs(given, roles);
-    const { resource, tag } = divide(graph, runs, seed);
-    const trial = heldOutTrial(graph, tag, splits, seed);
-    return { resource: packIntegers(resource), tag: packIntegers(tag), trial };
+  { roles: part.eachKind(part.kind), runs: count.max(255), splits: count, seed: part.seed },
+  z.object({ evidence, ofTopics: z.array(evidence), resource: z.string(), tag: z.string() }),
+  (graph, { roles, ...settings }) => {
+    const found = findTopics(castAs(graph, roles), settings);
+    return { ...found, resource: packIntegers(found.resource), tag: packIntegers(found.tag) };
   },
 );
 

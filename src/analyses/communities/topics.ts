@@ -1,7 +1,7 @@
 // The tested division into topics, for the command, the report, and the analyses that build on it.
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
-import { type Evidence, judgeTopics } from "../../judge/rules/topics.ts";
+import type { ByKind } from "../../hypergraph/kinds.ts";
+import type { Evidence } from "../../judge/rules/topics.ts";
 import { type Homes, noHomes } from "../../measure/communities/homes.ts";
 import { allHomes, type Roles, TOPIC_ROLES } from "../../measure/communities/roles.ts";
 import type { RunTask } from "../../tasks/cached.ts";
@@ -49,14 +49,7 @@ export async function testedDivision(
 ): Promise<TestedDivision> {
   const { topicRuns: runs, topicSplits: splits } = budgetFor(graph.counts.taggings);
   const params = { roles, runs, splits, seed };
-  const { resource, tag, trial } = await run(snapshotOf(graph), divideTask, params);
-  const evidence = judgeTopics(trial.all);
-  if (evidence.verdict !== "found")
-    return { evidence, ofTopics: [], homes: byKind((kind) => noHomes(graph.counts[kind])) };
+  const { resource, tag, ...judged } = await run(snapshotOf(graph), divideTask, params);
   const division = { resource: unpackIntegers(resource), tag: unpackIntegers(tag) };
-  return {
-    evidence,
-    ofTopics: trial.topics.map(judgeTopics),
-    homes: allHomes(graph, roles, division),
-  };
+  return { ...judged, homes: allHomes(graph, roles, division) };
 }

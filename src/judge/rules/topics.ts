@@ -1,4 +1,4 @@
-import { type Score, SHUFFLES } from "../../measure/communities/held-out.ts";
+import { type Score, SHUFFLES } from "../../measure/communities/scores.ts";
 import { studentTail } from "../statistics/student.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 

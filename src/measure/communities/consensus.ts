@@ -4,7 +4,7 @@ import { leiden } from "./leiden.ts";
 import { type Network, withStrengths } from "./network.ts";
 import type { Partition } from "./partition.ts";
 
-/** A higher one gives more and smaller topics. At 2 it cuts the largest planted topics apart. */
+/** A higher one gives more and smaller topics. From about 2 on, it cuts the largest planted topics apart. */
 const RESOLUTION = 1.2;
 
 /** The share of its weight that an edge keeps if no run has it within a group. */
@@ -20,7 +20,6 @@ export function divideOnce(network: Network, random: Random): Partition {
  * by luck then comes apart, so the result depends much less on the seed. `runs` is at most 255.
  */
 export function consensus(network: Network, tags: number, runs: number, random: Random): Partition {
-  if (runs === 1) return divideOnce(network, random);
   const { size, starts, targets } = network;
   const within = new Uint8Array(targets.length);
   for (let run = 0; run < runs; run++) {

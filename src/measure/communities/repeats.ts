@@ -5,7 +5,7 @@ const within = (fewest: number, most: number, amount: number): number =>
   Math.max(fewest, Math.min(most, Math.floor(amount)));
 
 /** The runs of Leiden's method that make a consensus. */
-export const consensusRuns = (taggings: number): number => within(1, 16, 4_000_000 / taggings);
+export const consensusRuns = (taggings: number): number => within(2, 16, 4_000_000 / taggings);
 
 /** The splits into halves. One is enough where the halves are large. */
 export const halfSplits = (taggings: number): number => within(1, 4, 800_000 / taggings);
