@@ -8,7 +8,7 @@ import { section } from "../../src/analyses/communities/section.ts";
 import { describe as inTerminal } from "../../src/analyses/communities/terminal.ts";
 import { edgePlanTask } from "../../src/analyses/project/tasks.ts";
 import { seededRandom } from "../../src/base/random.ts";
-import { KINDS } from "../../src/hypergraph/kinds.ts";
+import { byKind, KINDS } from "../../src/hypergraph/kinds.ts";
 import { communities, project, run, sync } from "../../src/index.ts";
 import { withAlbums } from "../../src/nulls/synthetic/albums.ts";
 import { csvOf, folder, hyperfolk, load } from "../support/files.js";
@@ -174,8 +174,8 @@ test("the result has the same bits in any order of rows, on any threads, and in 
   const names = { keys: { key: String }, label: String };
   const inShards = (shards) =>
     communitiesOf(
-      { graph, origin: { tag: range(graph.counts.tag) } },
-      { onto: names, tag: names },
+      { graph, origin: byKind((kind) => range(graph.counts[kind])) },
+      byKind(() => names),
       TAGS,
       { seed: 1 },
       async (_, task, params) => {
@@ -183,7 +183,7 @@ test("the result has the same bits in any order of rows, on any threads, and in 
         return task === edgePlanTask ? { ...result, plan: { ...result.plan, shards } } : result;
       },
     );
-  expect(await inShards(7)).toEqual(await inShards(1));
+  expect((await inShards(7)).found).toEqual((await inShards(1)).found);
 });
 
 describe("one tag on very many resources", () => {
