@@ -24,7 +24,13 @@ describe("three topics", () => {
       [1, { taggings: 60, user: 15, resource: 15, tag: 4 }, 60 / 183],
       [2, { taggings: 40, user: 10, resource: 10, tag: 4 }, 40 / 183],
     ]);
-    expect(groups[0].tags[0]).toEqual({ key: "jazz0", name: "jazz0", degree: 21 });
+    expect(groups[0].tags[0]).toEqual({
+      key: "jazz0",
+      name: "jazz0",
+      degree: 21,
+      users: 21,
+      also: [],
+    });
     expect(vertices.map(({ name, community }) => name.slice(0, 4) + community)).toEqual(
       ["jazz0", "rock1", "folk2"].flatMap((each) => range(4, () => each)),
     );
@@ -40,27 +46,33 @@ describe("three topics", () => {
       /3 topics hold 99% of the taggings.*Community 0 jazz0, .* 44\.8% of the taggings; 5 tags, 21 resources and 21 users .*Wrote/,
     );
     const [header, ...lines] = readFileSync(csv, "utf8").trimEnd().split("\n");
-    expect([header, lines.length]).toEqual(["kind,key,name,community", 46 + 47 + 14]);
+    expect([header, lines.length]).toEqual([
+      "kind,key,name,community,share_in_community,also_in",
+      46 + 47 + 14,
+    ]);
     expect(lines).toEqual(
       expect.arrayContaining([
-        "tag,'=rare,'=rare,0",
-        "tag,loner,loner,",
-        "resource,b,b,",
-        "resource,folk-record3,folk-record3,2",
-        "user,rock-fan0,rock-fan0,1",
+        "tag,'=rare,'=rare,0,1,",
+        "tag,loner,loner,,,",
+        "resource,b,b,,,",
+        "resource,folk-record3,folk-record3,2,1,",
+        "user,rock-fan0,rock-fan0,1,1,",
       ]),
     );
     await expect(communities(store, { csv: store })).rejects.toThrow(/is the store itself/);
   });
 
-  test("can be found among resources too, and still have leading tags", async () => {
-    const triples = threeTopics().map(([user, resource, tag]) => [user, tag, resource]);
-    const { store } = await load(csvOf(triples));
-    const found = await communities(store, { onto: "resource" });
-    expect(found.groups[1].counts).toEqual({ taggings: 60, user: 15, resource: 4, tag: 15 });
-    expect(oneLine(inTerminal(found))).toMatch(
-      /3 communities hold.*Community 1 rock-record\d+, .*linked resources: rock\d, /,
-    );
+  test("are the communities of resources too, counted by their resources' taggings", async () => {
+    const found = await communities((await loaded).store, { onto: "resource", null: "degrees" });
+    expect(found.groups[1].counts).toEqual({ taggings: 60, user: 15, resource: 15, tag: 4 });
+    expect(oneLine(inTerminal(found))).toMatch(/3 communities hold.*Community 1 rock\d, /);
+  });
+
+  test("can be found among users and tags, on halves that share no resource and no user", async () => {
+    const found = await communities((await loaded).store, { onto: "user" });
+    expect(found.groups.map(({ counts }) => counts.user)).toEqual([21, 15, 10]);
+    expect(found.heldOut).toEqual(["resource", "user"]);
+    expect(oneLine(inTerminal(found))).toContain("two tags of one user lie in one community");
   });
 
   test("are in the report, with the same CSV beside it", async () => {
@@ -69,7 +81,7 @@ describe("three topics", () => {
     expect(section(report)).toMatchObject({
       title: "Topics",
       summary: expect.stringMatching(
-        /^3 topics hold 99% of the taggings\. They are “jazz0, jazz\d”, “rock\d, rock\d” and “folk\d, folk\d”\.$/,
+        /^3 topics hold 99% of the taggings, and the largest holds 45%\. Each is confirmed by itself\. They are “jazz0, jazz\d”, “rock\d, rock\d” and “folk\d, folk\d”\.$/,
       ),
     });
     const { written, ...found } = await communities(files.store, { csv: path("c.csv") });
@@ -78,9 +90,14 @@ describe("three topics", () => {
   });
 
   test("are found for one user too, with a word on what that cannot show", async () => {
-    const { store } = await load(csvOf(threeTopics().map(([, ...rest]) => ["me", ...rest])));
+    // Each resource gets a remark, since those with the very same tags count as one album.
+    const mine = threeTopics().flatMap(([, resource, tag]) => [
+      ["me", resource, tag],
+      ["me", resource, `on ${resource}`],
+    ]);
+    const { store } = await load(csvOf(mine));
     const found = await communities(store);
-    expect(found.groups.map(({ counts }) => counts.taggings)).toEqual([82, 60, 40]);
+    expect(found.groups.map(({ counts }) => counts.taggings)).toEqual([103, 75, 50]);
     for (const text of [inTerminal(found), section({ communities: found }).body.source]) {
       expect(oneLine(text)).toContain("cannot show that anyone else would agree");
       expect(text).not.toMatch(/>Users<|0 users/);
@@ -93,8 +110,7 @@ test("a stray validated pair is no topic", async () => {
   const found = await communities((await load(csvOf(agreementAndAlbum()))).store, { csv });
   expect(found).toMatchObject({ validation: { validated: 1 }, groups: [], vertices: [] });
   expect(new Set(rowsIn(csv).map(({ community }) => community))).toEqual(new Set([""]));
-  const said =
-    "There is no evidence of topics, so none is given. A few stray pairs are not enough.";
+  const said = "There is too little data to tell whether there are topics, so none is given.";
   expect(section({ communities: found })).toMatchObject({ summary: said, figures: [] });
   expect(oneLine(inTerminal(found))).toContain(said);
 });
@@ -106,7 +122,7 @@ test("a long list of topics is cut, and says what it leaves out", async () => {
   });
   const found = await communities((await load(csvOf(triples))).store);
   const { summary, body } = section({ communities: found });
-  expect(summary).toMatch(/^22 topics hold 100% of the taggings\. The largest are “/);
+  expect(summary).toMatch(/^22 topics hold 100% of the taggings, and the largest holds 5%/);
   for (const text of [inTerminal(found), body.source])
     expect(text).toContain("Not listed: 2 topics with 9.1% of the taggings.");
 });

@@ -15,7 +15,11 @@ const linesOf = (name) =>
     .map((line) => line.split("\t"));
 
 test("on MovieLens, topics explain genres, none has a quarter of the taggings, and seeds agree", async () => {
-  const rows = linesOf("user_taggedmovies-timestamps").map(([user, resource, tag]) => ({ user, resource, tag }));
+  const rows = linesOf("user_taggedmovies-timestamps").map(([user, resource, tag]) => ({
+    user,
+    resource,
+    tag,
+  }));
   const genres = new Map(rows.map(({ resource }) => [resource, []]));
   for (const [film, genre] of linesOf("movie_genres")) genres.get(film)?.push(genre);
   const divisions = [];
@@ -28,7 +32,8 @@ test("on MovieLens, topics explain genres, none has a quarter of the taggings, a
     expect(inLargest.length / rows.length).toBeLessThan(0.25);
     const division = [ofFilms, [...topicOf.tag.values()]];
     for (const earlier of divisions)
-      for (const kind of [0, 1]) expect(agreementOf(earlier[kind], division[kind])).toBeGreaterThan(0.8);
+      for (const kind of [0, 1])
+        expect(agreementOf(earlier[kind], division[kind])).toBeGreaterThan(0.8);
     divisions.push(division);
   }
 });

@@ -141,7 +141,9 @@ test("where no pair passes, the report has no network, and names the other test"
     csvOf(agreementAndAlbum().filter(([user]) => !user.startsWith("fan"))),
   );
   const { summary, body, figures } = section({ communities: await communities(store) });
-  expect(summary).toBe("There is no evidence of topics, so none is given.");
+  expect(summary).toBe(
+    "There is too little data to tell whether there are topics, so none is given.",
+  );
   expect(body.source).toContain(
     "Of 20,301 pairs of tags, none is used together by more users than chance allows.",
   );

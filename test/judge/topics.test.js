@@ -81,7 +81,11 @@ test("one user's albums are no topics, but their planted topics are", async () =
 });
 
 test("a group that one person's filing makes is not confirmed beside real topics", async () => {
-  const filing = range(400, (i) => ({ user: "filer", resource: `f${i >> 1}`, tag: `shelf${i % 7}` }));
+  const filing = range(400, (i) => ({
+    user: "filer",
+    resource: `f${i >> 1}`,
+    tag: `shelf${i % 7}`,
+  }));
   const { ofTopics, topicOf } = await topicsIn([...behaviour({ topics: 4 }), ...filing]);
   const verdictFor = (tag) => ofTopics[topicOf.tag.get(tag)].verdict;
   expect(["t0-0", "t3-0", "shelf0"].map(verdictFor)).toEqual(["found", "found", "undecided"]);

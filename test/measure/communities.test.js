@@ -55,7 +55,13 @@ describe("against plain counting", () => {
 
 test("a further topic needs 3 of a vertex's taggings, a fifth of them, and more than its share of all", () => {
   // For each resource, its taggings in the topics 0 to 3. Topic 3 has 104 of all 144.
-  const spreads = [[5, 3, 4, 0], [2, 2, 0, 0], [17, 3, 0, 0], [4, 0, 0, 4], [0, 0, 0, 100]];
+  const spreads = [
+    [5, 3, 4, 0],
+    [2, 2, 0, 0],
+    [17, 3, 0, 0],
+    [4, 0, 0, 4],
+    [0, 0, 0, 100],
+  ];
   const { graph } = graphOf(
     spreads.flatMap((spread, resource) =>
       spread.flatMap((count, tag) => range(count, (user) => [user, resource, tag])),
@@ -75,10 +81,14 @@ test("a tag's strength is the highest count among its validated pairs, in any sh
   const { graph } = graphOf(plantedTopics(4000));
   const validation = validate(graph, TAG_NETWORK, "degrees");
   const pairs = testedPairs(validatedPairs(graph, TAG_NETWORK, validation), graph.counts.tag);
-  const parts = range(3, (shard) => strengthsOf(graph, TAG_NETWORK, validation, { shard, shards: 3 }));
+  const parts = range(3, (shard) =>
+    strengthsOf(graph, TAG_NETWORK, validation, { shard, shards: 3 }),
+  );
   expect(pairs.length).toBeGreaterThan(100);
   for (const tag of range(graph.counts.tag)) {
     const own = pairs.filter(({ source, target }) => source === tag || target === tag);
-    expect(Math.max(...parts.map((part) => part[tag]))).toBe(Math.max(0, ...own.map(({ count }) => count)));
+    expect(Math.max(...parts.map((part) => part[tag]))).toBe(
+      Math.max(0, ...own.map(({ count }) => count)),
+    );
   }
 });

@@ -40,7 +40,10 @@ function plainClimb(edges, start) {
   const groups = [...start];
   for (let best = plainModularity(edges, groups), before = -1; best > before; ) {
     before = best;
-    for (const [node, other] of edges.flatMap(([a, b]) => [[a, b], [b, a]])) {
+    for (const [node, other] of edges.flatMap(([a, b]) => [
+      [a, b],
+      [b, a],
+    ])) {
       const own = groups[node];
       groups[node] = groups[other];
       const now = plainModularity(edges, groups);
@@ -167,7 +170,11 @@ describe("by hand", () => {
     const groups = Int32Array.from(names, (name) => "abcde".indexOf(name[0]));
     const homes = withCrumbsJoined(graph, twoModeNetwork(graph), groups);
     const within = (home) => names.filter((_, node) => homes[node] === home).join(" ");
-    expect([...new Set(homes)].map(within)).toEqual(["a-1 a-2 a0 a1", "b-1 b-2 c d b0 b1 c0 d0", "e e0"]);
+    expect([...new Set(homes)].map(within)).toEqual([
+      "a-1 a-2 a0 a1",
+      "b-1 b-2 c d b0 b1 c0 d0",
+      "e e0",
+    ]);
     expect(homes.at(-1)).toBe(NONE);
   });
 });

@@ -169,7 +169,9 @@ describe("tables", () => {
   });
 
   test("a topic's tags, share and size", () => {
-    expect(rowsOf("communities")).toContain("0 | jazz, swing | 4.5% | 2 | 20 | 12");
+    expect(rowsOf("communities")).toContain(
+      "0 | jazz, swing Best known: Kind of Blue. Most active users: ann. | 4.5% | 3.0× | 2 | 20 | 12",
+    );
   });
 
   test("a pair's p-value is below the power of ten that is shown", () => {

@@ -7,17 +7,19 @@ import { run } from "../../src/index.ts";
 import { folder } from "../support/files.js";
 import { range } from "../support/graphs.js";
 
-const COOKING = ["recipe", "baking", "bread", "flour"];
-const CODE = ["linux", "shell", "<b>vim", "git"];
+const COOKING = ["recipe", "baking", "bread", "flour", "yeast", "oven", "dough"];
+const CODE = ["linux", "shell", "<b>vim", "git", "bash", "regex", "make"];
+/** Four of seven tags, in 21 different ways. */
+const fourOf = (tags, i) => range(4, (step) => tags[(i + step * (1 + (i % 3))) % 7]);
 const bookmark = (resource, tags, time) => tags.map((tag) => ({ user: "me", resource, tag, time }));
 
-// 2020 has 40 × 4 taggings with 4 tags. 2022 has 30 × 4 with 4 more, and 150 + 1 with a tag each.
+// 2020 has 40 × 4 taggings with 7 tags. 2022 has 30 × 4 with 7 more, and 150 + 1 with a tag each.
 const ROWS = [
   ...range(40, (i) =>
-    bookmark(`cook${i}`, COOKING, `2020-${String(1 + (i % 12)).padStart(2, "0")}-01`),
+    bookmark(`cook${i}`, fourOf(COOKING, i), `2020-${String(1 + (i % 12)).padStart(2, "0")}-01`),
   ),
   ...range(30, (i) =>
-    bookmark(`code${i}`, CODE, `2022-${String(1 + (i % 12)).padStart(2, "0")}-01`),
+    bookmark(`code${i}`, fourOf(CODE, i), `2022-${String(1 + (i % 12)).padStart(2, "0")}-01`),
   ),
   ...range(150, (i) => bookmark(`other${i}`, [String(1000 + i)], "2022-06-01")),
   ...[bookmark("pie", ["recipes"], "2022-06-01")],
@@ -35,11 +37,11 @@ test("the page opens with topics, duplicates and growth, and leaves out what nee
   expect(texts(".answer")).toEqual([
     "2 topics.",
     "Probably: 1 pair to review.",
-    "From 4 tags in 2020 to 159 in 2022.",
+    "From 7 tags in 2020 to 165 in 2022.",
   ]);
   expect(texts(".finding p:last-child").slice(1)).toEqual([
     "These are spelled alike: “recipes” and “recipe”.",
-    "The busiest year was 2022, with 271 taggings. The last one brought 155 new tags.",
+    "The busiest year was 2022, with 271 taggings. The last one brought 158 new tags.",
   ]);
   expect(texts(".primer")[0]).toContain("There is only one user, so this leaves out");
   const ids = (selector) => [...document.querySelectorAll(selector)].map(({ id }) => id);
@@ -66,7 +68,7 @@ test("so does the terminal, while report.json keeps the usual findings in their 
 test("with nothing to find, each answer says so", async () => {
   const { report } = await run([{ user: "me", resource: "r", tag: "t" }], { out: folder()() });
   expect(report.findings.slice(4).map(({ answer }) => answer)).toEqual([
-    "No topics stand out.",
+    "One cannot tell.",
     "None was found.",
     "One cannot tell.",
   ]);

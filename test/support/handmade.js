@@ -207,10 +207,20 @@ export function furtherResults() {
     communities: {
       ...PROJECTIONS[7],
       validation: { fdr: 0.05, pairs: 780, validated: 1, threshold: 0.00006, null: "habits" },
+      evidence: { ratio: 2.5, p: 0.0001, verdict: "found" },
+      heldOut: ["user", "resource"],
+      inSeveral: { resource: 0, tag: 0 },
       groups: [
         {
           id: 0,
-          tags: [named("jazz", 25), named("swing", 20)],
+          tags: [named("jazz", 25), named("swing", 20)].map((tag) => ({
+            ...tag,
+            users: 12,
+            also: [],
+          })),
+          resources: [{ ...named("Kind of Blue", 6), users: 3, also: [] }],
+          users: [{ ...named("ann", 30), taggings: 9 }],
+          evidence: { ratio: 3, p: 0.0001, verdict: "found" },
           counts: { taggings: 45, user: 12, resource: 20, tag: 2 },
           share: 0.045,
         },

@@ -25,7 +25,8 @@ export function genresExplained(labels, genresOfFilms) {
     if (!groups.has(labels[film])) groups.set(labels[film], []);
     groups.get(labels[film]).push(genres);
   }
-  const squares = (films) => tally(films.flat()).reduce((sum, n) => sum + n - n ** 2 / films.length, 0);
+  const squares = (films) =>
+    tally(films.flat()).reduce((sum, n) => sum + n - n ** 2 / films.length, 0);
   const within = [...groups.values()].reduce((sum, films) => sum + squares(films), 0);
   return 1 - within / squares(genresOfFilms) - (groups.size - 1) / (genresOfFilms.length - 1);
 }

@@ -28,7 +28,14 @@ export function writeMembers(
         const { share, also } = membershipOf[kind](place);
         const rounded = share === null ? null : Math.round(1000 * share) / 1000;
         const others = also.length === 0 ? null : also.join(" ");
-        yield csvLine([kind, known.keys.key(vertex), known.label(vertex), community, rounded, others]);
+        yield csvLine([
+          kind,
+          known.keys.key(vertex),
+          known.label(vertex),
+          community,
+          rounded,
+          others,
+        ]);
       }
     }
   }

@@ -15,7 +15,7 @@ export function personalFinding(
   if (!found?.groups.length) {
     const names = mostUsedTags.slice(0, TAGS_NAMED).map(({ name }) => `“${cell(name)}”`);
     const gist = `${found ? `${countSentences(found)} ` : ""}The most used ${names.length === 1 ? "tag is" : "tags are"} ${listed(names)}.`;
-    const answer = found?.evidence.verdict === "none" ? "No topics stand out." : "Cannot tell.";
+    const answer = found?.evidence.verdict === "none" ? "No topics stand out." : "One cannot tell.";
     return { ...head, answer, gist };
   }
   return {

@@ -52,7 +52,13 @@ export async function communities(
       seed: stored.pruning.seed,
     }),
     async ({ ordered, names, seed }, run) => {
-      const { found, members } = await communitiesOf(ordered, names, spec, { ...options, seed }, run);
+      const { found, members } = await communitiesOf(
+        ordered,
+        names,
+        spec,
+        { ...options, seed },
+        run,
+      );
       if (csv === undefined) return found;
       await writeMembers(csv, members, ordered.origin, names, options);
       const { user, resource, tag } = ordered.graph.counts;
@@ -101,7 +107,10 @@ export async function communitiesOf(
   const named = byKind((kind) => {
     const degrees = degreesOf(graph, kind);
     const nameOf = namedIn(names[kind]);
-    return (vertex: number): NamedVertex => ({ ...nameOf(origin[kind][vertex]), degree: degrees[vertex] });
+    return (vertex: number): NamedVertex => ({
+      ...nameOf(origin[kind][vertex]),
+      degree: degrees[vertex],
+    });
   });
   const members = await membersOf(graph, roles, homes, options);
   const groups = await groupsOf(graph, onto, members, ofTopics, named, options);

@@ -18,11 +18,11 @@ import type { Communities } from "./result.ts";
 import { topicTable } from "./topic-table.ts";
 import {
   hasOneUser,
-  severalSentence,
-  testSentences,
   oneUserSentences,
   restSentence,
+  severalSentence,
   summarySentences,
+  testSentences,
 } from "./words.ts";
 
 const PAIRS_LISTED = 10;

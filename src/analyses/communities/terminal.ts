@@ -18,7 +18,9 @@ import {
 } from "./words.ts";
 
 const names = (named: { name: string; also?: number[] }[]): string =>
-  named.map(({ name, also }) => `${cell(name)}${also?.length ? ` [+${also.join(",")}]` : ""}`).join(", ");
+  named
+    .map(({ name, also }) => `${cell(name)}${also?.length ? ` [+${also.join(",")}]` : ""}`)
+    .join(", ");
 
 function describeGroup(found: Communities, group: CommunityGroup): string {
   const { onto, vertices } = found;

@@ -30,7 +30,7 @@ function leaders(found: Communities, group: CommunityGroup): Markup {
     oneVoiceSentence(found, group),
   ].filter(Boolean);
   const doubt = !isConfirmed(group) && markup`<em>${capitalised(doubtAbout(group))}:</em> `;
-  return markup`${doubt}${names(group.tags)}${notes.length > 0 && markup`<br><small>${notes}</small>`}`;
+  return markup`${doubt}${names(group.tags)}${notes.length > 0 && markup` <small>${notes}</small>`}`;
 }
 
 export function topicTable(found: Communities): Markup {

@@ -13,9 +13,7 @@ export function halvesOf(graph: Hypergraph, random: Random): Renumbered[] {
   const { user: users, resource: resources } = graph.columns;
   const isShared = graph.counts.user > 1;
   const ofUser = dealEvenly(degreesOf(graph, "user"), random);
-  const ofResource = isShared
-    ? followOneUser(graph, ofUser, random)
-    : byTheirTags(graph, random);
+  const ofResource = isShared ? followOneUser(graph, ofUser, random) : byTheirTags(graph, random);
   return [0, 1].map((half) => {
     const kept = new Uint8Array(users.length);
     for (let row = 0; row < kept.length; row++)

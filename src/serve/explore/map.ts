@@ -24,7 +24,13 @@ export async function addMap(
 ): Promise<void> {
   const { tag } = folksonomy.names;
   const settings = { ...options, size: MOST_TAGS };
-  const { found, members } = await communitiesOf(ordered, folksonomy.names, TAG_NETWORK, settings, run);
+  const { found, members } = await communitiesOf(
+    ordered,
+    folksonomy.names,
+    TAG_NETWORK,
+    settings,
+    run,
+  );
   const { homes } = members;
   folksonomy.homes = byKind((kind) => {
     const inRawOrder = noHomes(homes[kind].length);
@@ -52,7 +58,8 @@ function captionOf({ validation, evidence, vertices }: Communities, edges: numbe
   const noMap = "so there is no map. You can still search for any user, resource or tag.";
   if (validated === 0)
     return `No two tags are used together more often than chance explains, ${noMap}`;
-  if (evidence.verdict === "undecided") return `There is too little data to tell whether there are topics, ${noMap}`;
+  if (evidence.verdict === "undecided")
+    return `There is too little data to tell whether there are topics, ${noMap}`;
   if (evidence.verdict === "none") return `There is no evidence of topics, ${noMap}`;
   if (tags === 0)
     return `The few tags that are used together more often than chance explains are in no topic, ${noMap}`;
