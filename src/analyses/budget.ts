@@ -58,13 +58,15 @@ const AMOUNTS = {
     usual: (taggings) => (taggings > SIZES[1] ? Math.max(100_000, taggings / 20) : 0),
     full: 0,
   },
+  /** Of `habits`, for each vertex's score. Two will do, since like vertices share their variance. */
+  departureDraws: { usual: [9, 5, 2, 2, 2] },
   /** For attribution by pruning. The larger the data, the less the seed moves its parts. */
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */
   percolationRuns: { usual: holding(400_000, 1, 10) },
-  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and then fewer. */
+  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and down to 2. */
   topicRuns: { usual: consensusRuns },
-  /** The splits into halves that test the topics: 8 up to 100,000 taggings, and then fewer. */
+  /** The splits into halves that test the topics: 4 up to 200,000 taggings, and down to 1. */
   topicSplits: { usual: halfSplits },
   /** The topics are left out if their test of pairs is estimated, from counts, to take longer than this. */
   topicSeconds: { usual: (taggings) => 60 + 3e-5 * taggings, full: Number.POSITIVE_INFINITY },
@@ -91,6 +93,7 @@ const TAGGINGS: Record<string, BySize<"all" | "affordable" | "small" | "large">>
   habits: ["all", "all", "all", "all", "large"],
   attribution: ["all", "all", "all", "all", "large"],
   percolation: ["all", "all", "all", "all", "large"],
+  alikeAccounts: ["all", "all", "all", "all", "large"],
   // These do so a few times.
   structure: ["all", "all", "all", "large", "large"],
   topics: ["all", "all", "all", "large", "large"],

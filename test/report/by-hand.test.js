@@ -161,15 +161,19 @@ describe("tables", () => {
   test("departures and multiple taggers", () => {
     // Pruning removes 60 of the 80.
     expect(rowsOf("departures")).toEqual([
-      "Tag | Taggings | Neighbours | Chance | Score",
-      "jazz | 25 | 4 | 16.0 | −6.0",
+      "Group | Accounts | Taggings in common | On resources",
+      "ann, anne | 2 | 12 | 6",
+      "Tags via user and resource | Taggings | Neighbours | By degrees | Score | By habits | Score",
+      "jazz | 25 | 4 | 16.0 | −6.0 | 7.0 | −1.5",
       "Multiple tagger | Taggings | Resources | Tags | Pruned",
       "bulk 7 | 80 | 30 | 5 | 75.0%",
     ]);
   });
 
   test("a topic's tags, share and size", () => {
-    expect(rowsOf("communities")).toContain("0 | jazz, swing | 4.5% | 2 | 20 | 12");
+    expect(rowsOf("communities")).toContain(
+      "0 | jazz, swing Best known: Kind of Blue. Most active users: ann. | 4.5% | 3.0× | 2 | 20 | 12",
+    );
   });
 
   test("a pair's p-value is below the power of ten that is shown", () => {
