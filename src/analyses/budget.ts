@@ -64,9 +64,9 @@ const AMOUNTS = {
   pruningSeeds: { usual: [3, 3, 2, 1, 1], full: 3 },
   /** For each curve of percolation. */
   percolationRuns: { usual: holding(400_000, 1, 10) },
-  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and then fewer. */
+  /** The runs of Leiden's method whose consensus gives the topics: 16 up to 250,000 taggings, and down to 2. */
   topicRuns: { usual: consensusRuns },
-  /** The splits into halves that test the topics: 8 up to 100,000 taggings, and then fewer. */
+  /** The splits into halves that test the topics: 4 up to 200,000 taggings, and down to 1. */
   topicSplits: { usual: halfSplits },
   /** The topics are left out if their test of pairs is estimated, from counts, to take longer than this. */
   topicSeconds: { usual: (taggings) => 60 + 3e-5 * taggings, full: Number.POSITIVE_INFINITY },
@@ -74,9 +74,11 @@ const AMOUNTS = {
   mostPeriods: { usual: 40, full: Number.POSITIVE_INFINITY },
   /** For each period. They only show where chance lies, and the rule of thumb says how much it varies. */
   periodDraws: { usual: [2, 1, 1, 1, 1] },
-  /** Of the dates, for the timeline's test of change. */
+  /** Of the dates, for the timeline's deals by volume. */
   permutations: { usual: holding(400_000, FEWEST_PERMUTATIONS, 199) },
-  /** Those permutations whose distances from chance are measured too. Two give a range. */
+  /** Of each user's own dates. These are cheaper, and more of them find a slighter change. */
+  permutationsWithinUsers: { usual: holding(5_000_000, FEWEST_PERMUTATIONS, 199) },
+  /** Those deals by volume whose distances from chance are measured too. Two give a range. */
   permutationsWithDistances: { usual: holding(30_000, 2, 5) },
 } satisfies Record<string, Row>;
 
