@@ -114,8 +114,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Suites spend much of their time waiting for servers, and the extra worker uses that time.
     maxWorkers: availableParallelism() + 1,
-    // Many tests start real processes. The limit only catches a hang.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    // The limit only catches a hang. On a busy machine, a test on a cold Neo4j can take three minutes.
+    testTimeout: 360_000,
+    hookTimeout: 360_000,
   },
 }));

@@ -73,13 +73,21 @@ export async function load(content, { input, ...options } = {}) {
   return { ...summary, store, warnings, taggings: storedTaggings(store) };
 }
 
-/** Runs the built command to its end. */
+/** A command that has lasted this long logs a line of progress, such as "Analysing: 40%". */
+const PROGRESS_AFTER_MS = 10_000;
+const PROGRESS_LINE = /^.+: \d+(%| MB)\n/gm;
+
+/** Runs the built command to its end. Lines of progress are dropped, since a busy machine causes them. */
 export function hyperfolk(args, options = {}) {
-  return spawnSync(process.execPath, [MAIN, ...args], {
+  const start = performance.now();
+  const result = spawnSync(process.execPath, [MAIN, ...args], {
     encoding: "utf8",
     maxBuffer: 1 << 28,
     ...options,
   });
+  if (performance.now() - start >= PROGRESS_AFTER_MS && typeof result.stderr === "string")
+    result.stderr = result.stderr.replace(PROGRESS_LINE, "");
+  return result;
 }
 
 /** Starts Node, and collects what it prints. */
