@@ -164,8 +164,6 @@ function growing(index) {
 }
 
 const RARELY = [0, 0.05];
-/** For two tests that each err in 2.5% of sets, which a hundred sets show only roughly. */
-const SELDOM = [0, 0.1];
 const MOSTLY = [0.9, 1];
 const claimsTagging = ({ conclusion }) => conclusion === "tagging";
 const claimsAny = (change) => claimsTagging(change) || change.verdict === "changed";
@@ -194,11 +192,11 @@ const TRIALS = [
   },
   {
     name: "Steady independent users",
-    sets: [100, 10],
+    sets: [200, 10],
     rowsOf: steady,
     checks: [
       NO_CLAIM,
-      ["without turnover, any change is claimed", claimsAny, SELDOM, (i) => !hasTurnover(i)],
+      ["without turnover, any change is claimed", claimsAny, RARELY, (i) => !hasTurnover(i)],
       ["with turnover, it is named, or no change is", isTurnoverOrNone, MOSTLY, hasTurnover],
     ],
   },

@@ -1,9 +1,11 @@
 import { betweenRows } from "./between.mjs";
+import { departureRows } from "./departures.mjs";
 import { withHarness } from "./harness.mjs";
 import { ensembleRows, uniformityRow } from "./p-values.mjs";
 import { sampleRows } from "./samples.mjs";
 import { structurePValues } from "./structure-p-values.mjs";
 import { timelineRows } from "./timeline-changes.mjs";
+import { topicRows } from "./topics.mjs";
 import { validatedPairRows } from "./validated-pairs.mjs";
 import { albumRows, plantedRows, randomRows } from "./verdicts.mjs";
 
@@ -16,6 +18,8 @@ export const TRIALS = {
   albums: harnessed(albumRows),
   between: harnessed(betweenRows),
   pairs: validatedPairRows,
+  topics: topicRows,
+  departures: departureRows,
   timeline: timelineRows,
   samples: harnessed(sampleRows),
   ensemble: harnessed(ensembleRows),

@@ -77,7 +77,7 @@ describe("dates", () => {
 describe("the rules", () => {
   const manner = (reusedTagShare) => ({ tagsPerPost: 2, newTagShare: 0.5, reusedTagShare });
   // From 0.500 to 0.538, with a mean of 0.519.
-  const permuted = range(39, (i) => [manner(0.3), manner(0.5 + i / 1000)]);
+  const permuted = range(49, (i) => [manner(0.3), manner(0.5 + i / 1000)]);
   const tested = (value, compared = [10, 10], sittings = [50, 50]) =>
     testManner(
       [0.3, value].map((share, index) => ({ period: `P${index}`, ...manner(share) })),
@@ -89,12 +89,12 @@ describe("the rules", () => {
     const expected = expect.closeTo(0.519, 9);
     expect(tested(0.62)).toEqual({
       verdict: "changed",
-      p: 1 / 40,
+      p: 1 / 50,
       differences: [{ period: "P1", figure: "reusedTagShare", observed: 0.62, expected }],
     });
-    expect(tested(0.61)).toMatchObject({ verdict: "slight", p: 1 / 40 });
+    expect(tested(0.61)).toMatchObject({ verdict: "slight", p: 1 / 50 });
     // Only 0.500, 0.501 and 0.538 lie further from the mean of all 40.
-    expect(tested(0.5375)).toEqual({ verdict: "steady", p: 4 / 40, differences: [] });
+    expect(tested(0.5475)).toEqual({ verdict: "steady", p: 4 / 50, differences: [] });
   });
 
   test("few sittings can show a change, but cannot show that there is none", () => {
@@ -103,10 +103,10 @@ describe("the rules", () => {
     expect(tested(0.62, [10, 9]).verdict).toBe("undecided");
   });
 
-  test("turnover needs fewer users than every one of 39 deals", () => {
-    const users = range(39, (i) => 100 + i);
-    expect(testTurnover(99, users)).toEqual({ shows: true, p: 1 / 40 });
-    expect(testTurnover(100, users)).toEqual({ shows: false, p: 2 / 40 });
+  test("turnover needs fewer users than every one of 49 deals", () => {
+    const users = range(49, (i) => 100 + i);
+    expect(testTurnover(99, users)).toEqual({ shows: true, p: 1 / 50 });
+    expect(testTurnover(100, users)).toEqual({ shows: false, p: 2 / 50 });
   });
 
   test.each([
@@ -131,21 +131,21 @@ describe("in words", () => {
 
   test("turnover, with a paragraph for each test", () => {
     expect(conclusionOf(made)).toBe(
-      "The years differ beyond volume, but the only cause that shows is turnover: different people were active at different times. No change shows in how the same users tag (p = 0.4, above the threshold of 0.025).",
+      "The years differ beyond volume, but the only cause that shows is turnover: different people were active at different times. No change shows in how the same users tag (p = 0.4, above the threshold of 0.02).",
     );
     expect(testsInWords(made)).toEqual([
-      "Do the years differ beyond volume? Yes (p ≤ 0.025): in 2020 multiple tagging is 25.0%, where volume alone would give 8.0%. In the tables, a * marks what volume does not explain. One test covers multiple tagging, the largest component and new tags, in every year with 30 sittings or more.",
-      "Were different people active at different times? Yes (p ≤ 0.025): the years have fewer users than the deals give them.",
-      "Do the same users tag differently? No change shows (p = 0.4, above the threshold of 0.025). For this test, dates were shuffled 199 times among a user’s own sittings with equally many posts. That could move 120 of the 300 sittings, by 15 of the 50 users, and the figures are means over those. It covers the tags in a post, new tags and reused tags.",
+      "Do the years differ beyond volume? Yes (p ≤ 0.02): in 2020 25.0% of the taggings are multiple tagging, where volume alone would give 8.0%. In the tables, a * marks what volume does not explain. One test covers multiple tagging, the largest component and new tags, in every year with 30 sittings or more.",
+      "Were different people active at different times? Yes (p ≤ 0.02): the years have fewer users than the deals give them.",
+      "Do the same users tag differently? No change shows (p = 0.4, above the threshold of 0.02). For this test, dates were shuffled 199 times among a user’s own sittings with equally many posts. That could move 120 of the 300 sittings, by 15 of the 50 users, and the figures are means over those. It covers the tags in a post, new tags and reused tags.",
     ]);
   });
 
   test("no change gives p and the threshold that it missed", () => {
     const none = { conclusion: "none", verdict: "volume", p: 0.04, beyondVolume: [] };
     expect(conclusionOf(changed(none))).toBe(
-      "No change shows beyond volume (p = 0.04, above the threshold of 0.025). No change shows in how the same users tag (p = 0.4, above the threshold of 0.025).",
+      "No change shows beyond volume (p = 0.04, above the threshold of 0.02). No change shows in how the same users tag (p = 0.4, above the threshold of 0.02).",
     );
-    expect(conclusionOf(changed({ ...none, p: 2 / 79 }))).toContain("p = 0.0253, above");
+    expect(conclusionOf(changed({ ...none, p: 2 / 99 }))).toContain("p = 0.0202, above");
   });
 
   test("a slight drift is neither a change nor only turnover", () => {

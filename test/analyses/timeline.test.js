@@ -95,7 +95,7 @@ describe("by hand", () => {
   });
 
   const figures = (multipleTagging) => ({ multipleTagging, giantShare: 1, newTags: 9 });
-  const permuted = range(39, (i) => [figures(0.5 + i / 1000), figures(0.7), figures(0.7)]);
+  const permuted = range(49, (i) => [figures(0.5 + i / 1000), figures(0.7), figures(0.7)]);
   const tested = (values, posts = [30, 30, 30]) =>
     testChange(
       values.map((value, index) => ({ period: `P${index}`, ...figures(value) })),
@@ -103,12 +103,12 @@ describe("by hand", () => {
       posts,
     );
 
-  test("p is the data's rank among 39 permutations from 0.500 to 0.538", () => {
+  test("p is the data's rank among 49 permutations from 0.500 to 0.548", () => {
     // The mean of all 40 is 0.5195. Only 0.500, 0.501 and 0.538 lie further from it.
-    expect(tested([0.5375, 0.7, 0.7])).toEqual({ verdict: "volume", p: 4 / 40, beyondVolume: [] });
+    expect(tested([0.5475, 0.7, 0.7])).toEqual({ verdict: "volume", p: 4 / 50, beyondVolume: [] });
     expect(tested([0.4, 0.7, 0.9])).toEqual({
       verdict: "changed",
-      p: 1 / 40,
+      p: 1 / 50,
       beyondVolume: ["P2", "P0"].map((period) => ({ period, figure: "multipleTagging" })),
     });
   });

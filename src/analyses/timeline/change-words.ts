@@ -135,7 +135,7 @@ function fewestDealt({ keepsSittings, unit }: Change): string {
 }
 
 const CLAUSES: Record<Tested, (value: string) => string> = {
-  multipleTagging: (value) => `multiple tagging is ${value}`,
+  multipleTagging: (value) => `${value} of the taggings are multiple tagging`,
   giantShare: (value) => `the largest component holds ${value} of the resources`,
   newTags: (value) => `the number of new tags is ${value}`,
 };

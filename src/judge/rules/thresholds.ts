@@ -78,8 +78,11 @@ export const THRESHOLDS = {
 
   /** For the timeline's tests of change. */
   change: {
-    /** Half of the 5% that is promised, because either of two tests can find a change. */
-    level: 0.025,
+    /**
+     * Either of two tests can find a change, and together they may err in 5% of steady sets. This is under
+     * half of that, because whole sittings cannot always fill a period exactly.
+     */
+    level: 0.02,
     /** A period with fewer sittings is left out of the test of volume, since one can decide its figures. */
     fewestSittings: 30,
     /** A period is left out of the test of the same users if fewer of its sittings can swap dates. */
