@@ -46,12 +46,20 @@ function wordFor(number) {
   return word;
 }
 
-/** Every tenth tagging gets a tag that no other has, which is the long tail of a real site. */
-async function* withWords(csv) {
+const TOPICS = 30;
+
+/**
+ * Every tenth tagging gets a tag that no other has, which is the long tail of a real site. With
+ * `topics`, each resource is in one, and two tags in three have another word in each.
+ */
+async function* withWords(csv, topics) {
   let [row, text] = [0, ""];
   for await (const line of createInterface({ input: createReadStream(csv) })) {
-    const rename = (_, tag) => `,${wordFor(row % 10 === 0 ? 2 ** 30 + row : Number(tag))},`;
-    text += `${line.replace(/,t(\d+),/, rename)}\n`;
+    const rename = (_, resource, tag) => {
+      const inTopic = tag * topics + (tag % 3 === 0 ? 0 : resource % topics);
+      return `${resource},${wordFor(row % 10 === 0 ? 2 ** 30 + row : inTopic)},`;
+    };
+    text += `${line.replace(/(\d+),t(\d+),/, rename)}\n`;
     if (++row % 10_000 > 0) continue;
     yield text;
     text = "";
@@ -59,19 +67,20 @@ async function* withWords(csv) {
   yield text;
 }
 
-async function storeOf(taggings) {
+async function storeOf(taggings, topics) {
   const [numbered, csv] = [generate("bookmarks", taggings), scratch("words.csv")];
-  await pipeline(withWords(numbered), createWriteStream(csv));
-  const store = scratch(`${taggings}.db`);
+  await pipeline(withWords(numbered, topics), createWriteStream(csv));
+  const store = scratch(`${taggings}-${topics}.db`);
   const { counts } = JSON.parse(timed([...HYPERFOLK, "ingest", store, csv, "--json"]).stdout);
   for (const file of [numbered, csv]) rmSync(file);
   return { store, counts };
 }
 
-const stores = [];
-for (const size of values.sizes.split(",")) stores.push(await storeOf(Number(size)));
-
 for (const name of commands) {
+  // Where the test finds no topics, `communities` would skip the division.
+  const topics = name === "communities" ? TOPICS : 1;
+  const stores = [];
+  for (const size of values.sizes.split(",")) stores.push(await storeOf(Number(size), topics));
   printHeader(name, "Taggings", "Tags", "Seconds", "CPU seconds", "Peak MiB", "Time as a multiple");
   let first;
   for (const { store, counts } of stores) {

@@ -22,7 +22,6 @@ export async function showMap(
     counted(count, noun.replace(/s$/, "")),
   );
   const head = h("div", { class: "head" }, heading, h("p", {}, sizes.join(" · ")));
-  if (tags.length === 0) return fill(main, head, h("p", {}, caption));
 
   const picture = h("div", { class: "network" });
   const buttons = topics.map(({ id, share }) => {
@@ -30,6 +29,7 @@ export async function showMap(
       "aria-label": `Zoom to topic ${id + 1}, with ${percent(share)} of the taggings`,
       title: "Zoom to this topic",
     });
+    made.disabled = !tags.some(({ community }) => community === id);
     made.style.setProperty("--colour", colourOf(id));
     return made;
   });
@@ -37,15 +37,16 @@ export async function showMap(
     const links = topic.tags
       .slice(0, TAGS_OF_A_TOPIC)
       .map((tag, at) => [at > 0 && ", ", vertexLink(tag)]);
-    return h("li", {}, buttons[topic.id], h("span", {}, links));
+    return h("li", {}, buttons[topic.id], h("span", {}, links, !topic.confirmed && " (not confirmed)"));
   };
   const aside = h(
     "aside",
     {},
     h("h2", {}, counted(topics.length, "topic")),
-    h("p", { class: "note" }, "Their shares of the taggings, and most used tags"),
+    h("p", { class: "note" }, "Their shares of the taggings, and tags with most users"),
     h("ol", { class: "topics" }, topics.map(item)),
   );
+  if (tags.length === 0) return fill(main, head, h("p", {}, caption), topics.length > 0 && aside);
   const figure = h(
     "figure",
     {},

@@ -31,6 +31,8 @@ export interface Topic {
   id: number;
   tags: Vertex[];
   share: number;
+  /** Whether it passes the test of topics by itself. */
+  confirmed: boolean;
 }
 
 export interface TagMap {
