@@ -37,7 +37,12 @@ export async function showMap(
     const links = topic.tags
       .slice(0, TAGS_OF_A_TOPIC)
       .map((tag, at) => [at > 0 && ", ", vertexLink(tag)]);
-    return h("li", {}, buttons[topic.id], h("span", {}, links, !topic.confirmed && " (not confirmed)"));
+    return h(
+      "li",
+      {},
+      buttons[topic.id],
+      h("span", {}, links, !topic.confirmed && " (not confirmed)"),
+    );
   };
   const aside = h(
     "aside",

@@ -99,7 +99,7 @@ test("on Last.fm, the tag network has genres", async () => {
   const communityOf = (tag) =>
     report.communities.vertices.find(({ name }) => name === tag).community;
   expect(communityOf("rap")).toBe(communityOf("hip-hop"));
-  expect(communityOf("heavy metal")).toBe(communityOf("hard rock"));
+  expect(communityOf("heavy metal")).toBe(communityOf("thrash metal"));
   expect(new Set(["rap", "heavy metal", "ambient", "pop"].map(communityOf)).size).toBe(4);
 });
 

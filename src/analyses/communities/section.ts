@@ -35,7 +35,7 @@ function listedTopics(found: Communities): Markup {
   return markup`<p>A <dfn>topic</dfn> is a connected group of tags and resources that go together more with each other than with the rest. Leiden's method found them in the network of all tags and resources. ${!hasOneUser(found) && "A user belongs to a topic if more than half of their taggings have its tags."} ${oneUserSentences(found)}</p>
 <p>${testSentences(found)} A topic is <dfn>confirmed</dfn> if its own tags pass that test, and the table then has their ratio to chance.</p>
 ${topicTable(found)}
-<p class="footnote">${restSentence(found)} ${several && `${several} A raised number names it.`} <code>${COMMUNITIES_FILE}</code> has the topics of every tag, resource and user.</p>`;
+<p class="footnote">${restSentence(found)} ${several && `${several} That one's number is raised after the name.`} <code>${COMMUNITIES_FILE}</code> has the topics of every tag, resource and user.</p>`;
 }
 
 function pairTable(network: Communities): Markup {

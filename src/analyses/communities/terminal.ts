@@ -47,7 +47,7 @@ export function describe(found: Communities): string {
   const key = [
     `Each is a community: a group of ${tag}s and ${resource}s that are linked more among themselves than to the rest.`,
     hasOneUser(found) ? "Its most used tags come first." : "Its tags with most users come first.",
-    several && `${several} Its number follows the name, as in [+1].`,
+    several && `${several} That one's number follows the name, as in [+1].`,
     oneUserSentences(found),
   ];
   return blocks(

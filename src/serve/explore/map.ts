@@ -45,7 +45,12 @@ export async function addMap(
     ({ source, target }) => Math.min(seen[source]++, seen[target]++) < EDGES_OF_EACH,
   );
   folksonomy.map = {
-    topics: found.groups.map(({ id, tags, share, evidence }) => ({ id, share, tags: tags.map(asVertex), confirmed: evidence.verdict === "found" })),
+    topics: found.groups.map(({ id, tags, share, evidence }) => ({
+      id,
+      share,
+      tags: tags.map(asVertex),
+      confirmed: evidence.verdict === "found",
+    })),
     tags: found.vertices.map(asVertex),
     edges: edges.map(({ source, target }) => [source, target]),
     caption: captionOf(found, edges.length),
