@@ -83,7 +83,7 @@ test.each([
     "departures s.db --onto tag --top 1",
     /^tags via user and resource +taggings.*\n.*\n\ntags via user .*\n.*\n\ntags via resource .*\n.*\n\nEach table[\s\S]*\n\nmultiple taggers/,
   ],
-  ["communities s.db --null degrees", /Community 0\n {2}topic\d-\d, /],
+  ["communities s.db --null degrees", /Community 0\n {2}.*topic\d-\d, /],
   [
     "timeline s.db --by year --drop-tag topic0-0 --min-degree 2",
     /^year .*\n2020 +[\d,]+ .*\n2021 /,

@@ -16,6 +16,7 @@ import { resultKey, snapshotOf, taskOf } from "../../src/tasks/task.ts";
 import { threadRunner } from "../../src/tasks/thread-runner.ts";
 import { csvOf, folder, load, query, sampleTriples } from "../support/files.js";
 import { EDGE_CASES, graphOf } from "../support/graphs.js";
+import { threeTopics } from "../support/planted.js";
 import { EXAMPLE_TASKS, taskTable } from "../support/tasks.js";
 
 const TRIPLES = sampleTriples(900);
@@ -116,10 +117,11 @@ test("changed data is computed again, also after an edit in SQL, and old results
 });
 
 test("a report depends on neither row order, the number of loads, nor threads", async () => {
+  const triples = [...TRIPLES.slice(0, 300), ...threeTopics()];
   const path = folder({
-    all: csvOf(TRIPLES),
-    a: csvOf(TRIPLES.slice(400).reverse()),
-    b: csvOf(TRIPLES.slice(0, 500).sort()),
+    all: csvOf(triples),
+    a: csvOf(triples.slice(200).reverse()),
+    b: csvOf(triples.slice(0, 250).sort()),
   });
   const whole = await run(path("all"), { out: path("one"), threads: 1, shuffles: 3 });
   await ingest(path("s.db"), path("a"));
