@@ -52,12 +52,13 @@ test("a score is booked to the topics of a pair's tags, and shuffles stay within
   expect(scoresOf(trials, Int32Array.of(0, 0, 0, 1), 1)).toEqual(
     [4, 2].map((observed) => ({
       observed,
+      own: observed - 2,
       expected: expect.closeTo(observed / 3, 1),
       deviation: expect.closeTo((observed * Math.SQRT2) / 3, 1),
     })),
   );
   expect(scoresOf([trialWith(5, 5, 6, 6)], new Int32Array(4), 1)).toEqual([
-    { observed: 6, expected: 6, deviation: 0 },
+    { observed: 6, own: 6, expected: 6, deviation: 0 },
   ]);
 });
 
@@ -71,7 +72,13 @@ test.each([
   ["two pairs", [2, 0.1, 0.2], { ratio: null, p: null, verdict: "undecided" }],
   ["nothing to shuffle", [50, 50, 0], { ratio: null, p: null, verdict: "undecided" }],
 ])("the verdict on a score that is %s", (_, [observed, expected, deviation], evidence) => {
-  expect(judgeTopics({ observed, expected, deviation })).toEqual(evidence);
+  expect(judgeTopics({ observed, own: observed, expected, deviation })).toEqual(evidence);
+});
+
+test("a topic whose tags keep company mostly with other topics' is a leftover", () => {
+  const verdictWith = (own) =>
+    judgeTopics({ observed: 300, own, expected: 100, deviation: 10 }).verdict;
+  expect([99, 101].map(verdictWith)).toEqual(["none", "found"]);
 });
 
 test("one user's albums are no topics, but their planted topics are", async () => {

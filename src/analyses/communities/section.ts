@@ -33,7 +33,7 @@ const nameIn = ({ vertices }: Communities, place: number): Markup =>
 function listedTopics(found: Communities): Markup {
   const several = severalSentence(found);
   return markup`<p>A <dfn>topic</dfn> is a connected group of tags and resources that go together more with each other than with the rest. Leiden's method found them in the network of all tags and resources. ${!hasOneUser(found) && "A user belongs to a topic if more than half of their taggings have its tags."} ${oneUserSentences(found)}</p>
-<p>${testSentences(found)} A topic is <dfn>confirmed</dfn> if its own tags pass that test, and the table then has their ratio to chance.</p>
+<p>${testSentences(found)} A topic is <dfn>confirmed</dfn> if its own tags pass that test, largely by pairs among themselves, and the table then has their ratio to chance.</p>
 ${topicTable(found)}
 <p class="footnote">${restSentence(found)} ${several && `${several} That one's number is raised after the name.`} <code>${COMMUNITIES_FILE}</code> has the topics of every tag, resource and user.</p>`;
 }

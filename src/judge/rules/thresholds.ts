@@ -74,6 +74,8 @@ export const THRESHOLDS = {
     blurred: 1.5,
     /** With a smaller weight of pairs within topics, the shuffles are too often alike to give a p. */
     leastWeight: 3,
+    /** Leftovers of other topics keep their company too. So this share of a topic's pairs must lie inside it. */
+    ownShare: 1 / 3,
   },
 
   /** For the timeline's tests of change. */

@@ -14,8 +14,8 @@ export interface Evidence {
 
 const LOWEST_P = 1e-9;
 
-export function judgeTopics({ observed, expected, deviation }: Score): Evidence {
-  const { level, matters, blurred, leastWeight } = THRESHOLDS.topics;
+export function judgeTopics({ observed, own, expected, deviation }: Score): Evidence {
+  const { level, matters, blurred, leastWeight, ownShare } = THRESHOLDS.topics;
   if (deviation === 0 || expected === 0 || Math.max(observed, expected) < leastWeight)
     return { ratio: null, p: null, verdict: "undecided" };
   // Rounded, so that nothing depends on the last bits of a machine's cosine.
@@ -25,6 +25,7 @@ export function judgeTopics({ observed, expected, deviation }: Score): Evidence 
   };
   const ratio = observed / expected;
   const p = pAt(ratio);
-  if (p <= level && ratio >= matters) return { ratio, p, verdict: "found" };
+  if (p <= level && ratio >= matters)
+    return { ratio, p, verdict: own >= ownShare * observed ? "found" : "none" };
   return { ratio, p, verdict: pAt(blurred) <= level ? "none" : "undecided" };
 }

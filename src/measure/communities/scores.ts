@@ -7,6 +7,8 @@ import { countOf, type Homes, NONE } from "./homes.ts";
 /** The weight of one half's pairs of tags that lie within a group of the other half. */
 export interface Score {
   observed: number;
+  /** The part of it from pairs that have both tags in the topic. */
+  own: number;
   /** The mean and standard deviation, where the groups are shuffled among the tags of each band. */
   expected: number;
   deviation: number;
@@ -28,7 +30,12 @@ export function scoresOf(trials: Trial[], homes: Homes, seed: number): Score[] {
   return Array.from({ length: count }, (_, topic) => {
     const mean = (field: keyof Score): number =>
       ofTrials.reduce((sum, scores) => sum + scores[topic][field], 0) / trials.length;
-    return { observed: mean("observed"), expected: mean("expected"), deviation: mean("deviation") };
+    return {
+      observed: mean("observed"),
+      own: mean("own"),
+      expected: mean("expected"),
+      deviation: mean("deviation"),
+    };
   });
 }
 
@@ -45,6 +52,12 @@ function scoresIn(trial: Trial, homes: Homes, count: number, random: Random): Sc
     return sums;
   };
   const observed = weightsWithin(trial.groups);
+  const own = new Float64Array(count + 1);
+  for (let pair = 0; pair < weights.length; pair++) {
+    const [one, other] = [first[pair], second[pair]];
+    if (trial.groups[one] === trial.groups[other] && topics[one] === topics[other])
+      own[topics[one]] += weights[pair];
+  }
 
   const { starts, items: tags } = groupBy(trial.bands, BANDS);
   const dealt = tags.map((tag) => trial.groups[tag]);
@@ -63,6 +76,7 @@ function scoresIn(trial: Trial, homes: Homes, count: number, random: Random): Sc
   }
   return Array.from(sums, (sum, topic) => ({
     observed: observed[topic],
+    own: own[topic],
     expected: Math.max(0, observed[topic] + sum / SHUFFLES),
     deviation: Math.sqrt(Math.max(0, squares[topic] - sum ** 2 / SHUFFLES) / (SHUFFLES - 1)),
   }));
