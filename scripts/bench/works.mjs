@@ -8,8 +8,8 @@ import { duckdbLoad, PEERS, scipyOnSample, sqliteImport } from "./peers.mjs";
 const hyperfolk = (...args) => timed([...HYPERFOLK, ...args]);
 const remove = (path) => rmSync(path, { recursive: true, force: true });
 
-/** These fields are null in every default report. Any other that is null is a section left out. */
-const ON_REQUEST = ["view", "changes", "ensembles"];
+/** These fields are null in a default report on data with no topics. Any other that is null is a section left out. */
+const ON_REQUEST = ["view", "changes", "ensembles", "topics"];
 
 const QUERIES = {
   taggings:

@@ -107,7 +107,9 @@ export function behaviour(given = {}) {
   const users = usersOf(settings, site, chance);
   const anyUser = chance.by(users.map(({ activity }) => activity));
   const rows = [];
-  while (rows.length < settings.taggings) {
+  for (let turns = 0; rows.length < settings.taggings; turns++) {
+    if (turns > 100 * settings.taggings)
+      throw new Error("Nobody is left who can post. Give more users or more resources.");
     const progress = rows.length / settings.taggings;
     const user = users[anyUser()];
     if (settings.turnover && !(progress >= user.joins && progress < user.joins + 0.25)) continue;

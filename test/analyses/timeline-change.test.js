@@ -76,7 +76,7 @@ describe("dates", () => {
 
 describe("the rules", () => {
   const manner = (reusedTagShare) => ({ tagsPerPost: 2, newTagShare: 0.5, reusedTagShare });
-  // From 0.500 to 0.538, with a mean of 0.519.
+  // From 0.500 to 0.548, with a mean of 0.524.
   const permuted = range(49, (i) => [manner(0.3), manner(0.5 + i / 1000)]);
   const tested = (value, compared = [10, 10], sittings = [50, 50]) =>
     testManner(
@@ -86,21 +86,21 @@ describe("the rules", () => {
     );
 
   test("a difference must be both unusual and large", () => {
-    const expected = expect.closeTo(0.519, 9);
-    expect(tested(0.62)).toEqual({
+    const expected = expect.closeTo(0.524, 9);
+    expect(tested(0.63)).toEqual({
       verdict: "changed",
       p: 1 / 50,
-      differences: [{ period: "P1", figure: "reusedTagShare", observed: 0.62, expected }],
+      differences: [{ period: "P1", figure: "reusedTagShare", observed: 0.63, expected }],
     });
-    expect(tested(0.61)).toMatchObject({ verdict: "slight", p: 1 / 50 });
-    // Only 0.500, 0.501 and 0.538 lie further from the mean of all 40.
+    expect(tested(0.62)).toMatchObject({ verdict: "slight", p: 1 / 50 });
+    // Only 0.500, 0.501 and 0.548 lie further from the mean of all 50.
     expect(tested(0.5475)).toEqual({ verdict: "steady", p: 4 / 50, differences: [] });
   });
 
   test("few sittings can show a change, but cannot show that there is none", () => {
-    expect(tested(0.62, [10, 10], [50, 51]).verdict).toBe("changed");
+    expect(tested(0.63, [10, 10], [50, 51]).verdict).toBe("changed");
     expect(tested(0.52, [10, 10], [50, 51])).toMatchObject({ verdict: "undecided", p: null });
-    expect(tested(0.62, [10, 9]).verdict).toBe("undecided");
+    expect(tested(0.63, [10, 9]).verdict).toBe("undecided");
   });
 
   test("turnover needs fewer users than every one of 49 deals", () => {

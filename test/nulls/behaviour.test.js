@@ -55,3 +55,7 @@ test("imitation repeats tags on a resource, and topics keep tags to their resour
   expect(shareOf(overlapping, ({ topic }) => topic === null)).toBeCloseTo(0.3, 1);
   expect(shareOf(overlapping, isAtHome)).toBeLessThan(0.6);
 });
+
+test("it stops with an error where nobody can post", () => {
+  expect(() => behaviour({ taggings: 500, users: 2, turnover: true })).toThrow("Give more users");
+});
