@@ -50,7 +50,6 @@ const SLOW = [
 const FIRST = [
   ...SLOW,
   "query/sync",
-  "docs/docs",
   "analyses/real-data",
   "query/others",
   "api/examples",

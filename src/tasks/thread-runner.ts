@@ -58,17 +58,35 @@ export function threadRunner(threads = defaultThreads()): ThreadRunner {
   };
 }
 
+/** Runners of one thread that are idle between two calls. Absent unless `keepThreadsBetweenCalls` was called. */
+let spares: ThreadRunner[] | undefined;
+
+/**
+ * From now on, a call that succeeds on one thread leaves it for the next. That spares loading and
+ * compiling the code again, but keeps the thread's memory. The tests do this, since they make hundreds
+ * of small calls.
+ */
+export function keepThreadsBetweenCalls(): void {
+  spares ??= [];
+}
+
 /** Gives `use` the setup's runner, or else threads, which end when it does. */
 export async function withRunner<T>(
   { runner }: Setup,
-  threads: number | undefined,
+  asked: number | undefined,
   use: (runner: Runner) => Promise<T>,
 ): Promise<T> {
   if (runner) return use(runner);
-  const own = threadRunner(threads);
+  const threads = asked ?? defaultThreads();
+  const shelf = threads === 1 ? spares : undefined;
+  const own = shelf?.pop() ?? threadRunner(threads);
+  let isKept = false;
   try {
-    return await use(own);
+    const result = await use(own);
+    isKept = shelf !== undefined;
+    return result;
   } finally {
-    await own.close();
+    if (isKept) shelf?.push(own);
+    else await own.close();
   }
 }

@@ -9,6 +9,7 @@ import { folder } from "../support/files.js";
 import { shuffled } from "../support/graphs.js";
 import { dataPath, needsRealData } from "../support/real-data.js";
 import { expected, expectWithin } from "../support/reference.js";
+import { followTutorial } from "../support/tutorial.js";
 import { validate } from "../support/validation.js";
 
 beforeEach(needsRealData);
@@ -83,6 +84,22 @@ test("on Last.fm, the report's ladder has the reference's distances", async () =
   const { ks, agreement } = habits.projections[4];
   expectWithin(ks, 0.41, 0.03);
   expectWithin(agreement.ks, 0.04, 0.03);
+});
+
+test("on Last.fm, topics take the ladder further than shuffled ones, and agreement lies beyond", async () => {
+  const { habits, topics, between } = (await runOn(LASTFM)).report;
+  const meanOf = ({ projections }, figure) =>
+    projections.reduce((sum, each) => sum + each[figure], 0) / projections.length;
+  expectWithin(meanOf(habits, "ks"), 0.17, 0.03);
+  expectWithin(meanOf(topics, "shuffled"), 0.16, 0.03);
+  expectWithin(meanOf(topics, "ks"), 0.105, 0.03);
+  expectWithin(habits.repeats.mean, 0.15, 0.03);
+  expectWithin(topics.repeats.mean, 0.26, 0.03);
+  expect(between).toEqual({ topics: "found", agreement: "found" });
+});
+
+test("the tutorial's commands print what it shows", async () => {
+  await followTutorial((await runOn(LASTFM)).files.store);
 });
 
 const TAGS = { onto: "tag", via: ["resource"] };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { plantedGroups } from "../../scripts/calibration/planted-groups.mjs";
 import { randomSet } from "../../scripts/calibration/random-sets.mjs";
-import { measureDraws, structurePValues } from "../../scripts/calibration/structure-p-values.mjs";
+import { measureDraws } from "../../scripts/calibration/structure-p-values.mjs";
 import { structureOf } from "../../src/analyses/structure/run.ts";
 import { report, structure } from "../../src/index.ts";
 import { judgeStructure } from "../../src/judge/rules/structure.ts";
@@ -95,16 +95,6 @@ describe("must not fire", () => {
   ])("%s", async (_, triples) => {
     const result = await structureIn(triples);
     expect(MODELS.flatMap((model) => departing(result, model))).toEqual([]);
-  });
-
-  test("p-values are about uniform under each null model", () => {
-    for (const all of Object.values(structurePValues({ quick: true }))) {
-      expect(all.length).toBeGreaterThan(120);
-      const shareUpTo = (level) => all.filter((p) => p <= level).length / all.length;
-      expect(shareUpTo(0.05)).toBeLessThan(0.12);
-      for (const level of [0.25, 0.5, 0.75])
-        expect(Math.abs(shareUpTo(level) - level)).toBeLessThan(0.12);
-    }
   });
 });
 

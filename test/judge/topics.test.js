@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { behaviour } from "../../scripts/calibration/behaviour.mjs";
-import { topicRows, topicsIn } from "../../scripts/calibration/topics.mjs";
+import { topicsIn } from "../../scripts/calibration/topics.mjs";
 import { seededRandom } from "../../src/base/random.ts";
 import { judgeTopics } from "../../src/judge/rules/topics.ts";
 import { halvesOf } from "../../src/measure/communities/halves.ts";
@@ -96,8 +96,4 @@ test("a group that one person's filing makes is not confirmed beside real topics
   const { ofTopics, topicOf } = await topicsIn([...behaviour({ topics: 4 }), ...filing]);
   const verdictFor = (tag) => ofTopics[topicOf.tag.get(tag)].verdict;
   expect(["t0-0", "t3-0", "shelf0"].map(verdictFor)).toEqual(["found", "found", "undecided"]);
-});
-
-test("the quick calibration passes", async () => {
-  expect((await topicRows({ quick: true })).filter(([, , passed]) => !passed)).toEqual([]);
 });

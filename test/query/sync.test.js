@@ -124,6 +124,18 @@ describe.runIf(hasNeo4j)("sync", () => {
   test("a second sync sends only what changed, removals included", async () => {
     const store = await newStore(2000);
     await send(store);
+    /** The changes of a sync, less the vertices whose topic changed. Any new tagging can move those. */
+    const sendCounting = async () => {
+      const topics = async () =>
+        new Map(await server.run("MATCH (v:User|Resource|Tag) RETURN elementId(v), v.community"));
+      const before = await topics();
+      const { changes } = await send(store);
+      const moved = [...(await topics())].filter(
+        ([id, now]) => before.has(id) && before.get(id) !== now,
+      );
+      const updated = changes.vertices.updated - moved.length;
+      return { ...changes, vertices: { ...changes.vertices, updated } };
+    };
     await ingest(
       store,
       jsonlFile([
@@ -137,7 +149,7 @@ describe.runIf(hasNeo4j)("sync", () => {
       taggings: { ...NONE, created: 2 },
       related: { ...NONE, created: 2 },
     };
-    expect((await send(store)).changes).toEqual(added);
+    expect(await sendCounting()).toEqual(added);
 
     await ingest(store, jsonlFile([["n", "n", "n", "2020-01-01"]]));
     expect((await send(store)).changes).toEqual({ ...NOTHING, taggings: { ...NONE, updated: 1 } });
@@ -148,7 +160,7 @@ describe.runIf(hasNeo4j)("sync", () => {
       taggings: { ...NONE, deleted: 2 },
       related: { ...NONE, deleted: 2 },
     };
-    expect((await send(store)).changes).toEqual(removed);
+    expect(await sendCounting()).toEqual(removed);
 
     await prune(store, { seed: 2 });
     expect(await warningsOf(store)).toMatch(/behind the store/);

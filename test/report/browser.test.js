@@ -116,7 +116,9 @@ describe.runIf(hasChromium)("in Chromium", () => {
   test("it opens with the findings, and its links lead somewhere", async () => {
     const { page } = await open(written.files.html);
     expect(await page.locator(".answer").allTextContents()).toEqual(
-      written.report.findings.map(({ answer }) => answer),
+      ["chance", "multipleTagging", "between", "formula", "surfing", "placeholders"].map(
+        (wanted) => written.report.findings.find(({ topic }) => topic === wanted).answer,
+      ),
     );
     expect((await page.locator(".answer").nth(3).boundingBox()).y).toBeLessThan(800);
     expect(await page.locator("figure svg").count()).toBe(FIGURES);

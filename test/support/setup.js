@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { afterAll, vi } from "vitest";
+import { keepThreadsBetweenCalls } from "../../src/tasks/thread-runner.ts";
 
 fc.configureGlobal({ seed: Number(process.env.HYPERFOLK_TEST_SEED ?? 2009) });
 
@@ -18,6 +19,8 @@ require(preload);
 const flag = `--require ${JSON.stringify(preload)}`;
 const { NODE_OPTIONS = "" } = process.env;
 if (!NODE_OPTIONS.includes(flag)) process.env.NODE_OPTIONS = `${NODE_OPTIONS} ${flag}`;
+
+keepThreadsBetweenCalls();
 
 // A worker runs many suites. Each gets new copies of the files in test/support/, since those register
 // its hooks, and each puts back what it has replaced.

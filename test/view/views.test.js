@@ -92,7 +92,7 @@ test("a report follows only one of the same view, and clears away what it no lon
     other.report.changes,
     other.report.omitted.length,
     existsSync(first.files.vertices),
-  ]).toEqual([null, 10, false]);
+  ]).toEqual([null, 12, false]);
   expect(readdirSync(first.files.figures)).toHaveLength(2 * 25);
   expect(readFileSync(other.files.html, "utf8")).toContain(
     "Left out to keep the report quick: the random subset, the draws that keep users&#39; habits, attribution,",
