@@ -134,7 +134,7 @@ describe("in words", () => {
       "The years differ beyond volume, but the only cause that shows is turnover: different people were active at different times. No change shows in how the same users tag (p = 0.4, above the threshold of 0.02).",
     );
     expect(testsInWords(made)).toEqual([
-      "Do the years differ beyond volume? Yes (p ≤ 0.02): in 2020 25.0% of the taggings are multiple tagging, where volume alone would give 8.0%. In the tables, a * marks what volume does not explain. One test covers multiple tagging, the largest component and new tags, in every year with 30 sittings or more.",
+      "Do the years differ beyond volume? Yes (p ≤ 0.02): in 2020 multiple tagging makes up 25.0% of the taggings, where volume alone would give 8.0%. In the tables, a * marks what volume does not explain. One test covers multiple tagging, the largest component and new tags, in every year with 30 sittings or more.",
       "Were different people active at different times? Yes (p ≤ 0.02): the years have fewer users than the deals give them.",
       "Do the same users tag differently? No change shows (p = 0.4, above the threshold of 0.02). For this test, dates were shuffled 199 times among a user’s own sittings with equally many posts. That could move 120 of the 300 sittings, by 15 of the 50 users, and the figures are means over those. It covers the tags in a post, new tags and reused tags.",
     ]);

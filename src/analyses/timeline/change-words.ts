@@ -135,7 +135,7 @@ function fewestDealt({ keepsSittings, unit }: Change): string {
 }
 
 const CLAUSES: Record<Tested, (value: string) => string> = {
-  multipleTagging: (value) => `${value} of the taggings are multiple tagging`,
+  multipleTagging: (value) => `multiple tagging makes up ${value} of the taggings`,
   giantShare: (value) => `the largest component holds ${value} of the resources`,
   newTags: (value) => `the number of new tags is ${value}`,
 };
