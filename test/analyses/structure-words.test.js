@@ -52,7 +52,7 @@ test.each([
   ],
   [
     { 1: measured(1, DEPARTS, CHANCE), 6: measured(1, CHANCE, DEPARTS) },
-    "Even with each user's habits kept, the data differs from chance in its agreement between users.",
+    "Even with each user's habits kept, the data differs from chance in its repeated tags.",
   ],
 ])("summary %#", (changes, sentence) => {
   expect(summaryOf(structureWith(changes))).toBe(sentence);
@@ -72,15 +72,15 @@ test("the terminal has a table for each null model", () => {
   const lines = describe(EXAMPLE)
     .split("\n")
     .map((line) => line.replace(/ {2,}/g, " | "));
-  expect(lines.filter((line) => /^(against|agreement|closure of users)/.test(line))).toEqual([
+  expect(lines.filter((line) => /^(against|repeats|closure of users)/.test(line))).toEqual([
     "against degrees only | data | 95% of draws | p | verdict",
     "closure of users and resources | no value",
     "closure of users and tags | 4.00 ± 0.25 | 0.90 to 1.10 | 0.05 | departs",
-    "agreement | 40.0% | 10.0% to 12.5% | 0.05 | departs",
+    "repeats | 40.0% | 10.0% to 12.5% | 0.05 | departs",
     "against users' habits | data | 95% of draws | p | verdict",
     "closure of users and resources | no value",
     "closure of users and tags | 4.00 ± 0.25 | 1.50 to 2.50 | 0.05 | departs",
-    "agreement | 40.0% | 20.0% to 50.0% | 0.6 | cannot tell",
+    "repeats | 40.0% | 20.0% to 50.0% | 0.6 | cannot tell",
   ]);
 });
 

@@ -25,7 +25,7 @@ interface Panel {
 const PANELS: Panel[] = [
   { name: "closure", title: "Closure of loops", least: [0, 2] },
   { name: "degreeCorrelation", title: "Correlation of degrees", least: [-0.2, 0.2] },
-  { name: "agreement", title: "Agreement between users", least: [0, 0.1], tickFormat: "~%" },
+  { name: "agreement", title: "Repeated tags", least: [0, 0.1], tickFormat: "~%" },
   { name: "distance", title: "Distance, in steps", least: [1, 3] },
 ];
 

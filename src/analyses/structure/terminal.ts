@@ -9,7 +9,7 @@ import { caveatsOf, measureName, observedText, rangeText, summaryOf } from "./wo
 export function describe(structure: Structure): string {
   const { draws } = structure;
   const notes = [
-    "Closure counts loops, such as two users who both use the same two tags, and is about 1 in random data. Correlation is positive if busy vertices go with busy ones. Agreement is the share of taggings that repeat another user's tag on a resource. Distance is the mean number of steps between vertices.",
+    "Closure counts loops, such as two users who both use the same two tags, and is about 1 in random data. Correlation is positive if busy vertices go with busy ones. Repeats are the share of taggings that repeat another user's tag on a resource. Distance is the mean number of steps between vertices.",
     `With ${counted(draws, "draw")} of each null model, p is at least ${small(1 / (draws + 1))}. A verdict allows for the number of tests, and counts a difference too small to matter as chance.`,
     caveatsOf(structure).join(" "),
   ];

@@ -23,11 +23,12 @@ export const MEASURE_WORDS: Record<Name, { title: string; plainly: string; meani
     meaning:
       "A vertex's degree is its number of taggings. The correlation of degrees runs from −1 to 1. It is positive if busy vertices go with busy ones, as when the most active users choose the most popular tags.",
   },
+  // Topics raise this too, so its words must not claim agreement. Only `between` does that.
   agreement: {
-    title: "agreement",
-    plainly: "its agreement between users",
+    title: "repeats",
+    plainly: "its repeated tags",
     meaning:
-      "The share of the taggings that repeat a tag which another user has put on the same resource.",
+      "The share of the taggings that repeat a tag which another user has put on the same resource. Both topics and agreement between users raise it.",
   },
   distance: {
     title: "distance",
@@ -37,7 +38,7 @@ export const MEASURE_WORDS: Record<Name, { title: string; plainly: string; meani
   },
 };
 
-/** "closure of users and tags", "agreement". */
+/** "closure of users and tags", "repeats". */
 export function measureName({ name, kinds }: JudgedMeasure): string {
   const { title } = MEASURE_WORDS[name];
   return name === "agreement" || name === "distance" ? title : `${title} of ${kindSetName(kinds)}`;
