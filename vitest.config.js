@@ -33,13 +33,30 @@ const QUICK = [
   "predict/{by-degree,distinct-partners,giant-component,percolation,poisson-example,projection}",
 ];
 
-/** For `npm run test:slow`, and left out of `npm test`: calibration, random kills, packaging and generated queries. */
+/** For `npm run test:slow`, and left out of `npm test`. */
 const SLOW = [
+  // Calibration: verdicts on random, planted and real data.
   "judge/calibration",
+  "analyses/real-data",
+  "report/findings",
+  "analyses/structure",
+  "analyses/ensemble",
+  "report/odd-data",
+  // Generated queries.
   "query/generated",
-  "serve/queue/random-kills",
   "query/patterns",
+  // Processes that are killed.
+  "serve/queue/random-kills",
+  "serve/queue/workers",
+  "serve/schedule/recovery",
+  "store/load",
+  // Packaging: the package, its examples and its scripts, used from outside.
+  "api/examples",
+  "project/services",
   "project/package",
+  "project/new-parts",
+  "api/types",
+  "query/examples",
 ];
 
 /**
@@ -48,42 +65,33 @@ const SLOW = [
  * last of them, because the next would need a minute to delete the real data that it leaves.
  */
 const FIRST = [
+  "judge/calibration",
+  "query/generated",
   ...SLOW,
   "query/sync",
-  "analyses/real-data",
   "query/others",
-  "api/examples",
   "serve/schedule/loading",
   "serve/queue/outages",
   "query/engines",
-  "serve/schedule/recovery",
   "query/abort",
   "serve/schedule/watchdog",
-  "query/examples",
   "query/query",
   "release/release",
   "query/import",
-  "serve/queue/workers",
   "cli/commands",
   "query/embedded",
   "analyses/witnesses",
-  "analyses/structure",
   "api/abort",
   "report/samples",
-  "store/load",
-  "project/services",
   "serve/http/web",
   "serve/schedule/notify",
   "serve/http/health",
   "serve/explore/browser",
   "report/browser",
-  "report/findings",
   "tasks/tasks",
   "cli/analyses",
   "load/again",
   "query/unreachable",
-  "project/new-parts",
-  "api/types",
   "predict/tables",
 ];
 
