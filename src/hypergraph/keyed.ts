@@ -61,6 +61,13 @@ export function inOrderOfUse({ graph, keyHashes }: Omit<Keyed, "origin">): Renum
   return numberedAs(graph, origin);
 }
 
+/** Takes a value for each vertex back to the numbers in `origin`, which must have every vertex once. */
+export function inOriginOrder(values: Int32Array, origin: Int32Array): Int32Array {
+  const placed = new Int32Array(values.length);
+  for (let vertex = 0; vertex < values.length; vertex++) placed[origin[vertex]] = values[vertex];
+  return placed;
+}
+
 function numberedAs(graph: Hypergraph, origin: ByKind<Int32Array>): Renumbered {
   const columns = byKind((kind) => {
     const numbers = new Int32Array(origin[kind].length);

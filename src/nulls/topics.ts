@@ -2,6 +2,7 @@ import { InputError } from "../base/errors.ts";
 import { type Random, shuffle } from "../base/random.ts";
 import { groupBy } from "../hypergraph/adjacency.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { inOriginOrder } from "../hypergraph/keyed.ts";
 import { KINDS } from "../hypergraph/kinds.ts";
 import { partnerCounts } from "../hypergraph/partners.ts";
 import { keepingHabits } from "./habits.ts";
@@ -36,9 +37,7 @@ export function shuffledTopics(data: Hypergraph, homes: TopicHomes, random: Rand
     const inBands = vertices.map((vertex) => homes[kind][vertex]);
     for (let band = 0; band < 33; band++)
       shuffle(inBands.subarray(starts[band], starts[band + 1]), random);
-    const shuffled = new Int32Array(vertices.length);
-    for (let i = 0; i < vertices.length; i++) shuffled[vertices[i]] = inBands[i];
-    return shuffled;
+    return inOriginOrder(inBands, vertices);
   };
   return { resource: shuffledFor("resource"), tag: shuffledFor("tag") };
 }

@@ -1,8 +1,9 @@
 // The tested division into topics, for the command, the report, and the analyses that build on it.
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { inOriginOrder } from "../../hypergraph/keyed.ts";
 import type { ByKind } from "../../hypergraph/kinds.ts";
 import type { Evidence } from "../../judge/rules/topics.ts";
-import { type Homes, noHomes } from "../../measure/communities/homes.ts";
+import type { Homes } from "../../measure/communities/homes.ts";
 import { allHomes, type Roles, TOPIC_ROLES } from "../../measure/communities/roles.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { unpackIntegers } from "../../tasks/packed.ts";
@@ -23,11 +24,7 @@ export async function readTopics(stored: Stored): Promise<(run: RunTask) => Prom
   const { seed } = stored.pruning;
   return async (run) => {
     const { evidence, homes } = await testedDivision(graph, TOPIC_ROLES, seed, run);
-    const asViewed = (kind: "resource" | "tag"): Homes => {
-      const viewed = noHomes(graph.counts[kind]);
-      for (const [vertex, home] of homes[kind].entries()) viewed[origin[kind][vertex]] = home;
-      return viewed;
-    };
+    const asViewed = (kind: "resource" | "tag"): Homes => inOriginOrder(homes[kind], origin[kind]);
     return { evidence, homes: { resource: asViewed("resource"), tag: asViewed("tag") } };
   };
 }

@@ -2,6 +2,7 @@
 
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Hypergraph, Renumbered } from "../../hypergraph/hypergraph.ts";
+import { inOriginOrder } from "../../hypergraph/keyed.ts";
 import { byKind, otherKinds, type ProjectionSpec } from "../../hypergraph/kinds.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
@@ -56,11 +57,6 @@ async function neighboursInDraws(
   );
   const packed = (await Promise.all(batches)).flat();
   return specs.map(({ onto }, index) =>
-    packed.map((draw) => {
-      const inOrder = unpackIntegers(draw[index]);
-      const neighbours = new Int32Array(inOrder.length);
-      for (let at = 0; at < inOrder.length; at++) neighbours[origin[onto][at]] = inOrder[at];
-      return neighbours;
-    }),
+    packed.map((draw) => inOriginOrder(unpackIntegers(draw[index]), origin[onto])),
   );
 }

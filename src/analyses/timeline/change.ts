@@ -1,6 +1,7 @@
 // Deals the dates in both ways, and puts the tests of change together.
 import { concluded, testChange, testManner, testTurnover } from "../../judge/rules/change.ts";
 import { THRESHOLDS } from "../../judge/rules/thresholds.ts";
+import { total } from "../../judge/statistics/summary.ts";
 import { batchesOf } from "../../tasks/batches.ts";
 import type { RunTask } from "../../tasks/cached.ts";
 import { budgetFor } from "../budget.ts";
@@ -60,5 +61,3 @@ export async function changeOf(
   };
   return { change, permuted };
 }
-
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);

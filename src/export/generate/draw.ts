@@ -2,6 +2,7 @@ import { type Random, seededRandom } from "../../base/random.ts";
 import { degreesOf } from "../../hypergraph/degrees.ts";
 import type { Renumbered } from "../../hypergraph/hypergraph.ts";
 import { countRepeats, type Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { inOriginOrder } from "../../hypergraph/keyed.ts";
 import { type ByKind, byKind } from "../../hypergraph/kinds.ts";
 import { sortedOrder } from "../../hypergraph/sorted-order.ts";
 import { NONE } from "../../measure/communities/homes.ts";
@@ -61,12 +62,8 @@ function drawGraph(recipe: Recipe, random: Random): Pick<Drawn, "graph" | "moved
 function topicsOf({ byUse, origin, store }: ForTopics, name: NullName, seed: number): TopicHomes {
   const homes = findCommunities(byUse.graph, seed);
   if (homes.tag.every((home) => home === NONE)) throw noTopics(store, name);
-  const renumbered = (kind: keyof TopicHomes): Int32Array => {
-    const inStore = new Int32Array(homes[kind].length);
-    for (let vertex = 0; vertex < inStore.length; vertex++)
-      inStore[byUse.origin[kind][vertex]] = homes[kind][vertex];
-    return pick(inStore, origin[kind]);
-  };
+  const renumbered = (kind: keyof TopicHomes): Int32Array =>
+    pick(inOriginOrder(homes[kind], byUse.origin[kind]), origin[kind]);
   return { resource: renumbered("resource"), tag: renumbered("tag") };
 }
 

@@ -3,7 +3,7 @@
 //   volume      sittings go to any period       Do the periods differ by more than their sizes explain?
 //   turnover    the same deals                  Were different people active at different times?
 //   same users  a user's sittings swap dates    Did the same people come to tag differently?
-import { mean } from "../statistics/summary.ts";
+import { mean, total } from "../statistics/summary.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
 /** The figures of a period that are cheap enough to be tested against many deals by volume. */
@@ -109,7 +109,6 @@ export function concluded(
 
 /** Whether nearly all taggings are on the busiest day of their month or year. Each list has one span's days. */
 export function isOneDateEach(spans: number[][]): boolean {
-  const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
   return total(spans.map((days) => Math.max(...days))) >= oneDate * total(spans.flat());
 }
 

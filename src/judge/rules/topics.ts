@@ -1,5 +1,6 @@
 import { type Score, SHUFFLES } from "../../measure/communities/scores.ts";
 import { studentTail } from "../statistics/student.ts";
+import type { Claim } from "./between.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
 /** Whether topics hold among people and resources that their division has not seen. */
@@ -9,7 +10,7 @@ export interface Evidence {
   /** An approximation from the mean and spread of the shuffles, and never below 10⁻⁹. */
   p: number | null;
   /** "undecided": there is too little data for the test to have seen topics. */
-  verdict: "found" | "none" | "undecided";
+  verdict: Claim;
 }
 
 const LOWEST_P = 1e-9;

@@ -1,5 +1,9 @@
+export function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
 export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return total(values) / values.length;
 }
 
 /** The range that holds at least 95% of the values, with as many left out at either end. */
